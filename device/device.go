@@ -1,0 +1,201 @@
+// Package device is the harness's one interface to a floor participant under
+// test, the kinds of device behind it, and the profile that describes one.
+package device
+
+import (
+	"errors"
+	"time"
+)
+
+// Device is a floor participant that the bench drives. One goroutine uses it at a time.
+// An error from any method means that the device went away; the next Reset may bring it back.
+type Device interface {
+	// Info says what the device offers. It does not change.
+	Info() Info
+	// Reset puts the device in 'Start-stop', drops unread events and sets the clock to 0.
+	Reset(Config) error
+	// Act does what the user or call control would. With slow control
+	// (Info.ActDelay) it returns once the act is under way, and an Acted event follows.
+	Act(Action) error
+	// Deliver hands the device one datagram from a peer.
+	Deliver(Port, []byte) error
+	// Wait lets time pass and returns the events not yet read, in order of time.
+	// On a virtual clock it jumps to until; in real time it returns as soon as it
+	// has an event. With until in the past it only collects. The slice is valid
+	// until the next call of any method.
+	Wait(until time.Duration) ([]Event, error)
+	// Now is the time since Reset.
+	Now() time.Duration
+	// Lateness is the longest that the harness itself was held up since Reset.
+	Lateness() time.Duration
+	// State asks a device that can report it.
+	State() (State, error)
+	// Close ends the device's connection and any process started for it.
+	Close() error
+}
+
+// ErrGaveUp is wrapped by Reset once the device has been lost too often to start it again.
+var ErrGaveUp = errors.New("gave up on the device")
+
+// ErrUnsupported is wrapped by Act when this device's control has no way to do the
+// act, or the operator skipped it. The device is still there.
+var ErrUnsupported = errors.New("the device's control cannot do this")
+
+// Mode is the half of TS 24.380 that a device is tested against.
+type Mode string
+
+// The modes.
+const (
+	OffNetwork Mode = "off-network"
+	OnNetwork  Mode = "on-network"
+)
+
+// Info is what the profile and the adapter's hello say together.
+type Info struct {
+	Name string
+	// Transport is "in-process", "lockstep" or "udp".
+	Transport string
+	Can       Capabilities
+	// Config holds the profile's values, with defaults for the rest. Without
+	// Can.Configure they are the device's own. An SSRC of 0 or an empty UserID
+	// is not known, and is learnt from the device's packets.
+	Config Config
+	// Given names the timers and counters that the profile sets itself.
+	Given []string
+	// Lacks lists the options that the device does not have.
+	Lacks []Option
+	// Tolerance is how late an answer, and how far off a timer, may be.
+	Tolerance time.Duration
+	// ActDelay is the longest that slow control takes to act; 0 where Act returns having acted.
+	ActDelay time.Duration
+}
+
+// RealTime reports whether waits take as long as they say.
+func (i Info) RealTime() bool { return i.Transport == "udp" }
+
+// Capabilities is the "can" list of the adapter protocol.
+type Capabilities struct {
+	Configure, Lockstep, Media, StartStop, Notifications, State bool
+}
+
+// Option is a part of MCPTT that a device may lack.
+type Option string
+
+// The options.
+const (
+	Queueing          Option = "queueing"
+	PrivateCall       Option = "private_call"
+	BroadcastCall     Option = "broadcast_call"
+	EmergencyCall     Option = "emergency_call"
+	ImminentPerilCall Option = "imminent_peril_call"
+	SystemCall        Option = "system_call"
+	ImplicitRequest   Option = "implicit_request"
+)
+
+// Config is what a device is set to for one scenario. Nobody changes its maps once it is made.
+type Config struct {
+	Mode        Mode
+	Edition     string
+	UserID      string
+	SSRC        uint32
+	Priority    uint8
+	MaxPriority uint8
+	Queueing    bool
+	QueueSize   int
+	MaxDuration time.Duration
+	// Timers ("T201") and Counters ("C201") hold every one of the mode.
+	Timers   map[string]time.Duration
+	Counters map[string]int
+}
+
+// Op is an act of the user or of call control, spelt as in the adapter protocol.
+type Op string
+
+// The acts.
+const (
+	Call          Op = "call"
+	Hangup        Op = "hangup"
+	Press         Op = "press"
+	Release       Op = "release"
+	Cancel        Op = "cancel"
+	QueuePosition Op = "queue_position"
+)
+
+// CallType is the type of a call.
+type CallType string
+
+// The call types.
+const (
+	Group     CallType = "group"
+	Private   CallType = "private"
+	Broadcast CallType = "broadcast"
+)
+
+// Indicator marks a call that is not a normal one.
+type Indicator string
+
+// The indicators; a normal call has the empty one.
+const (
+	Emergency     Indicator = "emergency"
+	ImminentPeril Indicator = "imminent_peril"
+	System        Indicator = "system"
+)
+
+// Action is an Op with its arguments.
+type Action struct {
+	Op Op
+
+	// For Call.
+	Type            CallType
+	Originating     bool
+	Indicator       Indicator
+	ImplicitRequest bool
+
+	// For Press; without HasPriority the configured priority applies.
+	Priority    uint8
+	HasPriority bool
+}
+
+// Port is one of a device's two UDP ports.
+type Port string
+
+// The ports.
+const (
+	Floor Port = "floor"
+	Media Port = "media"
+)
+
+// EventKind says which fields of an Event are set.
+type EventKind string
+
+// The kinds of event. The first three are spelt as in the adapter protocol.
+const (
+	Packet EventKind = "packet" // Port, Data
+	Notify EventKind = "notify" // What
+	Render EventKind = "render" // On
+	Acted  EventKind = "acted"  // slow control has done the last Act
+	Remark EventKind = "remark" // What: a line for the trace, such as traffic that was left out
+)
+
+// Event is something that the device did.
+type Event struct {
+	At   time.Duration
+	Kind EventKind
+	Port Port
+	// Data is the reader's to keep.
+	Data []byte
+	What string
+	On   bool
+}
+
+// State is a device's answer to "state". A nil slice or map, or a false Has field, was not reported.
+type State struct {
+	Name     string
+	Timers   []string
+	Counters map[string]int
+	Queue    []string
+
+	// A reported nil means that none is stored.
+	Current, Candidate       *uint32
+	HasCurrent, HasCandidate bool
+}

@@ -1,0 +1,197 @@
+// Package reports holds the one model of a result, and a file for each form it is written in.
+package reports
+
+// Format is the version of report.json that this release writes.
+const Format = 1
+
+// Verdict is the outcome of a check, a scenario or a requirement.
+type Verdict string
+
+// The verdicts.
+const (
+	Pass          Verdict = "pass"
+	Fail          Verdict = "fail"
+	Warn          Verdict = "warn"
+	Inconclusive  Verdict = "inconclusive"
+	NotObservable Verdict = "not_observable"
+	NotApplicable Verdict = "not_applicable"
+)
+
+// Report is the result of one run.
+type Report struct {
+	Format int `json:"format"`
+	// Tool is the version of floorcheck that made the report.
+	Tool    string `json:"tool"`
+	Mode    string `json:"mode"`
+	Edition string `json:"edition"`
+	Device  Device `json:"device"`
+	// Rerun is the command that runs the same suite on the same device; add --only to it.
+	Rerun string `json:"rerun,omitempty"`
+	// Selection is the --only, --tags and --features of the run; empty for the whole suite.
+	Selection   string `json:"selection,omitempty"`
+	Shard       *Shard `json:"shard,omitempty"`
+	Interrupted bool   `json:"interrupted,omitempty"`
+	// Notes are for the reader of the whole run, such as why the adapter was given up.
+	Notes []string `json:"notes,omitempty"`
+
+	Summary Summary `json:"summary"`
+	// Causes are the clauses that were broken, the one that explains most first.
+	Causes       []Cause       `json:"causes"`
+	Requirements []Requirement `json:"requirements"`
+	Scenarios    []Scenario    `json:"scenarios"`
+}
+
+// Device says what was tested.
+type Device struct {
+	Name        string   `json:"name"`
+	Transport   string   `json:"transport,omitempty"`
+	UserID      string   `json:"user_id,omitempty"`
+	Can         []string `json:"can,omitempty"`
+	ToleranceMS float64  `json:"tolerance_ms,omitempty"`
+}
+
+// Shard is the part of a run that a report holds: number Index of Of, from 1.
+// A shard lists every selected requirement, and its own scenarios only.
+type Shard struct {
+	Index int `json:"index"`
+	Of    int `json:"of"`
+}
+
+// Summary counts requirements by verdict.
+type Summary struct {
+	Pass          int `json:"pass"`
+	Fail          int `json:"fail"`
+	Warn          int `json:"warn"`
+	Inconclusive  int `json:"inconclusive"`
+	NotObservable int `json:"not_observable"`
+	NotApplicable int `json:"not_applicable"`
+}
+
+// Cause is a clause that the device broke.
+type Cause struct {
+	Clause string `json:"clause"`
+	Title  string `json:"title"`
+	// Requirements are those of the clause that fail or warn.
+	Requirements []string `json:"requirements"`
+	// Consequences are the requirements that could not be judged because of it.
+	Consequences []string `json:"consequences,omitempty"`
+}
+
+// Requirement is one entry of the catalogue with its verdict.
+type Requirement struct {
+	ID     string `json:"id"`
+	Clause string `json:"clause"`
+	// Title is the clause's, and Section the heading above it: a state, or a general part.
+	Title   string `json:"title"`
+	Section string `json:"section"`
+	Step    string `json:"step"`
+	// Level is "shall", "should" or "may"; an advisory ruling is a "should".
+	Level string `json:"level"`
+	// Source is "text", "ruling" or "reconstructed".
+	Source string `json:"source"`
+	Ruling string `json:"ruling,omitempty"`
+	Text   string `json:"text"`
+	// State and Trigger place a row of Table C.2.1-1 in its grid.
+	State   string `json:"state,omitempty"`
+	Trigger string `json:"trigger,omitempty"`
+
+	Verdict Verdict `json:"verdict"`
+	// Evidence is "wire", "probe", "notification" or "state", for what was seen.
+	Evidence string `json:"evidence,omitempty"`
+	// Message says why the verdict is not a pass.
+	Message string `json:"message,omitempty"`
+	// BlockedBy is the broken clause that made the requirement inconclusive.
+	BlockedBy string `json:"blocked_by,omitempty"`
+	// Unstable marks a device that failed one try and passed another.
+	Unstable  bool     `json:"unstable,omitempty"`
+	Scenarios []string `json:"scenarios"`
+}
+
+// Scenario is one Gherkin scenario, or one example of an outline, as it was run.
+// Its ID is accepted by --only.
+type Scenario struct {
+	ID      string  `json:"id"`
+	Name    string  `json:"name"`
+	Clause  string  `json:"clause"`
+	Verdict Verdict `json:"verdict"`
+	Message string  `json:"message"`
+	// Order is the scenario's place in the whole run, which merge restores.
+	Order int    `json:"order"`
+	File  string `json:"file,omitempty"`
+	Line  int    `json:"line,omitempty"`
+	// Gherkin is the steps with their keywords, background first.
+	Gherkin []string `json:"gherkin,omitempty"`
+	Checks  []Check  `json:"checks,omitempty"`
+	// Trace is the scenario as written.
+	Trace []Entry `json:"trace"`
+	// Leans are the clauses that the scenario as written passes through.
+	Leans []string `json:"leans,omitempty"`
+	// Probes are the further plays: the same steps again, and then one probe.
+	Probes []Probe `json:"probes,omitempty"`
+}
+
+// Probe is one further play of a scenario.
+type Probe struct {
+	Name  string  `json:"name"`
+	Trace []Entry `json:"trace"`
+	// From is the index in Trace where the replayed steps end and the probe starts.
+	From  int      `json:"from"`
+	Leans []string `json:"leans,omitempty"`
+}
+
+// Check is one observation about one requirement.
+type Check struct {
+	Requirement string `json:"requirement"`
+	// Verdict is what counts, after blame; Seen is what the play itself showed.
+	Verdict  Verdict `json:"verdict"`
+	Seen     Verdict `json:"seen"`
+	Evidence string  `json:"evidence,omitempty"`
+	// Step is the index in the scenario's Gherkin.
+	Step int `json:"step"`
+	// Play is 0 for the scenario's own trace, and n for Probes[n-1].
+	Play int `json:"play"`
+	// Expected, Got and AtMS describe a failure; Got alone gives the reason for any other non-pass.
+	Expected string  `json:"expected,omitempty"`
+	Got      string  `json:"got,omitempty"`
+	AtMS     float64 `json:"at_ms,omitempty"`
+	// Leans are the clauses passed through on the way to a failure, in order.
+	Leans []string `json:"leans,omitempty"`
+	// Local marks a fault that leaves the device's later behaviour as it was, such as a wrong field.
+	Local bool `json:"local,omitempty"`
+	// SecondRoute marks a failure that did not come back when the scenario took another way there.
+	SecondRoute bool   `json:"second_route,omitempty"`
+	Unstable    bool   `json:"unstable,omitempty"`
+	BlockedBy   string `json:"blocked_by,omitempty"`
+}
+
+// EntryKind says what a line of a trace is.
+type EntryKind string
+
+// The kinds of entry.
+const (
+	FloorEntry   EntryKind = "floor"   // a datagram on the floor port
+	MediaEntry   EntryKind = "media"   // a datagram, or a burst, on the media port
+	UserEntry    EntryKind = "user"    // an act of the user or call control
+	NotifyEntry  EntryKind = "notify"  // the device tells its user something, or starts or stops rendering
+	TimerEntry   EntryKind = "timer"   // a timer of the device is due
+	MissingEntry EntryKind = "missing" // an expected message did not come
+	NoteEntry    EntryKind = "note"
+)
+
+// Entry is one line of a trace.
+type Entry struct {
+	AtMS float64   `json:"at_ms"`
+	Kind EntryKind `json:"kind"`
+	// From is "device", "user", or a peer's name. What the device sends goes to all its peers.
+	From  string `json:"from,omitempty"`
+	Label string `json:"label"`
+	// Fields are the decoded fields, each as "Name: value".
+	Fields []string `json:"fields,omitempty"`
+	Hex    string   `json:"hex,omitempty"`
+	// Bad marks a packet that the harness made wrong on purpose.
+	Bad bool `json:"bad,omitempty"`
+	// A burst of media is one entry: Hex is its first packet and LastHex its last.
+	Count   int     `json:"count,omitempty"`
+	UntilMS float64 `json:"until_ms,omitempty"`
+	LastHex string  `json:"last_hex,omitempty"`
+}
