@@ -1,0 +1,41 @@
+package codec
+
+import "fmt"
+
+// FaultKind is a way in which a datagram breaks clause 8.
+type FaultKind uint8
+
+// The kinds of fault.
+const (
+	BadHeader      FaultKind = iota // not RTCP version 2, or part of a compound packet
+	BadLength                       // the header's length disagrees with the datagram
+	PaddingBit                      // the padding bit is set
+	FieldLength                     // a field's length is wrong for it, or runs past the message
+	FieldPadding                    // a field is not padded with zeros to a whole word
+	EmptyTrackInfo                  // a Track Info field holds nothing
+	NotURI                          // an MCPTT ID is not a URI in UTF-8
+	UnknownSubtype                  // no message of Release 13; the rest of the datagram is still read
+	EarlyFieldID                    // an ID from the first versions of Release 13
+)
+
+// String is the kind as a slug.
+func (k FaultKind) String() string {
+	if k > EarlyFieldID {
+		return fmt.Sprintf("fault-%d", uint8(k))
+	}
+	return [...]string{
+		"bad-header", "bad-length", "padding-bit", "field-length", "field-padding",
+		"empty-track-info", "not-uri", "unknown-subtype", "early-field-id",
+	}[k]
+}
+
+// Fault says which octet of a datagram is wrong, and why.
+type Fault struct {
+	Offset int
+	Kind   FaultKind
+	Reason string
+	// Fatal means that the message could not be read.
+	Fatal bool
+}
+
+func (f Fault) Error() string { return fmt.Sprintf("octet %d: %s", f.Offset, f.Reason) }
