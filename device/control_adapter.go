@@ -1,0 +1,55 @@
+package device
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/floorcheck/floorcheck/device/internal/adapter"
+	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/udp"
+)
+
+// adapterControl is the control of a real-time device that has an adapter.
+type adapterControl struct {
+	requests
+	inbox *inbox
+	// notifies is read by the goroutine that reads the adapter, which starts before info is known.
+	notifies atomic.Bool
+}
+
+func openAdapterControl(ctx context.Context, p *Profile, in *inbox) (control, error) {
+	c := &adapterControl{inbox: in}
+	session, hello, err := adapter.Open(ctx, p.adapter, true, c.take)
+	if err != nil {
+		return nil, err
+	}
+	c.session = session
+	if c.info, err = p.info(hello); err != nil {
+		session.Close()
+		return nil, err
+	}
+	c.notifies.Store(c.info.Can.Notifications)
+	return c, nil
+}
+
+func (c *adapterControl) take(e *protocol.Event) error {
+	// On UDP only the wire counts, and not what an adapter says was sent.
+	if err := c.inbox.count(0); err != nil || EventKind(e.Event) == Packet {
+		return err
+	}
+	event, wanted, err := readEvent(e, Capabilities{Notifications: c.notifies.Load()})
+	if wanted {
+		c.inbox.put(event)
+	}
+	return err
+}
+
+func (c *adapterControl) restart(config Config, harness udp.Addresses) ([2]string, error) {
+	answer, err := c.reset(config, protocol.Request{FloorTo: harness[udp.Floor].String(), MediaTo: harness[udp.Media].String()})
+	return [2]string{udp.Floor: answer.Floor, udp.Media: answer.Media}, err
+}
+
+func (c *adapterControl) lost() <-chan struct{}  { return c.session.Lost() }
+func (c *adapterControl) err() error             { return c.session.Err() }
+func (c *adapterControl) drop(cause error) error { return c.session.Drop(cause) }
+func (c *adapterControl) close()                 { c.session.Close() }

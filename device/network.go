@@ -1,0 +1,121 @@
+package device
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"net/netip"
+	"strconv"
+	"time"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/udp"
+)
+
+// network carries the peers' datagrams to a real-time device, and the device's back.
+type network struct {
+	addresses addresses
+	wake      chan<- struct{}
+
+	sockets *udp.Endpoint
+	// retired holds the last play's ports for one play more, so that no other
+	// job is given them while the device may still be sending there.
+	retired *udp.Endpoint
+	device  udp.Addresses
+}
+
+func portNames() [2]Port { return [2]Port{udp.Floor: Floor, udp.Media: Media} }
+
+// renew opens the sockets of the next play, which no packet of the last can reach.
+func (n *network) renew() (udp.Addresses, error) {
+	if n.addresses.fixedPorts() {
+		n.close()
+	}
+	sockets, err := udp.Listen(n.addresses.local, n.wake)
+	if err != nil {
+		return udp.Addresses{}, fmt.Errorf("opening the harness's sockets: %w", err)
+	}
+	if n.retired != nil {
+		n.retired.Close()
+	}
+	n.sockets, n.retired, n.device = sockets, n.sockets, udp.Addresses{}
+	return sockets.Local(), nil
+}
+
+// connect takes the addresses that the device's control gave, and drops what came before the play.
+func (n *network) connect(given [2]string) error {
+	device := n.addresses.device
+	for port, text := range given {
+		if device[port].IsValid() {
+			continue
+		}
+		var err error
+		if device[port], err = deviceAddress(n.addresses.local[port].Addr(), text); err != nil {
+			return fmt.Errorf(`%q in the adapter's answer to "reset": %w`, portNames()[port], err)
+		}
+	}
+	n.device = device
+	_, err := n.sockets.Collect()
+	return err
+}
+
+// deviceAddress reads IP:PORT. A device that listens on every address is taken to be on this machine.
+func deviceAddress(local netip.Addr, text string) (netip.AddrPort, error) {
+	hostText, portText, splitErr := net.SplitHostPort(text)
+	port, portErr := strconv.ParseUint(portText, 10, 16)
+	host, hostErr := netip.ParseAddr(hostText)
+	if hostText == "" || hostText == "localhost" || host.IsUnspecified() {
+		host, hostErr = local, nil
+	}
+	if splitErr != nil || portErr != nil || hostErr != nil || port == 0 {
+		return netip.AddrPort{}, fmt.Errorf("expected the IP:PORT on which the device listens, found %q", textfile.Clip(text, 60))
+	}
+	address := netip.AddrPortFrom(host.Unmap(), uint16(port))
+	return address, reachable(local, address)
+}
+
+// reachable keeps traffic on loopback unless the profile has said otherwise.
+func reachable(local netip.Addr, device netip.AddrPort) error {
+	const fix = `set "listen" under "addresses" in the profile to an address of this machine that reaches it`
+	switch {
+	case local.Is4() != device.Addr().Is4():
+		return fmt.Errorf("the device is at %v and the harness at %v, in another IP version; %s", device, local, fix)
+	case local.IsLoopback() && !device.Addr().IsLoopback():
+		return fmt.Errorf("the device is at %v and the harness on loopback; %s", device, fix)
+	}
+	return nil
+}
+
+func (n *network) send(port Port, data []byte) error {
+	socket := udp.Floor
+	if port == Media {
+		socket = udp.Media
+	}
+	if !n.device[socket].IsValid() {
+		return errors.New("the device's address is not known")
+	}
+	return n.sockets.Send(socket, n.device[socket], data)
+}
+
+// receive returns the packets that have come, timed from start. It takes them
+// from any source, since a device need not send from the port it listens on.
+func (n *network) receive(start time.Time) ([]Event, error) {
+	if n.sockets == nil {
+		return nil, nil
+	}
+	datagrams, err := n.sockets.Collect()
+	events := make([]Event, len(datagrams))
+	for i, d := range datagrams {
+		events[i] = Event{At: d.At.Sub(start), Kind: Packet, Port: portNames()[d.Port], Data: d.Data}
+	}
+	return events, err
+}
+
+func (n *network) close() {
+	for _, sockets := range []*udp.Endpoint{n.sockets, n.retired} {
+		if sockets != nil {
+			sockets.Close()
+		}
+	}
+	n.sockets, n.retired, n.device = nil, nil, udp.Addresses{}
+}

@@ -1,0 +1,239 @@
+package device
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/device/internal/adapter"
+	"github.com/floorcheck/floorcheck/device/internal/lateness"
+	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+const (
+	profileFormat  = 1
+	maxProfileSize = 1 << 20
+	maxJobs        = 256
+
+	lockstepTolerance = 2 * time.Millisecond
+	udpTolerance      = 20 * time.Millisecond
+)
+
+// Profile describes a device and how to reach it. LoadProfile makes one.
+type Profile struct {
+	// Path is the file, as it was named.
+	Path string
+	// Name is empty where the adapter is left to give it.
+	Name string
+	Mode Mode
+	// Edition is empty where the profile names none; EditionAt is its "file:line".
+	Edition, EditionAt string
+	// Transport is "lockstep" or "udp".
+	Transport string
+	// Jobs is how many adapters to run at once unless the command line says; at least 1.
+	Jobs      int
+	Tolerance time.Duration
+	Lacks     []Option
+
+	hidden []string
+	// settings change a Config whose maps are its own; given names the timers and counters among them.
+	settings []func(*Config)
+	given    []string
+
+	adapter   adapter.Target
+	addresses addresses
+	// watchdog is shared by all the devices opened from the profile.
+	watchdog *lateness.Watchdog
+}
+
+// LoadProfile reads a profile. An error names the file, the line and the cause.
+func LoadProfile(path string) (*Profile, error) {
+	root, err := textfile.ReadYAML(path, maxProfileSize)
+	if err != nil {
+		return nil, err
+	}
+	dir, err := filepath.Abs(filepath.Dir(path))
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	p := &Profile{
+		Path: path, Mode: OffNetwork, Jobs: 1,
+		adapter:   adapter.Target{Dir: dir, Timeout: answerTimeout, StartTimeout: startTimeout},
+		addresses: loopbackAddresses(),
+		watchdog:  &lateness.Watchdog{},
+	}
+	// These depend on other keys, which may come after them.
+	var timers, counters, network textfile.Node
+	fields := p.fields()
+	fields["timers"] = func(n textfile.Node) error { timers = n; return nil }
+	fields["counters"] = func(n textfile.Node) error { counters = n; return nil }
+	fields["addresses"] = func(n textfile.Node) error { network = n; return nil }
+	if err := root.Decode(fields); err != nil {
+		return nil, err
+	}
+
+	switch {
+	case p.Transport == "":
+		return nil, root.Errorf(`the profile needs "transport: udp" or "transport: lockstep"`)
+	case p.adapter.Command == nil && p.adapter.TCP == "":
+		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it`)
+	case p.Tolerance == 0 && p.Transport == protocol.UDP:
+		p.Tolerance = udpTolerance
+	case p.Tolerance == 0:
+		p.Tolerance = lockstepTolerance
+	}
+	if err := p.readTimers(timers); err != nil {
+		return nil, err
+	}
+	if err := p.readCounters(counters); err != nil {
+		return nil, err
+	}
+	if err := p.readAddresses(network); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func (p *Profile) fields() textfile.Fields {
+	return textfile.Fields{
+		"format": func(n textfile.Node) error {
+			format, err := n.Int(1, math.MaxInt32)
+			if err == nil && format != profileFormat {
+				return n.Errorf("this floorcheck reads format %d; format %d needs a newer one", profileFormat, format)
+			}
+			return err
+		},
+		"name": func(n textfile.Node) (err error) { p.Name, err = n.Text(); return err },
+		"transport": func(n textfile.Node) (err error) {
+			p.Transport, err = n.OneOf(protocol.UDP, protocol.Lockstep)
+			return err
+		},
+		"control": p.readControl,
+		"mode": func(n textfile.Node) error {
+			mode, err := n.OneOf(string(OffNetwork), string(OnNetwork))
+			p.Mode = Mode(mode)
+			return err
+		},
+		"edition": func(n textfile.Node) (err error) {
+			p.EditionAt = fmt.Sprintf("%s:%d", p.Path, n.Line())
+			// An edition's name has no letter case, but an overlay's file name may.
+			if p.Edition, err = n.Text(); !strings.ContainsAny(p.Edition, `./\`) {
+				p.Edition = strings.ToLower(p.Edition)
+			}
+			return err
+		},
+		"jobs": func(n textfile.Node) error {
+			jobs, err := n.Int(1, maxJobs)
+			p.Jobs = int(jobs)
+			return err
+		},
+		"tolerance": func(n textfile.Node) (err error) {
+			p.Tolerance, err = n.Duration(time.Millisecond, time.Minute)
+			return err
+		},
+		"lacks": func(n textfile.Node) error {
+			names, err := wordList(n, optionNames()...)
+			for _, name := range names {
+				p.Lacks = append(p.Lacks, Option(name))
+			}
+			return err
+		},
+		"hide": func(n textfile.Node) (err error) {
+			p.hidden, err = wordList(n, "state", "notifications", "configure", "start_stop")
+			return err
+		},
+
+		"user_id": func(n textfile.Node) error {
+			id, err := n.Text()
+			if err == nil && (id == "" || len(id) > maxUserID) {
+				return n.Errorf("expected 1 to %d octets, found %d", maxUserID, len(id))
+			}
+			p.settings = append(p.settings, func(c *Config) { c.UserID = id })
+			return err
+		},
+		"ssrc":         p.number(1, math.MaxUint32, func(c *Config, v int64) { c.SSRC = uint32(v) }),
+		"priority":     p.number(0, math.MaxUint8, func(c *Config, v int64) { c.Priority = uint8(v) }),
+		"max_priority": p.number(0, math.MaxUint8, func(c *Config, v int64) { c.MaxPriority = uint8(v) }),
+		"queue_size":   p.number(0, maxQueueSize, func(c *Config, v int64) { c.QueueSize = int(v) }),
+		"queueing": func(n textfile.Node) error {
+			on, err := n.Bool()
+			p.settings = append(p.settings, func(c *Config) { c.Queueing = on })
+			return err
+		},
+		"max_duration": func(n textfile.Node) error {
+			d, err := wholeDuration(n, time.Second, maxDuration)
+			p.settings = append(p.settings, func(c *Config) { c.MaxDuration = d })
+			return err
+		},
+	}
+}
+
+func (p *Profile) number(lowest, highest int64, set func(*Config, int64)) func(textfile.Node) error {
+	return func(n textfile.Node) error {
+		v, err := n.Int(lowest, highest)
+		p.settings = append(p.settings, func(c *Config) { set(c, v) })
+		return err
+	}
+}
+
+func (p *Profile) readTimers(n textfile.Node) error {
+	fields := textfile.Fields{}
+	for name := range DefaultConfig(p.Mode).Timers {
+		fields[name] = func(n textfile.Node) error {
+			d, err := wholeDuration(n, time.Millisecond, maxTimer)
+			p.given = append(p.given, name)
+			p.settings = append(p.settings, func(c *Config) { c.Timers[name] = d })
+			return err
+		}
+	}
+	return n.Decode(fields)
+}
+
+func (p *Profile) readCounters(n textfile.Node) error {
+	fields := textfile.Fields{}
+	for name := range DefaultConfig(p.Mode).Counters {
+		read := p.number(1, maxCounter, func(c *Config, v int64) { c.Counters[name] = int(v) })
+		fields[name] = func(n textfile.Node) error {
+			p.given = append(p.given, name)
+			return read(n)
+		}
+	}
+	return n.Decode(fields)
+}
+
+// apply returns c with the profile's values over it.
+func (p *Profile) apply(c Config) Config {
+	c.Timers, c.Counters = maps.Clone(c.Timers), maps.Clone(c.Counters)
+	for _, set := range p.settings {
+		set(&c)
+	}
+	return c
+}
+
+// wholeDuration refuses what the adapter protocol could not carry.
+func wholeDuration(n textfile.Node, unit, highest time.Duration) (time.Duration, error) {
+	d, err := n.Duration(unit, highest)
+	if err == nil && d%unit != 0 {
+		return 0, n.Errorf("%v is not a multiple of %v", d, unit)
+	}
+	return d, err
+}
+
+func wordList(n textfile.Node, known ...string) ([]string, error) {
+	var words []string
+	for _, item := range n.List() {
+		word, err := item.OneOf(known...)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(words, word) {
+			words = append(words, word)
+		}
+	}
+	return words, nil
+}

@@ -1,0 +1,81 @@
+package device
+
+import (
+	"net"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+const (
+	answerTimeout = 5 * time.Second
+	startTimeout  = 15 * time.Second
+)
+
+func (p *Profile) readControl(control textfile.Node) error {
+	t := &p.adapter
+	var ownStartTimeout bool
+	err := control.Decode(textfile.Fields{
+		"command": func(n textfile.Node) (err error) { t.Command, err = readCommand(n); return err },
+		"tcp":     func(n textfile.Node) (err error) { t.TCP, err = readHostPort(n); return err },
+		"timeout": func(n textfile.Node) (err error) {
+			t.Timeout, err = n.Duration(time.Millisecond, time.Hour)
+			return err
+		},
+		"start_timeout": func(n textfile.Node) (err error) {
+			ownStartTimeout = true
+			t.StartTimeout, err = n.Duration(time.Millisecond, time.Hour)
+			return err
+		},
+	})
+	if err != nil {
+		return err
+	}
+	if (t.Command == nil) == (t.TCP == "") {
+		return control.Errorf(`expected either "command" or "tcp"`)
+	}
+	if !ownStartTimeout {
+		t.StartTimeout = max(t.StartTimeout, t.Timeout)
+	}
+	return nil
+}
+
+func readCommand(n textfile.Node) ([]string, error) {
+	var command []string
+	for _, item := range n.List() {
+		argument, err := item.Verbatim()
+		if err != nil {
+			return nil, err
+		}
+		command = append(command, argument)
+	}
+	if len(command) == 0 || command[0] == "" {
+		return nil, n.Errorf("expected a program and its arguments, such as [python3, adapter.py]")
+	}
+	if words := strings.Fields(command[0]); !n.IsList() && len(words) > 1 {
+		list := textfile.Printable(textfile.Clip(strings.Join(words, ", "), 200))
+		return nil, n.Errorf("no shell splits the command; write it as a list: [%s]", list)
+	}
+	return command, nil
+}
+
+// readHostPort takes a port alone to be on loopback.
+func readHostPort(n textfile.Node) (string, error) {
+	text, err := n.Text()
+	if err != nil {
+		return "", err
+	}
+	host, port, err := net.SplitHostPort(text)
+	if err != nil {
+		host, port = "", text
+	}
+	if number, err := strconv.ParseUint(port, 10, 16); err != nil || number == 0 {
+		return "", n.Errorf(`expected HOST:PORT, such as 127.0.0.1:7000 or "[::1]:7000", found %q`, textfile.Clip(text, 60))
+	}
+	if host == "" {
+		host = "127.0.0.1"
+	}
+	return net.JoinHostPort(host, port), nil
+}

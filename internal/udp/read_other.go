@@ -1,0 +1,32 @@
+//go:build !unix
+
+package udp
+
+import (
+	"errors"
+	"net"
+	"time"
+)
+
+// stampArrivals has nothing to ask for here: the time of reading stands in.
+func stampArrivals(*net.UDPConn) {}
+
+// catchUp can't read beside a reader that is blocked in the system.
+func (e *Endpoint) catchUp(Port) {}
+
+func (e *Endpoint) read(port Port) {
+	buffer := make([]byte, maxDatagram)
+	for {
+		n, from, err := e.conns[port].ReadFromUDPAddrPort(buffer)
+		if errors.Is(err, net.ErrClosed) {
+			return
+		}
+		// Windows reports here that an earlier datagram found no listener.
+		if err == nil {
+			at := time.Now()
+			e.mu.Lock()
+			e.keep(Datagram{At: at, Port: port, From: from, Data: buffer[:n]})
+			e.mu.Unlock()
+		}
+	}
+}
