@@ -1,0 +1,81 @@
+package fsm
+
+import (
+	"strings"
+
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// Trigger is what a row reacts to. The values below RTP are the floor messages' subtypes.
+type Trigger uint8
+
+// The triggers that are neither a floor message nor a timer.
+const (
+	RTP Trigger = Trigger(codec.FloorAck) + 1 + iota
+	Established
+	Hangup
+	Press
+	Release
+	Cancel
+	QueuePosition
+	// Media is encoded media from the user, which the caller offers each 20 ms.
+	Media
+
+	firstExpiry
+	numTriggers = firstExpiry + NumTimers
+)
+
+// Received is the trigger of a floor message.
+func Received(t codec.Type) Trigger { return Trigger(t) }
+
+// Expired is the trigger of a timer.
+func Expired(t Timer) Trigger { return firstExpiry + Trigger(t) }
+
+// IsPacket reports whether the trigger is a floor message or RTP.
+func (t Trigger) IsPacket() bool { return t <= RTP }
+
+// Timer is the timer whose expiry this is.
+func (t Trigger) Timer() (Timer, bool) { return Timer(t - firstExpiry), t >= firstExpiry }
+
+// String is a slug: "floor-granted", "rtp", "press", "t201". Acts are spelt as in the adapter protocol.
+func (t Trigger) String() string {
+	if timer, ok := t.Timer(); ok {
+		return timer.slug()
+	}
+	if t < RTP {
+		return slug(codec.Type(t).String())
+	}
+	return [...]string{"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media"}[t-RTP]
+}
+
+func slug(name string) string {
+	return strings.NewReplacer(" ", "-", "_", "-").Replace(strings.ToLower(name))
+}
+
+// Call is what call control says of a call. The zero value is a normal group call, as terminating user.
+type Call struct {
+	// Bits holds B to E of the Floor Indicator.
+	Bits                                  uint16
+	Private, Originating, ImplicitRequest bool
+}
+
+// Broadcast reports whether it is a broadcast group call.
+func (c Call) Broadcast() bool { return c.Bits&codec.BroadcastCall != 0 }
+
+// Event is one input to the machine.
+type Event struct {
+	Trigger Trigger
+	// Message goes with a floor message; of RTP, only its Sender is set.
+	Message Message
+	// Call goes with Established.
+	Call Call
+	// Priority goes with Press.
+	Priority    uint8
+	HasPriority bool
+}
+
+// Receive is the event of a floor message's arrival.
+func Receive(m Message) Event { return Event{Trigger: Received(m.Type), Message: m} }
+
+// ReceiveRTP is the event of a media packet's arrival.
+func ReceiveRTP(ssrc uint32) Event { return Event{Trigger: RTP, Message: Message{Sender: ssrc}} }

@@ -1,0 +1,206 @@
+package fsm
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// Items is a set of the things that a message can say; the constants are the sets of one.
+type Items uint16
+
+// The items, as the lettered steps of the text ask for them.
+const (
+	UserID Items = 1 << iota
+	Priority
+	Indicator
+	SSRC
+	Duration
+	Cause
+	Phrase
+	QueuedUserID
+	QueuedSSRC
+	QueuedPosition
+	QueuedPriority
+	MessageType
+	Source
+	GrantedParty
+
+	// QueueItems describe the queued users.
+	QueueItems = QueuedUserID | QueuedSSRC | QueuedPosition | QueuedPriority
+)
+
+// String is the slug of the first item in the set.
+func (i Items) String() string {
+	return [...]string{
+		"user-id", "priority", "indicator", "ssrc", "duration", "cause", "phrase", "queued-user-id", "queued-ssrc",
+		"queue-position", "queue-priority", "message-type", "source", "granted-party", "", "", "",
+	}[bits.TrailingZeros16(uint16(i))]
+}
+
+// Message is a floor message by what it says, not how it is laid out. It is comparable.
+// A value whose item is not in Has is zero.
+type Message struct {
+	UserID, GrantedParty, Phrase string
+	// Queue is the users listed; Position is that of the first, and the others follow it.
+	Queue Queue
+
+	// Sender is the header's SSRC, and SSRC the field that is no queued user's.
+	Sender, SSRC                       uint32
+	Has                                Items
+	Indicator, Duration, Cause, Source uint16
+	Type, MessageType                  codec.Type
+	Priority, Position                 uint8
+	AckRequired                        bool
+}
+
+// Grantee is the SSRC field, or else the header's (ruling F1).
+func (m *Message) Grantee() uint32 {
+	if m.Has&SSRC != 0 {
+		return m.SSRC
+	}
+	return m.Sender
+}
+
+// Request reads a Floor Request; without Floor Priority its priority is 0 (ruling F4).
+func (m *Message) Request() Request {
+	return Request{UserID: m.UserID, SSRC: m.Sender, Priority: m.Priority}
+}
+
+// FromWire reads a decoded message.
+func FromWire(w codec.Message) Message {
+	m := Message{Type: w.Type, AckRequired: w.AckRequired, Sender: w.SSRC}
+	has := func(item Items, ok bool) {
+		if ok {
+			m.Has |= item
+		}
+	}
+	var ok bool
+	m.UserID, ok = w.Text(codec.UserID)
+	has(UserID, ok)
+	m.GrantedParty, ok = w.Text(codec.GrantedPartysIdentity)
+	has(GrantedParty, ok)
+	m.Priority, _, ok = w.Octets(codec.FloorPriority)
+	has(Priority, ok)
+	m.Indicator, ok = w.Uint16(codec.FloorIndicator)
+	has(Indicator, ok)
+	m.SSRC, ok = w.GranteeField()
+	has(SSRC, ok)
+	m.Duration, ok = w.Uint16(codec.Duration)
+	has(Duration, ok)
+	m.Cause, ok = w.Uint16(codec.RejectCause)
+	has(Cause, ok)
+	m.Phrase, _ = w.Text(codec.RejectCause)
+	has(Phrase, m.Phrase != "")
+	m.Source, ok = w.Uint16(codec.Source)
+	has(Source, ok)
+	acknowledged, _, ok := w.Octets(codec.MessageType)
+	m.MessageType = codec.Type(acknowledged)
+	has(MessageType, ok)
+
+	listed := w.Queue()
+	if len(listed) == 0 {
+		return m
+	}
+	slices.SortStableFunc(listed, func(a, b codec.Queued) int { return cmp.Compare(a.Position, b.Position) })
+	requests := make([]Request, len(listed))
+	for i, q := range listed {
+		requests[i] = Request{UserID: q.UserID, SSRC: q.SSRC, Priority: q.Priority}
+		has(QueuedUserID, q.HasUserID)
+		has(QueuedSSRC, q.HasSSRC)
+		has(QueuedPosition|QueuedPriority, q.HasInfo)
+	}
+	m.Queue, m.Position = QueueOf(requests...), listed[0].Position
+	return m
+}
+
+// Wire lays the message out in the order of clause 8.
+func (m *Message) Wire() codec.Message {
+	fields := make([]codec.Field, 0, bits.OnesCount16(uint16(m.Has)))
+	if m.Has&Duration != 0 {
+		fields = append(fields, codec.Uint16Field(codec.Duration, m.Duration))
+	}
+	if m.Has&SSRC != 0 {
+		fields = append(fields, codec.SSRCField(m.SSRC))
+	}
+	if m.Has&Priority != 0 {
+		fields = append(fields, codec.OctetsField(codec.FloorPriority, m.Priority, 0))
+	}
+	if m.Has&Cause != 0 {
+		fields = append(fields, codec.CauseField(m.Cause, m.Phrase))
+	}
+	if m.Has&GrantedParty != 0 {
+		fields = append(fields, codec.TextField(codec.GrantedPartysIdentity, m.GrantedParty))
+	}
+	if m.Has&UserID != 0 {
+		fields = append(fields, codec.TextField(codec.UserID, m.UserID))
+	}
+	fields = m.appendQueue(fields)
+	if m.Has&Source != 0 {
+		fields = append(fields, codec.Uint16Field(codec.Source, m.Source))
+	}
+	if m.Has&MessageType != 0 {
+		fields = append(fields, codec.OctetsField(codec.MessageType, uint8(m.MessageType), 0))
+	}
+	if m.Has&Indicator != 0 {
+		fields = append(fields, codec.Uint16Field(codec.FloorIndicator, m.Indicator))
+	}
+	return codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: m.Sender, Fields: fields}
+}
+
+func (m *Message) appendQueue(fields []codec.Field) []codec.Field {
+	if m.Has&QueueItems == 0 {
+		return fields
+	}
+	if m.Type == codec.FloorGranted {
+		fields = append(fields, codec.Uint16Field(codec.QueueSize, uint16(m.Queue.Len())))
+	}
+	for i, r := range m.Queue.All() {
+		if m.Has&QueuedSSRC != 0 {
+			fields = append(fields, codec.SSRCField(r.SSRC))
+		}
+		if m.Has&QueuedUserID != 0 {
+			fields = append(fields, codec.TextField(codec.QueuedUserID, r.UserID))
+		}
+		// One field holds both, so it is there only with both.
+		if both := QueuedPosition | QueuedPriority; m.Has&both == both {
+			fields = append(fields, codec.OctetsField(codec.QueueInfo, m.Position+uint8(i), r.Priority))
+		}
+	}
+	return fields
+}
+
+// Differs returns those of the given items in which two messages say different things.
+// Forms that the rulings hold equal are equal: F1's two places for the SSRC, and
+// indicators that agree in the bits B to E.
+func (m *Message) Differs(other *Message, in Items) Items {
+	differs := (m.Has ^ other.Has) &^ SSRC
+	mark := func(item Items, unequal bool) {
+		if unequal {
+			differs |= item
+		}
+	}
+	mark(UserID, m.UserID != other.UserID)
+	mark(Priority, m.Priority != other.Priority)
+	mark(Indicator, (m.Indicator^other.Indicator)&codec.CallTypeBits != 0)
+	mark(SSRC, m.Grantee() != other.Grantee())
+	mark(Duration, m.Duration != other.Duration)
+	mark(Cause, m.Cause != other.Cause)
+	mark(Phrase, m.Phrase != other.Phrase)
+	mark(QueuedPosition, m.Position != other.Position)
+	mark(MessageType, m.MessageType != other.MessageType)
+	mark(Source, m.Source != other.Source)
+	mark(GrantedParty, m.GrantedParty != other.GrantedParty)
+	for mine, theirs := m.Queue, other.Queue; mine != theirs; {
+		mark(QueueItems, mine == "" || theirs == "")
+		var a, b Request
+		a, mine = mine.Pop()
+		b, theirs = theirs.Pop()
+		mark(QueuedUserID, a.UserID != b.UserID)
+		mark(QueuedSSRC, a.SSRC != b.SSRC)
+		mark(QueuedPriority, a.Priority != b.Priority)
+	}
+	return differs & in
+}

@@ -1,0 +1,73 @@
+package offnet
+
+import (
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// note keeps the last talker for 7.2.3.4.3, and the grant for 7.2.3.7.3 to repeat.
+func note(c *fsm.Context) {
+	s := c.State
+	if c.Event.Trigger == fsm.RTP && s.Phase != StartStop {
+		s.LastMedia, s.MediaStale = fsm.Stored{SSRC: sender(c), Set: true}, false
+	}
+	if s.Phase == Silence {
+		s.MediaStale = s.LastMedia.Set
+	}
+	switch {
+	case s.Phase != PendingGranted:
+		s.Grant = fsm.Request{}
+	case c.Before.Phase != PendingGranted, c.Event.Trigger == fsm.Expired(fsm.T233):
+		s.Grant = granted(c)
+	}
+}
+
+// unsettled is ruling G11: T204 and T233 may have been left running by 'O: queued'.
+func unsettled(in fsm.Phase) fsm.TimerSet {
+	switch in {
+	case Queued:
+		return 0
+	case PendingGranted:
+		return 1 << fsm.T204
+	}
+	return 1<<fsm.T204 | 1<<fsm.T233
+}
+
+func open(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: fsm.Free} }
+
+func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
+	s, m := c.State, &c.Event.Message
+	switch on := c.Event.Trigger; {
+	case loopedBack(c):
+		return fsm.Ground{Ruling: "G8", Weight: fsm.Advisory}
+	case row != nil && s.Running&unsettled(s.Phase)&^unsettled(row.Enter) != 0:
+		return open("G11")
+	case on == fsm.Received(codec.FloorRelease) && s.Phase == HasNoPermission && !sentLastMedia(c) &&
+		(s.Current.Is(m.Sender) || s.Candidate.Is(m.Sender) || s.LastMedia.Is(m.Sender)):
+		return open("T3")
+	case on == fsm.Received(codec.FloorRequest) && (s.Phase == HasPermission || s.Phase == PendingRequest):
+		return arbitrationGround(c, row)
+	case row != nil && row.Enter == Queued && !c.Config.Queueing:
+		return open("queued without queueing")
+	}
+	return fsm.Ground{}
+}
+
+func arbitrationGround(c *fsm.Context, row *fsm.Row) fsm.Ground {
+	s, m := c.State, &c.Event.Message
+	// Whatever priority a device chose for itself, it is no more than the maximum; and 0 pre-empts none.
+	settled := !s.PriorityOpen || m.Priority > max(c.Config.MaxPriority, c.Config.Priority) || m.Priority == 0 && s.Phase == HasPermission
+	if rankAbove(c) == 0 && !settled {
+		return open("F4")
+	}
+	if earlier, at := s.Queue.Find(m.UserID); at >= 0 && row != nil && s.Phase == HasPermission {
+		// No ruling covers a queued user who asks again on other terms.
+		if row.Enter != HasPermission || earlier != m.Request() {
+			return open("A4")
+		}
+	}
+	if rankAbove(c) != 0 {
+		return fsm.Ground{Ruling: "A2", Weight: fsm.Advisory}
+	}
+	return fsm.Ground{}
+}

@@ -1,0 +1,106 @@
+// Package onnet is the on-network floor participant of TS 24.380 clause 6.2.4, as a table
+// for package fsm. Only 6.2.4.1 and 6.2.4.4.3 follow the text; the other rows are
+// reconstructed from two implementations, and advisory where they rest on one.
+package onnet
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// The states of 6.2.4.
+const (
+	StartStop fsm.Phase = iota
+	HasNoPermission
+	PendingRequest
+	HasPermission
+	PendingRelease
+	Queued
+	Releasing
+)
+
+// The editions.
+const (
+	R13Void  = "r13-void"
+	R13Taken = "r13-taken"
+)
+
+// Editions lists the editions, oldest first. The last is the default.
+func Editions() []string { return []string{R13Void, R13Taken} }
+
+// Table builds an edition's table; the empty name is the default. Its error is an *fsm.UnknownError.
+func Table(edition string) (*fsm.Table, error) {
+	switch edition {
+	case R13Void:
+		return taken().Without("6.2.4.4.3").Named(R13Void), nil
+	case R13Taken, "":
+		return taken(), nil
+	}
+	return nil, &fsm.UnknownError{What: "edition", Name: edition, Known: Editions()}
+}
+
+func phases() []fsm.PhaseName {
+	return []fsm.PhaseName{
+		StartStop:       {Name: "Start-stop", Slug: "start-stop"},
+		HasNoPermission: {Name: "U: has no permission", Slug: "has-no-permission"},
+		PendingRequest:  {Name: "U: pending Request", Slug: "pending-request"},
+		HasPermission:   {Name: "U: has permission", Slug: "has-permission"},
+		PendingRelease:  {Name: "U: pending Release", Slug: "pending-release"},
+		Queued:          {Name: "U: queued", Slug: "queued"},
+		Releasing:       {Name: "Releasing", Slug: "releasing"},
+	}
+}
+
+func taken() *fsm.Table {
+	return fsm.NewTable(fsm.Definition{
+		Mode: "on-network", Edition: R13Taken, General: "6.2.4.1",
+		Phases:   phases(),
+		Timers:   []fsm.Timer{fsm.T100, fsm.T101, fsm.T103, fsm.T104, fsm.T132},
+		Counters: []fsm.Counter{fsm.C100, fsm.C101, fsm.C104},
+		Rows: slices.Concat(
+			startStop(), hasNoPermission(), pendingRequest(), hasPermission(), pendingRelease(), callRelease(), queued(),
+		),
+		Ground: ground, Unsettled: unsettled,
+	})
+}
+
+// callRelease is 6.2.4.7.2 and 6.2.4.8.2 at once: call control releases in one act.
+func callRelease() []fsm.Row {
+	var rows []fsm.Row
+	for in := HasNoPermission; in <= Releasing; in++ {
+		steps := fsm.Steps(fsm.StopTimers(), mayStopRendering())
+		if in == HasPermission {
+			steps = append(steps, fsm.StopRTP())
+		}
+		rows = append(rows, fsm.Row{Clause: "6.2.4.7.2", Branch: phases()[in].Slug, In: in, On: fsm.Hangup, Do: steps, Enter: StartStop})
+	}
+	return rows
+}
+
+// unsettled: our sources do not say whether leaving 'U: queued' stops its timers.
+func unsettled(in fsm.Phase) fsm.TimerSet {
+	if in == Queued {
+		return 0
+	}
+	return 1<<fsm.T104 | 1<<fsm.T132
+}
+
+func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
+	s := c.State
+	open := ""
+	switch {
+	case c.Event.Trigger == fsm.Received(codec.FloorRevoke) && (s.Phase == PendingRequest || s.Phase == Queued):
+		open = "Floor Revoke before a grant"
+	case row == nil:
+	case s.Running&unsettled(s.Phase)&^unsettled(row.Enter) != 0:
+		open = "timers left by 'U: queued'"
+	case row.Enter == Queued && !c.Config.Queueing:
+		open = "queued without queueing"
+	}
+	if open == "" {
+		return fsm.Ground{}
+	}
+	return fsm.Ground{Ruling: open, Weight: fsm.Free}
+}

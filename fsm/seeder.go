@@ -1,0 +1,171 @@
+package fsm
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// seeder derives the faults of one row.
+type seeder struct {
+	table  *Table
+	at     int
+	row    *Row
+	faults []Fault
+}
+
+func (s *seeder) addEdit(kind FaultKind, w Weight, what, description string, edit func([]Row) []Row) {
+	if w = max(w, s.row.Weight); w == Free {
+		return
+	}
+	s.faults = append(s.faults, Fault{
+		ID: s.row.ID() + "/" + what, Clause: s.row.Clause, Branch: s.row.Branch, Kind: kind, Weight: w, Description: description,
+		In: s.row.In, On: s.row.On, State: s.table.Phases[s.row.In].Name, Trigger: s.row.On.String(),
+		table: s.table, edit: edit,
+	})
+}
+
+func (s *seeder) add(kind FaultKind, w Weight, what, description string, change func(*Row)) {
+	at := s.at
+	s.addEdit(kind, w, what, description, func(rows []Row) []Row {
+		rows[at] = rows[at].clone()
+		change(&rows[at])
+		return rows
+	})
+}
+
+func (s *seeder) seedRow() {
+	at := s.at
+	s.addEdit(DropRow, Binding, "drop-row", "has no such procedure", func(rows []Row) []Row { return slices.Delete(rows, at, at+1) })
+	for p, phase := range s.table.Phases {
+		if Phase(p) != s.row.Enter {
+			s.add(WrongState, Binding, "enter-"+phase.Slug, "ends in '"+phase.Name+"'", func(r *Row) { r.Enter = Phase(p) })
+		}
+	}
+	for i, cond := range s.row.If {
+		s.add(Weaken, cond.Weight, "weaken-"+cond.Name, "does not test "+cond.Name, func(r *Row) { r.If = slices.Delete(r.If, i, i+1) })
+		if cond.AnyOf == nil {
+			s.seedAtom(cond, func(r *Row) *Cond { return &r.If[i] })
+		}
+		for j, alternative := range cond.AnyOf {
+			s.add(Narrow, alternative.Weight, "omit-"+alternative.Name, "does not accept "+alternative.Name, func(r *Row) {
+				r.If[i].AnyOf = slices.Delete(r.If[i].AnyOf, j, j+1)
+			})
+			s.seedAtom(alternative, func(r *Row) *Cond { return &r.If[i].AnyOf[j] })
+		}
+	}
+	for i := range s.row.Do {
+		s.seedStep(i)
+	}
+}
+
+func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
+	s.add(Invert, cond.Weight, "invert-"+cond.Name, "tests the opposite of "+cond.Name, func(r *Row) { *find(r) = Not("not-"+cond.Name, cond) })
+	if cond.OffByOne == nil {
+		return
+	}
+	at := s.at
+	s.addEdit(OffByOne, cond.Weight, cond.Name+"-off-by-one", "lets one value too many pass "+cond.Name, func(rows []Row) []Row {
+		row := rows[at].clone()
+		find(&row).Test = cond.OffByOne
+		// It goes first, or the row on the boundary's other side would hide the slip.
+		return slices.Insert(slices.Delete(rows, at, at+1), 0, row)
+	})
+}
+
+func (s *seeder) seedStep(i int) {
+	step := &s.row.Do[i]
+	name := step.Name
+	edit := func(kind FaultKind, w Weight, what, description string, change func(*Step)) {
+		s.add(kind, max(w, step.Weight), what, description, func(r *Row) { change(&r.Do[i]) })
+	}
+	s.add(DropStep, step.Weight, "drop-"+name, "leaves out "+name, func(r *Row) { r.Do = slices.Delete(r.Do, i, i+1) })
+	if cond := step.If; cond != nil {
+		edit(Weaken, cond.Weight, name+"-always", "does "+name+" without testing "+cond.Name, func(t *Step) { t.If = nil })
+		edit(Invert, cond.Weight, name+"-inverted", "does "+name+" on the opposite of "+cond.Name, func(t *Step) { *t = t.Only(Not("not-"+cond.Name, *cond)) })
+	}
+	switch other := s.otherTimer(step.Timer); {
+	case step.Op == OpStart:
+		edit(WrongTimer, Binding, name+"-as-"+other.slug(), fmt.Sprintf("starts %s in place of %s", other, step.Timer), func(t *Step) { t.Timer, t.Lasts = other, other })
+		edit(WrongTimer, Binding, name+"-lasts-"+other.slug(), fmt.Sprintf("starts %s with the value of %s", step.Timer, other), func(t *Step) { t.Lasts = other })
+		if step.If == nil {
+			edit(WrongTimer, Binding, name+"-no-restart", fmt.Sprintf("leaves %s alone if it is running", step.Timer), func(t *Step) { *t = t.Only(NotRunning(t.Timer)) })
+		}
+	case step.Op == OpStop && step.Timers != allTimers:
+		edit(WrongTimer, Binding, name+"-as-"+other.slug(), fmt.Sprintf("stops %s in place of %s", other, step.Timer), func(t *Step) { t.Timers = 1 << other })
+	case step.Op == OpSet:
+		for _, value := range []uint16{0, 2} {
+			edit(OffByOne, Binding, fmt.Sprintf("%s-to-%d", name, value), fmt.Sprintf("sets %s to %d", step.Counter, value), func(t *Step) { t.Value = value })
+		}
+	case step.Op == OpAdd:
+		edit(OffByOne, Binding, name+"-by-2", fmt.Sprintf("adds 2 to %s", step.Counter), func(t *Step) { t.Value = 2 })
+	}
+	for j, f := range step.Fields {
+		where := f.Name() + " in " + step.Type.String()
+		if !f.InHeader {
+			edit(DropField, f.Weight, "drop-"+f.Name(), "leaves out "+where, func(t *Step) { t.Fields = slices.Delete(t.Fields, j, j+1) })
+		}
+		edit(WrongValue, f.Weight, "wrong-"+f.Name(), "gives a wrong "+where, func(t *Step) {
+			// Last, so that no other item of the queue puts the value right again.
+			t.Fields = append(slices.Delete(t.Fields, j, j+1), f.wrong())
+		})
+	}
+}
+
+// otherTimer is the mode's next timer.
+func (s *seeder) otherTimer(t Timer) Timer {
+	timers := s.table.Timers
+	return timers[(slices.Index(timers, t)+1)%len(timers)]
+}
+
+// wrong is the field with a value that is just off, wherever the text asks for it.
+func (f Field) wrong() Field {
+	right := f
+	f.Fill = func(c *Context, m *Message) bool {
+		there := right.Fill(c, m)
+		if right.Asked != nil && !right.Asked(c) {
+			return there
+		}
+		if there {
+			m.spoil(right.Item)
+		} else if right.InHeader {
+			m.Sender++
+		}
+		return there
+	}
+	return f
+}
+
+func (m *Message) spoil(item Items) {
+	switch item {
+	case UserID:
+		m.UserID += "x"
+	case Priority:
+		m.Priority++
+	case Indicator:
+		if m.Indicator&codec.CallTypeBits == 0 {
+			m.Indicator = m.Indicator&^codec.NormalCall | codec.EmergencyCall
+		} else {
+			m.Indicator = m.Indicator&^codec.CallTypeBits | codec.NormalCall
+		}
+	case SSRC:
+		m.SSRC++
+	case Duration:
+		m.Duration++
+	case Cause:
+		m.Cause++
+	case QueuedUserID:
+		m.Queue = m.Queue.mapped(func(r *Request) { r.UserID += "x" })
+	case QueuedSSRC:
+		m.Queue = m.Queue.mapped(func(r *Request) { r.SSRC++ })
+	case QueuedPosition:
+		m.Position++
+	case QueuedPriority:
+		m.Queue = m.Queue.mapped(func(r *Request) { r.Priority++ })
+	case MessageType:
+		m.MessageType++
+	case Source:
+		m.Source++
+	}
+}
