@@ -35,6 +35,8 @@ type Report struct {
 	Notes []string `json:"notes,omitempty"`
 
 	Summary Summary `json:"summary"`
+	// Gate is what Gate.Apply made of the verdicts, if it was asked for anything.
+	Gate *GateOutcome `json:"gate,omitempty"`
 	// Causes are the clauses that were broken, the one that explains most first.
 	Causes       []Cause       `json:"causes"`
 	Requirements []Requirement `json:"requirements"`

@@ -1,0 +1,192 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+const (
+	exitPassed    = 0
+	exitFailed    = 1
+	exitUndecided = 3
+)
+
+// Gate is what a CI job asks of a run, beyond the verdicts. It changes no verdict.
+type Gate struct {
+	// Strict makes a warning fail the run.
+	Strict bool
+	// Known lists the failures that don't fail the run.
+	Known *KnownFailures
+	// Baseline is an earlier run; only what is worse than in it fails this one.
+	Baseline *Report
+}
+
+// GateOutcome is what a Gate made of a report.
+type GateOutcome struct {
+	Strict bool `json:"strict,omitempty"`
+	// KnownFailures is the name of the file.
+	KnownFailures string `json:"known_failures,omitempty"`
+	Baseline      bool   `json:"baseline,omitempty"`
+	// Objections fail the run. A requirement among them may be missing from the report.
+	Objections []GateEntry `json:"objections,omitempty"`
+	// Excused did not pass, and yet don't count against the run.
+	Excused []GateEntry `json:"excused,omitempty"`
+	Notes   []string    `json:"notes,omitempty"`
+}
+
+// GateEntry is the gate's word on one requirement.
+type GateEntry struct {
+	Requirement string `json:"requirement"`
+	Reason      string `json:"reason"`
+}
+
+// Apply records the gate's outcome in r, in place of any earlier one. It comes after Judge.
+func (g Gate) Apply(r *Report) {
+	if r.Gate = nil; g == (Gate{}) {
+		return
+	}
+	k := gatekeeper{Gate: g, report: r, whole: r.ranEveryScenario(), out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}}
+	if g.Known != nil {
+		k.out.KnownFailures = g.Known.path
+		k.knownClauses = g.Known.brokenClauses(r)
+	}
+	if g.Baseline != nil {
+		k.before = g.Baseline.verdictsByID()
+		if g.Baseline.Edition != r.Edition {
+			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.Edition, r.Edition)
+		}
+	}
+	for i := range r.Requirements {
+		if q := &r.Requirements[i]; !r.inOtherShards(q) {
+			k.weigh(q)
+		}
+	}
+	if g.Baseline != nil {
+		k.weighMissing()
+	}
+	r.Gate = k.out
+}
+
+// gatekeeper is one application of a Gate.
+type gatekeeper struct {
+	Gate
+	report       *Report
+	whole        bool
+	knownClauses map[string]bool
+	before       map[string]Verdict
+	out          *GateOutcome
+}
+
+func (k *gatekeeper) weigh(q *Requirement) {
+	object := func(reason string) { k.out.Objections = append(k.out.Objections, GateEntry{q.ID, reason}) }
+	excuse := func(reason string) { k.out.Excused = append(k.out.Excused, GateEntry{q.ID, reason}) }
+	entry, listed := k.Known.lookup(q.ID)
+	was := k.before[q.ID]
+	worse := k.Baseline != nil && gotWorse(was, q.Verdict, q.Level)
+
+	switch {
+	case listed && q.Verdict == Pass && k.whole:
+		object(fmt.Sprintf("passes now: remove it from %s (line %d)", k.Known.path, entry.line))
+	case listed && q.Verdict == Pass:
+		k.note("%s is a known failure and passed here, but not all its scenarios were run.", q.ID)
+	case listed && (q.broken() || q.Verdict == Inconclusive && q.Unstable):
+		excuse("known failure: " + entry.reason)
+	case q.Verdict == Inconclusive && k.knownClauses[q.BlockedBy]:
+		excuse("follows from the known failure of " + q.BlockedBy)
+	case q.Verdict == Warn && !k.Strict:
+		if worse {
+			k.note("%s is a new warning, which fails only under --strict.", q.ID)
+		}
+	case worse && (was == Pass || q.broken()):
+		// A shard may hold only those of the scenarios that show nothing.
+		if q.broken() || q.Verdict == Inconclusive || k.report.Shard == nil {
+			object("worse than the baseline: " + transition(was, q.Verdict))
+		}
+	case k.Baseline != nil && !worse && (q.broken() || q.Verdict == Inconclusive):
+		excuse("no worse than the baseline: " + transition(was, q.Verdict))
+	case q.Verdict == Warn:
+		object("a warning fails under --strict")
+	}
+}
+
+// weighMissing objects also where the run was narrowed, or narrowing would be a way round the gate.
+func (k *gatekeeper) weighMissing() {
+	now, objections := k.report.verdictsByID(), len(k.out.Objections)
+	for _, q := range k.Baseline.Requirements {
+		if _, there := now[q.ID]; !there && q.Verdict == Pass {
+			k.out.Objections = append(k.out.Objections, GateEntry{q.ID, "worse than the baseline: " + transition(Pass, "")})
+		}
+	}
+	if len(k.out.Objections) > objections && k.report.Selection != k.Baseline.Selection {
+		k.note("The baseline was run with another selection. To gate part of the suite, make a baseline of that part.")
+	}
+}
+
+func (k *gatekeeper) note(format string, args ...any) {
+	k.out.Notes = append(k.out.Notes, fmt.Sprintf(format, args...))
+}
+
+// ranEveryScenario reports whether each requirement in r had all its scenarios.
+// Clauses and requirement IDs select them all; tags, features and scenario IDs may not.
+func (r *Report) ranEveryScenario() bool {
+	if r.Shard != nil || r.Interrupted {
+		return false
+	}
+	requirements := r.verdictsByID()
+	words := strings.FieldsFunc(r.Selection, func(c rune) bool { return strings.ContainsRune(` ,='"`, c) })
+	return !slices.ContainsFunc(words, func(word string) bool {
+		_, isRequirement := requirements[word]
+		isScenario := slices.ContainsFunc(r.Scenarios, func(s Scenario) bool { return strings.EqualFold(s.ID, word) })
+		return word == "--tags" || word == "--features" || isScenario && !isRequirement
+	})
+}
+
+func (r *Report) verdictsByID() map[string]Verdict {
+	verdicts := make(map[string]Verdict, len(r.Requirements))
+	for _, q := range r.Requirements {
+		verdicts[q.ID] = q.Verdict
+	}
+	return verdicts
+}
+
+// reasons returns the entries by requirement. There are none without a gate.
+func (o *GateOutcome) reasons() (excused, objected map[string]string) {
+	if o == nil {
+		return nil, nil
+	}
+	byID := func(entries []GateEntry) map[string]string {
+		reasons := make(map[string]string, len(entries))
+		for _, e := range entries {
+			reasons[e.Requirement] = e.Reason
+		}
+		return reasons
+	}
+	return byID(o.Excused), byID(o.Objections)
+}
+
+// ExitCode is 1 if a requirement failed or the gate objects; else 3 if one was
+// inconclusive, none was judged or the run was interrupted; else 0. What the
+// gate excused does not count.
+func (r *Report) ExitCode() int {
+	excused, objected := r.Gate.reasons()
+	if len(objected) > 0 {
+		return exitFailed
+	}
+	judged, undecided := false, r.Interrupted
+	for i := range r.Requirements {
+		q := &r.Requirements[i]
+		judged = judged || q.Verdict == Pass || q.broken()
+		if _, ok := excused[q.ID]; ok || r.inOtherShards(q) {
+			continue
+		}
+		if q.Verdict == Fail {
+			return exitFailed
+		}
+		undecided = undecided || q.Verdict == Inconclusive
+	}
+	if undecided || !judged {
+		return exitUndecided
+	}
+	return exitPassed
+}

@@ -1,0 +1,112 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+type htmlScenario struct {
+	*Scenario
+	Number int
+	Open   bool
+	Rerun  string
+	Steps  []htmlStep
+	Plays  []htmlPlay
+}
+
+// htmlStep is a line of Gherkin with the checks that it made.
+type htmlStep struct {
+	Keyword, Text string
+	Verdict       Verdict
+	Checks        []*Check
+}
+
+type htmlPlay struct {
+	// Name is empty for the scenario as written.
+	Name    string
+	Verdict Verdict
+	Open    bool
+	Diagram *htmlDiagram
+}
+
+func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
+	witnessed := map[*Scenario][]int{}
+	for _, w := range told {
+		witnessed[w.Scenario] = append(witnessed[w.Scenario], w.Check.Play)
+	}
+	drawer := &diagramDrawer{numbers: map[string]int{}}
+	scenarios := make([]htmlScenario, len(v.Scenarios))
+	for i := range v.Scenarios {
+		s := &v.Scenarios[i]
+		h := htmlScenario{Scenario: s, Number: i + 1, Open: witnessed[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
+		for n := 0; n <= len(s.Probes); n++ {
+			counts, broken := playChecks(s, n)
+			play := htmlPlay{Open: len(broken) > 0}
+			if len(counts) > 0 {
+				play.Verdict = counts.Worst()
+			}
+			trace, from := s.Trace, 0
+			if n > 0 {
+				probe := s.Probes[n-1]
+				play.Name, trace, from = cmp.Or(probe.Name, fmt.Sprint("probe ", n)), probe.Trace, min(max(probe.From, 0), len(probe.Trace))
+			}
+			switch {
+			case detail == drawAll,
+				detail == drawMainPlays && n == 0,
+				detail <= drawTroubledOnly && counts.Troubled(),
+				detail <= drawWitnesses && slices.Contains(witnessed[s], n):
+				play.Diagram = drawer.draw(trace, from, broken)
+				h.Plays = append(h.Plays, play)
+			}
+		}
+		scenarios[i] = h
+	}
+	return scenarios, drawer.packets
+}
+
+// playChecks counts the checks of one play, and returns those that saw something wrong.
+func playChecks(s *Scenario, play int) (counts verdictCounts, broken []*Check) {
+	counts = verdictCounts{}
+	for i := range s.Checks {
+		if c := &s.Checks[i]; c.Play == play {
+			counts[c.Verdict]++
+			if c.Seen == Fail || c.Seen == Warn {
+				broken = append(broken, c)
+			}
+		}
+	}
+	return counts, broken
+}
+
+// htmlSteps shows under each step the worst check of each requirement.
+func htmlSteps(s *Scenario, detail htmlDetail) []htmlStep {
+	steps := make([]htmlStep, len(s.Gherkin))
+	for i, line := range s.Gherkin {
+		steps[i].Keyword, steps[i].Text, _ = strings.Cut(strings.TrimSpace(line), " ")
+	}
+	worse := func(a, b Verdict) bool {
+		return b == "" || slices.Index(verdictsWorstFirst(), a) < slices.Index(verdictsWorstFirst(), b)
+	}
+	for i := range s.Checks {
+		c := &s.Checks[i]
+		if c.Step < 0 || c.Step >= len(steps) {
+			continue
+		}
+		step := &steps[c.Step]
+		if worse(c.Verdict, step.Verdict) {
+			step.Verdict = c.Verdict
+		}
+		if detail == drawNothing || detail >= drawTroubledOnly && c.Verdict != Fail && c.Verdict != Warn {
+			continue
+		}
+		same := slices.IndexFunc(step.Checks, func(other *Check) bool { return other.Requirement == c.Requirement })
+		if same < 0 {
+			step.Checks = append(step.Checks, c)
+		} else if worse(c.Verdict, step.Checks[same].Verdict) {
+			step.Checks[same] = c
+		}
+	}
+	return steps
+}

@@ -1,0 +1,121 @@
+package reports
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+// These keep the summary well under the 1 MiB that a CI job page takes.
+const (
+	markdownCauses   = 20
+	markdownPerCause = 5
+	markdownList     = 30
+	markdownLine     = 400
+	markdownLines    = 20
+)
+
+type markdown struct{ bytes.Buffer }
+
+func renderMarkdown(v *reading) ([]byte, error) {
+	var m markdown
+	h := v.headline()
+	m.block(fmt.Sprintf("## %s floorcheck: %s", h.Look.Symbol(), h.Word))
+	m.block(fmt.Sprintf("%s against %s: %s.", codeSpan(v.Device.Name), codeSpan(v.Edition), h.Sentence))
+	for _, note := range v.scope()[:min(len(v.scope()), markdownList)] {
+		m.code(printableLines(note))
+	}
+	if g := v.Gate; g != nil {
+		m.block("### Gate")
+		m.code([]string{textfile.Printable(g.describe())})
+		for _, e := range g.Objections[:min(len(g.Objections), markdownList)] {
+			fmt.Fprintf(&m, "- ✗ %s %s\n", codeSpan(e.Requirement), codeSpan(e.Reason))
+		}
+		m.more(len(g.Objections) - markdownList)
+	}
+
+	causes := v.causes()
+	for _, c := range causes[:min(len(causes), markdownCauses)] {
+		m.block(fmt.Sprintf("### %s %s %s", c.Look.Symbol(), markdownText(c.Clause), markdownText(c.Title)))
+		for _, q := range c.Broken[:min(len(c.Broken), markdownPerCause)] {
+			m.block(fmt.Sprintf("**%s** %s: %s", markdownText(q.Verdict.Words()), codeSpan(q.ID), markdownText(q.Text)))
+			m.code(accountLines(v.account(q)))
+		}
+		m.more(len(c.Broken) - markdownPerCause)
+		if n := len(c.Consequences); n > 0 {
+			m.block(countOf(n, "requirement") + " could not be judged because of this.")
+		}
+	}
+	m.more(len(causes) - markdownCauses)
+	doubts := v.doubts()
+	for _, d := range doubts[:min(len(doubts), markdownPerCause)] {
+		m.block("### ? " + countOf(len(d.IDs), "requirement") + " inconclusive")
+		m.code(printableLines(d.Message))
+	}
+	m.more(len(doubts) - markdownPerCause)
+
+	m.block("### Requirements")
+	m.WriteString("| section | pass | fail | warn | inconclusive | not observable | not applicable |\n|---|--:|--:|--:|--:|--:|--:|\n")
+	for _, section := range v.sections {
+		m.row(section.Counts.Worst().Symbol()+" "+markdownText(section.Name), section.Counts)
+	}
+	m.row("**all**", v.total)
+	return m.Bytes(), nil
+}
+
+func (m *markdown) block(text string) { m.WriteString(text + "\n\n") }
+
+func (m *markdown) more(n int) {
+	if n > 0 {
+		fmt.Fprintf(m, "\n… and %d more in `report.html`.\n", n)
+	}
+	if !bytes.HasSuffix(m.Bytes(), []byte("\n\n")) {
+		m.WriteByte('\n')
+	}
+}
+
+func (m *markdown) row(name string, c verdictCounts) {
+	fmt.Fprintf(m, "| %s | %d | %d | %d | %d | %d | %d |\n", name, c[Pass], c[Fail], c[Warn], c[Inconclusive], c[NotObservable], c[NotApplicable])
+}
+
+// code writes printable lines in a fence that none of them can close.
+func (m *markdown) code(lines []string) {
+	lines = lines[:min(len(lines), markdownLines)]
+	for i, line := range lines {
+		lines[i] = textfile.Clip(line, markdownLine)
+	}
+	text := strings.Join(lines, "\n")
+	fence := fenceFor(text, "```")
+	m.block(fence + "text\n" + text + "\n" + fence)
+}
+
+// codeSpan is for a device's words, because it also stops links and mentions from being made of them.
+func codeSpan(text string) string {
+	text = textfile.Printable(textfile.Clip(text, markdownLine))
+	fence := fenceFor(text, "`")
+	if fence != "`" || text == "" {
+		text = " " + text + " "
+	}
+	return fence + text + fence
+}
+
+func fenceFor(text, fence string) string {
+	for strings.Contains(text, fence) {
+		fence += "`"
+	}
+	return fence
+}
+
+// markdownText escapes prose that stands in the middle of a line.
+func markdownText(text string) string {
+	var b strings.Builder
+	for _, c := range textfile.Printable(textfile.Clip(text, markdownLine)) {
+		if strings.ContainsRune("\\`*_[]<>&|#~!$@", c) {
+			b.WriteByte('\\')
+		}
+		b.WriteRune(c)
+	}
+	return b.String()
+}

@@ -1,0 +1,124 @@
+package reports
+
+import (
+	"bytes"
+	"encoding/hex"
+	"fmt"
+	"net"
+	"slices"
+	"time"
+
+	"github.com/gopacket/gopacket"
+	"github.com/gopacket/gopacket/layers"
+	"github.com/gopacket/gopacket/pcapgo"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+// A trace has no addresses, so the capture takes them from the ranges kept for
+// documentation. Wireshark finds RTCP by itself on an odd port that is nobody's.
+const (
+	pcapFloorPort = 40001
+	pcapMediaPort = 40000
+	maxUDPPayload = 65507
+	maxComment    = 1000
+)
+
+// pcapWriter lays the plays end to end, each from a whole second.
+type pcapWriter struct {
+	out    *pcapgo.NgWriter
+	buffer gopacket.SerializeBuffer
+	start  time.Time
+	hosts  map[string]byte
+}
+
+type pcapPacket struct {
+	ms    float64
+	hex   string
+	entry *Entry
+}
+
+func renderPcap(v *reading) ([]byte, error) {
+	var file bytes.Buffer
+	out, err := pcapgo.NewNgWriterInterface(&file,
+		pcapgo.NgInterface{Name: "floorcheck", LinkType: layers.LinkTypeRaw, TimestampResolution: 9},
+		pcapgo.NgWriterOptions{SectionInfo: pcapgo.NgSectionInfo{
+			Application: pcapComment("floorcheck " + v.Tool),
+			Comment:     pcapComment(fmt.Sprintf("Edition %s. Addresses are made up: 192.0.2.1 is the device, %s.", v.Edition, v.Device.Name)),
+		}})
+	if err != nil {
+		return nil, err
+	}
+	w := pcapWriter{out: out, buffer: gopacket.NewSerializeBuffer(), start: time.Unix(0, 0), hosts: map[string]byte{"device": 1}}
+	for _, s := range v.Scenarios {
+		title := fmt.Sprintf("%s [%s] %s", s.ID, s.Verdict, s.Name)
+		if err := w.play(title, s.Trace); err != nil {
+			return nil, err
+		}
+		for _, p := range s.Probes {
+			if err := w.play(title+"; probe: "+p.Name, p.Trace); err != nil {
+				return nil, err
+			}
+		}
+	}
+	err = out.Flush()
+	return file.Bytes(), err
+}
+
+func pcapComment(text string) string { return textfile.Clip(textfile.Printable(text), maxComment) }
+
+func (w *pcapWriter) play(title string, trace []Entry) error {
+	var packets []pcapPacket
+	for i := range trace {
+		if e := &trace[i]; e.Kind == FloorEntry || e.Kind == MediaEntry {
+			packets = append(packets, pcapPacket{e.AtMS, e.Hex, e})
+			if e.Count > 1 && e.LastHex != "" {
+				packets = append(packets, pcapPacket{e.UntilMS, e.LastHex, e})
+			}
+		}
+	}
+	slices.SortStableFunc(packets, func(a, b pcapPacket) int { return w.timeOf(a).Compare(w.timeOf(b)) })
+	title = pcapComment(title)
+	for _, p := range packets {
+		if err := w.packet(title, p); err != nil {
+			return err
+		}
+	}
+	if n := len(packets); n > 0 {
+		w.start = w.timeOf(packets[n-1]).Truncate(time.Second).Add(2 * time.Second)
+	}
+	return nil
+}
+
+func (w *pcapWriter) timeOf(p pcapPacket) time.Time {
+	return w.start.Add(time.Duration(max(0, p.ms) * float64(time.Millisecond)))
+}
+
+func (w *pcapWriter) packet(title string, p pcapPacket) error {
+	payload, err := hex.DecodeString(p.hex)
+	if err != nil {
+		return fmt.Errorf("a packet of %s: %w", title, err)
+	}
+	host, ok := w.hosts[p.entry.From]
+	if !ok {
+		host = byte(min(len(w.hosts)+1, 254))
+		w.hosts[p.entry.From] = host
+	}
+	port := layers.UDPPort(pcapFloorPort)
+	if p.entry.Kind == MediaEntry {
+		port = pcapMediaPort
+	}
+	ip := &layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolUDP, SrcIP: net.IP{192, 0, 2, host}, DstIP: net.IP{233, 252, 0, 1}}
+	udp := &layers.UDP{SrcPort: port, DstPort: port}
+	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {
+		return err
+	}
+	options := gopacket.SerializeOptions{FixLengths: true, ComputeChecksums: true}
+	if err := gopacket.SerializeLayers(w.buffer, options, ip, udp, gopacket.Payload(payload[:min(len(payload), maxUDPPayload)])); err != nil {
+		return err
+	}
+	data := w.buffer.Bytes()
+	return w.out.WritePacketWithOptions(
+		gopacket.CaptureInfo{Timestamp: w.timeOf(p), CaptureLength: len(data), Length: len(data)}, data,
+		pcapgo.NgPacketOptions{Comments: []string{title, pcapComment(p.entry.From + ": " + p.entry.caption())}})
+}

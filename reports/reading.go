@@ -1,0 +1,229 @@
+package reports
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// reading is a report arranged as every output tells it, so that they all agree.
+type reading struct {
+	*Report
+	sections     []*sectionGroup
+	requirements map[string]*Requirement
+	witnesses    map[string]witness
+	// excused and objected hold the gate's reasons, by requirement.
+	excused, objected map[string]string
+	total             verdictCounts
+}
+
+type sectionGroup struct {
+	Name    string
+	Clauses []*clauseGroup
+	Counts  verdictCounts
+}
+
+type clauseGroup struct {
+	Number, Title string
+	Requirements  []*Requirement
+	Counts        verdictCounts
+}
+
+func newReading(r *Report) *reading {
+	v := &reading{
+		Report: r, requirements: map[string]*Requirement{}, witnesses: map[string]witness{},
+		total: verdictCounts{},
+	}
+	v.excused, v.objected = r.Gate.reasons()
+	sections, clauses := map[string]*sectionGroup{}, map[string]*clauseGroup{}
+	for i := range r.Requirements {
+		q := &r.Requirements[i]
+		if r.inOtherShards(q) {
+			continue
+		}
+		v.requirements[q.ID] = q
+		section := sections[q.Section]
+		if section == nil {
+			section = &sectionGroup{Name: cmp.Or(q.Section, "Requirements"), Counts: verdictCounts{}}
+			sections[q.Section], v.sections = section, append(v.sections, section)
+		}
+		key := q.Section + "\n" + q.Clause
+		clause := clauses[key]
+		if clause == nil {
+			clause = &clauseGroup{Number: q.Clause, Title: q.Title, Counts: verdictCounts{}}
+			clauses[key], section.Clauses = clause, append(section.Clauses, clause)
+		}
+		clause.Requirements = append(clause.Requirements, q)
+		clause.Counts[q.Verdict]++
+		section.Counts[q.Verdict]++
+		v.total[q.Verdict]++
+	}
+	v.findWitnesses()
+	return v
+}
+
+// inOtherShards reports whether q is only listed here, and judged elsewhere.
+func (r *Report) inOtherShards(q *Requirement) bool {
+	return r.Shard != nil && len(q.Scenarios) == 0 && q.Verdict != Pass && !q.broken()
+}
+
+func (q *Requirement) broken() bool { return q.Verdict == Fail || q.Verdict == Warn }
+
+// headline is the run's result in a word and a sentence, and the verdict whose look it takes.
+type headline struct {
+	Look           Verdict
+	Word, Sentence string
+}
+
+func (v *reading) headline() headline {
+	var blocking, undecided int
+	for id, q := range v.requirements {
+		if _, excused := v.excused[id]; excused {
+			continue
+		}
+		if q.Verdict == Fail {
+			blocking++
+		} else if q.Verdict == Inconclusive {
+			undecided++
+		}
+	}
+	switch code := v.ExitCode(); {
+	case code == exitFailed && blocking > 0:
+		return headline{Fail, "FAIL", countOf(blocking, "requirement") + " failed"}
+	case code == exitFailed:
+		return headline{Fail, "FAIL", "the gate objects to " + countOf(len(v.objected), "requirement")}
+	case code == exitUndecided && v.Interrupted:
+		return headline{Inconclusive, "INCONCLUSIVE", "the run was interrupted"}
+	case code == exitUndecided && v.total[Pass]+v.total[Fail]+v.total[Warn] == 0:
+		return headline{Inconclusive, "INCONCLUSIVE", "nothing could be judged"}
+	case code == exitUndecided:
+		return headline{Inconclusive, "INCONCLUSIVE", countOf(undecided, "requirement") + " could not be judged"}
+	}
+	sentence := countOf(v.total[Pass], "requirement") + " seen to hold"
+	if n := v.total[Warn]; n > 0 {
+		sentence += ", " + countOf(n, "warning")
+	}
+	if v.total[Fail]+v.total[Inconclusive] > 0 {
+		// The gate is open, but the device does not conform, so this is not called a pass.
+		return headline{Warn, "ACCEPTED", fmt.Sprintf("%s; the gate excuses %d failed and %d inconclusive", sentence, v.total[Fail], v.total[Inconclusive])}
+	}
+	return headline{Pass, "PASS", sentence}
+}
+
+// scope says in what ways the report is less than a whole run.
+func (v *reading) scope() []string {
+	var notes []string
+	if v.Selection != "" {
+		notes = append(notes, "Part of the suite: "+v.Selection)
+	}
+	if s := v.Shard; s != nil {
+		notes = append(notes, fmt.Sprintf("Shard %d of %d, which reaches %d of %d requirements. Merge the shards for the verdicts.",
+			s.Index, s.Of, len(v.requirements), len(v.Requirements)))
+	}
+	if v.Interrupted {
+		notes = append(notes, "The run was interrupted.")
+	}
+	notes = append(notes, v.Notes...)
+	if v.Gate != nil {
+		notes = append(notes, v.Gate.Notes...)
+	}
+	return notes
+}
+
+// causeGroup is a Cause with its requirements looked up.
+type causeGroup struct {
+	Cause
+	Broken []*Requirement
+	Look   Verdict
+	// Excused is set when the gate lets all of it through.
+	Excused bool
+}
+
+// causes lists the report's causes, and then any broken requirement that they leave out.
+func (v *reading) causes() []*causeGroup {
+	var groups []*causeGroup
+	byClause, placed := map[string]*causeGroup{}, map[string]bool{}
+	open := func(c Cause) *causeGroup {
+		g := &causeGroup{Cause: c, Look: Warn, Excused: true}
+		groups, byClause[c.Clause] = append(groups, g), g
+		return g
+	}
+	place := func(g *causeGroup, q *Requirement) {
+		_, excused := v.excused[q.ID]
+		g.Broken, g.Excused, placed[q.ID] = append(g.Broken, q), g.Excused && excused, true
+		if q.Verdict == Fail {
+			g.Look = Fail
+		}
+	}
+	for _, c := range v.Causes {
+		g := open(c)
+		for _, id := range c.Requirements {
+			if q := v.requirements[id]; q != nil {
+				place(g, q)
+			}
+		}
+		if len(g.Broken) == 0 {
+			g.Look, g.Excused = Inconclusive, false
+		}
+	}
+	for i := range v.Requirements {
+		if q := &v.Requirements[i]; q.broken() && !placed[q.ID] {
+			g := byClause[q.Clause]
+			if g == nil {
+				g = open(Cause{Clause: q.Clause, Title: q.Title})
+			}
+			place(g, q)
+		}
+	}
+	// What still needs attention comes before what is already known.
+	slices.SortStableFunc(groups, func(a, b *causeGroup) int {
+		if a.Excused == b.Excused {
+			return 0
+		} else if a.Excused {
+			return 1
+		}
+		return -1
+	})
+	return groups
+}
+
+// doubt is one reason for which requirements are inconclusive.
+type doubt struct {
+	Message string
+	IDs     []string
+}
+
+// doubts groups the inconclusive requirements that no cause explains, the largest group first.
+func (v *reading) doubts() []*doubt {
+	explained := map[string]bool{}
+	for _, c := range v.Causes {
+		for _, id := range c.Consequences {
+			explained[id] = true
+		}
+	}
+	var doubts []*doubt
+	byMessage := map[string]*doubt{}
+	for _, q := range v.Requirements {
+		if q.Verdict != Inconclusive || explained[q.ID] || v.requirements[q.ID] == nil {
+			continue
+		}
+		d := byMessage[q.Message]
+		if d == nil {
+			d = &doubt{Message: cmp.Or(q.Message, "no reason was recorded")}
+			byMessage[q.Message], doubts = d, append(doubts, d)
+		}
+		d.IDs = append(d.IDs, q.ID)
+	}
+	slices.SortStableFunc(doubts, func(a, b *doubt) int { return len(b.IDs) - len(a.IDs) })
+	return doubts
+}
+
+// rerun is the command that judges one requirement or scenario again.
+func (v *reading) rerun(id string) string {
+	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789./-_:+@"
+	if strings.Trim(id, safe) != "" {
+		id = "'" + strings.ReplaceAll(id, "'", `'\''`) + "'"
+	}
+	return cmp.Or(v.Rerun, "floorcheck run") + " --only " + id
+}

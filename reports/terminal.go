@@ -1,0 +1,162 @@
+package reports
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+)
+
+// How much is shown without Verbose.
+const (
+	terminalAccounts   = 20 // failures told in full
+	terminalPerCause   = 5  // of them in one cause
+	terminalListLength = 15
+	terminalWidth      = 100
+)
+
+// Terminal writes the result for a person: causes, the tree of clauses, and totals.
+func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
+	t, v := &terminal{TerminalOptions: options}, newReading(r)
+	about := slices.DeleteFunc([]string{r.Device.Transport, r.Mode, r.Edition}, func(s string) bool { return s == "" })
+	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+strings.Join(about, ", ")+")"))
+
+	causes := v.causes()
+	t.causes(v, causes)
+	t.doubts(v.doubts())
+	t.tree(v)
+	t.gate(v)
+	if notes := v.scope(); len(notes) > 0 {
+		t.heading("Notes")
+		for _, note := range notes {
+			t.paragraph(1, note)
+		}
+	}
+
+	t.line(0)
+	if len(v.total) > 0 {
+		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", countOf(len(v.requirements), "requirement"), countOf(len(r.Scenarios), "scenario"), v.total)))
+	}
+	// The causes may have scrolled away, so the last line names them again.
+	h := v.headline()
+	var clauses []string
+	for _, c := range causes {
+		if c.Look == Fail && !c.Excused {
+			clauses = append(clauses, c.Clause)
+		}
+	}
+	if len(clauses) > 0 {
+		h.Sentence += ", in " + someOf(clauses, 5)
+	}
+	t.line(0, t.paint(bold+";"+colourOf(h.Look), h.Word+":"), t.plain(h.Sentence))
+	return t.flush(w)
+}
+
+func (t *terminal) causes(v *reading, causes []*causeGroup) {
+	told := 0
+	for _, c := range causes {
+		t.line(0)
+		t.line(0, t.mark(c.Look), t.paint(bold, c.Clause), t.paint(bold, c.Title))
+		toldHere := 0
+		for _, q := range c.Broken {
+			reason, excused := v.excused[q.ID]
+			if !t.Verbose && (excused || told >= terminalAccounts || toldHere >= terminalPerCause) {
+				t.line(1, t.mark(q.Verdict), t.plain(q.ID), t.paint(dim, reason))
+				continue
+			}
+			told, toldHere = told+1, toldHere+1
+			t.line(1, t.mark(q.Verdict), t.paint(colourOf(q.Verdict), q.ID), t.paint(dim, "("+q.origin()+")"))
+			t.paragraph(3, q.Text)
+			t.paragraph(3, strings.Join(accountLines(v.account(q)), "\n"))
+		}
+		if n := len(c.Consequences); n > 0 {
+			t.line(1, t.mark(Inconclusive), t.plain(countOf(n, "requirement")+" could not be judged because of this:"),
+				t.paint(dim, someOf(c.Consequences, t.limit(n, 2))))
+		}
+	}
+}
+
+func (t *terminal) doubts(doubts []*doubt) {
+	shown := t.limit(len(doubts), terminalPerCause)
+	for _, d := range doubts[:shown] {
+		t.line(0)
+		t.line(0, t.mark(Inconclusive), t.paint(bold, countOf(len(d.IDs), "requirement")+" inconclusive:"),
+			t.paint(dim, someOf(d.IDs, t.limit(len(d.IDs), 2))))
+		t.paragraph(2, d.Message)
+	}
+	t.more(1, len(doubts)-shown)
+}
+
+// tree gives a line to each clause that needs a look, and runs the others together.
+func (t *terminal) tree(v *reading) {
+	t.line(0)
+	for _, section := range v.sections {
+		t.line(0, t.mark(section.Counts.Worst()), t.paint(bold, section.Name), t.paint(dim, "("+section.Counts.String()+")"))
+		var run []span
+		width := 0
+		endRun := func() {
+			if len(run) > 0 {
+				t.line(1, run...)
+			}
+			run, width = nil, 0
+		}
+		for _, c := range section.Clauses {
+			// Where nothing at all was judged, a line for each clause would bury the reason.
+			alone := c.Counts.Troubled() && (section.Counts[Pass] > 0 || c.Counts.Worst() != Inconclusive)
+			if !t.Verbose && !alone {
+				if width += len(c.Number) + 3; width > terminalWidth {
+					endRun()
+					width = len(c.Number) + 3
+				}
+				run = append(run, t.mark(c.Counts.Worst()), t.plain(c.Number))
+				continue
+			}
+			endRun()
+			t.line(1, t.mark(c.Counts.Worst()), t.plain(c.Number), t.plain(c.Title), t.paint(dim, "("+c.Counts.String()+")"))
+			if t.Verbose {
+				t.requirements(c.Requirements)
+			}
+		}
+		endRun()
+	}
+}
+
+func (t *terminal) requirements(list []*Requirement) {
+	for _, q := range list {
+		how := q.Verdict.Words()
+		if q.Evidence != "" {
+			how += ", by " + q.Evidence
+		}
+		if q.Message != "" && !q.broken() {
+			how += ": " + q.Message
+		}
+		t.line(2, t.mark(q.Verdict), t.plain(q.ID), t.paint(dim, how))
+	}
+}
+
+func (t *terminal) gate(v *reading) {
+	if v.Gate == nil {
+		return
+	}
+	t.heading("Gate: " + v.Gate.describe())
+	shown := t.limit(len(v.Gate.Objections), terminalListLength)
+	for _, e := range v.Gate.Objections[:shown] {
+		t.line(1, t.mark(Fail), t.plain(e.Requirement), t.plain(e.Reason))
+	}
+	t.more(1, len(v.Gate.Objections)-shown)
+}
+
+// describe says what was asked of the gate and what came of it.
+func (o *GateOutcome) describe() string {
+	var asked []string
+	if o.KnownFailures != "" {
+		asked = append(asked, "known failures from "+o.KnownFailures)
+	}
+	if o.Baseline {
+		asked = append(asked, "a baseline")
+	}
+	if o.Strict {
+		asked = append(asked, "strict")
+	}
+	return fmt.Sprintf("%s, %d excused (%s)", countOf(len(o.Objections), "objection"), len(o.Excused), strings.Join(asked, "; "))
+}

@@ -1,0 +1,102 @@
+package reports
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+func verdictsWorstFirst() []Verdict {
+	return []Verdict{Fail, Inconclusive, Warn, Pass, NotObservable, NotApplicable}
+}
+
+// Symbol is the mark that stands for v beside its colour.
+func (v Verdict) Symbol() string {
+	switch v {
+	case Pass:
+		return "✓"
+	case Fail:
+		return "✗"
+	case Warn:
+		return "!"
+	case Inconclusive:
+		return "?"
+	case NotObservable:
+		return "○"
+	}
+	return "–"
+}
+
+// Words is v as it is written in a sentence.
+func (v Verdict) Words() string { return strings.ReplaceAll(string(v), "_", " ") }
+
+// verdictCounts counts the requirements of a group.
+type verdictCounts map[Verdict]int
+
+// Worst is the verdict that stands for the group.
+func (c verdictCounts) Worst() Verdict {
+	for _, v := range verdictsWorstFirst() {
+		if c[v] > 0 {
+			return v
+		}
+	}
+	return NotApplicable
+}
+
+// Troubled reports whether the group needs a look.
+func (c verdictCounts) Troubled() bool { return c[Fail]+c[Inconclusive]+c[Warn] > 0 }
+
+func (c verdictCounts) String() string {
+	var parts []string
+	for _, v := range verdictsWorstFirst() {
+		if c[v] > 0 {
+			parts = append(parts, fmt.Sprintf("%d %s", c[v], v.Words()))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+func countOf(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprintf("%d %s", n, noun)
+}
+
+// formatMS keeps a tenth of a millisecond, below which UDP shows only noise.
+func formatMS(ms float64) string {
+	return strconv.FormatFloat(math.Round(ms*10)/10, 'f', -1, 64)
+}
+
+// someOf lists the first few of names and counts the rest.
+func someOf(names []string, few int) string {
+	if len(names) <= few {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
+}
+
+func printableAll(lines []string) []string {
+	for i, line := range lines {
+		lines[i] = textfile.Printable(line)
+	}
+	return lines
+}
+
+// printableLines splits text where it breaks, and makes each line only text.
+func printableLines(text string) []string { return printableAll(strings.Split(text, "\n")) }
+
+// accountLines lays facts out in two columns.
+func accountLines(facts []fact) []string {
+	var lines []string
+	for _, f := range facts {
+		label := f.Label
+		for _, line := range printableLines(f.Text) {
+			lines, label = append(lines, fmt.Sprintf("%-9s %s", label, line)), ""
+		}
+	}
+	return lines
+}

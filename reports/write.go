@@ -1,0 +1,73 @@
+package reports
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"sync"
+)
+
+// Write puts report.json, junit.xml, report.html, summary.md and trace.pcapng
+// in dir, which it makes if need be. No file is replaced until all are written
+// in full, and a reader never sees part of one.
+func Write(dir string, r *Report) error {
+	outputs := []struct {
+		name   string
+		render func(*reading) ([]byte, error)
+	}{
+		{"junit.xml", renderJUnit},
+		{"report.html", renderHTML},
+		{"summary.md", renderMarkdown},
+		{"trace.pcapng", renderPcap},
+		// Last, so that whoever waits for it finds the others.
+		{"report.json", renderJSON},
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fmt.Errorf("making the folder for the reports: %w", err)
+	}
+	view := newReading(r)
+	drafts, errs := make([]string, len(outputs)), make([]error, len(outputs))
+	defer func() {
+		for _, draft := range drafts {
+			_ = os.Remove(draft) // gone already, unless something failed
+		}
+	}()
+	var writers sync.WaitGroup
+	for i, output := range outputs {
+		drafts[i] = filepath.Join(dir, "."+output.name+"."+rand.Text())
+		writers.Go(func() {
+			content, err := output.render(view)
+			if err == nil {
+				err = os.WriteFile(drafts[i], content, 0o666)
+			}
+			errs[i] = err
+		})
+	}
+	writers.Wait()
+	for i, err := range errs {
+		if err != nil {
+			return writeError(filepath.Join(dir, outputs[i].name), err)
+		}
+	}
+	for i, output := range outputs {
+		path := filepath.Join(dir, output.name)
+		if err := os.Rename(drafts[i], path); err != nil {
+			return writeError(path, err)
+		}
+	}
+	return nil
+}
+
+// writeError leaves out the draft's name, which means nothing to a user.
+func writeError(path string, err error) error {
+	var pathErr *os.PathError
+	var linkErr *os.LinkError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	} else if errors.As(err, &linkErr) {
+		err = linkErr.Err
+	}
+	return fmt.Errorf("writing %s: %w", path, err)
+}
