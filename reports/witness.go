@@ -134,12 +134,15 @@ func (q *Requirement) origin() string {
 	if q.Ruling != "" {
 		source = strings.TrimSpace(source + " " + q.Ruling)
 		if q.Source == "text" {
-			source = "text, ruling " + q.Ruling
+			source = "text and ruling " + q.Ruling
 		}
 	}
-	parts := []string{q.Level, source}
+	parts := []string{q.Level}
 	if q.Step != "" {
 		parts = append(parts, "step "+q.Step)
+	}
+	if source != "" {
+		parts = append(parts, "source: "+source)
 	}
 	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), ", ")
 }
