@@ -31,7 +31,7 @@ func renderMarkdown(v *reading) ([]byte, error) {
 		m.block("### Gate")
 		m.code([]string{textfile.Printable(g.describe())})
 		for _, e := range g.Objections[:min(len(g.Objections), markdownList)] {
-			fmt.Fprintf(&m, "- ✗ %s %s\n", codeSpan(e.Requirement), codeSpan(e.Reason))
+			m.WriteString("- ✗ " + codeSpan(e.Requirement) + " " + codeSpan(e.Reason) + "\n")
 		}
 		m.more(len(g.Objections) - markdownList)
 	}
@@ -69,7 +69,7 @@ func (m *markdown) block(text string) { m.WriteString(text + "\n\n") }
 
 func (m *markdown) more(n int) {
 	if n > 0 {
-		fmt.Fprintf(m, "\n… and %d more in `report.html`.\n", n)
+		fmt.Fprintf(&m.Buffer, "\n… and %d more in `report.html`.\n", n)
 	}
 	if !bytes.HasSuffix(m.Bytes(), []byte("\n\n")) {
 		m.WriteByte('\n')
@@ -77,7 +77,7 @@ func (m *markdown) more(n int) {
 }
 
 func (m *markdown) row(name string, c verdictCounts) {
-	fmt.Fprintf(m, "| %s | %d | %d | %d | %d | %d | %d |\n", name, c[Pass], c[Fail], c[Warn], c[Inconclusive], c[NotObservable], c[NotApplicable])
+	fmt.Fprintf(&m.Buffer, "| %s | %d | %d | %d | %d | %d | %d |\n", name, c[Pass], c[Fail], c[Warn], c[Inconclusive], c[NotObservable], c[NotApplicable])
 }
 
 // code writes printable lines in a fence that none of them can close.

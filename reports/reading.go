@@ -77,17 +77,14 @@ type headline struct {
 }
 
 func (v *reading) headline() headline {
-	var blocking, undecided int
+	counting := verdictCounts{}
 	for id, q := range v.requirements {
 		if _, excused := v.excused[id]; excused {
 			continue
 		}
-		if q.Verdict == Fail {
-			blocking++
-		} else if q.Verdict == Inconclusive {
-			undecided++
-		}
+		counting[q.Verdict]++
 	}
+	blocking, undecided := counting[Fail], counting[Inconclusive]
 	switch code := v.ExitCode(); {
 	case code == exitFailed && blocking > 0:
 		return headline{Fail, "FAIL", countOf(blocking, "requirement") + " failed"}

@@ -80,7 +80,7 @@ func decode(text string) (s settings, err error) {
 }
 
 func TestYAMLTakesWhatPeopleType(t *testing.T) {
-	s, err := decode("---\nQueue-Size: 010\nwait: 40 MS\nqueueing: Yes\n---\n")
+	s, err := decode("---\nQueue-Size: 010\nwait:\u00a040 MS\nqueueing: Yes\n---\n")
 	require.NoError(t, err)
 	assert.Equal(t, settings{10, 40 * time.Millisecond, true}, s)
 }

@@ -31,7 +31,7 @@ func ReadYAML(path string, limit int64) (Node, error) {
 // file gives a null Node. The name is for errors.
 func ParseYAML(name string, text []byte) (Node, error) {
 	root := Node{file: name}
-	for decoder := yaml.NewDecoder(bytes.NewReader(plainIndent(text))); ; {
+	for decoder := yaml.NewDecoder(bytes.NewReader(plainSpaces(text))); ; {
 		var doc yaml.Node
 		if err := decoder.Decode(&doc); errors.Is(err, io.EOF) {
 			break
@@ -54,19 +54,16 @@ func ParseYAML(name string, text []byte) (Node, error) {
 	return root, root.checkSize(1, &budget)
 }
 
-// plainIndent replaces the no-break spaces that indent text copied from a web page.
-func plainIndent(text []byte) []byte {
-	const nbsp = "\u00a0"
-	if !bytes.Contains(text, []byte(nbsp)) {
+// lineLead is what stands before a value: the indent, a list's dash and a key.
+var lineLead = regexp.MustCompile(`(?m)^[ \x{a0}]*(-[ \x{a0}]+)?([\w-]+:[ \x{a0}]+)?`)
+
+// plainSpaces replaces the no-break spaces that lay out text copied from a web page.
+func plainSpaces(text []byte) []byte {
+	nbsp := []byte("\u00a0")
+	if !bytes.Contains(text, nbsp) {
 		return text
 	}
-	var out []byte
-	for line := range bytes.Lines(text) {
-		rest := bytes.TrimLeft(line, " "+nbsp)
-		out = append(out, bytes.ReplaceAll(line[:len(line)-len(rest)], []byte(nbsp), []byte(" "))...)
-		out = append(out, rest...)
-	}
-	return out
+	return lineLead.ReplaceAllFunc(text, func(lead []byte) []byte { return bytes.ReplaceAll(lead, nbsp, []byte(" ")) })
 }
 
 var yamlErrorLine = regexp.MustCompile(`^line (\d+): `)
