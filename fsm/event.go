@@ -1,10 +1,6 @@
 package fsm
 
-import (
-	"strings"
-
-	"github.com/floorcheck/floorcheck/codec"
-)
+import "github.com/floorcheck/floorcheck/codec"
 
 // Trigger is what a row reacts to. The values below RTP are the floor messages' subtypes.
 type Trigger uint8
@@ -22,7 +18,8 @@ const (
 	Media
 
 	firstExpiry
-	numTriggers = firstExpiry + NumTimers
+	// NumTriggers is one more than the last trigger.
+	NumTriggers = firstExpiry + NumTimers
 )
 
 // Received is the trigger of a floor message.
@@ -39,17 +36,12 @@ func (t Trigger) Timer() (Timer, bool) { return Timer(t - firstExpiry), t >= fir
 
 // String is a slug: "floor-granted", "rtp", "press", "t201". Acts are spelt as in the adapter protocol.
 func (t Trigger) String() string {
-	if timer, ok := t.Timer(); ok {
-		return timer.slug()
-	}
-	if t < RTP {
-		return slug(codec.Type(t).String())
-	}
-	return [...]string{"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media"}[t-RTP]
-}
-
-func slug(name string) string {
-	return strings.NewReplacer(" ", "-", "_", "-").Replace(strings.ToLower(name))
+	return [NumTriggers]string{
+		"floor-request", "floor-granted", "floor-taken", "floor-deny", "floor-release", "floor-idle", "floor-revoke",
+		"subtype-7", "floor-queue-position-request", "floor-queue-position-info", "floor-ack",
+		"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media",
+		"t201", "t203", "t204", "t205", "t206", "t207", "t230", "t233", "t100", "t101", "t103", "t104", "t132",
+	}[t]
 }
 
 // Call is what call control says of a call. The zero value is a normal group call, as terminating user.

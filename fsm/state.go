@@ -63,7 +63,7 @@ type State struct {
 	Sending, Rendering bool
 }
 
-// forget drops what belongs to an instance. Timers and media stop only by a step.
+// forget drops what belongs to an instance. Timers and sending stop only by a step.
 func (s *State) forget() {
-	*s = State{Phase: s.Phase, Status: s.Status, Running: s.Running, Sending: s.Sending, Rendering: s.Rendering}
+	*s = State{Phase: s.Phase, Status: s.Status, Running: s.Running, Sending: s.Sending}
 }

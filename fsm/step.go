@@ -117,7 +117,9 @@ func Increment(n Counter) Step {
 }
 
 // Notify is a notification that shall be given.
-func Notify(n Notice) Step { return Step{Name: "notify-" + slug(string(n)), Op: OpNotify, Notice: n} }
+func Notify(n Notice) Step {
+	return Step{Name: "notify-" + strings.ReplaceAll(string(n), "_", "-"), Op: OpNotify, Notice: n}
+}
 
 // MayNotify is a notification that may be given.
 func MayNotify(n Notice) Step { return Notify(n).Weighing(Free) }
@@ -137,9 +139,12 @@ func StartRTP() Step { return Step{Name: "start-rtp", Op: OpSending, On: true} }
 // StopRTP ends that.
 func StopRTP() Step { return Step{Name: "stop-rtp", Op: OpSending} }
 
-// CreateInstance begins with nothing rendered. The rest is fresh already: 'Start-stop' stores nothing.
+// CreateInstance begins with no arbitrator, queue or count.
 func CreateInstance() Step {
-	return Step{Name: "create-instance", Op: OpRendering}
+	return Change("create-instance", func(c *Context) {
+		s := c.State
+		s.Current, s.Candidate, s.Queue, s.Counters = Stored{}, Stored{}, "", [NumCounters]uint16{}
+	})
 }
 
 // TerminateInstance ends the instance's timers; what it stored goes on entering 'Start-stop'.

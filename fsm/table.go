@@ -83,12 +83,12 @@ type Definition struct {
 // table, so any number of machines can share it.
 type Table struct {
 	Definition
-	index [][numTriggers][]*Row
+	index [][NumTriggers][]*Row
 }
 
 // NewTable indexes a definition.
 func NewTable(d Definition) *Table {
-	t := &Table{Definition: d, index: make([][numTriggers][]*Row, len(d.Phases))}
+	t := &Table{Definition: d, index: make([][NumTriggers][]*Row, len(d.Phases))}
 	for i := range d.Rows {
 		row := &d.Rows[i]
 		t.index[row.In][row.On] = append(t.index[row.In][row.On], row)
@@ -98,6 +98,18 @@ func NewTable(d Definition) *Table {
 
 // RowsFor lists a phase's rows for a trigger, in the order in which they are tried.
 func (t *Table) RowsFor(in Phase, on Trigger) []*Row { return t.index[in][on] }
+
+// Shares reports whether another table has, for a phase and trigger, the very rows of this one,
+// as it does where an edit left them alone. Rows built twice are not the same, however alike.
+func (t *Table) Shares(other *Table, in Phase, on Trigger) bool {
+	return sameSlice(t.Admit, other.Admit) && slices.EqualFunc(t.index[in][on], other.index[in][on], func(a, b *Row) bool {
+		return a.Enter == b.Enter && sameSlice(a.If, b.If) && sameSlice(a.Do, b.Do)
+	})
+}
+
+func sameSlice[E Cond | Step](a, b []E) bool {
+	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0])
+}
 
 // Row finds a row by its ID.
 func (t *Table) Row(id string) (*Row, bool) {

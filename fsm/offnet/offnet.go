@@ -74,7 +74,7 @@ func inactivity() *fsm.Table {
 func callRelease() []fsm.Row {
 	var rows []fsm.Row
 	for in := Silence; in <= Queued; in++ {
-		steps := fsm.Steps(fsm.StopTimers(), fsm.StopRendering().Weighing(fsm.Free))
+		steps := fsm.Steps(fsm.StopTimers())
 		if in == HasPermission {
 			steps = append(steps, fsm.StopRTP())
 		}

@@ -70,7 +70,7 @@ func taken() *fsm.Table {
 func callRelease() []fsm.Row {
 	var rows []fsm.Row
 	for in := HasNoPermission; in <= Releasing; in++ {
-		steps := fsm.Steps(fsm.StopTimers(), mayStopRendering())
+		steps := fsm.Steps(fsm.StopTimers())
 		if in == HasPermission {
 			steps = append(steps, fsm.StopRTP())
 		}

@@ -1,0 +1,284 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// ReferenceOptions say which reference to make. The zero value is the default off-network one.
+type ReferenceOptions struct {
+	Mode    Mode
+	Edition string
+	// Table, if set, is run in place of the mode's and edition's own.
+	Table *fsm.Table
+	// Fault is the ID of a fault of that table to seed.
+	Fault string
+	// Variations names some of Variations, or "all".
+	Variations []string
+	// WireOnly leaves out state and notifications.
+	WireOnly bool
+	// Tolerance is 2 ms by default. The variations in timing stay within it.
+	Tolerance time.Duration
+	// Config, if set, is the device's own values: it then takes none at Reset.
+	Config *Config
+	// Visit, if set, hears of each input to the machine.
+	Visit func(Visit)
+}
+
+// Visit is what the table did with one input.
+type Visit struct {
+	// Input counts the calls of Act and Deliver since Reset.
+	Input int
+	// State and Trigger are spelt as in fsm.Fault. A badly formatted packet has the trigger BadPacket.
+	State, Trigger string
+	// Row is the ID of the row that fired; empty if the input was discarded.
+	Row string
+	// Tried is the clauses whose conditions were tested and failed, or the general
+	// clause where the state has no procedure or the packet is bad.
+	Tried []string
+}
+
+// BadPacket is the Trigger of a Visit by a badly formatted packet.
+const BadPacket = "bad-packet"
+
+// Reference is the reference machine as a Device, on a virtual clock.
+type Reference struct {
+	info    Info
+	habits  habits
+	table   *fsm.Table
+	visit   func(Visit)
+	machine *fsm.Machine
+
+	state  fsm.State
+	event  fsm.Event
+	inputs int
+	clock  referenceClock
+	out    referenceOutput
+}
+
+// NewReference makes a reference device, in 'Start-stop' with the values that Info gives.
+func NewReference(o ReferenceOptions) (*Reference, error) {
+	table, err := o.table()
+	if err != nil {
+		return nil, fmt.Errorf("making the reference: %w", err)
+	}
+	r := &Reference{table: table, visit: o.Visit, info: Info{
+		Name: "reference", Transport: "in-process",
+		Can: Capabilities{
+			Configure: o.Config == nil, Lockstep: true, Media: true, StartStop: true,
+			Notifications: !o.WireOnly, State: !o.WireOnly,
+		},
+		Config:    DefaultConfig(Mode(table.Mode)),
+		Tolerance: cmp.Or(o.Tolerance, 2*time.Millisecond),
+	}}
+	if o.Fault != "" {
+		r.info.Name += " with fault " + o.Fault
+	}
+	if o.Config != nil {
+		r.info.Config = *o.Config
+	}
+	r.info.Config.Mode, r.info.Config.Edition = Mode(table.Mode), table.Edition
+	if err := r.vary(o.Variations); err != nil {
+		return nil, fmt.Errorf("making the reference: %w", err)
+	}
+	if err := r.Reset(r.info.Config); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func (o ReferenceOptions) table() (*fsm.Table, error) {
+	table := o.Table
+	if table == nil {
+		var err error
+		if table, err = ReferenceTable(o.Mode, o.Edition); err != nil {
+			return nil, err
+		}
+	}
+	if o.Fault == "" {
+		return table, nil
+	}
+	fault, err := fsm.FaultByID(table, o.Fault)
+	if err != nil {
+		return nil, err
+	}
+	return fault.Apply(), nil
+}
+
+// Info implements Device.
+func (r *Reference) Info() Info {
+	info := r.info
+	if r.habits.hidesIdentity {
+		info.Config.SSRC = 0
+		// On-network, no message of a participant need hold its user ID, so it has to be told.
+		if info.Config.Mode == OffNetwork {
+			info.Config.UserID = ""
+		}
+	}
+	return info
+}
+
+// Reset implements Device. The table stays what it is, whatever mode and edition c names.
+func (r *Reference) Reset(c Config) error {
+	own := r.info.Config
+	if !r.info.Can.Configure {
+		c = own
+	}
+	c.SSRC, c.UserID = cmp.Or(c.SSRC, own.SSRC), cmp.Or(c.UserID, own.UserID)
+	c.Queueing = c.Queueing && !slices.Contains(r.info.Lacks, Queueing)
+	config, err := MachineConfig(r.table, c)
+	if err != nil {
+		return fmt.Errorf("configuring the reference: %w", err)
+	}
+	if r.machine == nil || *r.machine.Config() != config {
+		r.machine = fsm.NewMachine(r.table, config)
+	}
+	r.state, r.inputs, r.clock = fsm.State{}, 0, referenceClock{}
+	r.out = referenceOutput{events: r.out.events[:0]}
+	return nil
+}
+
+// Act implements Device.
+func (r *Reference) Act(a Action) error {
+	event, err := a.Event()
+	if err != nil {
+		return err
+	}
+	r.inputs++
+	if r.habits.keepsAlive {
+		r.keepAlive()
+	}
+	r.answer(event)
+	return nil
+}
+
+// Deliver implements Device. A datagram with any slip in its coding is discarded whole.
+func (r *Reference) Deliver(port Port, datagram []byte) error {
+	r.inputs++
+	if port == Media {
+		packet, err := codec.DecodeRTP(datagram)
+		if err != nil {
+			r.visitBadPacket()
+			return nil //nolint:nilerr // a bad packet is discarded; the device is still there
+		}
+		r.answer(fsm.ReceiveRTP(packet.SSRC))
+		return nil
+	}
+	messages, faults := codec.Decode(datagram)
+	if len(faults) > 0 {
+		r.visitBadPacket()
+	}
+	if slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype }) {
+		return nil
+	}
+	for _, m := range messages {
+		r.answer(fsm.Receive(fsm.FromWire(m)))
+	}
+	return nil
+}
+
+// answer reacts to input from outside.
+func (r *Reference) answer(e fsm.Event) {
+	r.out.notBefore = r.clock.now + r.habits.delay
+	r.react(e)
+}
+
+// react runs an event, and offers media at once if that brought permission.
+func (r *Reference) react(e fsm.Event) {
+	r.step(e)
+	if !r.state.Sending && r.wantsMedia() {
+		r.frame()
+	}
+}
+
+func (r *Reference) wantsMedia() bool {
+	return r.info.Can.Media && len(r.table.RowsFor(r.state.Phase, fsm.Media)) > 0
+}
+
+// frame is 20 ms of the user's voice. What was started is sent until a step stops it, whatever the state.
+func (r *Reference) frame() {
+	first := !r.state.Sending
+	if r.wantsMedia() {
+		r.step(fsm.Event{Trigger: fsm.Media})
+	}
+	if r.state.Sending {
+		r.sendRTP(first)
+	}
+	r.clock.nextFrame = r.clock.now + frameTime
+}
+
+func (r *Reference) step(e fsm.Event) {
+	r.event = e
+	in, rendering := r.state.Phase, r.state.Rendering
+	result := r.machine.Step(&r.state, &r.event)
+	if r.visit != nil {
+		r.visitResult(in, result)
+	}
+	for i := range result.Actions {
+		if step := result.Actions[i].Step; step.Op == fsm.OpStart {
+			r.clock.due[step.Timer] = r.clock.now + max(r.machine.Config().Lengths[step.Lasts]+r.habits.skew, time.Millisecond)
+		}
+	}
+	r.perform(result.Actions, rendering)
+}
+
+func (r *Reference) visitResult(in fsm.Phase, result *fsm.Result) {
+	v := Visit{Input: r.inputs, State: r.table.Phases[in].Name, Trigger: r.event.Trigger.String()}
+	for _, row := range result.Tried {
+		if !slices.Contains(v.Tried, row.Clause) {
+			v.Tried = append(v.Tried, row.Clause)
+		}
+	}
+	if result.Row != nil {
+		v.Row = result.Row.ID()
+	} else if v.Tried == nil {
+		v.Tried = []string{r.table.General}
+	}
+	r.visit(v)
+}
+
+func (r *Reference) visitBadPacket() {
+	if r.visit != nil {
+		r.visit(Visit{Input: r.inputs, State: r.table.Phases[r.state.Phase].Name, Trigger: BadPacket, Tried: []string{r.table.General}})
+	}
+}
+
+// State implements Device. Wire-only, it reports nothing.
+func (r *Reference) State() (State, error) {
+	if !r.info.Can.State {
+		return State{}, nil
+	}
+	s := &r.state
+	report := State{Name: r.table.Phases[s.Phase].Name, Timers: []string{}, Counters: make(map[string]int, len(r.table.Counters))}
+	for timer := range s.Running.All() {
+		report.Timers = append(report.Timers, timer.String())
+	}
+	for _, counter := range r.table.Counters {
+		report.Counters[counter.String()] = int(s.Counters[counter])
+	}
+	if r.info.Config.Mode == OnNetwork {
+		return report, nil
+	}
+	report.Queue = []string{}
+	for _, request := range s.Queue.All() {
+		report.Queue = append(report.Queue, request.UserID)
+	}
+	report.Current, report.HasCurrent = reportedSSRC(s.Current), true
+	report.Candidate, report.HasCandidate = reportedSSRC(s.Candidate), true
+	return report, nil
+}
+
+func reportedSSRC(stored fsm.Stored) *uint32 {
+	if !stored.Set {
+		return nil
+	}
+	return &stored.SSRC
+}
+
+// Close implements Device.
+func (r *Reference) Close() error { return nil }

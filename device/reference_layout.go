@@ -1,0 +1,60 @@
+package device
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// layoutVariation is a variation in the fields of each message, as ruling G9 allows.
+func layoutVariation(name, description string, change func(codec.Message, *fsm.Config) []codec.Field) variation {
+	return variation{Variation{name, description}, func(r *Reference) { r.habits.layout = append(r.habits.layout, change) }}
+}
+
+func withLongPhrase(m codec.Message, _ *fsm.Config) []codec.Field {
+	for i, f := range m.Fields {
+		if cause, ok := m.Uint16(codec.RejectCause); ok && f.ID == codec.RejectCause {
+			m.Fields[i] = codec.CauseField(cause, "Sprechrecht nicht verfügbar — bitte später <erneut> versuchen")
+		}
+	}
+	return m.Fields
+}
+
+func withExtraFields(m codec.Message, c *fsm.Config) []codec.Field {
+	user, named := m.Text(codec.UserID)
+	if !named {
+		user = c.UserID
+		m.Fields = append(m.Fields, codec.TextField(codec.UserID, user))
+	}
+	switch m.Type {
+	case codec.FloorTaken:
+		return append(m.Fields, codec.TextField(codec.GrantedPartysIdentity, user),
+			codec.Uint16Field(codec.PermissionToRequest, 1), codec.Uint16Field(codec.SequenceNumber, 1))
+	case codec.FloorQueuePositionRequest:
+		return append(m.Fields, codec.SSRCField(c.SSRC))
+	case codec.FloorAck:
+		return m.Fields
+	default:
+		return append(m.Fields, codec.Uint16Field(codec.Source, 0))
+	}
+}
+
+func withUnknownFields(m codec.Message, _ *fsm.Config) []codec.Field {
+	return slices.Concat([]codec.Field{{ID: 99, Value: []byte{1, 2, 3}}}, m.Fields, []codec.Field{{ID: 200, Value: []byte("long")}})
+}
+
+// inOtherOrder reverses the fields. The list of queued users moves as one, with each user's ID first.
+func inOtherOrder(m codec.Message, _ *fsm.Config) []codec.Field {
+	from := slices.IndexFunc(m.Fields, func(f codec.Field) bool { return f.ID == codec.QueueSize }) + 1
+	to := from
+	for from > 0 && to < len(m.Fields) && slices.Contains([]codec.FieldID{codec.SSRC, codec.QueuedUserID, codec.QueueInfo}, m.Fields[to].ID) {
+		to++
+	}
+	for group := range slices.Chunk(m.Fields[from:to], 3) {
+		slices.Reverse(group[:min(2, len(group))])
+	}
+	slices.Reverse(m.Fields[max(from-1, 0):to])
+	slices.Reverse(m.Fields)
+	return m.Fields
+}

@@ -1,0 +1,103 @@
+package device
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
+)
+
+// Editions lists a mode's editions, oldest first. The last is the default.
+func Editions(mode Mode) []string {
+	if mode == OnNetwork {
+		return onnet.Editions()
+	}
+	return offnet.Editions()
+}
+
+// ReferenceTable builds the table of a mode and edition; an empty one of either is the default.
+func ReferenceTable(mode Mode, edition string) (*fsm.Table, error) {
+	switch mode {
+	case OnNetwork:
+		return onnet.Table(edition)
+	case OffNetwork, "":
+		return offnet.Table(edition)
+	}
+	return nil, &fsm.UnknownError{What: "mode", Name: string(mode), Known: []string{string(OffNetwork), string(OnNetwork)}}
+}
+
+// MachineConfig is a configuration as the table's machine takes it.
+// Every timer and counter of the table must be there, and above zero.
+func MachineConfig(table *fsm.Table, c Config) (fsm.Config, error) {
+	config := fsm.Config{
+		UserID: c.UserID, SSRC: c.SSRC, Priority: c.Priority, MaxPriority: c.MaxPriority,
+		Queueing: c.Queueing, QueueSize: c.QueueSize,
+		MaxDuration: uint16(min(c.MaxDuration/time.Second, math.MaxUint16)),
+	}
+	if len(c.UserID) > math.MaxUint8 {
+		return config, fmt.Errorf("the user ID has %d octets, more than a field holds", len(c.UserID))
+	}
+	for _, timer := range table.Timers {
+		if config.Lengths[timer] = c.Timers[timer.String()]; config.Lengths[timer] < time.Millisecond {
+			return config, fmt.Errorf("timer %s must be 1 ms or more", timer)
+		}
+	}
+	for _, counter := range table.Counters {
+		limit := c.Counters[counter.String()]
+		if limit < 1 || limit >= math.MaxUint16 {
+			return config, fmt.Errorf("counter %s must be from 1 to %d", counter, math.MaxUint16-1)
+		}
+		config.Limits[counter] = limit
+	}
+	return config, nil
+}
+
+// Event is the act as an input to a machine.
+func (a Action) Event() (fsm.Event, error) {
+	switch a.Op {
+	case Call:
+		call, err := a.machineCall()
+		return fsm.Event{Trigger: fsm.Established, Call: call}, err
+	case Hangup:
+		return fsm.Event{Trigger: fsm.Hangup}, nil
+	case Press:
+		return fsm.Event{Trigger: fsm.Press, Priority: a.Priority, HasPriority: a.HasPriority}, nil
+	case Release:
+		return fsm.Event{Trigger: fsm.Release}, nil
+	case Cancel:
+		return fsm.Event{Trigger: fsm.Cancel}, nil
+	case QueuePosition:
+		return fsm.Event{Trigger: fsm.QueuePosition}, nil
+	}
+	return fsm.Event{}, fmt.Errorf("act %q: %w", a.Op, ErrUnsupported)
+}
+
+func (a Action) machineCall() (fsm.Call, error) {
+	call := fsm.Call{Originating: a.Originating, ImplicitRequest: a.ImplicitRequest}
+	switch cmp.Or(a.Type, Group) {
+	case Group:
+	case Private:
+		call.Private = true
+	case Broadcast:
+		call.Bits = codec.BroadcastCall
+	default:
+		return call, fmt.Errorf("a call of type %q: %w", a.Type, ErrUnsupported)
+	}
+	switch a.Indicator {
+	case "":
+	case Emergency:
+		call.Bits |= codec.EmergencyCall
+	case ImminentPeril:
+		call.Bits |= codec.ImminentPerilCall
+	case System:
+		call.Bits |= codec.SystemCall
+	default:
+		return call, fmt.Errorf("a call with indicator %q: %w", a.Indicator, ErrUnsupported)
+	}
+	return call, nil
+}

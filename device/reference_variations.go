@@ -1,0 +1,134 @@
+package device
+
+import (
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
+)
+
+// Variation is a way in which a device may differ from the reference and still conform.
+type Variation struct{ Name, Description string }
+
+// AllVariations names them all at once. Where two contradict each other, the later in the list holds.
+const AllVariations = "all"
+
+// habits are the variations that lie outside the table.
+type habits struct {
+	layout                                               []func(codec.Message, *fsm.Config) []codec.Field
+	delay, skew                                          time.Duration
+	reversed, sharesDatagrams, keepsAlive, hidesIdentity bool
+}
+
+type variation struct {
+	Variation
+	apply func(*Reference)
+}
+
+// Variations lists the legal variations of a mode's reference.
+func Variations(mode Mode) []Variation {
+	table, err := ReferenceTable(mode, "")
+	if err != nil {
+		return nil
+	}
+	var list []Variation
+	for _, v := range variationsOf(table) {
+		list = append(list, v.Variation)
+	}
+	return list
+}
+
+func (r *Reference) vary(names []string) error {
+	if len(names) == 0 {
+		return nil
+	}
+	// The names come from the default edition, so that they are the same in all.
+	table, err := ReferenceTable(Mode(r.table.Mode), "")
+	if err != nil {
+		return err
+	}
+	known := []string{AllVariations}
+	for _, v := range variationsOf(table) {
+		known = append(known, v.Name)
+		if slices.Contains(names, v.Name) || slices.Contains(names, AllVariations) {
+			v.apply(r)
+		}
+	}
+	for _, name := range names {
+		if !slices.Contains(known, name) {
+			return &fsm.UnknownError{What: "variation", Name: name, Known: known}
+		}
+	}
+	return nil
+}
+
+func variationsOf(table *fsm.Table) []variation {
+	choices, list := offnet.Choices(), []variation{}
+	if Mode(table.Mode) == OnNetwork {
+		choices = onnet.Choices()
+	} else {
+		list = append(list, layoutVariation("reject-phrases", "gives long reject phrases that are not ASCII", withLongPhrase))
+	}
+	for _, choice := range append(fsm.Choices(table), choices...) {
+		list = append(list, variation{Variation{choice.Name, choice.Description}, func(r *Reference) { r.table = choice.Apply(r.table) }})
+	}
+	return append(list,
+		layoutVariation("extra-fields", "adds known fields that the text does not ask for", withExtraFields),
+		layoutVariation("unknown-fields", "adds fields of unknown IDs, one with a long length", withUnknownFields),
+		layoutVariation("field-order", "sends its fields in another order, inside a queued user's group too", inOtherOrder),
+		variation{Variation{"shared-datagrams", "packs messages that are due together, and a packet of another protocol, into one datagram"},
+			func(r *Reference) { r.habits.sharesDatagrams = true }},
+		variation{Variation{"keep-alives", "sends keep-alives and ordinary RTCP on both ports"},
+			func(r *Reference) { r.habits.keepsAlive = true }},
+		variation{Variation{"reversed-order", "G10: does things that are due together, and a procedure's steps, in the other order"},
+			func(r *Reference) { r.habits.reversed = true }},
+		variation{Variation{"own-identity", "has its own SSRC and user ID, and takes no configuration"}, (*Reference).takeOwnIdentity},
+		variation{Variation{"unannounced-identity", "as own-identity, but they must be learnt from its packets"}, func(r *Reference) {
+			r.takeOwnIdentity()
+			r.habits.hidesIdentity = true
+		}},
+		variation{Variation{"no-configure", "has odd timer and counter values of its own"}, (*Reference).takeOwnValues},
+		variation{Variation{"no-queueing", "lacks queueing"}, func(r *Reference) {
+			r.info.Lacks, r.info.Config.Queueing = append(r.info.Lacks, Queueing), false
+		}},
+		variation{Variation{"no-start-stop", "takes no PTT or packets in 'Start-stop'"}, func(r *Reference) {
+			r.info.Can.StartStop = false
+			r.table = r.table.Admitting(fsm.When("in-a-call", func(c *fsm.Context) bool {
+				return c.State.Phase != fsm.StartStop || c.Event.Trigger == fsm.Established
+			}))
+		}},
+		variation{Variation{"no-media", "sends no RTP"}, func(r *Reference) { r.info.Can.Media = false }},
+		variation{Variation{"delayed-answers", "answers late by half the tolerance"}, func(r *Reference) { r.habits.delay = r.halfTolerance() }},
+		variation{Variation{"fast-timers", "has timers that are short by half the tolerance"}, func(r *Reference) { r.habits.skew = -r.halfTolerance() }},
+		variation{Variation{"slow-timers", "has timers that are long by half the tolerance"}, func(r *Reference) { r.habits.skew = r.halfTolerance() }},
+	)
+}
+
+// halfTolerance is in whole milliseconds, as lockstep's clock is.
+func (r *Reference) halfTolerance() time.Duration {
+	return (r.info.Tolerance / 2).Truncate(time.Millisecond)
+}
+
+func (r *Reference) takeOwnIdentity() {
+	r.info.Can.Configure = false
+	r.info.Config.SSRC, r.info.Config.UserID = 0x5eed1e55, "sip:unit-7@radios.example.net"
+}
+
+// takeOwnValues keeps the timers in their usual order.
+func (r *Reference) takeOwnValues() {
+	c := &r.info.Config
+	r.info.Can.Configure = false
+	c.Timers, c.Counters = maps.Clone(c.Timers), maps.Clone(c.Counters)
+	for name, length := range c.Timers {
+		c.Timers[name] = (length*13/10 + 3*time.Millisecond).Truncate(time.Millisecond)
+	}
+	for name := range c.Counters {
+		c.Counters[name]++
+	}
+	r.info.Given = slices.Concat(slices.Sorted(maps.Keys(c.Counters)), slices.Sorted(maps.Keys(c.Timers)))
+	c.MaxDuration += 9 * time.Second
+}
