@@ -1,0 +1,108 @@
+package search
+
+import (
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// class sums up a run. There are too many runs to visit each, so a search keeps one real
+// run of each class: what it finds can be replayed, and the classes are its bound.
+type class uint64
+
+// and mixes in one more value.
+func (c class) and(value uint64) class {
+	mixed := (uint64(c) ^ value) * 0x9e3779b97f4a7c15
+	return class(mixed ^ mixed>>29 + 1)
+}
+
+func flags(values ...bool) uint64 {
+	var set uint64
+	for _, v := range values {
+		if set <<= 1; v {
+			set |= 1
+		}
+	}
+	return set
+}
+
+// counted is the timer whose expiries a counter counts.
+func counted(n fsm.Counter) fsm.Timer {
+	return [...]fsm.Timer{fsm.T201, fsm.T204, fsm.T205, fsm.T100, fsm.T101, fsm.T104}[n]
+}
+
+// coreOf is what decides which rows can fire: peers count by their roles, not their names.
+func coreOf(r *Run, config *fsm.Config) class {
+	s := &r.State
+	talking := s.LastMedia.Set && !s.MediaStale
+	c := class(1).and(uint64(s.Phase) | uint64(s.Status)<<4 | uint64(s.Running)<<8 | uint64(s.Queue.Len())<<24 | flags(
+		s.Call.Private, s.Call.Broadcast() && !s.Call.Originating, s.Call.Bits != 0,
+		s.Current.Set, s.Current.Is(config.SSRC), s.Candidate.Set, talking, s.Sending,
+	)<<32)
+	var counts uint64
+	for n, value := range s.Counters {
+		if counts <<= 8; s.Running.Has(counted(fsm.Counter(n))) {
+			counts |= uint64(value & 0xff)
+		}
+	}
+	return c.and(counts)
+}
+
+// timingOf is which timer is due first, and whether it is about to expire.
+func timingOf(r *Run) uint64 {
+	timer, left, _ := r.NextExpiry()
+	return uint64(timer)<<1 | flags(left <= margin)
+}
+
+const numTraits = 9
+
+// traitsOf lists what else may matter to a fault. A run is new if one trait is new for its core;
+// asking for each combination would multiply the runs a thousandfold.
+func traitsOf(r *Run, config *fsm.Config) [numTraits]uint64 {
+	s := &r.State
+	var aged, priorities uint64
+	for timer := range s.Running.All() {
+		aged |= flags(r.Left[timer] < config.Lengths[timer]) << timer
+	}
+	for _, request := range s.Queue.All() {
+		priorities = priorities<<8 | uint64(request.Priority)
+	}
+	stale := func(a, b fsm.Counter) uint64 { return uint64(max(s.Counters[a], s.Counters[b])) }
+	return [numTraits]uint64{
+		uint64(s.Call.Bits)<<1 | flags(s.PriorityOpen),
+		timingOf(r),
+		aged,
+		flags(s.Rendering),
+		flags(s.LastMedia.Set, s.LastMedia == s.Current, s.LastMedia == s.Candidate, s.Current == s.Candidate),
+		priorities,
+		stale(fsm.C201, fsm.C101), stale(fsm.C204, fsm.C104), stale(fsm.C205, fsm.C100),
+	}
+}
+
+// pairClassOf is the two cores, and how the runs differ.
+func pairClassOf(truth, faulty *Run, config *fsm.Config) class {
+	t, f := &truth.State, &faulty.State
+	c := coreOf(truth, config).and(uint64(coreOf(faulty, config))).and(flags(
+		t.Current == f.Current, t.Candidate == f.Candidate, t.Queue == f.Queue, t.Grant == f.Grant,
+		t.LastMedia == f.LastMedia, t.LastMedia == t.Current, t.Priority == f.Priority, t.PriorityOpen,
+		t.Rendering == f.Rendering, t.Call == f.Call,
+	) | timingOf(truth)<<16 | timingOf(faulty)<<24)
+	var order, counts uint64
+	for timer := range (t.Running & f.Running).All() {
+		order = order<<2 | flags(truth.Left[timer] < faulty.Left[timer], truth.Left[timer] > faulty.Left[timer])
+	}
+	for n := range t.Counters {
+		counts = counts<<2 | flags(t.Counters[n] < f.Counters[n], t.Counters[n] > f.Counters[n])
+	}
+	return c.and(order<<32 | counts)
+}
+
+// classes is the set of those seen.
+type classes map[class]struct{}
+
+// add reports whether the class is new.
+func (seen classes) add(c class) bool {
+	if _, ok := seen[c]; ok {
+		return false
+	}
+	seen[c] = struct{}{}
+	return true
+}

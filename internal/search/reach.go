@@ -1,0 +1,81 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// trail is a sequence of inputs, last first. The empty one is nil.
+type trail struct {
+	before *trail
+	input  Input
+}
+
+func (t *trail) inputs() []Input {
+	var inputs []Input
+	for ; t != nil; t = t.before {
+		inputs = append(inputs, t.input)
+	}
+	slices.Reverse(inputs)
+	return inputs
+}
+
+// reached is a run of the true machine, and a shortest way there.
+type reached struct {
+	run    Run
+	trail  *trail
+	parent *reached
+}
+
+// world is one configuration, with what the true machine can reach in it.
+type world struct {
+	config  device.Config
+	machine fsm.Config
+	// levels[n] holds the runs that take n inputs.
+	levels [][]*reached
+	size   int
+}
+
+// reach visits the true machine breadth first, keeping off open ground.
+func (w *world) reach(truth *fsm.Table) {
+	machine := fsm.NewMachine(truth, w.machine)
+	runner, alphabet, seen := NewRunner(machine), NewAlphabet(machine), classes{}
+	var run Run
+	w.isNew(&run, seen)
+	for level := []*reached{{}}; len(level) > 0; {
+		w.levels, w.size = append(w.levels, level), w.size+len(level)
+		var next []*reached
+		for _, from := range level {
+			inputs := alphabet.Inputs(&from.run, &from.run, func(on fsm.Trigger) bool { return reactsTo(truth, &from.run, on) })
+			for i := range inputs {
+				run = from.run
+				if !runner.Apply(&run, &inputs[i]).Ground.Open() && run != from.run && w.isNew(&run, seen) {
+					next = append(next, &reached{run, &trail{from.trail, inputs[i]}, from})
+				}
+			}
+		}
+		level = next
+	}
+}
+
+// reactsTo reports whether a trigger can change a run at all.
+func reactsTo(t *fsm.Table, r *Run, on fsm.Trigger) bool {
+	_, expiry := on.Timer()
+	return expiry || on == fsm.Hangup || len(t.RowsFor(r.State.Phase, on)) > 0
+}
+
+func (w *world) isNew(r *Run, seen classes) bool {
+	core, traits := coreOf(r, &w.machine), traitsOf(r, &w.machine)
+	considered := traits[:]
+	if r.State.Call.Bits != 0 {
+		// The type of call changes fields and a few conditions; the rest is seen in a normal call.
+		considered = traits[:1]
+	}
+	isNew := false
+	for i, trait := range considered {
+		isNew = seen.add(core.and(trait<<4|uint64(i))) || isNew
+	}
+	return isNew
+}

@@ -1,0 +1,136 @@
+// Package search runs a faulty table beside the true one, to find a shortest sequence of
+// inputs that tells them apart, or to say that there is none within a stated bound.
+// Its pieces serve any walk of a machine: Alphabet is what a fair tester may do, Runner
+// keeps the clock, and View compares what is binding.
+package search
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// Options say what a tester can see and set.
+type Options struct {
+	// Extras adds notifications, rendering and the reported state to the wire.
+	Extras bool
+	// Configs are searched side by side. The default is DefaultConfigs.
+	Configs []device.Config
+}
+
+// DefaultConfigs is the mode's defaults with queueing on and off. The timers keep their
+// order, but no two are equal or fall due together, so that one cannot pass for another.
+func DefaultConfigs(mode device.Mode) []device.Config {
+	on := device.DefaultConfig(mode)
+	for name, ms := range map[string]time.Duration{
+		"T201": 41, "T203": 4001, "T204": 83, "T205": 97, "T206": 27011, "T207": 2903, "T230": 600011, "T233": 3109,
+		"T100": 907, "T101": 1009, "T103": 4001, "T104": 1103, "T132": 2003,
+	} {
+		if _, ok := on.Timers[name]; ok {
+			on.Timers[name] = ms * time.Millisecond
+		}
+	}
+	off := on
+	off.Queueing = false
+	return []device.Config{on, off}
+}
+
+// Search holds what the true machine can reach. It may be used by several goroutines at once.
+type Search struct {
+	truth  *fsm.Table
+	extras bool
+	worlds []*world
+}
+
+// New explores the true machine, once for any number of faults.
+func New(truth *fsm.Table, o Options) (*Search, error) {
+	s := &Search{truth: truth, extras: o.Extras}
+	if o.Configs == nil {
+		o.Configs = DefaultConfigs(device.Mode(truth.Mode))
+	}
+	for _, config := range o.Configs {
+		machine, err := device.MachineConfig(truth, config)
+		if err != nil {
+			return nil, fmt.Errorf("setting up the search: %w", err)
+		}
+		config.Edition = truth.Edition
+		w := &world{config: config, machine: machine}
+		w.reach(truth)
+		s.worlds = append(s.worlds, w)
+	}
+	return s, nil
+}
+
+// WithExtras is the same search, sharing its work, with or without the extras.
+func (s *Search) WithExtras(extras bool) *Search {
+	return &Search{truth: s.truth, extras: extras, worlds: s.worlds}
+}
+
+// Apart is New and Search.Apart, for one pair of tables.
+func Apart(truth, faulty *fsm.Table, o Options) (Outcome, error) {
+	s, err := New(truth, o)
+	if err != nil {
+		return Outcome{}, err
+	}
+	return s.Apart(faulty), nil
+}
+
+// Outcome is a sequence that tells two tables apart, or the news that there is none.
+type Outcome struct {
+	// Inputs, played after a Reset with Config, end in Difference. There are none for equivalent tables.
+	Config     device.Config
+	Inputs     []Input
+	Difference string
+	// Pairs is how many classes of differing pairs were followed.
+	Pairs int
+}
+
+// Equivalent reports that nothing within Search.Bound tells the tables apart.
+func (o Outcome) Equivalent() bool { return o.Difference == "" }
+
+// Lines is the sequence for people: the configuration, each input with waits joined, and the difference.
+func (o Outcome) Lines() []string {
+	if o.Equivalent() {
+		return []string{fmt.Sprintf("equivalent: no difference in %d classes of pairs", o.Pairs)}
+	}
+	lines := []string{"reset with queueing " + either(o.Config.Queueing, "on", "off")}
+	for i := 0; i < len(o.Inputs); i++ {
+		in := o.Inputs[i]
+		for ; in.Wait > 0 && i+1 < len(o.Inputs) && o.Inputs[i+1].Wait > 0; i++ {
+			in.Wait += o.Inputs[i+1].Wait
+		}
+		lines = append(lines, in.String())
+	}
+	return append(lines, o.Difference)
+}
+
+func (o Outcome) String() string { return strings.Join(o.Lines(), "\n") }
+
+// Play resets a device and does the inputs to it. It returns all that the device did.
+func (o Outcome) Play(d device.Device) ([]device.Event, error) {
+	if err := d.Reset(o.Config); err != nil {
+		return nil, fmt.Errorf("replaying: %w", err)
+	}
+	var all []device.Event
+	for i := range o.Inputs {
+		events, err := o.Inputs[i].Play(d)
+		if err != nil {
+			return all, fmt.Errorf("replaying: %w", err)
+		}
+		all = append(all, events...)
+	}
+	return all, nil
+}
+
+// Bound says what "equivalent" and "shortest" mean.
+func (s *Search) Bound() string {
+	size := 0
+	for _, w := range s.worlds {
+		size += w.size
+	}
+	return fmt.Sprintf("sequences of any length, in %d configurations, with %d peers and waits to half-way, just before and each expiry, "+
+		"off open ground; one run stands for each class of states (%d of the true machine) and of pairs", len(s.worlds), numPeers, size)
+}
