@@ -133,6 +133,11 @@ func TestStateTellsNoneFromNotReported(t *testing.T) {
 	assert.Equal(t, device.State{Name: "O: silence", Timers: []string{}, HasCurrent: true}, state)
 }
 
+func TestAdaptersOwnLatenessCounts(t *testing.T) {
+	d := openAndReset(t, scriptedProfile("udp", "lateness", "answer", `"ok":true,"ms":3600000`)+patient)
+	assert.Equal(t, time.Hour, d.Lateness())
+}
+
 func TestNoGrandchildIsLeft(t *testing.T) {
 	for _, ending := range []string{"close", "cancel"} {
 		t.Run(ending, func(t *testing.T) {

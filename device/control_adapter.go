@@ -2,7 +2,9 @@ package device
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/internal/protocol"
@@ -15,6 +17,11 @@ type adapterControl struct {
 	inbox *inbox
 	// notifies is read by the goroutine that reads the adapter, which starts before info is known.
 	notifies atomic.Bool
+
+	// An adapter that can tell its lateness is a process that shares the machine.
+	// It can't see how long a request waited for it, so slowestAct is measured here.
+	tellsLateness bool
+	slowestAct    time.Duration
 }
 
 func openAdapterControl(ctx context.Context, p *Profile, in *inbox) (control, error) {
@@ -28,6 +35,7 @@ func openAdapterControl(ctx context.Context, p *Profile, in *inbox) (control, er
 		session.Close()
 		return nil, err
 	}
+	c.tellsLateness = slices.Contains(hello.Can, protocol.OpLateness)
 	c.notifies.Store(c.info.Can.Notifications)
 	return c, nil
 }
@@ -45,8 +53,25 @@ func (c *adapterControl) take(e *protocol.Event) error {
 }
 
 func (c *adapterControl) restart(config Config, harness udp.Addresses) ([2]string, error) {
+	c.slowestAct = 0
 	answer, err := c.reset(config, protocol.Request{FloorTo: harness[udp.Floor].String(), MediaTo: harness[udp.Media].String()})
 	return [2]string{udp.Floor: answer.Floor, udp.Media: answer.Media}, err
+}
+
+// Act implements Device.
+func (c *adapterControl) Act(a Action) error {
+	start := time.Now()
+	err := c.requests.Act(a)
+	c.slowestAct = max(c.slowestAct, time.Since(start))
+	return err
+}
+
+func (c *adapterControl) heldUp() time.Duration {
+	if !c.tellsLateness {
+		return 0
+	}
+	told, _ := c.session.Lateness() // an adapter that was lost fails the next call too
+	return max(c.slowestAct, fromMS(min(told.MS, float64(maxTimer.Milliseconds()))))
 }
 
 func (c *adapterControl) lost() <-chan struct{}  { return c.session.Lost() }

@@ -18,6 +18,8 @@ type control interface {
 	// restart puts the device in 'Start-stop', sending to harness. It returns
 	// where the device listens, as text, or nothing where it doesn't know.
 	restart(config Config, harness udp.Addresses) (device [2]string, err error)
+	// heldUp is the longest that a device which shares the machine was kept from running in this play.
+	heldUp() time.Duration
 	// lost is closed, and err says why, when the device has gone.
 	lost() <-chan struct{}
 	err() error
@@ -132,8 +134,9 @@ func (d *realTime) collect(start time.Time, now time.Duration) ([]Event, error) 
 // Now implements Device.
 func (d *realTime) Now() time.Duration { return time.Since(d.inbox.started()) }
 
-// Lateness implements Device.
-func (d *realTime) Lateness() time.Duration { return d.gauge.Longest() }
+// Lateness implements Device. It may cost a request, since a busy machine can
+// starve the device's process and spare this one.
+func (d *realTime) Lateness() time.Duration { return max(d.gauge.Longest(), d.heldUp()) }
 
 // Close implements Device.
 func (d *realTime) Close() error {

@@ -56,7 +56,7 @@ func beAnAdapter(op, behaviour, argument string) {
 			}
 		}
 		// Where no test delivers anything, the harness's own ports serve as the device's.
-		fmt.Printf(`{"id":%d,"ok":true,"can":["lockstep","notifications","state"],"floor":%q,"media":%q}`+"\r\n", req.ID, req.FloorTo, req.MediaTo)
+		fmt.Printf(`{"id":%d,"ok":true,"can":["lockstep","notifications","state","lateness"],"floor":%q,"media":%q}`+"\r\n", req.ID, req.FloorTo, req.MediaTo)
 	}
 }
 

@@ -13,6 +13,8 @@ const (
 	OpState   = "state"
 	OpDeliver = "deliver"
 	OpAdvance = "advance"
+	// OpLateness is also the word in "can" of an adapter that answers it.
+	OpLateness = "lateness"
 )
 
 // The transports.
@@ -72,6 +74,12 @@ type Hello struct {
 type Addresses struct {
 	Floor string `json:"floor"`
 	Media string `json:"media"`
+}
+
+// Lateness is the rest of the answer to "lateness": the longest since "reset"
+// that the machine kept the device from doing what was due.
+type Lateness struct {
+	MS float64 `json:"ms"`
 }
 
 // State is the rest of the answer to "state". What is absent was not reported.

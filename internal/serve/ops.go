@@ -25,6 +25,8 @@ func (s *session) handle(req *protocol.Request) (reply, error) {
 		return s.reset(req)
 	case protocol.OpState:
 		return s.inPlay(s.state)
+	case protocol.OpLateness:
+		return s.inPlay(s.lateness)
 	case protocol.OpDeliver:
 		return s.inPlay(func() (reply, error) { return reply{}, s.deliver(req) })
 	case protocol.OpAdvance:
@@ -58,7 +60,7 @@ func (s *session) hello(req *protocol.Request) (reply, error) {
 	}
 	info := s.device.Info()
 	info.Can.Lockstep = true
-	hello := &protocol.Hello{Protocol: protocol.Version, Name: info.Name, Can: info.Can.Names()}
+	hello := &protocol.Hello{Protocol: protocol.Version, Name: info.Name, Can: append(info.Can.Names(), protocol.OpLateness)}
 	for _, option := range info.Lacks {
 		hello.Lacks = append(hello.Lacks, string(option))
 	}
@@ -135,6 +137,14 @@ func (s *session) state() (reply, error) {
 		Current:   protocol.StoredSSRC{Reported: state.HasCurrent, SSRC: state.Current},
 		Candidate: protocol.StoredSSRC{Reported: state.HasCandidate, SSRC: state.Candidate},
 	}}, err
+}
+
+func (s *session) lateness() (reply, error) {
+	late := &protocol.Lateness{}
+	if s.wire != nil {
+		late.MS = float64(s.wire.late) / float64(time.Millisecond)
+	}
+	return reply{Lateness: late}, nil
 }
 
 func (s *session) deliver(req *protocol.Request) error {

@@ -41,6 +41,7 @@ type reply struct {
 	*protocol.Hello
 	*protocol.Addresses
 	*protocol.State
+	*protocol.Lateness
 }
 
 func newSession(out io.Writer, newDevice NewDevice, allowed func(netip.Addr) bool) (*session, error) {
@@ -120,6 +121,9 @@ func (s *session) passTime(until time.Duration) error {
 		if err := s.json.Encode(&line); err != nil {
 			return err
 		}
+	}
+	if s.wire != nil && len(events) > 0 {
+		s.wire.late = max(s.wire.late, time.Since(s.wire.start)-events[0].At)
 	}
 	return err
 }

@@ -18,6 +18,8 @@ type wire struct {
 	start   time.Time
 	wake    chan struct{}
 	closed  chan struct{}
+	// late is the longest that anything was sent after it was due.
+	late time.Duration
 }
 
 func (s *session) openWire(req *protocol.Request) (*protocol.Addresses, error) {

@@ -74,7 +74,7 @@ func (s *Session) start() (hello protocol.Hello, err error) {
 	return hello, nil
 }
 
-func decode[T protocol.Hello | protocol.Addresses | protocol.State](c *client, line []byte) (body T, err error) {
+func decode[T protocol.Hello | protocol.Addresses | protocol.State | protocol.Lateness](c *client, line []byte) (body T, err error) {
 	if err := json.Unmarshal(line, &body); err != nil {
 		return body, c.breach(protocol.Explain(err), line)
 	}
@@ -180,15 +180,22 @@ func (s *Session) Do(req protocol.Request) error {
 }
 
 // State asks for the device's state.
-func (s *Session) State() (protocol.State, error) {
+func (s *Session) State() (protocol.State, error) { return ask[protocol.State](s, protocol.OpState) }
+
+// Lateness asks how long the device's process was held up.
+func (s *Session) Lateness() (protocol.Lateness, error) {
+	return ask[protocol.Lateness](s, protocol.OpLateness)
+}
+
+func ask[T protocol.State | protocol.Lateness](s *Session, op string) (body T, err error) {
 	if err := s.Err(); err != nil {
-		return protocol.State{}, err
+		return body, err
 	}
-	line, err := s.client.call(protocol.Request{Op: protocol.OpState}, s.target.Timeout)
+	line, err := s.client.call(protocol.Request{Op: op}, s.target.Timeout)
 	if err != nil {
-		return protocol.State{}, err
+		return body, err
 	}
-	return decode[protocol.State](s.client, line)
+	return decode[T](s.client, line)
 }
 
 // Drop ends the adapter for a cause found elsewhere, and returns it with the last lines of stderr.
