@@ -89,7 +89,7 @@ func (s *seeder) seedStep(i int) {
 	case step.Op == OpStart:
 		edit(WrongTimer, Binding, name+"-as-"+other.slug(), fmt.Sprintf("starts %s in place of %s", other, step.Timer), func(t *Step) { t.Timer, t.Lasts = other, other })
 		edit(WrongTimer, Binding, name+"-lasts-"+other.slug(), fmt.Sprintf("starts %s with the value of %s", step.Timer, other), func(t *Step) { t.Lasts = other })
-		if step.If == nil {
+		if step.If == nil && s.row.On != Expired(step.Timer) {
 			edit(WrongTimer, Binding, name+"-no-restart", fmt.Sprintf("leaves %s alone if it is running", step.Timer), func(t *Step) { *t = t.Only(NotRunning(t.Timer)) })
 		}
 	case step.Op == OpStop && step.Timers != allTimers:

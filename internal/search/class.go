@@ -10,7 +10,8 @@ type class uint64
 
 // and mixes in one more value.
 func (c class) and(value uint64) class {
-	mixed := (uint64(c) ^ value) * 0x9e3779b97f4a7c15
+	// Stirred first, or a class mixed with itself would cancel out.
+	mixed := (uint64(c)*0xd6e8feb86659fd93 ^ value) * 0x9e3779b97f4a7c15
 	return class(mixed ^ mixed>>29 + 1)
 }
 

@@ -1,0 +1,100 @@
+package fsm_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/offnet"
+)
+
+func listing(table *fsm.Table) []string {
+	var rows []string
+	for i := range table.Rows {
+		rows = append(rows, table.Describe(&table.Rows[i]))
+	}
+	return rows
+}
+
+func play(t *testing.T, table *fsm.Table, lines ...string) fsm.State {
+	t.Helper()
+	machine, state := fsm.NewMachine(table, testConfig()), fsm.State{}
+	for _, line := range lines {
+		e := parseEvent(t, line)
+		machine.Step(&state, &e)
+	}
+	return state
+}
+
+func TestEditByNames(t *testing.T) {
+	table := tableOf(t, offnet.R13Candidate)
+	before := listing(table)
+	edited, err := table.Edit(fsm.Edit{Row: "7.2.3.6.4", Add: []string{"clear-arbitrator", "start-t230"}, Remove: []string{"start-t203"}, Enter: "O: silence"})
+	require.NoError(t, err)
+	state := play(t, edited, "press", "floor-deny from=a user=m")
+	assert.Equal(t, offnet.Silence, state.Phase)
+	assert.Equal(t, fsm.TimerSet(1<<fsm.T230), state.Running)
+	assert.False(t, state.Current.Set)
+	assert.Equal(t, before, listing(table), "the table edited from stays as it was")
+
+	for what, edit := range map[string]fsm.Edit{
+		"row":   {Row: "7.2.3.6.40"},
+		"step":  {Row: "7.2.3.6.5", Add: []string{"start-t100"}},
+		"state": {Row: "7.2.3.6.5", Enter: "quiet"},
+	} {
+		var unknown *fsm.UnknownError
+		_, err := table.Edit(edit)
+		require.ErrorAs(t, err, &unknown)
+		assert.Equal(t, what, unknown.What)
+		assert.NotEmpty(t, unknown.Known)
+	}
+	_, err = table.Edit(fsm.Edit{Row: "7.2.3.6.5", Remove: []string{"stop-t203"}})
+	assert.ErrorContains(t, err, `unknown step "stop-t203"`)
+}
+
+func TestAnAddedStepMeansWhatItDoesInLikeRows(t *testing.T) {
+	edited, err := tableOf(t, offnet.R13Candidate).Edit(fsm.Edit{Row: "7.2.3.6.6", Add: []string{"store-arbitrator"}})
+	require.NoError(t, err)
+	assert.True(t, play(t, edited, "press", "t201", "t201", "t201").Current.Is(ssrcOf("m")))
+}
+
+func TestFaultsAreDistinctLocalAndSafe(t *testing.T) {
+	for _, edition := range editions() {
+		table := tableOf(t, edition)
+		before, ids := listing(table), map[string]bool{}
+		random := rand.New(rand.NewPCG(7, 2))
+		for _, fault := range fsm.Faults(table) {
+			require.False(t, ids[fault.ID], "%s twice", fault.ID)
+			require.Regexp(t, `^[a-z0-9./-]+$`, fault.ID)
+			ids[fault.ID] = true
+			faulty := fault.Apply()
+			for in := range fsm.Phase(len(table.Phases)) {
+				for on := range fsm.NumTriggers {
+					if edited := in == fault.In && on == fault.On; table.Shares(faulty, in, on) == edited {
+						t.Fatalf("%s: rows for %s in %s", fault.ID, on, table.Phases[in].Slug)
+					}
+				}
+			}
+			machine, state := fsm.NewMachine(faulty, testConfig()), fsm.State{Phase: fault.In}
+			for e := (fsm.Event{Trigger: fault.On}); random.IntN(200) > 0; e.Trigger = fsm.Trigger(random.IntN(int(fsm.NumTriggers))) {
+				machine.Step(&state, &e)
+			}
+		}
+		assert.Equal(t, before, listing(table))
+	}
+}
+
+func TestFaultByID(t *testing.T) {
+	table := tableOf(t, offnet.R13Candidate)
+	fault, err := fsm.FaultByID(table, "7.2.3.6.7/candidate/drop-row")
+	require.NoError(t, err)
+	script := []string{"rtp from=a", "press", "floor-granted from=a user=b", "floor-granted from=b user=m"}
+	assert.Equal(t, offnet.HasPermission, play(t, table, script...).Phase)
+	assert.Equal(t, offnet.PendingRequest, play(t, fault.Apply(), script...).Phase)
+
+	_, err = fsm.FaultByID(table, "7.2.3.3.6/drop-notify-floor-taken")
+	assert.ErrorContains(t, err, "unknown fault", `leaving out a "may" is no fault`)
+}
