@@ -136,23 +136,32 @@ func (m *Message) readWellFormed(packet []byte) bool {
 		return false
 	}
 	m.setHeader(packet)
+	const sip = 's'<<24 | 'i'<<16 | 'p'<<8 | ':'
 	fields := m.Fields[:0]
 	for rest := packet[headerSize:]; len(rest) >= 4; {
-		id, end := FieldID(rest[0]), 2+int(rest[1])
+		id, length := FieldID(rest[0]), int(rest[1])
+		want := id.fixedLength()
+		if length == 2 && want == 2 {
+			fields, rest = append(fields, Field{id, rest[2:4:4]}), rest[4:]
+			continue
+		}
+		end := 2 + length
 		next := (end + 3) &^ 3
 		if next > len(rest) {
 			return false
 		}
 		value := rest[2:end:end]
-		if want := id.fixedLength(); want != 0 {
-			if len(value) != want {
-				return false
-			}
-		} else if !allZero(rest[end:next]) || !plainValue(id, value) {
+		// The padding is the low octets of the field's last word.
+		padding := binary.BigEndian.Uint32(rest[next-4:]) & (1<<(uint(next-end)*8&31) - 1)
+		switch {
+		case padding != 0, want != 0 && length != want:
+			return false
+		case want != 0:
+		case id.holdsIdentity() && length >= 8 && binary.BigEndian.Uint32(value) == sip && visibleASCII(value):
+		case !plainValue(id, value):
 			return false
 		}
-		fields = append(fields, Field{id, value})
-		rest = rest[next:]
+		fields, rest = append(fields, Field{id, value}), rest[next:]
 	}
 	m.Fields = fields
 	return true

@@ -106,7 +106,12 @@ func (s *seeder) seedStep(i int) {
 		if !f.InHeader {
 			edit(DropField, f.Weight, "drop-"+f.Name(), "leaves out "+where, func(t *Step) { t.Fields = slices.Delete(t.Fields, j, j+1) })
 		}
-		edit(WrongValue, f.Weight, "wrong-"+f.Name(), "gives a wrong "+where, func(t *Step) {
+		weight := f.Weight
+		if f.Item == QueuedPosition {
+			// That positions count from 1 is only advisory (ruling A5).
+			weight = max(weight, Advisory)
+		}
+		edit(WrongValue, weight, "wrong-"+f.Name(), "gives a wrong "+where, func(t *Step) {
 			// Last, so that no other item of the queue puts the value right again.
 			t.Fields = append(slices.Delete(t.Fields, j, j+1), f.wrong())
 		})

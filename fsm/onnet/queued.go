@@ -65,11 +65,11 @@ func queued() []fsm.Row {
 			Do:    fsm.Steps(sendPositionRequest(), fsm.Start(fsm.T104), fsm.Increment(fsm.C104)),
 			Enter: Queued,
 		},
-		// Our source does not set C100 here, so how often the release is repeated is free.
+		// Our source names only T100 here; its count starts at 1, as after every other Floor Release.
 		{
 			Clause: "6.2.4.9.11", Weight: fsm.Advisory,
 			In: Queued, On: fsm.Expired(fsm.T104), If: fsm.All(fsm.AtLimit(fsm.C104)),
-			Do:    fsm.Steps(sendRelease(), fsm.Start(fsm.T100), fsm.Reset(fsm.C100).Weighing(fsm.Free)),
+			Do:    fsm.Steps(sendRelease(), fsm.Start(fsm.T100), fsm.Reset(fsm.C100)),
 			Enter: PendingRelease,
 		},
 		{
