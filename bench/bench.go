@@ -1,0 +1,85 @@
+// Package bench is one scenario's world: simulated peers, the clock, the trace,
+// the probes, and the verdict of each check.
+//
+// A scenario is played once as written, which judges what the device sends at
+// once. What it claims about the device's inside is judged by further plays: the
+// same steps again, and then one probe. To know when a timer is due and which
+// probe fits, each play keeps a story of where a right device now stands, which
+// it takes from the catalogue and from the scenario's claims.
+package bench
+
+import (
+	"time"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// Options change how a Bench works.
+type Options struct {
+	// NoTrace saves the time that keeping traces takes.
+	NoTrace bool
+	// MaxWait, if set, leaves out what needs a longer single wait.
+	MaxWait time.Duration
+}
+
+// Bench runs scenarios on one device, one at a time.
+type Bench struct {
+	dev     device.Device
+	info    device.Info
+	cat     *spec.Catalogue
+	mode    *mode
+	options Options
+	// settings holds the first and, for a device that can be configured, the second set of values.
+	settings []setting
+	// ssrc and userID are the device's, as given or as learnt from its packets.
+	ssrc       uint32
+	userID     string
+	introduced bool
+	// Sequence numbers run on from play to play, as a real receiver expects.
+	rtpSequence   [firstFiller]uint16
+	rtpClock      time.Duration
+	floorSequence uint16
+}
+
+// New makes a bench that holds a device to an edition.
+func New(dev device.Device, cat *spec.Catalogue, options Options) *Bench {
+	b := &Bench{dev: dev, info: dev.Info(), cat: cat, options: options, mode: offNetwork()}
+	if cat.Mode == string(device.OnNetwork) {
+		b.mode = onNetwork()
+	}
+	b.ssrc, b.userID = b.info.Config.SSRC, b.info.Config.UserID
+	b.settings = b.mode.settings(b.info, cat.Base)
+	return b
+}
+
+// introduce has a device of unknown identity send something, since some scenarios address it first.
+func (b *Bench) introduce() {
+	if b.introduced || b.ssrc != 0 && b.userID != "" {
+		return
+	}
+	p := b.newPlay(0, 0)
+	p.showLife()
+	b.introduced = p.halt == nil || p.halt.kind != lost
+}
+
+// Keyword is a step's part in a scenario.
+type Keyword int
+
+// A Given leads up to what is tested, a When is tested, and a Then judges.
+const (
+	Given Keyword = iota
+	When
+	Then
+)
+
+// Step is one step of a scenario.
+type Step struct {
+	Keyword Keyword
+	// Do is nil for a step that the edition leaves out.
+	Do func(*Play)
+	// Requirements are what a Then judges.
+	Requirements []*spec.Requirement
+	// Branch, if set, is the procedure that the When before this Then is meant to reach.
+	Branch *spec.Branch
+}

@@ -1,0 +1,201 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// due is when a running timer may expire.
+func (p *Play) due(t timerID, running timer) window {
+	length, w := p.lengths[t], running.started
+	return window{w.lo + length - p.tolerance, w.at + length, w.hi + length + p.tolerance}
+}
+
+// onExpiry is the procedure for a timer's expiry; nil if there is none, or none that anything depends on.
+func (p *Play) onExpiry(s *story, t timerID) *spec.Branch {
+	branch := p.procedure(s, expiry(t))
+	matters := func(step spec.Step) bool {
+		return step.Level != spec.May && step.Name != "remain" && step.Name != "nothing-else"
+	}
+	if branch == nil || !slices.ContainsFunc(branch.Steps, matters) {
+		return nil
+	}
+	return branch
+}
+
+// nextTimer is the timer, other than except, whose expiry may matter first.
+func (p *Play) nextTimer(s *story, except timerID) (next timerID, when window, found bool) {
+	for t := range timerID(len(p.b.mode.timers)) {
+		if t == except || !s.timers[t].running || p.onExpiry(s, t) == nil {
+			continue
+		}
+		if w := p.due(t, s.timers[t]); !found || w.lo < when.lo {
+			next, when, found = t, w, true
+		}
+	}
+	return next, when, found
+}
+
+// repeats reports whether a timer's next expiry only sends a message again.
+func (p *Play) repeats(s *story, t timerID) bool {
+	branch := p.onExpiry(s, t)
+	return branch != nil && !s.timers[t].unsure && branch.Has("increment-c"+p.b.mode.timers[t].name[1:])
+}
+
+// aside follows an expiry that is not what is being tested.
+func (p *Play) aside(t timerID) {
+	was := p.phase
+	if was == judged {
+		p.phase = leading
+	}
+	p.do(expiry(t))
+	p.phase = was
+}
+
+// makeRoom sees to it that no timer expires while the device acts on the next input.
+func (p *Play) makeRoom() {
+	for p.halt == nil {
+		p.forgetExpired()
+		t, w, found := p.nextTimer(&p.story, maxTimers)
+		if !found || w.lo >= p.now()+p.tolerance {
+			return
+		}
+		if !p.repeats(&p.story, t) {
+			p.tooShort(t)
+			return
+		}
+		p.aside(t)
+		if p.lengths[t] < 3*p.tolerance {
+			p.tooShort(t)
+		}
+	}
+}
+
+// forgetExpired drops timers that have run out in a state with no procedure for them (ruling G3).
+func (p *Play) forgetExpired() {
+	now := p.now()
+	for t := range timerID(len(p.b.mode.timers)) {
+		if running := p.story.timers[t]; running.running && p.due(t, running).hi <= now && p.onExpiry(&p.story, t) == nil {
+			p.story.timers[t] = timer{}
+		}
+	}
+}
+
+// outran reports whether something that was done by then came before every timer other than except.
+func (p *Play) outran(then time.Duration, except timerID) bool {
+	// An answer seen at once needs no margin; a window that is only a bound may touch the timer's.
+	if t, w, found := p.nextTimer(&p.story, except); found && w.lo+p.tolerance/2 < then && p.halt == nil && !p.missed {
+		p.tooShort(t)
+	}
+	return p.halt == nil
+}
+
+func (p *Play) tooShort(t timerID) {
+	if p.halt == nil {
+		p.cannotSee(fmt.Sprintf("%s (%v) may expire first: with this device's timers and a tolerance of %v there is no time for it",
+			p.b.mode.timers[t].name, p.lengths[t], p.tolerance))
+		p.halt.timing = true
+	}
+}
+
+// approach readies the play for a timer's expiry, and says when that is.
+func (p *Play) approach(t timerID) (window, bool) {
+	name, running := p.b.mode.timers[t].name, p.story.timers[t]
+	if !running.running {
+		p.cannotSee(name + " is not running at this point")
+	} else if running.unsure && p.onExpiry(&p.story, t) != nil {
+		p.cannotSee("when " + name + " starts on this device cannot be seen")
+	}
+	w := p.due(t, running)
+	// What answers the last input is no part of the expiry.
+	if p.busyUntil < w.lo {
+		p.settle()
+	}
+	p.clearWay(w.hi, t, false)
+	if p.sweep(); p.halt != nil {
+		return w, false
+	}
+	p.lastPort = ""
+	p.record(Record{At: w.at, Kind: TimerRecord, From: "device"}, func() string { return name + " expires" })
+	return w, true
+}
+
+// clearWay follows the timers, other than except, that expire before until. Unless
+// anywhere is set, the play ends at one that would take the device out of its state.
+func (p *Play) clearWay(until time.Duration, except timerID, anywhere bool) {
+	for p.halt == nil {
+		t, w, found := p.nextTimer(&p.story, except)
+		if !found || w.lo >= until {
+			return
+		}
+		if branch := p.onExpiry(&p.story, t); !anywhere && branch.Enter != branch.In ||
+			except != maxTimers && w.hi > p.due(except, p.story.timers[except]).lo {
+			p.tooShort(t)
+			return
+		}
+		p.aside(t)
+	}
+}
+
+// passUntil lets time pass with no input.
+func (p *Play) passUntil(until time.Duration, anywhere bool) {
+	if !p.begin() || !p.closeReaction() {
+		return
+	}
+	p.clearWay(until, maxTimers, anywhere)
+	p.waitUntil(max(until, p.busyUntil))
+	p.forgetExpired()
+	p.lastPort = ""
+}
+
+// SomeTimePasses waits long enough for a timer that is restarted afterwards to differ from one left running.
+func (p *Play) SomeTimePasses() {
+	if !p.begin() {
+		return
+	}
+	until := p.now() + 8*p.tolerance
+	if t, w, found := p.nextTimer(&p.story, maxTimers); found {
+		until = min(until, (w.at - p.lengths[t]*3/5).Truncate(time.Millisecond))
+	}
+	p.passUntil(until, false)
+}
+
+// TimePasses waits for a stated time, following whatever timers expire in it.
+func (p *Play) TimePasses(d time.Duration) {
+	if !p.begin() {
+		return
+	}
+	from := p.now()
+	before := p.story
+	p.passUntil(from+d, true)
+	if p.phase == judged {
+		p.reaction = reaction{before: before, took: window{from, from + d, from + d}, wasRendering: p.wasRendering}
+	}
+}
+
+// Expires waits for a timer to expire.
+func (p *Play) Expires(name string) {
+	t, _ := p.b.mode.timerOf(name)
+	if p.phase == leading && p.b.mode.timers[t].counter != "" && !p.repeats(&p.story, t) {
+		p.cannotSee(fmt.Sprintf("it needs a higher limit for %s than %d", p.b.mode.timers[t].counter, p.limits[t]))
+	}
+	p.do(expiry(t))
+}
+
+// ReachesLimit waits for the repeats of the timer that a counter belongs to.
+func (p *Play) ReachesLimit(counter string) {
+	t, _ := p.b.mode.timerOf(counter)
+	for p.halt == nil && p.story.timers[t].running && p.repeats(&p.story, t) {
+		p.aside(t)
+	}
+}
+
+// RunsOut waits for a timer's repeats, and for its expiry at the limit.
+func (p *Play) RunsOut(name string) {
+	p.ReachesLimit(name)
+	t, _ := p.b.mode.timerOf(name)
+	p.do(expiry(t))
+}

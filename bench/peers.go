@@ -1,0 +1,165 @@
+package bench
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// datagram is what a peer puts on the wire; flaw names what is wrong with it on purpose.
+type datagram struct {
+	data []byte
+	flaw string
+}
+
+// callBits is the Floor Indicator's account of a call.
+func callBits(call device.Action) uint16 {
+	var bits uint16
+	switch call.Indicator {
+	case device.Emergency:
+		bits = codec.EmergencyCall
+	case device.ImminentPeril:
+		bits = codec.ImminentPerilCall
+	case device.System:
+		bits = codec.SystemCall
+	}
+	if call.Type == device.Broadcast {
+		bits |= codec.BroadcastCall
+	}
+	return cmp.Or(bits, codec.NormalCall)
+}
+
+func (p *Play) floorDatagrams(m Message) ([]datagram, error) {
+	fields := p.fields(m)
+	if m.Style&UnknownFields != 0 {
+		fields = slices.Concat([]codec.Field{{ID: 90, Value: []byte{1, 2, 3}}}, fields, []codec.Field{{ID: 200, Value: []byte{4, 5, 6, 7, 8}}})
+	}
+	if m.Style&Reversed != 0 {
+		slices.Reverse(fields)
+	}
+	data, err := codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: p.b.ssrcOf(m.From), Fields: fields}.Marshal()
+	if err != nil {
+		return nil, err
+	}
+	if m.Style&SharedDatagram != 0 {
+		// No state has a procedure for Floor Ack.
+		first, err := p.floorDatagrams(Message{From: m.From, For: m.For, Type: codec.FloorAck})
+		if err != nil {
+			return nil, err
+		}
+		data = append(first[0].data, data...)
+	}
+	if m.Style&BadlyFormatted != 0 {
+		return spoilMessage(data), nil
+	}
+	return []datagram{{data: data}}, nil
+}
+
+func (p *Play) fields(m Message) []codec.Field {
+	b, on := p.b, p.b.mode.onNetwork
+	fields := make([]codec.Field, 0, 6)
+	add := func(when bool, f ...codec.Field) {
+		if when {
+			fields = append(fields, f...)
+		}
+	}
+	id, ssrc := b.userIDOf(m.For), codec.SSRCField(b.ssrcOf(m.For))
+	user := codec.TextField(codec.UserID, id)
+	switch m.Type {
+	case codec.FloorRequest:
+		add(m.Style&NoPriority == 0, codec.OctetsField(codec.FloorPriority, m.Priority, 0))
+		add(true, user)
+	case codec.FloorGranted:
+		add(true, codec.Uint16Field(codec.Duration, uint16(p.config.MaxDuration/time.Second)))
+		add(m.Style&NoSSRCField == 0, ssrc)
+		add(true, codec.OctetsField(codec.FloorPriority, p.story.priorityOf(m), 0))
+		add(!on, user)
+		add(len(m.Queue) > 0, codec.Uint16Field(codec.QueueSize, uint16(len(m.Queue))))
+		for i, who := range m.Queue {
+			add(true, codec.SSRCField(b.ssrcOf(who)), codec.TextField(codec.QueuedUserID, b.userIDOf(who)),
+				codec.OctetsField(codec.QueueInfo, uint8(i+1), QueuePriority))
+		}
+	case codec.FloorTaken:
+		add(true, codec.TextField(codec.GrantedPartysIdentity, id), codec.Uint16Field(codec.PermissionToRequest, 1))
+		add(!on, user)
+		add(on, b.nextSequenceNumber())
+		add(m.Style&NoSSRCField == 0, ssrc)
+	case codec.FloorDeny:
+		phrase := ""
+		if m.Style&RejectPhrase != 0 {
+			phrase = "Someone is talking"
+		}
+		add(true, codec.CauseField(1, phrase))
+		add(!on, user)
+	case codec.FloorIdle:
+		add(true, b.nextSequenceNumber())
+	case codec.FloorRevoke:
+		add(true, codec.CauseField(4, ""))
+	case codec.FloorQueuePositionInfo:
+		add(!on, user, ssrc, codec.TextField(codec.QueuedUserID, id))
+		add(true, codec.OctetsField(codec.QueueInfo, 1, p.story.priorityOf(m)))
+	case codec.FloorAck:
+		return append(fields, codec.Uint16Field(codec.Source, 2), codec.OctetsField(codec.MessageType, uint8(codec.FloorRelease), 0))
+	case codec.FloorQueuePositionRequest:
+		return append(fields, user)
+	case codec.FloorRelease:
+		add(true, user)
+	}
+	bits := cmp.Or(m.CallType, callBits(p.story.call))
+	// A request shows what its sender supports, whatever the device does.
+	if m.Style&NoFBit == 0 && (p.story.queueing || m.Type == codec.FloorRequest) {
+		bits |= codec.QueueingSupported
+	}
+	add(m.Style&NoIndicator == 0, codec.Uint16Field(codec.FloorIndicator, bits))
+	return fields
+}
+
+func (b *Bench) nextSequenceNumber() codec.Field {
+	b.floorSequence++
+	return codec.Uint16Field(codec.SequenceNumber, b.floorSequence)
+}
+
+func (p *Play) mediaDatagrams(m Message) []datagram {
+	b := p.b
+	// Each packet is one 20 ms frame, however soon it follows the last.
+	b.rtpClock = max(b.rtpClock+frame, p.rtpEpoch+p.now().Truncate(frame))
+	b.rtpSequence[m.From]++
+	data := codec.RTP{
+		SSRC: b.ssrcOf(m.From), Sequence: b.rtpSequence[m.From], Timestamp: uint32(b.rtpClock / frame * 320),
+		Marker: p.story.lastTalker != m.From,
+	}.Marshal()
+	if m.Style&BadlyFormatted == 0 {
+		return []datagram{{data: data}}
+	}
+	return []datagram{
+		{edited(data, 0, data[0]&0x3F|0x40), "RTP of version 1"},
+		{data[:11], "RTP cut short in its header"},
+		{edited(data[:16], 0, data[0]|0x0F), "RTP that announces more CSRCs than it has"},
+	}
+}
+
+// spoilMessage breaks a message in ways that no receiver can read past. The
+// slips of real devices are left out, since a lenient receiver may well take them.
+func spoilMessage(good []byte) []datagram {
+	long := bytes.Clone(good)
+	binary.BigEndian.PutUint16(long[2:], uint16(len(good)/4+8))
+	return []datagram{
+		{edited(good, 0, good[0]&0x3F|0x40), "RTCP of version 1"},
+		{good[:10], "cut short in its header"},
+		{long, "a length beyond the datagram"},
+		{edited(good, 11, 'X'), "named MCPX"},
+		{edited(good, 0, good[0]&0xE0|13), "subtype 13"},
+		{edited(good, 13, 250), "a first field that runs past the message"},
+	}
+}
+
+func edited(data []byte, at int, to byte) []byte {
+	data = bytes.Clone(data)
+	data[at] = to
+	return data
+}

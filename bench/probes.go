@@ -1,0 +1,288 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// probe is one experiment on a claim. It only gives inputs: the story says what must come of them.
+type probe struct {
+	name string
+	// set is the set of values that the play runs under.
+	set   int
+	route []input
+	run   func(*Play)
+}
+
+// probesFor plans the experiments that together show a claim; none if the outside cannot see it.
+func (p *Play) probesFor(c claim, all []claim) []probe {
+	var probes []probe
+	switch c.aspect {
+	case stateAspect:
+		return []probe{{name: "state", run: p.b.mode.identify}}
+	case arbitratorAspect:
+		return p.arbitratorProbe()
+	case candidateAspect:
+		return p.candidateProbe()
+	case queueAspect:
+		return p.queueProbe()
+	case mediaAspect:
+		return p.mediaProbe()
+	case counterAspect:
+		probes = p.counterProbe(c.timer)
+	case timerAspect:
+		counted := slices.ContainsFunc(all, func(o claim) bool { return o.implied && o.aspect == counterAspect && o.timer == c.timer })
+		switch running := p.story.timers[c.timer]; {
+		case running.unsure:
+		case running.running && c.implied && counted && p.repeats(&p.story, c.timer):
+			// Counting the repeats times them too.
+		case running.running:
+			probes = p.runningProbes(c.timer)
+		case !c.implied || c.timer == mediaTimer:
+			// The wait for the media timer outlasts the others that could run unseen.
+			probes = p.stoppedProbe(c.timer, c.implied)
+		}
+	}
+	if c.set && len(p.b.settings) > 1 {
+		for _, first := range probes {
+			first.name, first.set = first.name+", second set of values", 1
+			probes = append(probes, first)
+		}
+	}
+	return probes
+}
+
+// planToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
+func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
+	kind := &p.b.mode.timers[t]
+	touches := func(step spec.Step) bool { return step.Object == kind.trigger || step.Name == "terminate-instance" }
+	for _, shows := range kind.showsIn {
+		route, there, ok := p.plan(func(s *story) bool {
+			if !shows(p, s) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
+				return false
+			}
+			other, _, found := p.nextTimer(s, t)
+			return !found || p.lengths[other] > p.lengths[t]
+		}, touches)
+		if ok {
+			return route, there, true
+		}
+	}
+	return nil, p.story, false
+}
+
+// sequel is the timer to wait for next, after an expiry that sends nothing and only starts another.
+func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
+	branch := p.onExpiry(s, t)
+	if _, loud := answer(branch, expiry(t)); branch == nil || loud || branch.Enter != branch.In {
+		return 0, false
+	}
+	for _, step := range branch.Steps {
+		if next, ok := p.b.mode.timerOf(step.Object); ok && step.Verb == "start" && next != t {
+			return next, true
+		}
+	}
+	return 0, false
+}
+
+// lastOfChain follows quiet expiries to the one that shows, and reports whether that one sends a message.
+func (p *Play) lastOfChain(s *story, t timerID, expire func(timerID)) (timerID, bool) {
+	for range maxTimers {
+		next, ok := p.sequel(s, t)
+		if !ok || p.halt != nil {
+			break
+		}
+		expire(t)
+		t = next
+	}
+	_, loud := answer(p.onExpiry(s, t), expiry(t))
+	return t, loud
+}
+
+func (p *Play) expire(t timerID) { p.do(expiry(t)) }
+
+// seeExpiry waits until a timer has had an effect, and looks at that effect.
+func (p *Play) seeExpiry(t timerID) {
+	t, loud := p.lastOfChain(&p.story, t, p.expire)
+	p.expire(t)
+	if !loud {
+		p.b.mode.identify(p)
+	}
+}
+
+// runningProbes time a timer from both sides. An expiry that sends a message
+// shows both at once; a quiet one takes a look at the state just before, and one just after.
+func (p *Play) runningProbes(t timerID) []probe {
+	name := p.b.mode.timers[t].name
+	route, there, ok := p.planToWatch(t)
+	if !ok {
+		return p.extraProbes(t)
+	}
+	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), expiry(t), p.took) })
+	late := func(p *Play) { p.seeExpiry(t) }
+	if loud {
+		return []probe{{name: name + " on time", route: route, run: late}}
+	}
+	return []probe{{name: name + " not late", route: route, run: late}, {name: name + " not early", route: route, run: func(p *Play) {
+		last, _ := p.lastOfChain(&p.story, t, p.expire)
+		w := p.due(last, p.story.timers[last])
+		p.passUntil(w.lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[last]/3), false)
+		p.b.mode.identify(p)
+	}}}
+}
+
+// extraProbes time a timer that the wire does not show by what the device says of it.
+func (p *Play) extraProbes(t timerID) []probe {
+	name, can := p.b.mode.timers[t].name, p.b.info.Can
+	if branch := p.onExpiry(&p.story, t); can.Notifications && branch != nil && branch.Has("notify-inactivity") {
+		return []probe{{name: name + " on time", run: func(p *Play) {
+			p.evidence = ByNotification
+			w := p.due(t, p.story.timers[t])
+			if p.expire(t); p.halt == nil && !p.toldWithin("inactivity", w) {
+				p.deviates(fmt.Sprintf("the notification inactivity between %s and %s", ms(w.lo), ms(w.hi)), p.toldSoFar(), w.hi)
+			}
+		}}}
+	}
+	if !can.State {
+		return nil
+	}
+	return []probe{{name: name + " as reported", run: func(p *Play) {
+		p.evidence, p.weak = ByState, true
+		running := p.story.timers[t]
+		w := p.due(t, running)
+		for _, until := range []time.Duration{w.lo - p.tolerance, w.hi} {
+			p.phase = leading
+			p.passUntil(until, true)
+			if now := p.story.timers[t]; p.halt != nil || now != running && (now.running || until != w.hi) {
+				p.cannotSee("another step starts or stops " + name + " before it expires")
+				return
+			}
+			p.phase = probing
+			if state, err := p.b.dev.State(); p.ok(err) {
+				if c := p.compare(claim{aspect: timerAspect, timer: t}, state); !c.known {
+					p.cannotSee("the device does not report its timers")
+				} else if !c.holds {
+					p.deviates(c.expected, c.got, p.now())
+				}
+			}
+		}
+	}}}
+}
+
+// stoppedProbe waits out a timer that should not be running, where its expiry would show.
+func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
+	kind := &p.b.mode.timers[t]
+	route, _, conclusive := p.planToWatch(t)
+	// With no such place, a timer that repeats a message can still be seen not to.
+	if !conclusive && (implied || kind.counter == "" || !p.before.timers[t].running) {
+		return nil
+	}
+	return []probe{{name: kind.name + " stopped", route: route, run: func(p *Play) {
+		if was := p.before.timers[t]; conclusive && was.running && p.due(t, was).lo < p.now() {
+			p.cannotSee(kind.name + " would have expired before the probe could see it")
+		}
+		p.weak = !conclusive
+		p.passUntil(p.took.hi+p.lengths[t]+p.tolerance, !conclusive)
+		if conclusive {
+			p.b.mode.identify(p)
+		}
+	}}}
+}
+
+// counterProbe counts the repeats that are left.
+func (p *Play) counterProbe(t timerID) []probe {
+	if running := p.story.timers[t]; !running.running || running.unsure || p.onExpiry(&p.story, t) == nil {
+		return nil
+	}
+	counter := p.b.mode.timers[t].counter
+	return []probe{{name: counter, run: func(p *Play) {
+		p.ReachesLimit(counter)
+		p.seeExpiry(t)
+	}}}
+}
+
+// mediaProbe watches three frames' time for RTP.
+func (p *Play) mediaProbe() []probe {
+	talking := p.story.state == hasPermission
+	if !p.b.info.Can.Media && (talking || p.frames == 0) {
+		return nil
+	}
+	return []probe{{name: "RTP", run: func(p *Play) {
+		p.evidence = ByWire
+		p.leanOn(p.b.mode.talk)
+		// Packets that were on their way get the tolerance (ruling G6).
+		from := max(p.took.hi, p.busyUntil) + p.tolerance
+		p.passUntil(from+3*frame, !talking)
+		switch flowing := p.frames > 0 && p.lastFrame > from; {
+		case p.halt != nil:
+		case talking && !flowing:
+			p.deviates("RTP after "+ms(from), "no RTP", p.now())
+		case talking && !p.b.mode.onNetwork && p.frameSSRC != p.b.ssrc:
+			p.deviates(fmt.Sprintf("RTP with SSRC 0x%08X", p.b.ssrc), fmt.Sprintf("RTP with SSRC 0x%08X", p.frameSSRC), p.lastFrame)
+		case !talking && p.story.state == hasPermission:
+			p.cannotSee("the device is due to talk before the probe ends")
+		case !talking && flowing:
+			p.deviates("no RTP after "+ms(from), "RTP at "+ms(p.lastFrame), p.lastFrame)
+		}
+	}}}
+}
+
+// queueProbe has the device hand the floor on, which shows its queue.
+func (p *Play) queueProbe() []probe {
+	touches := stepsNamed("enqueue", "dequeue", "remove-from-queue", "take-over-queue", "forget-queue")
+	route, _, ok := p.plan(func(s *story) bool { return s.state == hasPermission || s.state == pendingGranted }, touches)
+	if !ok || !p.story.queueing {
+		return nil
+	}
+	return []probe{{name: "queue", route: route, run: func(p *Play) {
+		p.answer = nil
+		if t, _, found := p.nextTimer(&p.story, maxTimers); p.story.state == pendingGranted && found {
+			p.seeExpiry(t)
+		} else {
+			p.do(act("release"))
+		}
+		if m := p.answer; p.halt == nil && m != nil && m.Type == codec.FloorGranted && !p.showsQueue(m.Message) {
+			var waiting []Party
+			for _, w := range p.story.queue {
+				waiting = append(waiting, w.who)
+			}
+			p.deviates(fmt.Sprintf("Floor Granted for %v that lists %s", p.story.grantee, listOf(waiting)), m.String(), m.at)
+		}
+	}}}
+}
+
+// showLife makes a device that has sent nothing in this play send something, since
+// a device that is not there stays quiet too.
+func (p *Play) showLife() {
+	p.phase = leading
+	p.owing = false
+	before := len(p.leans)
+	for attempt := range 2 {
+		if p.alive || p.halt != nil && p.halt.kind == lost {
+			break
+		}
+		p.halt = nil
+		p.record(Record{At: p.now(), Kind: NoteRecord, Label: "the device must show that it is there"}, nil)
+		if p.begin(); p.story.state != startStop || p.story.expired {
+			p.story.timers = [maxTimers]timer{}
+			p.do(act("hangup"))
+			p.story.state = startStop
+		}
+		p.CallIs("group", "")
+		p.Call(attempt == 0 && !p.b.mode.onNetwork, false)
+		if !p.alive {
+			p.Act("press")
+		}
+	}
+	if p.alive {
+		p.leans = p.leans[:min(before, len(p.leans))]
+		p.halt = nil
+	} else if p.halt != nil && p.halt.kind == blocked {
+		p.halt.expected = "a sign of life, " + strings.TrimSpace(p.halt.expected)
+	}
+}

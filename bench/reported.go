@@ -1,0 +1,88 @@
+package bench
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// comparison is a claim beside what the device reports of it.
+type comparison struct {
+	known         bool
+	holds         bool
+	expected, got string
+}
+
+// reportedState asks the device for its state, unless a timer may change that at any moment.
+func (p *Play) reportedState() (device.State, bool) {
+	if !p.b.info.Can.State || !p.judging() {
+		return device.State{}, false
+	}
+	state, err := p.b.dev.State()
+	if _, w, found := p.nextTimer(&p.story, maxTimers); !p.ok(err) || found && w.lo < p.now() {
+		return state, false
+	}
+	return state, true
+}
+
+// compare holds a claim against a reported state. Parts that the device does not report are not known.
+func (p *Play) compare(c claim, state device.State) comparison {
+	s := &p.story
+	switch c.aspect {
+	case stateAspect:
+		want := p.b.cat.StateName(s.state)
+		return differ(state.Name != "", strings.EqualFold(state.Name, want), func() (string, string) { return "state '" + want + "'", "state '" + state.Name + "'" })
+	case arbitratorAspect:
+		return p.compareSSRC("current arbitrator", s.arbitrator, state.Current, state.HasCurrent)
+	case candidateAspect:
+		return p.compareSSRC("candidate arbitrator", s.candidate, state.Candidate, state.HasCandidate)
+	case timerAspect:
+		name, want := p.b.mode.timers[c.timer].name, s.timers[c.timer]
+		sure := !want.unsure && (!want.running || p.due(c.timer, want).lo > p.now())
+		running := slices.ContainsFunc(state.Timers, func(t string) bool { return strings.EqualFold(t, name) })
+		return differ(state.Timers != nil && sure, running == want.running, func() (string, string) {
+			words := map[bool]string{true: " running", false: " not running"}
+			return name + words[want.running], name + words[running]
+		})
+	case counterAspect:
+		name := p.b.mode.timers[c.timer].counter
+		got, ok := state.Counters[name]
+		return differ(ok, got == s.counters[c.timer], func() (string, string) {
+			return fmt.Sprintf("%s = %d", name, s.counters[c.timer]), fmt.Sprintf("%s = %d", name, got)
+		})
+	case queueAspect:
+		want := make([]string, len(s.queue))
+		for i, w := range s.queue {
+			want[i] = p.b.userIDOf(w.who)
+		}
+		return differ(state.Queue != nil, slices.Equal(want, state.Queue), func() (string, string) {
+			return fmt.Sprintf("queue %q", want), fmt.Sprintf("queue %q", state.Queue)
+		})
+	}
+	return comparison{}
+}
+
+func (p *Play) compareSSRC(role string, want Party, got *uint32, reported bool) comparison {
+	holds := want == Nobody && got == nil || want != Nobody && got != nil && *got == p.b.ssrcOf(want)
+	return differ(reported, holds, func() (string, string) {
+		expected, found := "no "+role, "no "+role
+		if want != Nobody {
+			expected = fmt.Sprintf("%s 0x%08X (%v)", role, p.b.ssrcOf(want), want)
+		}
+		if got != nil {
+			found = fmt.Sprintf("%s 0x%08X", role, *got)
+		}
+		return expected, found
+	})
+}
+
+func differ(known, holds bool, words func() (expected, got string)) comparison {
+	c := comparison{known: known, holds: holds}
+	if known && !holds {
+		c.expected, c.got = words()
+		c.got = "the device reports " + c.got
+	}
+	return c
+}

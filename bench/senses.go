@@ -1,0 +1,269 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// heard is a floor message from the device.
+type heard struct {
+	codec.Message
+	at time.Duration
+	// claimed is set once an expectation has accounted for it.
+	claimed bool
+}
+
+// slip is a fault in the coding of something that the device sent.
+type slip struct {
+	codec.Fault
+	at time.Duration
+}
+
+// senses is what has come from the device.
+type senses struct {
+	// inbox and told hold what came since the last input; answer is the message awaited last.
+	inbox  []*heard
+	told   []device.Event
+	answer *heard
+	// alive is set once the device has sent a floor message or media.
+	alive     bool
+	messages  int
+	rendering bool
+	acted     bool
+	actedAt   time.Duration
+	// frames counts RTP packets; the last came at lastFrame, from frameSSRC.
+	frames    int
+	lastFrame time.Duration
+	frameSSRC uint32
+	slips     []slip
+}
+
+// listen lets time pass up to until, or in real time up to the next event.
+func (p *Play) listen(until time.Duration) {
+	if limit := p.b.options.MaxWait; limit > 0 && until-p.now() > limit {
+		p.cannotSee(fmt.Sprintf("not judged: it waits %v, which is more than --max-wait", (until - p.now()).Round(time.Second)))
+	}
+	if p.halt != nil {
+		return
+	}
+	events, err := p.b.dev.Wait(until)
+	for i := range events {
+		p.take(&events[i])
+	}
+	p.ok(err)
+}
+
+func (p *Play) take(e *device.Event) {
+	switch e.Kind {
+	case device.Packet:
+		if e.Port == device.Media {
+			p.takeMedia(e)
+		} else {
+			p.takeFloor(e)
+		}
+	case device.Notify:
+		p.told = append(p.told, *e)
+		p.record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: e.What}, nil)
+	case device.Render:
+		p.rendering = e.On
+		label := "render off"
+		if e.On {
+			label = "render on"
+		}
+		p.record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: label}, nil)
+	case device.Acted:
+		p.acted, p.actedAt = true, e.At
+	case device.Remark:
+		p.record(Record{At: e.At, Kind: NoteRecord, Label: e.What}, nil)
+	}
+}
+
+func (p *Play) takeMedia(e *device.Event) {
+	packet, err := codec.DecodeRTP(e.Data)
+	if err != nil {
+		return
+	}
+	p.alive, p.frames, p.lastFrame, p.frameSSRC = true, p.frames+1, e.At, packet.SSRC
+	if n := len(p.trace); n > p.probeFrom && p.trace[n-1].Kind == MediaRecord && p.trace[n-1].From == "device" {
+		burst := &p.trace[n-1]
+		burst.Count, burst.Until, burst.Last = burst.Count+1, e.At, e.Data
+		return
+	}
+	p.record(Record{At: e.At, Kind: MediaRecord, From: "device", Data: e.Data, Count: 1}, nil)
+}
+
+func (p *Play) takeFloor(e *device.Event) {
+	messages, faults := codec.Decode(e.Data)
+	if len(messages)+len(faults) > 0 {
+		p.record(Record{At: e.At, Kind: FloorRecord, From: "device", Data: e.Data}, nil)
+	}
+	for _, fault := range faults {
+		if !slices.ContainsFunc(p.slips, func(s slip) bool { return s.Kind == fault.Kind }) {
+			p.slips = append(p.slips, slip{fault, e.At})
+		}
+	}
+	for _, m := range messages {
+		p.alive = true
+		p.messages++
+		p.inbox = append(p.inbox, &heard{Message: m, at: e.At})
+		p.learnIdentity(m)
+	}
+}
+
+// learnIdentity fills in what the profile left out. A device may choose a new SSRC for each call.
+func (p *Play) learnIdentity(m codec.Message) {
+	aboutItself := m.Type == codec.FloorRequest || m.Type == codec.FloorTaken || m.Type == codec.FloorRelease ||
+		m.Type == codec.FloorGranted && p.story.state == startStop
+	if !aboutItself {
+		return
+	}
+	if p.config.SSRC == 0 {
+		p.b.ssrc = m.SSRC
+	}
+	if p.b.userID == "" {
+		p.b.userID, _ = m.Text(codec.UserID)
+	}
+}
+
+func (p *Play) waitUntil(until time.Duration) {
+	for p.listen(until); p.halt == nil && p.now() < until; {
+		p.listen(until)
+	}
+}
+
+// settle waits until the device has had its time to act on the last input.
+func (p *Play) settle() {
+	if p.begun {
+		p.waitUntil(p.busyUntil)
+	}
+}
+
+// find waits for a message until w ends, and returns it even if it came outside w.
+func (p *Play) find(t codec.Type, w window) *heard {
+	for looked := false; p.halt == nil; looked = true {
+		for _, m := range p.inbox {
+			if !m.claimed && m.Type == t {
+				return m
+			}
+		}
+		switch now := p.now(); {
+		case !looked:
+			// On a virtual clock, stopping at the exact time first saves the timers their slack.
+			p.listen(w.at)
+		case now < w.at:
+			p.listen(w.at)
+		case now < w.hi:
+			p.listen(w.hi)
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
+// expectation words a message and its time.
+func expectation(t codec.Type, w window) string {
+	return fmt.Sprintf("%v between %s and %s", t, ms(max(w.lo, 0)), ms(w.hi))
+}
+
+func ms(d time.Duration) string {
+	return strconv.FormatFloat(float64(d.Round(100*time.Microsecond))/float64(time.Millisecond), 'f', -1, 64) + " ms"
+}
+
+// untimely says what came in place of a message within w; "" if it came in time.
+func (p *Play) untimely(t codec.Type, m *heard, w window) string {
+	switch {
+	case m != nil && m.at < w.lo:
+		return fmt.Sprintf("it came early, at %s", ms(m.at))
+	case m != nil && m.at > w.hi:
+		return fmt.Sprintf("it came late, at %s", ms(m.at))
+	case m != nil:
+		return ""
+	}
+	p.record(Record{At: w.hi, Kind: MissingRecord, From: "device", Label: t.String()}, nil)
+	if other := p.unclaimed(); other != nil {
+		return fmt.Sprintf("%v at %s", other.Type, ms(other.at))
+	}
+	return "no floor message"
+}
+
+// awaitAnswer waits for the message that the story calls for, and narrows w to when it was sent.
+func (p *Play) awaitAnswer(t codec.Type, w window) window {
+	m := p.find(t, w)
+	p.answer = m
+	if m != nil && m.at >= w.lo && m.at <= w.hi {
+		m.claimed = p.phase != judged
+		p.busyUntil = m.at
+		return window{max(w.lo, m.at-p.tolerance), m.at, m.at}
+	}
+	if p.phase == judged && (!p.replay || p.overlook) {
+		p.missed = true
+		return w
+	}
+	if p.halt == nil {
+		p.deviates(expectation(t, w), p.untimely(t, m, w), p.now())
+	}
+	return w
+}
+
+// awaitAct waits for slow control. The act is done when the wire shows it, or else when control says so.
+func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
+	deadline := w.lo + p.b.info.ActDelay
+	for p.halt == nil {
+		if answered && slices.ContainsFunc(p.inbox, func(m *heard) bool { return m.Type == t }) {
+			return window{w.lo, p.now(), p.now()}
+		}
+		if p.acted {
+			// The device may act a while after the command that told it to has ended.
+			if answered {
+				return window{w.lo, p.actedAt, max(deadline, p.actedAt+p.tolerance)}
+			}
+			return window{w.lo, p.actedAt, p.actedAt + p.tolerance}
+		}
+		if p.now() >= deadline {
+			p.ok(fmt.Errorf("the device's control did not act within %v", p.b.info.ActDelay))
+		}
+		// --max-wait is about timers, not about control.
+		p.listen(min(deadline, p.now()+cmp.Or(p.b.options.MaxWait, time.Second)/2))
+	}
+	return w
+}
+
+func (p *Play) unclaimed() *heard {
+	for _, m := range p.inbox {
+		if !m.claimed {
+			return m
+		}
+	}
+	return nil
+}
+
+// sweep clears what has come so far. A message too many refutes a probe; on the
+// way to a test it is left to the scenario whose business it is.
+func (p *Play) sweep() {
+	if m := p.unclaimed(); m != nil && p.phase == probing {
+		p.deviates("no floor message", fmt.Sprintf("%v at %s", m.Type, ms(m.at)), m.at)
+	}
+	p.inbox, p.told, p.wasRendering = p.inbox[:0], p.told[:0], p.rendering
+}
+
+// record adds a line to the trace; label, if given, is worked out only when a trace is kept.
+func (p *Play) record(r Record, label func() string) {
+	if p.b.options.NoTrace {
+		return
+	}
+	if label != nil {
+		r.Label = label()
+	}
+	at := len(p.trace)
+	for at > p.probeFrom && p.trace[at-1].At > r.At {
+		at--
+	}
+	p.trace = slices.Insert(p.trace, at, r)
+}

@@ -1,0 +1,183 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// CallIs chooses the kind of call that the scenario will set up.
+func (p *Play) CallIs(t device.CallType, indicator device.Indicator) {
+	p.story.call = device.Action{Type: t, Indicator: indicator}
+}
+
+// QueueingIs says whether the scenario's call uses queueing.
+func (p *Play) QueueingIs(used bool) {
+	switch info := p.b.info; {
+	case used == p.story.queueing:
+	case p.begun:
+		p.cannotSee("queueing must be chosen before anything happens")
+	case used && (slices.Contains(info.Lacks, device.Queueing) || !info.Can.Configure):
+		p.stop(inapplicable, "", "the device does not use queueing")
+	case !info.Can.Configure:
+		p.stop(inapplicable, "", "the device always uses queueing")
+	default:
+		p.story.queueing = used
+	}
+}
+
+// UseSecondSet gives the device other timer and counter values than most scenarios do.
+func (p *Play) UseSecondSet() {
+	if len(p.b.settings) < 2 || p.begun {
+		p.cannotSee("the device's values cannot be changed")
+		return
+	}
+	p.setting = p.b.settings[1]
+}
+
+// Call establishes the call.
+func (p *Play) Call(originating, implicitRequest bool) {
+	a := p.story.call
+	a.Op, a.Originating, a.ImplicitRequest = device.Call, originating, implicitRequest
+	p.do(input{action: a})
+}
+
+// Act does what the user or call control does, other than set up a call.
+func (p *Play) Act(op device.Op) { p.do(act(op)) }
+
+// Press presses PTT with a priority that the user is allowed.
+func (p *Play) Press(priority uint8) {
+	if priority > p.config.MaxPriority {
+		p.cannotSee(fmt.Sprintf("it needs priority %d, and the device's highest is %d", priority, p.config.MaxPriority))
+	}
+	p.do(input{action: device.Action{Op: device.Press, Priority: priority, HasPriority: true}})
+}
+
+// PressAboveLimit presses PTT with a priority that the user is not allowed.
+func (p *Play) PressAboveLimit() {
+	if p.config.MaxPriority == math.MaxUint8 {
+		p.stop(inapplicable, "", "the device's user is allowed every priority")
+	}
+	p.do(input{action: device.Action{Op: device.Press, Priority: p.config.MaxPriority + 1, HasPriority: true}})
+}
+
+// Send has a peer send a floor message. From the device, it is its own come back.
+func (p *Play) Send(m Message) {
+	if m.From == Server && (m.Type != codec.FloorTaken || m.For != Nobody) {
+		m.For = cmp.Or(m.For, Device)
+	}
+	m.For = cmp.Or(m.For, m.From)
+	p.do(input{kind: messageInput, Message: m})
+}
+
+// SendRTP has a peer send one packet of media.
+func (p *Play) SendRTP(from Party, style Style) {
+	in := media(from)
+	in.Style = style
+	p.do(in)
+}
+
+// FloorIsIdle brings a new call to where nobody talks.
+func (p *Play) FloorIsIdle() {
+	s := &p.story
+	switch {
+	case s.state != startStop:
+	case p.b.mode.onNetwork:
+		p.Call(p.route == 1 || s.broadcast(), false)
+	case s.private() && p.route == 1:
+		p.HasFloor(Alice)
+		p.Send(Message{From: Alice, Type: codec.FloorRelease})
+	case s.private() || s.broadcast() || p.route == 1:
+		p.Call(true, false)
+		p.Act(device.Release)
+	default:
+		p.Call(false, false)
+	}
+}
+
+// HasFloor has a peer take the floor and talk.
+func (p *Play) HasFloor(who Party) {
+	if p.story.state == startStop {
+		if p.story.call.Type == device.Group {
+			p.FloorIsIdle()
+		} else {
+			p.Call(false, false)
+		}
+	}
+	if p.b.mode.onNetwork {
+		p.Send(Message{From: Server, Type: codec.FloorTaken, For: who})
+	} else if p.story.state == silence && p.route == 0 {
+		p.Send(Message{From: who, Type: codec.FloorTaken})
+	}
+	p.SendRTP(who, 0)
+}
+
+// HasAsked has the device ask for the floor; with a priority, unless that is negative.
+func (p *Play) HasAsked(priority int) {
+	p.FloorIsIdle()
+	if priority < 0 {
+		p.Act(device.Press)
+	} else {
+		p.Press(uint8(priority))
+	}
+}
+
+// DeviceHasFloor gets the device the floor; with a priority, unless that is negative.
+func (p *Play) DeviceHasFloor(priority int) {
+	s, on := &p.story, p.b.mode.onNetwork
+	if !on && s.state == startStop && priority < 0 && (p.route == 0 || s.call.Type != device.Group) {
+		p.Call(true, false)
+		return
+	}
+	p.HasAsked(priority)
+	switch {
+	case on:
+		p.Send(Message{From: Server, Type: codec.FloorGranted})
+	case p.route == 1 || s.broadcast():
+		p.RunsOut(p.b.mode.timers[requestTimer].name)
+	default:
+		p.do(message(s.holder(), codec.FloorGranted, Device))
+	}
+}
+
+// DeviceIsQueued has the device ask for the floor and be queued by whoever holds it.
+func (p *Play) DeviceIsQueued() {
+	if p.story.state != pendingRequest {
+		p.HasAsked(-1)
+	}
+	from := p.story.holder()
+	if p.b.mode.onNetwork {
+		from = Server
+	}
+	p.do(message(from, codec.FloorQueuePositionInfo, Device))
+}
+
+// holder is a peer whose answer to the device's request counts.
+func (s *story) holder() Party { return cmp.Or(s.arbitrator, Alice) }
+
+// Enqueue has a peer ask the device for the floor and be queued.
+func (p *Play) Enqueue(who Party, priority uint8) {
+	if !p.story.queueing {
+		p.stop(inapplicable, "", "the device does not use queueing")
+	} else if len(p.story.queue) >= p.config.QueueSize {
+		p.cannotSee(fmt.Sprintf("it needs a queue of more than %d", p.config.QueueSize))
+	}
+	p.Send(Message{From: who, Type: codec.FloorRequest, Priority: priority})
+}
+
+// FillQueue queues unnamed users until only free places are left.
+func (p *Play) FillQueue(free int) {
+	if p.config.QueueSize > math.MaxUint8-int(firstFiller) {
+		p.cannotSee("the queue is too long to fill")
+	}
+	for who := firstFiller; p.halt == nil && len(p.story.queue) < p.config.QueueSize-free; who++ {
+		p.Enqueue(who, 0)
+		if p.story.place(who) < 0 {
+			p.cannotSee("the device has no queue to fill in this state")
+		}
+	}
+}

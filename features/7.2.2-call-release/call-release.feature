@@ -1,0 +1,54 @@
+Feature: 7.2.2 Call release
+
+  @branch:7.2.2/silence
+  Scenario: Release in silence
+    Given the floor is idle
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+  @branch:7.2.2/has-no-permission
+  Scenario: Release while another talks
+    Given Alice has the floor
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+  @branch:7.2.2/has-permission
+  Scenario: Release while talking
+    Given the device has the floor
+    And some time has passed
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device sends no RTP [stop-rtp]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+  @branch:7.2.2/pending-request
+  Scenario: Release while asking
+    Given the device has asked for the floor
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+  @branch:7.2.2/pending-granted
+  Scenario: Release while handing over
+    Given the device has the floor
+    And Bob has sent Floor Request with priority 255
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+  @branch:7.2.2/queued
+  Scenario: Release while queued
+    Given Alice has the floor
+    And the device is queued
+    And the user has asked for the queue position
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop, table]
+    And nothing else changes [nothing-else]

@@ -1,0 +1,23 @@
+@branch:7.2.3.3.7
+Feature: 7.2.3.3.7 T230 expires
+
+  Scenario Outline: An idle <call> call ends
+    Given the call type is <call>
+    And the floor is idle
+    When T230 expires
+    Then the user is told "inactivity" [notify-inactivity]
+    And the device is in 'Start-stop' [terminate-instance, enter-start-stop, table]
+    And nothing else changes [nothing-else]
+
+    Examples:
+      | call    |
+      | group   |
+      | private |
+
+  Scenario: The stored arbitrator goes with the instance
+    Given Alice has the floor
+    And the device is queued
+    And Alice has granted the floor to the device
+    And T233 has expired
+    When T230 expires
+    Then there is no current arbitrator [terminate-instance]

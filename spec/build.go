@@ -1,0 +1,178 @@
+package spec
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// weights lists the rulings by how much they count.
+type weights struct{ Binding, Advisory []string }
+
+// builder turns a document into requirements.
+type builder struct {
+	*Catalogue
+	words   wording
+	rulings weights
+}
+
+func build(edition, base string, doc document) (*Catalogue, error) {
+	words, err := readFile[wording]("wording")
+	if err != nil {
+		return nil, err
+	}
+	rulings, err := readFile[weights]("rulings")
+	if err != nil {
+		return nil, err
+	}
+	b := builder{&Catalogue{
+		Edition: edition, Base: base, Mode: doc.Mode, source: doc,
+		byID: map[string]*Requirement{}, byCell: map[[2]string][]*Branch{},
+	}, words, rulings}
+
+	for _, entry := range doc.Branches {
+		if err := b.addBranch(entry); err != nil {
+			return nil, fmt.Errorf("%s: %s: %w", edition, entry.ID, err)
+		}
+	}
+	for _, entry := range doc.Branches {
+		if entry.Otherwise != "" {
+			b.add(Requirement{
+				ID: ClauseOf(entry.ID) + "/otherwise/discard", Ruling: cmp.Or(entry.OtherwiseRuling, "G2"), Source: doc.Source,
+				Text: b.sentence(entry.In, entry.Otherwise, Shall, words["discard"].Text),
+			})
+		}
+	}
+	b.addGrids()
+	for _, r := range doc.Requirements {
+		b.add(Requirement{ID: r.ID, Ruling: r.Ruling, Level: r.Level, Text: r.Text})
+	}
+	slices.SortStableFunc(b.Requirements, func(x, y *Requirement) int { return CompareClauses(x.Clause, y.Clause) })
+	return b.Catalogue, nil
+}
+
+func (b builder) add(r Requirement) *Requirement {
+	r.Clause = ClauseOf(r.ID)
+	r.Level = b.level(r.Level, r.Ruling)
+	if r.Source == "" {
+		r.Source = "text"
+		if r.Ruling != "" {
+			r.Source = "ruling"
+		}
+	}
+	b.Requirements = append(b.Requirements, &r)
+	b.byID[r.ID] = &r
+	return &r
+}
+
+func (b builder) level(stated Level, ruling string) Level {
+	if stated == "" && slices.Contains(b.rulings.Advisory, ruling) {
+		return Should
+	}
+	return cmp.Or(stated, Shall)
+}
+
+func (b builder) addBranch(entry branchEntry) error {
+	branch := &Branch{ID: entry.ID, In: entry.In, On: entry.On, If: entry.If, Enter: entry.In}
+	// A branch that is itself advice cannot bind a device to do nothing else.
+	closing := "nothing-else " + cmp.Or(entry.Ruling, "G12")
+	for _, line := range append(slices.Clone(entry.Steps), closing) {
+		step, r := b.parseStep(line, entry)
+		word, ok := b.words.of(step.Name, b.Catalogue)
+		if !ok {
+			return fmt.Errorf("no wording for step %q", step.Name)
+		}
+		if step.UnlessRunning {
+			word.Text += " unless it is running"
+		}
+		r.Text = b.sentence(entry.In, entry.When, step.Level, word.Text)
+		r.Unseen = cmp.Or(entry.Unseen[step.Name], word.Unseen)
+		b.add(r)
+		branch.Steps = append(branch.Steps, step)
+		if step.Verb == "enter" {
+			branch.Enter = step.Object
+		}
+	}
+	b.Branches = append(b.Branches, branch)
+	cell := [2]string{entry.In, entry.On}
+	b.byCell[cell] = append(b.byCell[cell], branch)
+	return nil
+}
+
+// parseStep reads "NUMBER LEVEL NAME RULING unless-running", where only NAME is needed.
+func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
+	var step Step
+	r := Requirement{Ruling: entry.Ruling, Source: cmp.Or(entry.Source, b.source.Source)}
+	for _, word := range strings.Fields(line) {
+		switch {
+		case word[0] >= '0' && word[0] <= '9':
+			r.Step = word
+		case word == "may":
+			r.Level = May
+		case word == "should" || word == "advisory":
+			r.Level = Should
+		case word == "overlay":
+			r.Source = word
+		case word == "unless-running":
+			step.UnlessRunning = true
+		case slices.Contains(b.rulings.Binding, word) || slices.Contains(b.rulings.Advisory, word):
+			r.Ruling = word
+		default:
+			step.Name = word
+		}
+	}
+	if r.Level == "" && entry.Advisory {
+		r.Level = Should
+	}
+	if r.Ruling != "" && r.Source == "text" {
+		r.Source = "ruling"
+	}
+	r.ID, r.Level = entry.ID+"/"+step.Name, b.level(r.Level, r.Ruling)
+	step.Level = r.Level
+	step.Verb, step.Object, _ = strings.Cut(step.Name, "-")
+	return step, r
+}
+
+// addGrids adds what each state discards, and the rows of the transition table.
+func (b builder) addGrids() {
+	discards, table := b.source.Discards, b.source.Table
+	for _, state := range b.statesInOrder(discards) {
+		for _, trigger := range discards.States[state] {
+			b.add(Requirement{
+				ID: discards.Clause + "/" + state + "/" + trigger, Ruling: discards.Ruling,
+				Text: b.sentence(state, spoken(trigger)+" arrives", Shall, b.words["discard"].Text),
+			})
+		}
+	}
+	for _, state := range b.statesInOrder(table) {
+		for _, trigger := range table.States[state] {
+			var next []string
+			for _, branch := range b.Procedures(state, trigger) {
+				if name := "'" + b.StateName(branch.Enter) + "'"; !slices.Contains(next, name) {
+					next = append(next, name)
+				}
+			}
+			if len(next) > 0 {
+				b.add(Requirement{
+					ID: table.Clause + "/" + state + "/" + trigger, State: b.StateName(state), Trigger: spoken(trigger),
+					Text: fmt.Sprintf("From '%s', %s leads to %s.", b.StateName(state), spoken(trigger), strings.Join(next, " or ")),
+				})
+			}
+		}
+	}
+}
+
+// statesInOrder lists a grid's states as their subclauses come in the text.
+func (b builder) statesInOrder(g grid) []string {
+	last := map[string]int{}
+	for i, branch := range b.Branches {
+		last[branch.In] = i
+	}
+	return slices.SortedFunc(maps.Keys(g.States), func(x, y string) int { return cmp.Compare(last[x], last[y]) })
+}
+
+func (b builder) sentence(state, when string, level Level, what string) string {
+	return fmt.Sprintf("In '%s', when %s, the device %s %s.", b.StateName(state), when, level, what)
+}

@@ -1,0 +1,35 @@
+# Before the talk time limit: there is no T206 or T207, and media restarts T230.
+base: r13-inactivity
+without: [7.2.3.5.9, 7.2.3.5.10, 7.2.3.5.11]
+replace:
+  7.2.3.2.4: [1 create-instance, 2 start-t230, 3 start-t203, 4 enter-has-no-permission]
+  7.2.3.2.5: [1 create-instance, 2 start-t230, 3 send-floor-request, 3a priority, 3b user-id, 4 reset-c201, 5 start-t201, 6 enter-pending-request]
+  7.2.3.2.6: [1 create-instance, 2 start-t230, 3 may notify-floor-taken, 4 store-arbitrator, 5 start-t203, 6 enter-has-no-permission]
+  7.2.3.2.7: [1 create-instance, 2 start-t230, 3 may notify-floor-taken, 4 store-arbitrator, 5 start-t203, 6 enter-has-no-permission]
+  7.2.3.2.8: [1 create-instance, 2 start-t230, 3 may notify-floor-taken, 4 store-arbitrator, 5 start-t203, 6 start-rendering, 7 enter-has-no-permission]
+  7.2.3.2.9: [1 create-instance, 2 start-t203, 3 start-t230, 4 enter-has-no-permission]
+  7.2.3.3.2: [1 send-floor-request, 1a priority, 1a priority-limit, 1b user-id, 1c indicator, 2 reset-c201, 3 start-t201, 4 enter-pending-request]
+  7.2.3.3.3/no-arbitrator: [1 may notify-floor-taken, 2 start-t230, 3 store-arbitrator, 4 start-t203, 5 start-rendering, 6 enter-has-no-permission]
+  7.2.3.3.3/arbitrator: [1 start-t203, 2 start-t230, 3 start-rendering, 4 enter-has-no-permission]
+  7.2.3.3.4: [1 may notify-floor-taken, 2 notify-broadcast, 3 store-arbitrator, 4 start-t203, 5 enter-has-no-permission]
+  7.2.3.3.5: [1 send-floor-granted, 1a user-id, 1b ssrc, 1c duration, 1d priority, store-arbitrator A3, reset-c205 A3, 2 start-t205, 3 enter-pending-granted]
+  7.2.3.3.6: [1 may notify-floor-taken, 2 store-arbitrator, 3 start-t203, 4 enter-has-no-permission]
+  7.2.3.4.6/no-arbitrator: [1 start-rendering, 2 store-arbitrator, 3 start-t230, 4 start-t203, 5 remain]
+  7.2.3.4.6/arbitrator: [1 start-rendering, 2 start-t230, 3 start-t203, 4 remain]
+  7.2.3.5.2: [1 start-rtp, 2 remain]
+  7.2.3.5.5: [stop-rtp G6, 1 send-floor-release, 1a user-id, 1b indicator, 2 start-t230, 3 clear-arbitrator, 4 enter-silence]
+  7.2.3.5.6: [1 stop-rtp, 2 send-floor-granted, 2 user-id, 2 ssrc, 2 dequeue, 2a queued-user-id, 2b queued-ssrc, 2c queue-position, 2d queue-priority,
+              count-from-1 A5, 2e indicator, 3 store-arbitrator, 4 start-t205, 4 reset-c205, 5 start-t230, 6 enter-pending-granted]
+  7.2.3.5.7: [1 stop-rtp, 2 send-floor-granted, user-id A3, ssrc A3, store-arbitrator A3, rank-call-types A2, 3 start-t205, 4 reset-c205,
+              5a queued-user-id, 5b queued-ssrc, 5c queue-position, 5d queue-priority, count-from-1 A5, 6 start-t230, 7 enter-pending-granted]
+  7.2.3.6.2/no-arbitrator: [1 start-rendering, 2 reset-c201, 3 store-arbitrator, 4 start-t230, 5 start-t203, 6 remain]
+  7.2.3.6.2/arbitrator: [1 start-rendering, 2 reset-c201, 3 start-t230, 4 start-t203, 5 remain]
+  7.2.3.6.6: [1 send-floor-taken, 1a ssrc, 1b user-id, 1c indicator, 2 stop-t203, 3 stop-t230, 4 enter-has-permission]
+  7.2.3.6.9: [1 send-floor-request, 1a priority, 1a priority-limit, 1b user-id, 1c indicator, 2 increment-c201, 3 start-t201, 4 remain]
+  7.2.3.7.2: [1 start-rendering, 2 stop-t205, 3 stop-t233, 4 start-t230, 5 start-t203, forget-queue A9, 6 enter-has-no-permission]
+  7.2.3.7.5: [1 reset-c205, 2 clear-arbitrator, 3 enter-silence]
+  7.2.3.7.7: [1 send-floor-granted, 1 user-id, 1 ssrc, 1 dequeue, 1a queued-user-id, 1b queued-ssrc, 1c queue-position, 1d queue-priority,
+              count-from-1 A5, 1e indicator, 2 store-arbitrator, 3 start-t205, 4 reset-c205, 5 remain]
+  7.2.3.8.2: [1 start-rendering, 2 start-t230, 3 start-t203, 4 remain]
+  7.2.3.8.6/arbitrator: [1 stop-rendering, 2 start-t233, 3 may notify-floor-granted, 4 notify-broadcast, take-over-queue A6, 5 remain]
+  7.2.3.8.13: [1 reset-c204, 2 clear-arbitrator, forget-queue A9, 3 enter-silence]

@@ -1,0 +1,123 @@
+package spec
+
+import (
+	"bytes"
+	"embed"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+//go:embed catalogue/*.yaml
+var files embed.FS
+
+// Editions lists the built-in editions of a mode, the default first; of both modes for "".
+func Editions(mode string) []string {
+	off, on := []string{"r13-candidate", "r13-inactivity", "r13-silence"}, []string{"r13-taken", "r13-void"}
+	switch mode {
+	case "off-network":
+		return off
+	case "on-network":
+		return on
+	}
+	return append(off, on...)
+}
+
+// document is a catalogue file: a whole edition, or the changes to its Base.
+type document struct {
+	Mode, Include, Source    string
+	States, Sections, Titles map[string]string
+	Branches                 []branchEntry
+	Discards, Table          grid
+	Requirements             []looseEntry
+
+	Base    string
+	Without []string
+	Replace map[string][]string
+}
+
+type branchEntry struct {
+	ID, In, On, When string
+	If, Steps        []string
+	Ruling, Source   string
+	Advisory         bool
+	Otherwise        string
+	OtherwiseRuling  string `yaml:"otherwise_ruling"`
+	Unseen           map[string]string
+}
+
+type grid struct {
+	Clause, Ruling string
+	States         map[string][]string
+}
+
+type looseEntry struct {
+	ID, Ruling, Text string
+	Level            Level
+}
+
+// Load reads a built-in edition.
+func Load(edition string) (*Catalogue, error) {
+	if !slices.Contains(Editions(""), edition) {
+		return nil, fmt.Errorf("no edition %q; there are %s", edition, strings.Join(Editions(""), ", "))
+	}
+	doc, err := readEdition(edition)
+	if err != nil {
+		return nil, err
+	}
+	return build(edition, edition, doc)
+}
+
+func readEdition(name string) (document, error) {
+	doc, err := readFile[document](name)
+	if err != nil {
+		return doc, err
+	}
+	if doc.Base != "" {
+		base, err := readEdition(doc.Base)
+		return base.changedBy(doc), err
+	}
+	shared, err := readFile[document](doc.Include)
+	for clause, title := range shared.Titles {
+		doc.Titles[clause] = title
+	}
+	doc.Requirements = append(doc.Requirements, shared.Requirements...)
+	return doc, err
+}
+
+// changedBy leaves out the branches and rulings that change is without, and replaces steps.
+func (d document) changedBy(change document) document {
+	gone := func(word string) bool { return slices.Contains(change.Without, word) }
+	var kept []branchEntry
+	for _, b := range d.Branches {
+		if gone(b.ID) || gone(b.Ruling) {
+			continue
+		}
+		if steps, ok := change.Replace[b.ID]; ok {
+			b.Steps = steps
+		}
+		b.Steps = slices.DeleteFunc(slices.Clone(b.Steps), func(step string) bool {
+			return slices.ContainsFunc(strings.Fields(step), gone)
+		})
+		kept = append(kept, b)
+	}
+	d.Branches = kept
+	d.Requirements = slices.Concat(d.Requirements, change.Requirements)
+	return d
+}
+
+func readFile[T document | wording | weights](name string) (T, error) {
+	var content T
+	data, err := files.ReadFile("catalogue/" + name + ".yaml")
+	if err == nil {
+		decoder := yaml.NewDecoder(bytes.NewReader(data))
+		decoder.KnownFields(true)
+		err = decoder.Decode(&content)
+	}
+	if err != nil {
+		return content, fmt.Errorf("reading catalogue %s: %w", name, err)
+	}
+	return content, nil
+}

@@ -1,0 +1,64 @@
+package spec
+
+import "strings"
+
+// wording holds our words for each step name, or for a pattern that ends in "*".
+type wording map[string]words
+
+type words struct{ Text, Unseen string }
+
+func (w wording) of(name string, c *Catalogue) (words, bool) {
+	if exact, ok := w[name]; ok {
+		return exact, true
+	}
+	for cut := len(name) - 1; cut > 0; cut-- {
+		found, ok := w[name[:cut]+"*"]
+		if !ok {
+			continue
+		}
+		rest := name[cut:]
+		switch name[:cut] {
+		case "enter-":
+			rest = "'" + c.StateName(rest) + "'"
+		case "send-":
+			rest = spoken(rest)
+			if name == "send-floor-ack" {
+				rest += " if the message asks for one"
+			}
+		case "notify-":
+			rest = strings.ReplaceAll(rest, "-", " ")
+		}
+		found.Text = strings.Replace(found.Text, "*", rest, 1)
+		return found, true
+	}
+	return words{}, false
+}
+
+// spoken turns a trigger's name into words, such as "Floor Granted to me".
+func spoken(trigger string) string {
+	switch trigger {
+	case "rtp":
+		return "RTP"
+	case "press":
+		return "PTT pressed"
+	case "release":
+		return "PTT released"
+	case "cancel":
+		return "request withdrawn"
+	case "queue-position":
+		return "queue position asked"
+	case "badly-formatted":
+		return "a badly formatted packet"
+	}
+	parts := strings.Split(trigger, "-")
+	if len(parts) == 1 {
+		return strings.ToUpper(trigger) + " expiry"
+	}
+	for i, part := range parts {
+		if parts[0] != "floor" && parts[0] != "Floor" || part == "to" {
+			break
+		}
+		parts[i] = strings.ToUpper(part[:1]) + part[1:]
+	}
+	return strings.Join(parts, " ")
+}
