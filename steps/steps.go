@@ -37,7 +37,7 @@ type Set struct{ phrases []Phrase }
 
 // New compiles the phrases, which is too slow to do for each scenario.
 func New() *Set {
-	s := &Set{phrases: slices.Concat(stimulusPhrases(), judgingPhrases())}
+	s := &Set{phrases: slices.Concat(stimulusPhrases(), judgingPhrases(), scriptPhrases())}
 	for i := range s.phrases {
 		s.phrases[i].pattern = compile(s.phrases[i].Form)
 	}

@@ -1,0 +1,220 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// Script plays steps that give their own times and values, as a walk found them.
+// It keeps no story, so a scenario does not mix its steps with the others.
+type Script struct{ p *Play }
+
+// Script is the play as a script.
+func (p *Play) Script() Script { return Script{p} }
+
+// Allows ends a play on a device whose times may be further off than the script's windows allow for.
+func (s Script) Allows(tolerance time.Duration) {
+	if info := s.p.b.info; info.RealTime() || info.Tolerance > tolerance {
+		s.p.cannotSee(fmt.Sprintf("the script needs a lockstep device with a tolerance of %v at most", tolerance))
+	}
+}
+
+// Set changes the device's values. One that takes no configuration must have them already.
+func (s Script) Set(change func(*device.Config)) {
+	p := s.p
+	own := p.config
+	own.SSRC, own.UserID = cmp.Or(own.SSRC, p.b.ssrc), cmp.Or(own.UserID, p.b.userID)
+	c := own
+	c.Timers, c.Counters = maps.Clone(c.Timers), maps.Clone(c.Counters)
+	change(&c)
+	switch {
+	case p.begun:
+		p.cannotSee("the device's values must be set before its first input")
+	case p.b.info.Can.Configure:
+		p.config = c
+	case fmt.Sprint(c) != fmt.Sprint(own):
+		p.cannotSee("the device takes no configuration, and its own values are not the script's")
+	}
+}
+
+// reach lets time pass up to an input. What the device sent before it is not judged.
+func (s Script) reach(at time.Duration, call bool) bool {
+	p := s.p
+	if !p.begun && !call && !p.b.info.Can.StartStop {
+		p.stop(inapplicable, "", "the device takes no PTT or packets in 'Start-stop'")
+	}
+	if !s.until(at) {
+		return false
+	}
+	p.inbox, p.told = p.inbox[:0], p.told[:0]
+	return true
+}
+
+func (s Script) until(at time.Duration) bool {
+	p := s.p
+	if !p.begin() {
+		return false
+	}
+	if at < p.now() {
+		p.cannotSee(fmt.Sprintf("the script goes back to %s from %s", ms(at), ms(p.now())))
+	}
+	p.waitUntil(at)
+	return p.halt == nil
+}
+
+// Act does what the user or call control would.
+func (s Script) Act(at time.Duration, a device.Action) {
+	p := s.p
+	if option := lacks(p.b.info, a); a.Op == device.Call && option != "" {
+		p.stop(inapplicable, "", "the device lacks the option "+string(option))
+	}
+	if s.reach(at, a.Op == device.Call) {
+		p.record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(a) })
+		p.ok(p.b.dev.Act(a))
+	}
+}
+
+// Deliver hands the device a datagram as it is.
+func (s Script) Deliver(at time.Duration, from Party, port device.Port, data []byte) {
+	sender := from.String()
+	if from == Device {
+		sender = "loopback"
+	}
+	if p := s.p; s.reach(at, false) {
+		p.record(Record{At: at, Kind: RecordKind(port), From: sender, Data: data}, nil)
+		p.ok(p.b.dev.Deliver(port, data))
+	}
+}
+
+// DeliverRTP hands the device the next packet of a party's media.
+func (s Script) DeliverRTP(at time.Duration, from Party, ssrc uint32) {
+	b := s.p.b
+	b.rtpSequence[from]++
+	s.Deliver(at, from, device.Media, codec.RTP{SSRC: ssrc, Sequence: b.rtpSequence[from], Timestamp: uint32(at / frame * 320)}.Marshal())
+}
+
+// Spoilt lists the ways in which the bench breaks a floor message that has a field, each with its description.
+func Spoilt(good []byte) (datagrams [][]byte, flaws []string) {
+	for _, d := range spoilMessage(good) {
+		datagrams, flaws = append(datagrams, d.data), append(flaws, d.flaw)
+	}
+	return datagrams, flaws
+}
+
+// Span is a time on a script's clock, both ends included.
+type Span struct{ From, To time.Duration }
+
+func (w Span) holds(at time.Duration) bool { return w.From <= at && at <= w.To }
+
+func (w Span) String() string { return "between " + ms(w.From) + " and " + ms(w.To) }
+
+// judge waits for the end of a span, and gives the verdict on what look then finds.
+func (s Script) judge(w Span, evidence Evidence, expected string, look func() (got string, holds bool)) {
+	p := s.p
+	if !p.begin() || !s.until(max(w.To, p.now())) || p.replay {
+		return
+	}
+	if got, holds := look(); holds {
+		p.note(Pass, evidence, "")
+	} else {
+		p.refute(evidence, false, expected, got, w.To)
+	}
+}
+
+func (s Script) heard() string {
+	var list []string
+	for _, m := range s.p.inbox {
+		list = append(list, m.String()+" at "+ms(m.at))
+	}
+	return cmp.Or(strings.Join(list, "; "), "no floor message")
+}
+
+// Sends judges that a message came in a span. If an item is named, ItemOf must give that value for it.
+func (s Script) Sends(w Span, t codec.Type, item, value string) {
+	expected := t.String()
+	if item != "" {
+		expected += " whose " + item + " is " + value
+	}
+	s.judge(w, ByWire, expected+" "+w.String(), func() (string, bool) {
+		return s.heard(), slices.ContainsFunc(s.p.inbox, func(m *heard) bool {
+			got, _ := ItemOf(m.Message, item)
+			return m.Type == t && w.holds(m.at) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
+		})
+	})
+}
+
+// SendsInAll judges how many floor messages came in a span.
+func (s Script) SendsInAll(w Span, count int) {
+	s.judge(w, ByWire, fmt.Sprintf("%d floor messages %v", count, w), func() (string, bool) {
+		n := 0
+		for _, m := range s.p.inbox {
+			if w.holds(m.at) {
+				n++
+			}
+		}
+		return s.heard(), n == count
+	})
+}
+
+// SendsRTP judges whether media came in a span.
+func (s Script) SendsRTP(w Span, expected bool) {
+	p := s.p
+	if expected && !p.b.info.Can.Media {
+		p.cannotSee("the device sends no media")
+	}
+	if p.begun && w.To < p.now() {
+		p.cannotSee("the script has gone past " + ms(w.To))
+	}
+	words := map[bool]string{true: "RTP", false: "no RTP"}
+	s.judge(w, ByWire, words[expected]+" "+w.String(), func() (string, bool) {
+		came := p.frames > 0 && p.lastFrame >= w.From
+		return words[came], came == expected
+	})
+}
+
+// Told judges whether the user was told something in a span.
+func (s Script) Told(w Span, what string, expected bool) {
+	if p := s.p; p.halt == nil && p.notifies() {
+		words := map[bool]string{true: "the notification ", false: "no notification "}
+		s.judge(w, ByNotification, words[expected]+what+" "+w.String(), func() (string, bool) {
+			return p.toldSoFar(), expected == slices.ContainsFunc(p.told, func(e device.Event) bool { return e.What == what && w.holds(e.At) })
+		})
+	}
+}
+
+// Renders judges whether the device plays media to its user at a time.
+func (s Script) Renders(at time.Duration, expected bool) {
+	if s.until(at) {
+		s.p.Renders(expected)
+	}
+}
+
+// Reports judges one part of the state that the device reports, as PartOf spells it.
+func (s Script) Reports(at time.Duration, part, value string) {
+	p := s.p
+	if !s.until(at) {
+		return
+	}
+	var state device.State
+	if p.b.info.Can.State {
+		var err error
+		if state, err = p.b.dev.State(); !p.ok(err) {
+			return
+		}
+	}
+	got, reported := PartOf(state, part)
+	if !reported {
+		p.cannotSee("the device does not report its " + part)
+		return
+	}
+	s.judge(Span{at, at}, ByState, part+" "+value, func() (string, bool) {
+		return "the device reports " + got, strings.EqualFold(got, value)
+	})
+}

@@ -1,0 +1,120 @@
+package bench
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// nothing is a script's word for a value that is not there.
+const nothing = "none"
+
+// Quote writes text for a script. Any octet that could end a value, a step or a line becomes %XX.
+func Quote(text string) string {
+	out := []byte{'"'}
+	for _, c := range []byte(text) {
+		if 'a' <= c|0x20 && c|0x20 <= 'z' || '0' <= c && c <= '9' || strings.IndexByte(":@._+-/;=", c) >= 0 {
+			out = append(out, c)
+		} else {
+			out = fmt.Appendf(out, "%%%02X", c)
+		}
+	}
+	return string(out) + `"`
+}
+
+// Hex writes an SSRC for a script.
+func Hex(ssrc uint32) string { return fmt.Sprintf("0x%08X", ssrc) }
+
+func ifThere(value string, there bool) string {
+	if !there {
+		return nothing
+	}
+	return value
+}
+
+// ItemOf is what a message says of one item, whatever its layout. It reports whether there is such an item.
+func ItemOf(m codec.Message, item string) (string, bool) {
+	text := func(id codec.FieldID) (string, bool) {
+		value, ok := m.Text(id)
+		return ifThere(Quote(value), ok), true
+	}
+	number := func(id codec.FieldID, shift int) (string, bool) {
+		value, ok := m.Uint16(id)
+		return ifThere(strconv.Itoa(int(value>>shift)), ok), true
+	}
+	listed := func(part func(codec.Queued) string) (string, bool) {
+		var values []string
+		queue := m.Queue()
+		slices.SortStableFunc(queue, func(a, b codec.Queued) int { return cmp.Compare(a.Position, b.Position) })
+		for _, q := range queue {
+			values = append(values, part(q))
+		}
+		return cmp.Or(strings.Join(values, " "), nothing), true
+	}
+	switch strings.ToLower(item) {
+	case "user-id":
+		return text(codec.UserID)
+	case "granted-party":
+		return text(codec.GrantedPartysIdentity)
+	case "priority":
+		return number(codec.FloorPriority, 8)
+	case "message-type":
+		return number(codec.MessageType, 8)
+	case "duration":
+		return number(codec.Duration, 0)
+	case "cause":
+		return number(codec.RejectCause, 0)
+	case "source":
+		return number(codec.Source, 0)
+	case "ssrc":
+		return Hex(m.Grantee()), true
+	case "indicator":
+		bits, ok := m.Uint16(codec.FloorIndicator)
+		return ifThere(fmt.Sprintf("0x%04X", bits&codec.CallTypeBits), ok), true
+	case "queued-user-id":
+		return listed(func(q codec.Queued) string { return ifThere(Quote(q.UserID), q.HasUserID) })
+	case "queued-ssrc":
+		return listed(func(q codec.Queued) string { return ifThere(Hex(q.SSRC), q.HasSSRC) })
+	case "queue-position":
+		return listed(func(q codec.Queued) string { return ifThere(strconv.Itoa(int(q.Position)), q.HasInfo) })
+	case "queue-priority":
+		return listed(func(q codec.Queued) string { return ifThere(strconv.Itoa(int(q.Priority)), q.HasInfo) })
+	}
+	return "", false
+}
+
+// PartOf is one part of a reported state: "state", "arbitrator", "candidate", "queue", or a timer
+// or counter by name. It reports whether the device gave that part.
+func PartOf(state device.State, part string) (string, bool) {
+	stored := func(ssrc *uint32) string {
+		if ssrc == nil {
+			return nothing
+		}
+		return Hex(*ssrc)
+	}
+	switch name := strings.ToUpper(part); {
+	case name == "STATE":
+		return "'" + state.Name + "'", state.Name != ""
+	case name == "ARBITRATOR":
+		return stored(state.Current), state.HasCurrent
+	case name == "CANDIDATE":
+		return stored(state.Candidate), state.HasCandidate
+	case name == "QUEUE":
+		users := make([]string, len(state.Queue))
+		for i, user := range state.Queue {
+			users[i] = Quote(user)
+		}
+		return cmp.Or(strings.Join(users, " "), nothing), state.Queue != nil
+	case !strings.HasPrefix(name, "T"):
+		value, ok := state.Counters[name]
+		return strconv.Itoa(value), ok
+	case slices.ContainsFunc(state.Timers, func(t string) bool { return strings.EqualFold(t, name) }):
+		return "running", true
+	}
+	return "stopped", state.Timers != nil
+}
