@@ -160,19 +160,36 @@ func (p *Play) SomeTimePasses() {
 	if t, w, found := p.nextTimer(&p.story, maxTimers); found {
 		until = min(until, (w.at - p.lengths[t]*3/5).Truncate(time.Millisecond))
 	}
-	p.passUntil(until, false)
+	p.wait(until, false)
+}
+
+// AboutToExpire waits until a timer leaves room for only a few more inputs.
+func (p *Play) AboutToExpire(name string) {
+	t, _ := p.b.mode.timerOf(name)
+	if running := p.story.timers[t]; !running.running || running.unsure {
+		p.cannotSee(name + " is not known to be running at this point")
+	}
+	p.wait(p.due(t, p.story.timers[t]).lo-6*p.tolerance, false)
 }
 
 // TimePasses waits for a stated time, following whatever timers expire in it.
 func (p *Play) TimePasses(d time.Duration) {
-	if !p.begin() {
+	if p.begin() {
+		p.wait(p.now()+d, true)
+	}
+}
+
+// wait is passUntil as a step of a scenario, where it may be the When.
+func (p *Play) wait(until time.Duration, anywhere bool) {
+	if !p.begin() || !p.closeReaction() {
 		return
 	}
-	from := p.now()
-	before := p.story
-	p.passUntil(from+d, true)
+	p.settle()
+	p.sweep()
+	from, before := p.now(), p.story
+	p.passUntil(until, anywhere)
 	if p.phase == judged {
-		p.reaction = reaction{before: before, took: window{from, from + d, from + d}, wasRendering: p.wasRendering}
+		p.reaction = reaction{before: before, took: window{from, p.now(), p.now()}, wasRendering: p.wasRendering}
 	}
 }
 

@@ -194,7 +194,9 @@ func (p *Play) Lists(what Listed, users []Party) {
 
 func sharesPlace(listed []codec.Queued, entry codec.Queued) bool {
 	return entry.Position != codec.PositionUndisclosed &&
-		slices.ContainsFunc(listed, func(other codec.Queued) bool { return other != entry && other.HasInfo && other.Position == entry.Position })
+		slices.ContainsFunc(listed, func(other codec.Queued) bool {
+			return other != entry && other.HasInfo && other.Position == entry.Position
+		})
 }
 
 // entryOf finds a user in a list by whatever is right about its entry, so that one wrong field fails only its own check.
@@ -213,7 +215,9 @@ func (p *Play) entryOf(listed []codec.Queued, who Party, place int) (codec.Queue
 // showsQueue reports whether a grant goes to the story's grantee and lists the story's queue.
 // It forgives a field that is missing, which is for the grant's own scenario to judge.
 func (p *Play) showsQueue(m codec.Message) bool {
-	is := func(who Party, id string, ssrc uint32) bool { return id == p.b.userIDOf(who) || ssrc == p.b.ssrcOf(who) }
+	is := func(who Party, id string, ssrc uint32) bool {
+		return id == p.b.userIDOf(who) || ssrc == p.b.ssrcOf(who)
+	}
 	listed := m.Queue()
 	slices.SortStableFunc(listed, func(a, b codec.Queued) int { return cmp.Compare(a.Position, b.Position) })
 	id, _ := m.Text(codec.UserID)

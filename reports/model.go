@@ -164,6 +164,8 @@ type Check struct {
 	SecondRoute bool   `json:"second_route,omitempty"`
 	Unstable    bool   `json:"unstable,omitempty"`
 	BlockedBy   string `json:"blocked_by,omitempty"`
+	// Contradicted marks a reported state that the wire showed to be untrue.
+	Contradicted bool `json:"contradicted,omitempty"`
 }
 
 // EntryKind says what a line of a trace is.

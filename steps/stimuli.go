@@ -109,6 +109,7 @@ func stimulusPhrases() []Phrase {
 			return func(p play) { p.TimePasses(d) }
 		}),
 		phrase("[timer ]{timer} (expires|has expired)", "T201 expires", timed(play.Expires)),
+		phrase("[timer ]{timer} is about to expire", "T203 is about to expire", timed(play.AboutToExpire)),
 		phrase("[timer ]{timer} (runs|has run) out", "T205 has run out", timed(play.RunsOut)),
 		phrase("[counter ]{counter} (reaches|has reached) its limit", "C201 has reached its limit", timed(play.ReachesLimit)),
 	}

@@ -1,0 +1,112 @@
+Feature: 6.2.4.1 A message or media that the state has no procedure for
+  Each state is set up so that acting on the input would show. A message that can ask for an acknowledgement does.
+
+  @branch:6.2.4.1/has-no-permission
+  Scenario Outline: <input> in 'U: has no permission'
+    Given the floor is idle
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                 | what                         |
+      | the server | Floor Request                                         | floor-request                |
+      | the server | Floor Granted with acknowledgement asked              | floor-granted                |
+      | the server | Floor Deny with acknowledgement asked                 | floor-deny                   |
+      | the server | Floor Release with acknowledgement asked              | floor-release                |
+      | the server | Floor Revoke                                          | floor-revoke                 |
+      | the server | Floor Queue Position Request                          | floor-queue-position-request |
+      | the server | Floor Queue Position Info with acknowledgement asked  | floor-queue-position-info    |
+      | the server | Floor Ack                                             | floor-ack                    |
+      | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
+      | Alice      | badly formatted RTP                                   | badly-formatted              |
+
+  @branch:6.2.4.1/pending-request
+  Scenario Outline: <input> in 'U: pending Request'
+    Given the device has asked for the floor
+    And T101 has expired
+    And some time has passed
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                    | what                         |
+      | the server | Floor Request                                            | floor-request                |
+      | the server | Floor Release with acknowledgement asked                 | floor-release                |
+      | the server | Floor Idle with acknowledgement asked                    | floor-idle                   |
+      | the server | Floor Queue Position Request                             | floor-queue-position-request |
+      | the server | Floor Ack                                                | floor-ack                    |
+      | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+      | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+  @branch:6.2.4.1/has-permission
+  Scenario Outline: <input> in 'U: has permission'
+    Given the device has the floor
+    And some time has passed
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                    | what                         |
+      | the server | Floor Request                                            | floor-request                |
+      | the server | Floor Taken for Alice with acknowledgement asked         | floor-taken                  |
+      | the server | Floor Deny with acknowledgement asked                    | floor-deny                   |
+      | the server | Floor Release with acknowledgement asked                 | floor-release                |
+      | the server | Floor Idle with acknowledgement asked                    | floor-idle                   |
+      | the server | Floor Queue Position Request                             | floor-queue-position-request |
+      | the server | Floor Queue Position Info with acknowledgement asked     | floor-queue-position-info    |
+      | the server | Floor Ack                                                | floor-ack                    |
+      | Alice      | RTP                                                      | rtp                          |
+      | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+      | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+  @branch:6.2.4.1/pending-release
+  Scenario Outline: <input> in 'U: pending Release'
+    Given the device has the floor
+    And the user has released PTT
+    And T100 has expired
+    And some time has passed
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                 | what                         |
+      | the server | Floor Request                                         | floor-request                |
+      | the server | Floor Deny with acknowledgement asked                 | floor-deny                   |
+      | the server | Floor Release with acknowledgement asked              | floor-release                |
+      | the server | Floor Queue Position Request                          | floor-queue-position-request |
+      | the server | Floor Queue Position Info with acknowledgement asked  | floor-queue-position-info    |
+      | the server | Floor Ack                                             | floor-ack                    |
+      | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
+      | Alice      | badly formatted RTP                                   | badly-formatted              |
+
+  @branch:6.2.4.1/queued
+  Scenario Outline: <input> in 'U: queued'
+    Given queueing is on
+    And the device is queued
+    And the user has released PTT
+    And the user has asked for the queue position
+    And some time has passed
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                    | what                         |
+      | the server | Floor Request                                            | floor-request                |
+      | the server | Floor Release with acknowledgement asked                 | floor-release                |
+      | the server | Floor Queue Position Request                             | floor-queue-position-request |
+      | the server | Floor Ack                                                | floor-ack                    |
+      | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+      | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+  @req:6.2.4.1/free-coding
+  Scenario Outline: A grant with <form>
+    Given the device has asked for the floor
+    When the server sends Floor Granted with acknowledgement asked and <form>
+    Then the device sends Floor Ack
+    And the device is in 'U: has permission'
+
+    Examples:
+      | form                      |
+      | its fields reversed       |
+      | unknown fields            |
+      | another message before it |

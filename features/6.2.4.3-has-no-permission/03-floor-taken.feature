@@ -1,0 +1,21 @@
+@branch:6.2.4.3.3
+Feature: 6.2.4.3.3 Floor Taken without permission
+
+  Scenario: Another user talks, acknowledgement asked
+    Given Alice has the floor
+    And some time has passed
+    When the server sends Floor Taken for Bob with acknowledgement asked
+    Then the device sends Floor Ack [send-floor-ack]
+    And it has Message Type 2 [message-type]
+    And it has Source 0 [source]
+    And the device is in 'U: has no permission' [remain]
+
+  Scenario: Another user talks, no acknowledgement asked
+    Given Alice has the floor
+    And some time has passed
+    When the server sends Floor Taken for Bob
+    Then the device sends nothing [no-ack]
+    And the user is told "floor taken" [notify-floor-taken]
+    And T103 starts [start-t103]
+    And the device is in 'U: has no permission' [remain]
+    And nothing else changes [nothing-else]

@@ -1,0 +1,61 @@
+Feature: 6.2.4.7.2 Call release
+
+  @branch:6.2.4.7.2/has-no-permission
+  Scenario: Release in 'U: has no permission'
+    Given Alice has the floor
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/pending-request
+  Scenario: Release in 'U: pending Request'
+    Given Alice has the floor
+    And the device has asked for the floor
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/has-permission
+  Scenario: Release in 'U: has permission'
+    Given the device has the floor
+    And some time has passed
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device sends no RTP [stop-rtp]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/pending-release
+  Scenario: Release in 'U: pending Release'
+    Given the device has the floor
+    And the user has released PTT
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/queued
+  Scenario: Release in 'U: queued'
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And the user has released PTT
+    And the user has asked for the queue position
+    And some time has passed
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/releasing
+  Scenario: Release in 'Releasing'
+    Given the call type is broadcast
+    And the device has the floor
+    And the user has released PTT
+    And the server has sent Floor Idle
+    When the call is released
+    Then no timer is running [stop-timers]
+    And the device is in 'Start-stop' [enter-start-stop]
+    And nothing else changes [nothing-else]

@@ -1,0 +1,40 @@
+@branch:6.2.4.9.4
+Feature: 6.2.4.9.4 Floor Granted while queued
+
+  Scenario: The grant waits for the user, acknowledgement asked
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And the user has released PTT
+    And the user has asked for the queue position
+    And some time has passed
+    When the server sends Floor Granted with acknowledgement asked
+    Then the device sends Floor Ack [send-floor-ack]
+    And it has Message Type 1 [message-type]
+    And it has Source 0 [source]
+    And the device is in 'U: queued' [remain]
+
+  Scenario: The grant waits for the user, no acknowledgement asked
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And the user has released PTT
+    And the user has asked for the queue position
+    And some time has passed
+    When the server sends Floor Granted
+    Then the device sends nothing [no-ack]
+    And the user is told "floor granted" [notify-floor-granted]
+    And T104 is not running [stop-t104]
+    And T132 starts [start-t132]
+    And the device is in 'U: queued' [remain]
+    And nothing else changes [nothing-else]
+
+  Scenario: A repeated grant gives the user no more time
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And the user has released PTT
+    And the server has sent Floor Granted
+    And some time has passed
+    When the server sends Floor Granted
+    Then T132 goes on as it was [repeat-leaves-t132]

@@ -1,0 +1,20 @@
+@branch:6.2.4.9.6
+Feature: 6.2.4.9.6 The user withdraws the queued request
+
+  Scenario: The device leaves the queue
+    Given queueing is on
+    And the device has the floor
+    And the user has released PTT
+    And T100 has expired
+    And the server has sent Floor Idle
+    And the device is queued
+    And the user has released PTT
+    And the user has asked for the queue position
+    And some time has passed
+    When the user withdraws the request
+    Then the device sends Floor Release [send-floor-release]
+    And T104 is not running [stop-t104]
+    And T100 starts [start-t100]
+    And C100 is 1 [reset-c100]
+    And the device is in 'U: pending Release' [enter-pending-release]
+    And nothing else changes [nothing-else]

@@ -1,0 +1,75 @@
+Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
+
+  Background:
+    Given queueing is on
+
+  @branch:7.2.3.6.3/arbitrator
+  Rule: the sender is the current arbitrator
+
+    Scenario: The request is queued
+      Given Alice has the floor
+      And the device has asked for the floor
+      And some time has passed
+      When Alice sends Floor Queue Position Info for the device
+      Then the device notes its place in the queue [update-queue-status]
+      And the user is told "queue position" [notify-queue-position]
+      And T201 is not running [stop-t201]
+      And the device is in 'O: queued' [enter-queued, table]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.3/no-arbitrator
+  Rule: no arbitrator is stored
+
+    Scenario: The sender becomes the arbitrator
+      Given the device has asked for the floor
+      When Bob sends Floor Queue Position Info for the device
+      Then the device notes its place in the queue [update-queue-status]
+      And the current arbitrator is Bob [store-arbitrator]
+      And the user is told "queue position" [notify-queue-position]
+      And T201 is not running [stop-t201]
+      And the device is in 'O: queued' [enter-queued, table]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.3/candidate
+  Rule: the sender is the candidate arbitrator
+
+    Scenario: The candidate queues the request
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      And some time has passed
+      When Bob sends Floor Queue Position Info for the device
+      Then the current arbitrator is Bob [promote-candidate]
+      And the user is told "queue position" [notify-queue-position]
+      And T201 is not running [stop-t201]
+      And the device is in 'O: queued' [enter-queued]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.3/otherwise
+  Rule: no condition holds
+
+    Scenario Outline: A place from <sender> for <user>
+      Given Alice has the floor
+      And the device has asked for the floor
+      And T201 has expired
+      And some time has passed
+      When <sender> sends Floor Queue Position Info for <user>
+      Then the device discards it [discard]
+
+      Examples:
+        | sender | user       |
+        | Bob    | the device |
+        | Alice  | Erin       |
+
+    Scenario: Another user's place, with no arbitrator stored
+      Given the device has asked for the floor
+      When Alice sends Floor Queue Position Info for Grace
+      Then the device discards it [discard]
+
+    @edition:r13-candidate
+    Scenario: Another user's place from the candidate
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Bob sends Floor Queue Position Info for Carol
+      Then the device discards it [discard]

@@ -1,0 +1,75 @@
+Feature: 7.2.3.6.4 Floor Deny while the request is pending
+
+  @branch:7.2.3.6.4/arbitrator
+  Rule: the sender is the current arbitrator
+
+    Scenario: The request is denied
+      Given Alice has the floor
+      And the device has asked for the floor
+      And T201 has expired
+      When Alice sends Floor Deny for the device with a reject phrase
+      Then T201 is not running [stop-t201]
+      And the user is told "floor denied" [notify-floor-denied]
+      And T203 starts [start-t203]
+      And the user is shown the reason [show-reason]
+      And the device is in 'O: has no permission' [enter-has-no-permission, table]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.4/no-arbitrator
+  Rule: no arbitrator is stored
+
+    Scenario: The sender becomes the arbitrator
+      Given the device has asked for the floor
+      When Bob sends Floor Deny for the device
+      Then T201 is not running [stop-t201]
+      And the current arbitrator is Bob [store-arbitrator]
+      And T203 starts [start-t203]
+      And the user is told "floor denied" [notify-floor-denied]
+      And the user is shown the reason [show-reason]
+      And the device is in 'O: has no permission' [enter-has-no-permission, table]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.4/candidate
+  Rule: the sender is the candidate arbitrator
+
+    Scenario: The candidate denies the request
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      And T201 has expired
+      When Bob sends Floor Deny for the device
+      Then the current arbitrator is Bob [promote-candidate]
+      And T201 is not running [stop-t201]
+      And the user is told "floor denied" [notify-floor-denied]
+      And T203 starts [start-t203]
+      And the device is in 'O: has no permission' [enter-has-no-permission]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.6.4/otherwise
+  Rule: no condition holds
+
+    Scenario Outline: A denial from <sender> for <user>
+      Given Alice has the floor
+      And the device has asked for the floor
+      And T201 has expired
+      And some time has passed
+      When <sender> sends Floor Deny for <user>
+      Then the device discards it [discard]
+
+      Examples:
+        | sender | user       |
+        | Bob    | the device |
+        | Alice  | Grace      |
+
+    Scenario: Another user's denial, with no arbitrator stored
+      Given the device has asked for the floor
+      When Alice sends Floor Deny for Erin
+      Then the device discards it [discard]
+
+    @edition:r13-candidate
+    Scenario: Another user's denial from the candidate
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Bob sends Floor Deny for Carol
+      Then the device discards it [discard]

@@ -1,0 +1,56 @@
+Feature: 7.2.3.8.4 Floor Deny while queued
+
+  Background:
+    Given Alice has the floor
+    And the device is queued
+
+  @branch:7.2.3.8.4
+  Rule: the sender is the current arbitrator
+
+    Scenario: The queued request is denied
+      Given some time has passed
+      When Alice sends Floor Deny for the device
+      Then the user is told "floor denied" [notify-floor-denied]
+      And the user is shown the reason [show-reason]
+      And the device is in 'O: has no permission' [enter-has-no-permission, table]
+      And nothing else changes [nothing-else]
+
+    Scenario: A grant is taken back
+      Given Alice has granted the floor to the device with the queue Carol
+      When Alice sends Floor Deny for the device
+      Then T233 is not running [stop-t233]
+      And the queue is empty [forget-queue]
+
+  @branch:7.2.3.8.4/candidate
+  Rule: the sender is the candidate arbitrator
+
+    Scenario: The candidate denies the request
+      Given Alice has granted the floor to the device with the queue Carol
+      And Alice has granted the floor to Bob
+      And some time has passed
+      When Bob sends Floor Deny for the device
+      Then the current arbitrator is Bob [promote-candidate]
+      And T233 is not running [stop-t233]
+      And the user is told "floor denied" [notify-floor-denied]
+      And the queue is empty [forget-queue]
+      And the device is in 'O: has no permission' [enter-has-no-permission]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.8.4/otherwise
+  Rule: no condition holds
+
+    Scenario Outline: A denial from <sender> for <user>
+      Given some time has passed
+      When <sender> sends Floor Deny for <user>
+      Then the device discards it [discard]
+
+      Examples:
+        | sender | user       |
+        | Bob    | the device |
+        | Alice  | Grace      |
+
+    @edition:r13-candidate
+    Scenario: Another user's denial from the candidate
+      Given Alice has granted the floor to Bob
+      When Bob sends Floor Deny for Carol
+      Then the device discards it [discard]

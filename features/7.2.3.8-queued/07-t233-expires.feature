@@ -1,0 +1,26 @@
+@branch:7.2.3.8.7
+Feature: 7.2.3.8.7 T233 expires while queued
+
+  Scenario Outline: The user lets the grant lapse in a <call> call
+    Given the call type is <call>
+    And Alice has the floor
+    And the device is queued
+    And Alice has granted the floor to the device
+    When T233 expires
+    Then T230 starts [start-t230]
+    And the device is in 'O: silence' [enter-silence, table]
+    And nothing else changes [nothing-else]
+
+    Examples:
+      | call    |
+      | group   |
+      | private |
+
+  Scenario: The candidate and the queue are forgotten
+    Given Alice has the floor
+    And the device is queued
+    And Alice has granted the floor to the device with the queue Carol
+    And Alice has granted the floor to Bob
+    When T233 expires
+    Then there is no candidate arbitrator [clear-candidate]
+    And the queue is empty [forget-queue]

@@ -1,0 +1,41 @@
+Feature: 7.2.3.8.9 Floor Granted to other while queued
+
+  Background:
+    Given Alice has the floor
+    And the device is queued
+    And some time has passed
+
+  @branch:7.2.3.8.9
+  Rule: the sender is the current arbitrator
+
+    Scenario: Someone ahead in the queue is granted the floor
+      When Alice sends Floor Granted for Erin
+      Then the device renders no media [stop-rendering]
+      And T203 starts [start-t203]
+      And the current arbitrator is Erin [store-arbitrator]
+      And the candidate arbitrator is Erin [store-candidate]
+      And the current arbitrator is Alice [keep-arbitrator]
+      And the device is in 'O: queued' [remain, table]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.8.9/candidate
+  Rule: the sender is the candidate arbitrator
+
+    Scenario: The candidate hands the floor on without talking
+      Given Alice has granted the floor to Bob
+      And Alice has sent RTP
+      And some time has passed
+      When Bob sends Floor Granted for Carol
+      Then the current arbitrator is Bob [promote-candidate]
+      And the device renders no media [stop-rendering]
+      And T203 starts [start-t203]
+      And the candidate arbitrator is Carol [store-candidate]
+      And the device is in 'O: queued' [remain]
+      And nothing else changes [nothing-else]
+
+  @branch:7.2.3.8.9/otherwise
+  Rule: the sender is a stranger
+
+    Scenario: A stranger grants the floor to someone else
+      When Carol sends Floor Granted for Dave
+      Then the device discards it [discard]

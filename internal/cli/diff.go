@@ -1,0 +1,83 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/floorcheck/floorcheck/internal/change"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+func newDiffCommand() *cobra.Command {
+	var verbose bool
+	cmd := &cobra.Command{
+		Use:   "diff OLD NEW",
+		Short: "Show what changed between two editions, or between two reports",
+		Long: `For two editions or overlay files: the requirements added, removed and changed, and
+the scenarios of NEW that a device of OLD fails, each with its shortest trace.
+For two reports (a report.json or its folder): the verdicts that differ.
+A difference is no error: to fail on one, give run a --baseline.`,
+		Example: `  floorcheck diff r13-inactivity r13-candidate
+  floorcheck diff r13-candidate my-change.yaml
+  floorcheck diff last-week/report.json floorcheck-out`,
+		Args: cobra.ExactArgs(2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if isReport(args[0]) || isReport(args[1]) {
+				return diffReports(cmd, args, verbose)
+			}
+			return diffEditions(cmd, args[0], args[1])
+		},
+	}
+	cmd.Flags().BoolVarP(&verbose, "verbose", "v", false, "cut no list short")
+	return cmd
+}
+
+func isReport(name string) bool {
+	if _, isEdition := textfile.Match(name, spec.Editions("")); isEdition {
+		return false
+	}
+	info, err := os.Stat(name)
+	return err == nil && info.IsDir() || strings.EqualFold(filepath.Ext(name), ".json")
+}
+
+func diffReports(cmd *cobra.Command, paths []string, verbose bool) error {
+	var both [2]*reports.Report
+	for i, path := range paths {
+		var err error
+		if both[i], err = reports.Read(path); err != nil {
+			return err
+		}
+	}
+	out := cmd.OutOrStdout()
+	return reports.Compare(both[0], both[1]).Terminal(out, reports.TerminalOptions{Color: inColor(out), Verbose: verbose})
+}
+
+func diffEditions(cmd *cobra.Command, oldName, newName string) error {
+	older, err := edition.Load(oldName, "")
+	if err != nil {
+		return err
+	}
+	newer, err := edition.Load(newName, "")
+	if err != nil {
+		return err
+	}
+	if older.Mode() != newer.Mode() {
+		return fmt.Errorf("%s is %s and %s is %s: they share no procedure", oldName, older.Mode(), newName, newer.Mode())
+	}
+	s, err := loadSuite(newer, "")
+	if err != nil {
+		return err
+	}
+	c, err := change.Between(cmd.Context(), older, newer, s)
+	if err != nil {
+		return err
+	}
+	return c.Print(cmd.OutOrStdout())
+}

@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+func inColor(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+// progress keeps one line of a terminal up to date. In a pipe it writes nothing.
+type progress struct {
+	w     io.Writer
+	shown int
+}
+
+func newProgress(w io.Writer) *progress {
+	if !isTerminal(w) {
+		w = io.Discard
+	}
+	return &progress{w: w}
+}
+
+func (p *progress) show(line string) {
+	_, _ = fmt.Fprintf(p.w, "\r%-*s", p.shown, line)
+	p.shown = len(line)
+}
+
+func (p *progress) count(what string) func(done, total int) {
+	return func(done, total int) { p.show(fmt.Sprintf("%d of %d %s", done, total, what)) }
+}
+
+func (p *progress) clear() {
+	if p.shown > 0 {
+		_, _ = fmt.Fprintf(p.w, "\r%*s\r", p.shown, "")
+		p.shown = 0
+	}
+}
+
+// outputFlags say where a report goes and what the gate makes of it.
+type outputFlags struct {
+	out, knownFailures, baseline string
+	strict, verbose              bool
+}
+
+func (f *outputFlags) addTo(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.out, "out", "floorcheck-out", "write the reports to `DIR`")
+	flags.StringVar(&f.knownFailures, "known-failures", "", "let the failures listed in `FILE` through")
+	flags.StringVar(&f.baseline, "baseline", "", "fail only on what is worse than in `REPORT`")
+	flags.BoolVar(&f.strict, "strict", false, "fail on a warning")
+	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show every requirement")
+}
+
+// gate reads the gate's files; ids are the requirements that a known failure may name.
+func (f *outputFlags) gate(ids []string) (gate reports.Gate, err error) {
+	gate.Strict = f.strict
+	if f.baseline != "" {
+		if gate.Baseline, err = reports.Read(f.baseline); err != nil {
+			return gate, err
+		}
+	}
+	if f.knownFailures != "" {
+		gate.Known, err = reports.ReadKnownFailures(f.knownFailures, ids)
+	}
+	return gate, err
+}
+
+// deliver shows a report and writes it, and ends the command with its exit code.
+func (f *outputFlags) deliver(w io.Writer, report *reports.Report) error {
+	// The terminal comes first, so that a full disk does not lose the verdicts.
+	shown := reports.Terminal(w, report, reports.TerminalOptions{Color: inColor(w), Verbose: f.verbose})
+	if err := reports.Write(f.out, report); err != nil {
+		return err
+	}
+	if shown != nil {
+		return shown
+	}
+	_, _ = fmt.Fprintf(w, "Reports are in %s\n", textfile.Printable(f.out))
+	if code := report.ExitCode(); code != 0 {
+		return exitCode(code)
+	}
+	return nil
+}
+
+// parseMode takes the value of --mode, which may be empty.
+func parseMode(text string) (device.Mode, error) {
+	mode, ok := textfile.Match(text, []string{"", string(device.OffNetwork), string(device.OnNetwork)})
+	if !ok {
+		return "", fmt.Errorf("--mode is %s or %s, not %q", device.OffNetwork, device.OnNetwork, text)
+	}
+	return device.Mode(mode), nil
+}
+
+// shellWord quotes a value for a command that the user is to paste.
+func shellWord(word string) string {
+	plain := func(r rune) bool {
+		return r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9' || strings.ContainsRune("-_./:,@=+", r)
+	}
+	if word != "" && strings.IndexFunc(word, func(r rune) bool { return !plain(r) }) < 0 {
+		return word
+	}
+	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+}

@@ -1,0 +1,219 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/suite"
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+const maxJobs = 512
+
+// selectionFlags narrow a suite.
+type selectionFlags struct {
+	only           []string
+	tags, features string
+}
+
+func (f *selectionFlags) addTo(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringSliceVar(&f.only, "only", nil, "take only these `CLAUSES`, requirement IDs or scenario IDs, between commas")
+	flags.StringVar(&f.tags, "tags", "", "take only the scenarios whose tags fit `EXPR`")
+	flags.StringVar(&f.features, "features", "", "take your own features from `DIR`, not the built-in ones")
+}
+
+func (f *selectionFlags) plan(e edition.Edition, shard *reports.Shard) (*suite.Suite, *suite.Plan, error) {
+	s, err := loadSuite(e, f.features)
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, name := range f.only {
+		f.only[i] = strings.TrimSpace(name)
+	}
+	plan, err := s.Select(suite.Selection{Only: f.only, Tags: f.tags, Shard: shard})
+	return s, plan, err
+}
+
+func (f *selectionFlags) words() string {
+	var words []string
+	for _, flag := range [][2]string{{"--only", strings.Join(f.only, ",")}, {"--tags", f.tags}, {"--features", f.features}} {
+		if flag[1] != "" {
+			words = append(words, flag[0], shellWord(flag[1]))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+type runFlags struct {
+	target
+	selection     selectionFlags
+	output        outputFlags
+	jobs          int
+	shard, format string
+	maxWait       time.Duration
+	resume        bool
+	// anyEdition lets a known failure name a requirement of another edition.
+	anyEdition bool
+}
+
+func newRunCommand() *cobra.Command {
+	var f runFlags
+	cmd := &cobra.Command{
+		Use:   "run",
+		Short: "Run the suite on a device, or on the built-in reference",
+		Long: `Run the suite and give a verdict for each requirement. With --edition auto it
+runs each edition of the mode, says which the device fits, and reports on the best.`,
+		Example: `  floorcheck run
+  floorcheck run --device my-stack.yaml --only 7.2.3.6,C.2.1-1
+  floorcheck run --fault 7.2.3.6.7/candidate/drop-row`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	f.addTo(cmd)
+	f.selection.addTo(cmd)
+	f.output.addTo(cmd)
+	flags := cmd.Flags()
+	flags.IntVar(&f.jobs, "jobs", 0, "run `N` scenarios at once, each on an adapter of its own (default: the profile's)")
+	flags.StringVar(&f.shard, "shard", "", "run part `I/N` of the suite, for merge to join")
+	flags.StringVar(&f.format, "format", "", "also show the run with godog's formatter `NAME[:FILE]`, such as pretty or cucumber")
+	flags.DurationVar(&f.maxWait, "max-wait", 0, "leave out, as not judged, whatever waits longer than `TIME` for a timer")
+	flags.BoolVar(&f.resume, "resume", false, "go on with the interrupted run whose reports are in --out")
+	return cmd
+}
+
+func (f *runFlags) run(cmd *cobra.Command) error {
+	if cmd.Flags().Changed("jobs") && (f.jobs < 1 || f.jobs > maxJobs) {
+		return fmt.Errorf("--jobs is from 1 to %d, not %d", maxJobs, f.jobs)
+	}
+	if f.maxWait < 0 {
+		return fmt.Errorf("--max-wait cannot be %v", f.maxWait)
+	}
+	if err := cmp.Or(suite.CheckFormat(f.format), f.readProfile()); err != nil {
+		return err
+	}
+	judge := f.judge
+	if strings.EqualFold(f.edition, "auto") {
+		judge = f.judgeEachEdition
+	}
+	report, err := judge(cmd)
+	if err != nil {
+		return err
+	}
+	// A formatter for machines has standard output to itself.
+	summary := cmd.OutOrStdout()
+	for part := range strings.SplitSeq(f.format, ",") {
+		if part == "cucumber" || part == "junit" || part == "events" {
+			summary = cmd.ErrOrStderr()
+		}
+	}
+	return f.output.deliver(summary, report)
+}
+
+// judge runs the suite of one edition. Whatever can be wrong with the call is found before the device is touched.
+func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
+	shard, err := parseShard(f.shard)
+	if err != nil {
+		return nil, err
+	}
+	e, err := f.load()
+	if err != nil {
+		return nil, err
+	}
+	s, plan, err := f.selection.plan(e, shard)
+	if err != nil {
+		return nil, err
+	}
+	gate, err := f.output.gate(knownIDs(s, f.anyEdition))
+	if err != nil {
+		return nil, err
+	}
+	options := suite.Options{Format: f.format, Output: cmd.OutOrStdout(), Color: inColor(cmd.OutOrStdout()), Bench: bench.Options{MaxWait: f.maxWait}}
+	if options.Open, options.Jobs, err = f.opener(e, f.jobs); err != nil {
+		return nil, err
+	}
+	if options.Earlier, err = f.earlier(e); err != nil {
+		return nil, err
+	}
+	if err := os.MkdirAll(f.output.out, 0o755); err != nil {
+		return nil, fmt.Errorf("--out: %w", err)
+	}
+	line := newProgress(cmd.ErrOrStderr())
+	if f.format == "" {
+		options.Progress = line.count("scenarios")
+	}
+	options.Started = func(info device.Info) {
+		if info.RealTime() {
+			cmd.PrintErrln(forecast(e, plan, info, options))
+		}
+	}
+	report, err := plan.Run(cmd.Context(), options)
+	line.clear()
+	if err != nil {
+		return nil, err
+	}
+	if report.Device.Name == "" && f.profile != nil {
+		report.Device = reports.Device{Name: cmp.Or(f.profile.Name, f.path), Transport: f.profile.Transport}
+	}
+	report.Tool, report.Selection, report.Rerun = version(), f.selection.words(), "floorcheck run"+f.words()
+	if f.selection.features != "" {
+		report.Rerun += " --features " + shellWord(f.selection.features)
+	}
+	gate.Apply(report)
+	return report, nil
+}
+
+// earlier reads what the run that is resumed has finished.
+func (f *runFlags) earlier(e edition.Edition) ([]reports.Scenario, error) {
+	if !f.resume {
+		return nil, nil
+	}
+	old, err := reports.Read(f.output.out)
+	if err != nil {
+		return nil, fmt.Errorf("--resume: %w", err)
+	}
+	if rerun := "floorcheck run" + f.words(); old.Edition != e.Catalogue.Edition || old.Selection != f.selection.words() ||
+		old.Tool != version() || !strings.HasPrefix(old.Rerun+" ", rerun+" ") || f.path == "" && strings.Contains(old.Rerun, " --device ") {
+		return nil, fmt.Errorf("--resume: the report in %s is of another run: %s %s", f.output.out, old.Rerun, old.Selection)
+	}
+	return old.Scenarios, nil
+}
+
+func parseShard(text string) (*reports.Shard, error) {
+	if text == "" {
+		return nil, nil
+	}
+	first, second, _ := strings.Cut(text, "/")
+	index, err1 := strconv.Atoi(first)
+	of, err2 := strconv.Atoi(second)
+	if err1 != nil || err2 != nil || index < 1 || index > of || of > 10_000 {
+		return nil, fmt.Errorf("--shard is I/N with I from 1 to N and N up to 10000, such as 2/4, not %q", text)
+	}
+	return &reports.Shard{Index: index, Of: of}, nil
+}
+
+// forecast says how long a run in real time will take, by playing it on a virtual clock with the device's values.
+func forecast(e edition.Edition, plan *suite.Plan, info device.Info, options suite.Options) string {
+	reference, err := e.Reference(device.ReferenceOptions{})
+	if err != nil {
+		return "How long the run will take is not known: " + err.Error()
+	}
+	total, longest := plan.Duration(reference, info, options)
+	text := fmt.Sprintf("%d scenarios in real time will take about %v", len(plan.Scenarios), max(longest, total/time.Duration(options.Jobs)).Round(time.Second))
+	if info.ActDelay > 0 {
+		text += ", and the time that control takes"
+	}
+	if longest > 5*time.Minute {
+		text += "; --max-wait leaves out the longest waits"
+	}
+	return text + "."
+}

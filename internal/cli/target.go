@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/suite"
+)
+
+// editionFlags choose the text that is judged against.
+type editionFlags struct{ edition, mode string }
+
+func (f *editionFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.edition, "edition", "", "take edition `NAME`, or an overlay file (default: the profile's, or the mode's latest)")
+	cmd.Flags().StringVar(&f.mode, "mode", "", "`MODE` is off-network (the default) or on-network")
+}
+
+func (f *editionFlags) load() (edition.Edition, error) {
+	mode, err := parseMode(f.mode)
+	if err != nil {
+		return edition.Edition{}, err
+	}
+	return edition.Load(f.edition, mode)
+}
+
+// loadSuite reads the features of an edition: the built-in ones, or those in dir.
+func loadSuite(e edition.Edition, dir string) (*suite.Suite, error) {
+	s, err := suite.Load(e.Catalogue, dir)
+	if err != nil || !e.IsOverlay() || dir != "" {
+		return s, err
+	}
+	reference, err := e.Reference(device.ReferenceOptions{})
+	if err == nil {
+		s.DropOutdated(reference)
+	}
+	return s, err
+}
+
+// target is what a run tests: the device of a profile, or the built-in reference.
+type target struct {
+	editionFlags
+	path      string
+	reference device.ReferenceOptions
+	profile   *device.Profile
+}
+
+func (t *target) addTo(cmd *cobra.Command) {
+	t.editionFlags.addTo(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&t.path, "device", "", "test the device of profile `FILE`, not the built-in reference")
+	flags.StringVar(&t.reference.Fault, "fault", "", "give the built-in reference the seeded fault `ID`")
+	flags.StringArrayVar(&t.reference.Variations, "variation", nil, "give the built-in reference the legal variation `NAME` (repeatable)")
+	flags.BoolVar(&t.reference.WireOnly, "wire-only", false, "use neither the built-in reference's state nor its notifications")
+}
+
+// readProfile reads the profile, if there is one, and takes the mode from it.
+func (t *target) readProfile() error {
+	mode, err := parseMode(t.mode)
+	if err != nil || t.path == "" {
+		return err
+	}
+	if t.reference.Fault != "" || t.reference.Variations != nil || t.reference.WireOnly {
+		return errors.New("--fault, --variation and --wire-only are for the built-in reference; give them to \"floorcheck serve\" in the profile's command")
+	}
+	if t.profile, err = device.LoadProfile(t.path); err != nil {
+		return err
+	}
+	if mode != "" && mode != t.profile.Mode {
+		return fmt.Errorf("--mode is %s, but %s describes an %s device: set \"mode\" there", mode, t.path, t.profile.Mode)
+	}
+	t.mode = string(t.profile.Mode)
+	return nil
+}
+
+// load finds the edition that the flag or else the profile names.
+func (t *target) load() (edition.Edition, error) {
+	if t.edition != "" || t.profile == nil || t.profile.Edition == "" {
+		return t.editionFlags.load()
+	}
+	e, err := edition.Load(t.profile.Edition, t.profile.Mode)
+	if err != nil {
+		return e, fmt.Errorf("%s: %w", t.profile.EditionAt, err)
+	}
+	return e, nil
+}
+
+// opener returns what reaches the device, and how many to run at once when jobs is 0.
+func (t *target) opener(e edition.Edition, jobs int) (func(context.Context) (device.Device, error), int, error) {
+	if t.profile != nil {
+		if t.profile.SingleDevice() {
+			jobs = 1
+		}
+		return func(ctx context.Context) (device.Device, error) { return device.Open(ctx, t.profile) }, cmp.Or(jobs, t.profile.Jobs), nil
+	}
+	// A wrong fault or variation is a wrong call, not a device that cannot be reached.
+	if _, err := e.Reference(t.reference); err != nil {
+		return nil, 0, err
+	}
+	return func(context.Context) (device.Device, error) { return e.Reference(t.reference) }, cmp.Or(jobs, runtime.GOMAXPROCS(0)), nil
+}
+
+// words are the flags that name this target again.
+func (t *target) words() string {
+	var words strings.Builder
+	add := func(flag, value string) {
+		if value != "" {
+			words.WriteString(" " + flag + " " + shellWord(value))
+		}
+	}
+	add("--device", t.path)
+	if t.path == "" {
+		add("--mode", t.mode)
+	}
+	add("--edition", t.edition)
+	add("--fault", t.reference.Fault)
+	for _, name := range t.reference.Variations {
+		add("--variation", name)
+	}
+	if t.reference.WireOnly {
+		words.WriteString(" --wire-only")
+	}
+	return words.String()
+}

@@ -1,0 +1,69 @@
+// Package edition pairs an edition's catalogue with its reference table, for a
+// built-in edition or for a user's overlay on one.
+package edition
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// Edition is both readings of one version of the text.
+type Edition struct {
+	Catalogue *spec.Catalogue
+	Table     *fsm.Table
+}
+
+// Mode is the edition's mode.
+func (e Edition) Mode() device.Mode { return device.Mode(e.Catalogue.Mode) }
+
+// IsOverlay reports whether the edition is a user's draft.
+func (e Edition) IsOverlay() bool { return e.Catalogue.Edition != e.Catalogue.Base }
+
+// Reference makes the edition's reference device.
+func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, error) {
+	options.Mode = e.Mode()
+	if options.Table == nil {
+		options.Table = e.Table
+	}
+	return device.NewReference(options)
+}
+
+// Load takes the name of a built-in edition, the path of an overlay, or "" for
+// the mode's default. An empty mode follows the edition.
+func Load(name string, mode device.Mode) (Edition, error) {
+	e, err := load(name, mode)
+	if err == nil && mode != "" && e.Mode() != mode {
+		err = fmt.Errorf("edition %s is %s, not %s", name, e.Mode(), mode)
+	}
+	return e, err
+}
+
+func load(name string, mode device.Mode) (Edition, error) {
+	if name == "" {
+		return builtIn(spec.Editions(string(mode))[0])
+	}
+	if known, ok := textfile.Match(name, spec.Editions("")); ok {
+		return builtIn(known)
+	}
+	extension := strings.ToLower(filepath.Ext(name))
+	if _, err := os.Stat(name); err == nil || extension == ".yaml" || extension == ".yml" {
+		return readOverlay(name)
+	}
+	return Edition{}, fmt.Errorf("no edition or overlay file %q; the editions are %s", name, strings.Join(spec.Editions(""), ", "))
+}
+
+func builtIn(name string) (Edition, error) {
+	catalogue, err := spec.Load(name)
+	if err != nil {
+		return Edition{}, err
+	}
+	table, err := device.ReferenceTable(device.Mode(catalogue.Mode), name)
+	return Edition{catalogue, table}, err
+}

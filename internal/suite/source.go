@@ -1,0 +1,104 @@
+package suite
+
+import (
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/features"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// The limits on a user's features.
+const (
+	maxFeatureSize = 1 << 20
+	maxFeatures    = 5000
+	maxScenarios   = 50_000
+)
+
+// source is a feature file as clean UTF-8.
+type source struct {
+	path string
+	text []byte
+}
+
+func builtInSources(mode string) ([]source, error) {
+	paths, err := fs.Glob(features.Files, "*/*.feature")
+	if err != nil {
+		return nil, err
+	}
+	var sources []source
+	for _, path := range paths {
+		onNetwork := strings.HasPrefix(path, "6.2.4") || strings.HasSuffix(path, "/on-network.feature")
+		if onNetwork != (mode == string(device.OnNetwork)) {
+			continue
+		}
+		text, err := features.Files.ReadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, source{"features/" + path, text})
+	}
+	return sources, nil
+}
+
+// userSources reads the features below a folder, or one file.
+func userSources(root string) ([]source, error) {
+	info, err := os.Stat(root)
+	if err != nil {
+		return nil, fmt.Errorf("reading features: %w", err)
+	}
+	paths := []string{root}
+	if info.IsDir() {
+		paths = nil
+		// The trailing separator makes the walk follow a root that is a link.
+		err = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+			// "._" files are what macOS leaves beside a copy.
+			if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".feature") && !strings.HasPrefix(entry.Name(), "._") {
+				if paths = append(paths, path); len(paths) > maxFeatures {
+					return fmt.Errorf("%s: more than %d feature files", root, maxFeatures)
+				}
+			}
+			return err
+		})
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading features: %w", err)
+	}
+	if len(paths) == 0 {
+		return nil, fmt.Errorf("%s: no .feature file in it", root)
+	}
+	slices.SortStableFunc(paths, spec.CompareClauses)
+	var sources []source
+	for _, path := range paths {
+		text, err := textfile.Read(path, maxFeatureSize)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, source{filepath.ToSlash(path), spellKeywords(text)})
+	}
+	return sources, nil
+}
+
+var keyword = regexp.MustCompile(`(?im)^[ \t]*(?:(?:feature|rule|background|scenario outline|scenario template|scenario|examples|example):|(?:given|when|then|and|but) )`)
+
+// spellKeywords gives Gherkin's keywords their usual letter case, since the
+// parser would take "given" for prose and drop the step without a word.
+func spellKeywords(text []byte) []byte {
+	text = []byte(strings.ReplaceAll(string(text), "\u00a0", " "))
+	return keyword.ReplaceAllFunc(text, func(found []byte) []byte {
+		spelt := []byte(strings.ToLower(string(found)))
+		for i, c := range spelt {
+			if c >= 'a' && c <= 'z' && (i == 0 || spelt[i-1] <= ' ') {
+				spelt[i] -= 'a' - 'A'
+			}
+		}
+		return spelt
+	})
+}

@@ -1,0 +1,191 @@
+// Package suite reads features into scenarios for an edition, and runs them on devices with godog.
+package suite
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	gherkin "github.com/cucumber/gherkin/go/v42"
+	messages "github.com/cucumber/messages/go/v34"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/spec"
+	"github.com/floorcheck/floorcheck/steps"
+)
+
+// Suite is the scenarios of one edition.
+type Suite struct {
+	Catalogue *spec.Catalogue
+	Scenarios []*Scenario
+	// Notes say what was left out, and why.
+	Notes []string
+
+	// own are the requirements of a user's scenarios that name none from the catalogue.
+	own     []*spec.Requirement
+	user    bool
+	sources []source
+	phrases *steps.Set
+}
+
+// Scenario is a Gherkin scenario, or one example of an outline, bound to the bench.
+type Scenario struct {
+	ID, Name, Clause string
+	File             string
+	Line, Order      int
+	Gherkin          []string
+	Tags             []string
+	Steps            []bench.Step
+	Requirements     []*spec.Requirement
+
+	// key finds the scenario again among godog's, which has written steps of it.
+	key     string
+	written int
+}
+
+// Load reads the built-in features or, if dir is not empty, the user's own.
+func Load(cat *spec.Catalogue, dir string) (*Suite, error) {
+	s := &Suite{Catalogue: cat, phrases: steps.New(), user: dir != ""}
+	var err error
+	if s.user {
+		s.sources, err = userSources(dir)
+	} else {
+		s.sources, err = builtInSources(cat.Mode)
+	}
+	if err != nil {
+		return nil, err
+	}
+	b := &binder{Suite: s, ids: map[string]int{}, bound: map[string]bound{}}
+	for _, src := range s.sources {
+		if err := b.read(src); err != nil {
+			return nil, err
+		}
+	}
+	return s, nil
+}
+
+var parserPosition = regexp.MustCompile(`\((\d+):\d+\): (.*)`)
+
+// read adds the scenarios of one file.
+func (b *binder) read(src source) error {
+	ids := &messages.Incrementing{}
+	doc, err := gherkin.ParseGherkinDocument(bytes.NewReader(src.text), ids.NewId)
+	if err != nil {
+		if at := parserPosition.FindStringSubmatch(err.Error()); at != nil {
+			return fmt.Errorf("%s:%s: not Gherkin: %s", src.path, at[1], at[2])
+		}
+		return fmt.Errorf("%s: not Gherkin: %w", src.path, err)
+	}
+	if doc.Feature == nil {
+		return fmt.Errorf("%s:1: the file has no \"Feature:\"", src.path)
+	}
+	b.file, b.nodes = src.path, map[string]node{}
+	if err := b.index(doc.Feature); err != nil {
+		return err
+	}
+	pickles := gherkin.Pickles(*doc, src.path, ids.NewId)
+	if len(pickles) == 0 {
+		return b.errorf(int(doc.Feature.Location.Line), "the feature has no scenario")
+	}
+	for _, pickle := range pickles {
+		if err := b.add(pickle); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// node is where a scenario or step stands in its file, which a pickle has lost.
+type node struct {
+	line    int
+	keyword string
+}
+
+func (b *binder) index(feature *messages.Feature) error {
+	var backgrounds []*messages.Background
+	var scenarios []*messages.Scenario
+	for _, child := range feature.Children {
+		backgrounds, scenarios = append(backgrounds, child.Background), append(scenarios, child.Scenario)
+		if child.Rule != nil {
+			for _, inner := range child.Rule.Children {
+				backgrounds, scenarios = append(backgrounds, inner.Background), append(scenarios, inner.Scenario)
+			}
+		}
+	}
+	for _, background := range backgrounds {
+		if background != nil {
+			if err := b.indexSteps(background.Location, background.Description, background.Steps); err != nil {
+				return err
+			}
+		}
+	}
+	examples := 0
+	for _, scenario := range scenarios {
+		if scenario == nil {
+			continue
+		}
+		b.nodes[scenario.Id] = node{line: int(scenario.Location.Line)}
+		for _, table := range scenario.Examples {
+			if examples += len(table.TableBody); len(table.TableBody) == 0 {
+				return b.errorf(int(table.Location.Line), "the examples have no rows")
+			}
+		}
+		if len(b.Scenarios)+len(scenarios)+examples > maxScenarios {
+			return b.errorf(int(scenario.Location.Line), fmt.Sprintf("more than %d scenarios", maxScenarios))
+		}
+		if err := b.indexSteps(scenario.Location, scenario.Description, scenario.Steps); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b *binder) indexSteps(at *messages.Location, description string, written []*messages.Step) error {
+	// Gherkin takes a first step with a mistyped keyword for a description.
+	for i, line := range strings.Split(description, "\n") {
+		word, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if rest != "" && b.bind(rest).do != nil {
+			return b.errorf(int(at.Line)+1+i, fmt.Sprintf("%q is not Given, When, Then, And or But", word))
+		}
+	}
+	for _, step := range written {
+		if step.DocString != nil || step.DataTable != nil {
+			return b.errorf(int(step.Location.Line), "no phrase takes a table or a doc string")
+		}
+		b.nodes[step.Id] = node{int(step.Location.Line), step.Keyword}
+	}
+	return nil
+}
+
+func keyOf(pickle *messages.Pickle) string {
+	var key strings.Builder
+	key.WriteString(pickle.Uri + "\n" + pickle.Name)
+	for _, tag := range pickle.Tags {
+		key.WriteString(" " + tag.Name)
+	}
+	for _, step := range pickle.Steps {
+		key.WriteString("\n" + step.Text)
+	}
+	return key.String()
+}
+
+// uniqueID makes an ID that is easy to type from a prefix and a name.
+func (b *binder) uniqueID(prefix, name string) string {
+	id := prefix + slug(name)
+	if b.ids[id]++; b.ids[id] > 1 {
+		return b.uniqueID(prefix, name+" "+strconv.Itoa(b.ids[id]))
+	}
+	return id
+}
+
+func slug(name string) string {
+	words := strings.FieldsFunc(strings.ToLower(strings.ReplaceAll(name, "'", "")), func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
+	})
+	if len(words) == 0 {
+		return "scenario"
+	}
+	return strings.Join(words, "-")
+}

@@ -1,0 +1,141 @@
+package reports
+
+import (
+	"cmp"
+	"slices"
+)
+
+const untrustedState = "The device reported a state that the wire contradicts, so no verdict rests on what it reports."
+
+// Judge works out every verdict, the causes and the summary from what the checks saw.
+func (r *Report) Judge() {
+	distrust := false
+	for i := range r.Scenarios {
+		for _, c := range r.Scenarios[i].Checks {
+			distrust = distrust || c.Contradicted
+		}
+	}
+	if distrust && !slices.Contains(r.Notes, untrustedState) {
+		r.Notes = append(r.Notes, untrustedState)
+	}
+	for i := range r.Scenarios {
+		for j := range r.Scenarios[i].Checks {
+			c := &r.Scenarios[i].Checks[j]
+			c.Verdict, c.BlockedBy = c.Seen, ""
+			if distrust && c.Evidence == "state" {
+				c.Verdict = NotObservable
+			}
+		}
+	}
+	causes := blame(r.Scenarios)
+	r.sumUp()
+	r.listCauses(causes)
+}
+
+// gravity orders verdicts by which one stands when checks differ.
+func gravity(v Verdict) int {
+	return slices.Index([]Verdict{NotApplicable, NotObservable, Pass, Inconclusive, Warn, Fail}, v)
+}
+
+// outweighs reports whether a check says more about its requirement than another.
+func (c *Check) outweighs(other *Check) bool {
+	if other == nil {
+		return true
+	}
+	directness := func(evidence string) int {
+		return slices.Index([]string{"state", "notification", "probe", "wire"}, evidence)
+	}
+	return cmp.Or(
+		cmp.Compare(gravity(c.Verdict), gravity(other.Verdict)),
+		cmp.Compare(directness(c.Evidence), directness(other.Evidence)),
+		cmp.Compare(len(c.BlockedBy), len(other.BlockedBy)),
+	) > 0
+}
+
+// reason says why a check is not a pass.
+func (c *Check) reason() string {
+	seen := c.Got
+	if c.Expected != "" {
+		seen = "expected " + c.Expected + "; got " + c.Got
+	}
+	switch {
+	case c.Verdict == Pass:
+		return ""
+	case c.Verdict == NotObservable && c.Seen != NotObservable:
+		return "only the reported state shows it, and that is not to be trusted"
+	case c.BlockedBy != "":
+		return c.BlockedBy + " stood in the way: " + seen
+	}
+	return seen
+}
+
+func (r *Report) sumUp() {
+	index := make(map[string]int, len(r.Requirements))
+	for i := range r.Requirements {
+		index[r.Requirements[i].ID] = i
+		r.Requirements[i].Scenarios, r.Requirements[i].Unstable = []string{}, false
+	}
+	deciding := make([]*Check, len(r.Requirements))
+	for i := range r.Scenarios {
+		s := &r.Scenarios[i]
+		var worst *Check
+		for j := range s.Checks {
+			c := &s.Checks[j]
+			if c.outweighs(worst) {
+				worst = c
+			}
+			at, listed := index[c.Requirement]
+			if !listed {
+				continue
+			}
+			q := &r.Requirements[at]
+			if n := len(q.Scenarios); n == 0 || q.Scenarios[n-1] != s.ID {
+				q.Scenarios = append(q.Scenarios, s.ID)
+			}
+			if q.Unstable = q.Unstable || c.Unstable; c.outweighs(deciding[at]) {
+				deciding[at] = c
+			}
+		}
+		s.Verdict, s.Message = NotObservable, ""
+		if worst != nil {
+			s.Verdict, s.Message = worst.Verdict, worst.reason()
+		}
+	}
+
+	r.Summary = Summary{}
+	for i, c := range deciding {
+		q := &r.Requirements[i]
+		q.Verdict, q.Evidence, q.Message, q.BlockedBy = NotObservable, "", "no scenario of this run judges it", ""
+		if c != nil {
+			q.Verdict, q.Message, q.BlockedBy = c.Verdict, c.reason(), c.BlockedBy
+			if c.Verdict == Pass || c.Verdict == Fail || c.Verdict == Warn {
+				q.Evidence = cmp.Or(c.Evidence, "probe")
+			}
+		}
+		*map[Verdict]*int{
+			Pass: &r.Summary.Pass, Fail: &r.Summary.Fail, Warn: &r.Summary.Warn, Inconclusive: &r.Summary.Inconclusive,
+			NotObservable: &r.Summary.NotObservable, NotApplicable: &r.Summary.NotApplicable,
+		}[q.Verdict]++
+	}
+}
+
+func (r *Report) listCauses(found []cause) {
+	r.Causes = []Cause{}
+	for _, f := range found {
+		c := Cause{Clause: f.clause}
+		for i := range r.Requirements {
+			switch q := &r.Requirements[i]; {
+			case (q.Verdict == Fail || q.Verdict == Warn) && slices.Contains(f.requirements, q.ID):
+				c.Requirements = append(c.Requirements, q.ID)
+				if q.Clause == f.clause {
+					c.Title = q.Title
+				}
+			case q.BlockedBy == f.clause:
+				c.Consequences = append(c.Consequences, q.ID)
+			}
+		}
+		if len(c.Requirements) > 0 {
+			r.Causes = append(r.Causes, c)
+		}
+	}
+}
