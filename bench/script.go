@@ -128,10 +128,13 @@ func (s Script) judge(w Span, evidence Evidence, expected string, look func() (g
 	}
 }
 
-func (s Script) heard() string {
+// heard lists the messages of a span or, if it has none, the last before it.
+func (s Script) heard(w Span) string {
 	var list []string
-	for _, m := range s.p.inbox {
-		list = append(list, m.String()+" at "+ms(m.at))
+	for i, m := range s.p.inbox {
+		if w.holds(m.at) || list == nil && i == len(s.p.inbox)-1 {
+			list = append(list, m.String()+" at "+ms(m.at))
+		}
 	}
 	return cmp.Or(strings.Join(list, "; "), "no floor message")
 }
@@ -143,7 +146,7 @@ func (s Script) Sends(w Span, t codec.Type, item, value string) {
 		expected += " whose " + item + " is " + value
 	}
 	s.judge(w, ByWire, expected+" "+w.String(), func() (string, bool) {
-		return s.heard(), slices.ContainsFunc(s.p.inbox, func(m *heard) bool {
+		return s.heard(w), slices.ContainsFunc(s.p.inbox, func(m *heard) bool {
 			got, _ := ItemOf(m.Message, item)
 			return m.Type == t && w.holds(m.at) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
 		})
@@ -159,7 +162,7 @@ func (s Script) SendsInAll(w Span, count int) {
 				n++
 			}
 		}
-		return s.heard(), n == count
+		return s.heard(w), n == count
 	})
 }
 

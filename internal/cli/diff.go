@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/callsearch"
 	"github.com/floorcheck/floorcheck/internal/change"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -21,7 +23,8 @@ func newDiffCommand() *cobra.Command {
 		Use:   "diff OLD NEW",
 		Short: "Show what changed between two editions, or between two reports",
 		Long: `For two editions or overlay files: the requirements added, removed and changed, and
-the scenarios of NEW that a device of OLD fails, each with its shortest trace.
+the scenarios of NEW that a device of OLD fails, each with its shortest trace; and,
+off-network, which findings of "explore --protocol" the change mends and which it brings.
 For two reports (a report.json or its folder): the verdicts that differ.
 A difference is no error: to fail on one, give run a --baseline.`,
 		Example: `  floorcheck diff r13-inactivity r13-candidate
@@ -79,5 +82,13 @@ func diffEditions(cmd *cobra.Command, oldName, newName string) error {
 	if err != nil {
 		return err
 	}
-	return c.Print(cmd.OutOrStdout())
+	if err := c.Print(cmd.OutOrStdout()); err != nil || newer.Mode() != device.OffNetwork {
+		return err
+	}
+	calls, err := callsearch.Between(cmd.Context(), older.Table, newer.Table)
+	if err != nil {
+		return cutShort(cmd, err)
+	}
+	_, err = fmt.Fprint(cmd.OutOrStdout(), "\n", calls)
+	return err
 }

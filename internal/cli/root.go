@@ -53,6 +53,7 @@ Exit codes:
 		newAuditCommand(),
 		newDiffCommand(),
 		newMergeCommand(),
+		newExploreCommand(),
 	)
 	root.SetArgs(args)
 	root.SetIn(stdin)

@@ -1,0 +1,233 @@
+package explore
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// mismatch is one thing that a right device does and this one did not.
+type mismatch struct {
+	// expected is a Then step that says it.
+	expected, got string
+	// row is the procedure that asks for it, if that is plain.
+	row *fsm.Row
+}
+
+func between(w bench.Span, what string) string {
+	return fmt.Sprintf("between %d and %d ms %s", w.From.Milliseconds(), w.To.Milliseconds(), what)
+}
+
+func at(t time.Duration, what string) string {
+	return fmt.Sprintf("at %d ms %s", t.Milliseconds(), what)
+}
+
+func inside(w bench.Span, t time.Duration) bool { return w.From <= t && t <= w.To }
+
+// compare holds what the device did on a move against the outlook: the wire first.
+func (r *rules) compare(o *outlook, v *observer) *mismatch {
+	if d := r.compareMessages(o, v); d != nil {
+		return d
+	}
+	if d := r.compareMedia(o, v); d != nil || !r.can.Notifications {
+		return d
+	}
+	return compareUser(o, v)
+}
+
+func (r *rules) compareMessages(o *outlook, v *observer) *mismatch {
+	for i := range o.messages {
+		want := &o.messages[i]
+		came, differs := false, fsm.Items(0)
+		for j := range v.messages {
+			got := &v.messages[j]
+			if got.message.Type != want.message.Type || !inside(want.within, got.at) {
+				continue
+			}
+			asked := r.heldItems(&want.message, &got.message, want.asked)
+			if came, differs = true, want.message.Differs(&got.message, asked); differs == 0 {
+				break
+			}
+		}
+		if came && differs == 0 {
+			continue
+		}
+		claim := "the device sends " + want.message.Type.String()
+		if came {
+			value, _ := bench.ItemOf(want.message.Wire(), differs.String())
+			claim += " whose " + differs.String() + " is " + value
+		}
+		return &mismatch{between(want.within, claim), v.heard(), want.row}
+	}
+	if n := len(o.messages); n != len(v.messages) {
+		return &mismatch{expected: between(o.span, fmt.Sprintf("the device sends %d floor message%s", n, either(n == 1, "", "s"))), got: v.heard()}
+	}
+	return nil
+}
+
+func either(first bool, a, b string) string {
+	if first {
+		return a
+	}
+	return b
+}
+
+func (v *observer) heard() string {
+	var list []string
+	for _, m := range v.messages {
+		list = append(list, at(m.at, m.message.Wire().String()))
+	}
+	return cmp.Or(strings.Join(list, "; "), "no floor message")
+}
+
+func (r *rules) compareMedia(o *outlook, v *observer) *mismatch {
+	quiet, sending := o.span, o.run.State.Sending
+	unwanted := v.lastFrame
+	switch {
+	case sending && o.mediaTurns > 0:
+		quiet.To, unwanted = o.mediaTurn.From-time.Millisecond, v.firstFrame
+	case o.mediaTurns > 0:
+		quiet.From = o.mediaTurn.To + time.Millisecond
+	}
+	if v.frames > 0 && (!sending || o.mediaTurns > 0) && inside(quiet, unwanted) {
+		return &mismatch{expected: between(quiet, "the device sends no RTP"), got: at(unwanted, "RTP")}
+	}
+	if !sending || !r.can.Media {
+		return nil
+	}
+	due := bench.Span{From: max(o.now-frameTime-2*r.tolerance, 0), To: o.now}
+	if o.mediaTurns > 0 {
+		due.From = max(due.From, o.mediaTurn.From)
+	}
+	if v.lastFrame < due.From {
+		return &mismatch{expected: between(due, "the device sends RTP"), got: "no RTP"}
+	}
+	return nil
+}
+
+func compareUser(o *outlook, v *observer) *mismatch {
+	words := func(what string) string { return `"` + strings.ReplaceAll(what, "_", " ") + `"` }
+	for _, want := range o.notices {
+		if !slices.ContainsFunc(v.notices, func(e device.Event) bool { return e.What == string(want.what) && inside(want.within, e.At) }) {
+			return &mismatch{between(want.within, "the user is told "+words(string(want.what))), "no such notification", want.row}
+		}
+	}
+	for _, e := range v.notices {
+		if what := fsm.Notice(e.What); untrue(o, what) && !slices.Contains(o.allowed, what) {
+			return &mismatch{expected: between(o.span, "the user is not told "+words(e.What)), got: at(e.At, "that notification")}
+		}
+	}
+	// A device may stop rendering when it likes, as at the end of a call, but starts only when it is asked to.
+	if want := o.run.State.Rendering; want != v.rendering && (o.renderingAsked || v.rendering && !v.wasRendering) {
+		return &mismatch{
+			expected: at(o.now, either(want, "the device renders media", "the device renders no media")),
+			got:      either(v.rendering, "rendering on", "rendering off"),
+		}
+	}
+	return nil
+}
+
+// untrue reports whether a notification that no step gives would mislead the user. More than the text asks for is no fault.
+func untrue(o *outlook, what fsm.Notice) bool {
+	packet := o.move.port != ""
+	switch what {
+	case fsm.Inactivity:
+		return true
+	case fsm.Broadcast:
+		return packet && !o.run.State.Call.Broadcast() && o.move.input.Event.Message.Indicator&codec.BroadcastCall == 0
+	case fsm.FloorDenied, fsm.FloorGranted, fsm.FloorRevoked, fsm.PositionInQueue:
+		return packet && len(o.rows) == 0
+	default:
+		return false
+	}
+}
+
+// compareState holds a reported state against the outlook, in the parts that the device gives.
+func (r *rules) compareState(o *outlook, got *device.State) *mismatch {
+	part := r.wrongPart(o, got)
+	if part == "" {
+		return nil
+	}
+	want := &o.run.State
+	report := device.State{Name: r.table.Phases[want.Phase].Name, Counters: map[string]int{}}
+	for timer := range want.Running.All() {
+		report.Timers = append(report.Timers, timer.String())
+	}
+	for _, n := range r.table.Counters {
+		report.Counters[n.String()] = int(want.Counters[n])
+	}
+	for _, request := range want.Queue.All() {
+		report.Queue = append(report.Queue, request.UserID)
+	}
+	if want.Current.Set {
+		report.Current = &want.Current.SSRC
+	}
+	if want.Candidate.Set {
+		report.Candidate = &want.Candidate.SSRC
+	}
+	expected, _ := bench.PartOf(report, part)
+	reported, _ := bench.PartOf(*got, part)
+	return &mismatch{expected: at(o.now, "the device reports "+part+" as "+expected), got: reported}
+}
+
+func (r *rules) wrongPart(o *outlook, got *device.State) string {
+	want := &o.run.State
+	if got.Name != "" && !strings.EqualFold(got.Name, r.table.Phases[want.Phase].Name) {
+		return "state"
+	}
+	unsure := r.table.Unsettled(want.Phase)
+	if r.bindingOnly {
+		unsure |= r.advisedTimers
+	}
+	if !r.can.Media {
+		unsure |= 1 << fsm.T206
+	}
+	for _, timer := range r.table.Timers {
+		name := timer.String()
+		if got.Timers != nil && !unsure.Has(timer) &&
+			want.Running.Has(timer) != slices.ContainsFunc(got.Timers, func(t string) bool { return strings.EqualFold(t, name) }) {
+			return name
+		}
+	}
+	// What is left of an instance that has ended is nobody's business.
+	if want.Phase == fsm.StartStop {
+		return ""
+	}
+	for _, n := range r.table.Counters {
+		// A counter has a value to hold to when a step has just set it, or while its timer runs.
+		matters := o.counted>>n&1 != 0 && want.Counters[n] > 0 || (want.Running&^unsure)&r.counting[n] != 0
+		if value, ok := got.Counters[n.String()]; ok && matters && value != int(want.Counters[n]) {
+			return n.String()
+		}
+	}
+	switch {
+	case got.HasCurrent && !stores(want.Current, got.Current):
+		return "arbitrator"
+	case got.HasCandidate && !stores(want.Candidate, got.Candidate):
+		return "candidate"
+	case got.Queue != nil && !lists(want.Queue, got.Queue):
+		return "queue"
+	}
+	return ""
+}
+
+func stores(want fsm.Stored, got *uint32) bool {
+	return got == nil && !want.Set || got != nil && want.Is(*got)
+}
+
+func lists(want fsm.Queue, got []string) bool {
+	for _, user := range got {
+		var first fsm.Request
+		if first, want = want.Pop(); first.UserID != user {
+			return false
+		}
+	}
+	return want == ""
+}

@@ -1,0 +1,88 @@
+package explore
+
+import (
+	"encoding/binary"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+type heardMessage struct {
+	at      time.Duration
+	message fsm.Message
+}
+
+// observer drives a device, and keeps what it did on the last move.
+type observer struct {
+	dev device.Device
+
+	messages []heardMessage
+	notices  []device.Event
+	// frames counts the move's RTP packets. lastFrame outlives the move, and is negative before any.
+	frames                  int
+	firstFrame, lastFrame   time.Duration
+	rendering, wasRendering bool
+
+	sequence uint16
+	wire     codec.Message
+}
+
+func (v *observer) reset(c device.Config) error {
+	v.lastFrame, v.rendering = -time.Hour, false
+	return v.dev.Reset(c)
+}
+
+func (v *observer) play(o *outlook) error {
+	v.messages, v.notices, v.frames, v.wasRendering = v.messages[:0], v.notices[:0], 0, v.rendering
+	if err := v.start(o.move); err != nil {
+		return err
+	}
+	events, err := v.dev.Wait(o.now)
+	for i := range events {
+		v.take(&events[i])
+	}
+	return err
+}
+
+func (v *observer) start(m *move) error {
+	switch {
+	case m.pause != noPause:
+		return nil
+	case m.port == "":
+		return v.dev.Act(m.act)
+	case m.port == device.Media && m.flaw == "":
+		// Numbered afresh, so that the device does not take it for a duplicate.
+		v.sequence++
+		binary.BigEndian.PutUint16(m.datagram[2:], v.sequence)
+		binary.BigEndian.PutUint32(m.datagram[4:], uint32(v.sequence)*320)
+	}
+	return v.dev.Deliver(m.port, m.datagram)
+}
+
+func (v *observer) take(e *device.Event) {
+	switch {
+	case e.Kind == device.Notify:
+		v.notices = append(v.notices, *e)
+	case e.Kind == device.Render:
+		v.rendering = e.On
+	case e.Kind != device.Packet:
+	case e.Port == device.Media:
+		if _, err := codec.DecodeRTP(e.Data); err != nil {
+			return
+		}
+		if v.frames++; v.frames == 1 {
+			v.firstFrame = e.At
+		}
+		v.lastFrame = e.At
+	case v.wire.Unmarshal(e.Data) == nil:
+		v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(v.wire)})
+	default:
+		// Slips in coding are the suite's to report; a walk reads what can be read.
+		messages, _ := codec.Decode(e.Data)
+		for _, m := range messages {
+			v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(m)})
+		}
+	}
+}
