@@ -54,6 +54,8 @@ func (s Script) reach(at time.Duration, call bool) bool {
 		return false
 	}
 	p.inbox, p.told = p.inbox[:0], p.told[:0]
+	// A call may be up from here on, which a quiet device must leave before it shows that it is there.
+	p.story.expired = true
 	return true
 }
 

@@ -129,9 +129,6 @@ func (c *call) finding(path []move, wrong symptom) Finding {
 	return f
 }
 
-// ErrDiverges is wrapped by Replay when the table's clients cannot do what a line says.
-var ErrDiverges = errors.New("cannot happen here")
-
 // Replay plays a trace, with every RTP packet, and returns the wrongs that hold at its end and last.
 // An error starts with the number of the line.
 func Replay(table *fsm.Table, trace string) ([]Finding, error) {
@@ -200,5 +197,5 @@ func (c *call) makeNamed(w *world, line string) (move, error) {
 		return m, nil
 	}
 	line = textfile.Clip(line, 80)
-	return move{}, fmt.Errorf("%q %w; the nearest that can is %q", line, ErrDiverges, textfile.Nearest(line, possible))
+	return move{}, fmt.Errorf("%q cannot happen here; the nearest that can is %q", line, textfile.Nearest(line, possible))
 }
