@@ -55,6 +55,9 @@ type htmlPage struct {
 	Packets   []htmlPacket
 	Abridged  bool
 
+	Calls        []htmlCall
+	CallsOmitted int
+
 	Style      template.CSS
 	Script     template.JS
 	ScriptHash string
@@ -149,6 +152,9 @@ func newHTMLPage(v *reading) *htmlPage {
 	}
 	for _, verdict := range []Verdict{Pass, Fail, Warn, Inconclusive, NotObservable, NotApplicable} {
 		page.Totals = append(page.Totals, htmlTotal{verdict, v.total[verdict]})
+	}
+	if v.Capture != nil {
+		page.Calls, page.CallsOmitted = drawCalls(v.Capture)
 	}
 	page.Evidence = v.passesByEvidence()
 	page.Sections = v.htmlSections()

@@ -35,6 +35,9 @@ func renderMarkdown(v *reading) ([]byte, error) {
 		}
 		m.more(len(g.Objections) - markdownList)
 	}
+	if v.Capture != nil {
+		m.capture(v.Capture)
+	}
 
 	causes := v.causes()
 	for _, c := range causes[:min(len(causes), markdownCauses)] {

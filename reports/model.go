@@ -37,6 +37,8 @@ type Report struct {
 	Summary Summary `json:"summary"`
 	// Gate is what Gate.Apply made of the verdicts, if it was asked for anything.
 	Gate *GateOutcome `json:"gate,omitempty"`
+	// Capture is set where the report is of a recorded capture. Each scenario is then a finding.
+	Capture *Capture `json:"capture,omitempty"`
 	// Causes are the clauses that were broken, the one that explains most first.
 	Causes       []Cause       `json:"causes"`
 	Requirements []Requirement `json:"requirements"`
@@ -158,6 +160,8 @@ type Check struct {
 	AtMS     float64 `json:"at_ms,omitempty"`
 	// Leans are the clauses passed through on the way to a failure, in order.
 	Leans []string `json:"leans,omitempty"`
+	// Rivals are further clauses that could have taken one of its inputs.
+	Rivals []string `json:"rivals,omitempty"`
 	// Local marks a fault that leaves the device's later behaviour as it was, such as a wrong field.
 	Local bool `json:"local,omitempty"`
 	// SecondRoute marks a failure that did not come back when the scenario took another way there.

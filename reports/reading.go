@@ -218,6 +218,9 @@ func (v *reading) doubts() []*doubt {
 
 // rerun is the command that judges one requirement or scenario again.
 func (v *reading) rerun(id string) string {
+	if v.Capture != nil {
+		return ""
+	}
 	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789./-_:+@"
 	if strings.Trim(id, safe) != "" {
 		id = "'" + strings.ReplaceAll(id, "'", `'\''`) + "'"

@@ -22,9 +22,13 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+strings.Join(about, ", ")+")"))
 
 	causes := v.causes()
-	t.causes(v, causes)
-	t.doubts(v.doubts())
-	t.tree(v)
+	if r.Capture != nil {
+		t.capture(r.Capture)
+	} else {
+		t.causes(v, causes)
+		t.doubts(v.doubts())
+		t.tree(v)
+	}
 	t.gate(v)
 	if notes := v.scope(); len(notes) > 0 {
 		t.heading("Notes")
@@ -34,7 +38,9 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	}
 
 	t.line(0)
-	if len(v.total) > 0 {
+	if r.Capture != nil {
+		t.line(0, t.plain(fmt.Sprintf("%s: %s", countOf(len(v.requirements), "requirement"), v.total)))
+	} else if len(v.total) > 0 {
 		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", countOf(len(v.requirements), "requirement"), countOf(len(r.Scenarios), "scenario"), v.total)))
 	}
 	// The causes may have scrolled away, so the last line names them again.

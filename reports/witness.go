@@ -113,7 +113,12 @@ func (v *reading) account(q *Requirement) []fact {
 		if w.Scenario.File != "" {
 			where += fmt.Sprintf(" (%s:%d)", w.Scenario.File, w.Scenario.Line)
 		}
-		add("scenario", where)
+		if v.Capture != nil {
+			add("who", where)
+			add("doubt", w.Scenario.Message)
+		} else {
+			add("scenario", where)
+		}
 		if p := w.probe(); p != nil {
 			add("probe", p.Name)
 		}

@@ -53,6 +53,8 @@ Exit codes:
 		newAuditCommand(),
 		newDiffCommand(),
 		newMergeCommand(),
+		newCheckCommand(),
+		newDecodeCommand(),
 		newExploreCommand(),
 	)
 	root.SetArgs(args)

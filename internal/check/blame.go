@@ -1,0 +1,191 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// blameSilence names the step that would have sent what did not come.
+func (f *follower) blameSilence(owed *move, s step) finding {
+	if owed.row == nil {
+		return finding{}
+	}
+	found := finding{
+		requirement: f.requirement(owed.row, sendOf(owed.row).Name), place: s.place, doubt: lossExplains,
+		got: "nothing",
+	}
+	if timer, ok := owed.row.On.Timer(); ok {
+		found.expected = fmt.Sprintf("%s when %s expired", owed.want.Type, timer)
+		found.againstEstimate = f.isFirm(timer)
+		if f.lastSent.event != nil {
+			found.place = f.lastSent.place
+			found.expected += ", after this frame"
+		}
+	} else if owed.cause != nil {
+		found.place = owed.cause.place
+		found.expected = fmt.Sprintf("%s in answer to this %s", owed.want.Type, owed.cause.name())
+	}
+	if s.own {
+		found.got = fmt.Sprintf("nothing until %s in frame %d, %s later", s.name(), s.frame, spoken(s.now-found.at))
+	}
+	return found
+}
+
+// isFirm reports whether a timer that was not given has been seen often enough to warn of a departure.
+func (f *follower) isFirm(t fsm.Timer) bool {
+	return f.given.Lengths[t] == 0 && len(f.lengths[slot(t)].sorted) >= firmSamples
+}
+
+func (f *follower) blameItem(s step, m *move, item fsm.Items) finding {
+	got := &s.input.Message
+	names := []string{item.String(), sendOf(m.row).Name}
+	if item == fsm.QueuedPosition && m.want.Position == codec.NotQueued {
+		names = slices.Insert(names, 0, "not-queued")
+	} else if item == fsm.QueuedPosition && got.Position+1 == m.want.Position {
+		names = slices.Insert(names, 0, "count-from-1")
+	}
+	expected := itemText(&m.want, item)
+	if m.vague && got.Has&item == 0 || m.want.UserID == f.ownID() && f.userID == "" {
+		expected = itemName(item)
+	}
+	return finding{
+		requirement: f.requirement(m.row, names...), place: s.place,
+		expected: fmt.Sprintf("%s with %s", got.Type, expected), got: fmt.Sprintf("%s with %s", got.Type, itemText(got, item)),
+	}
+}
+
+// blameSending names the requirement that a sending breaks which no world explains.
+func (f *follower) blameSending(s step, o outcome) finding {
+	if len(o.moves) > 0 {
+		found := f.blameItem(s, &o.moves[0], o.fit.wrong&-o.fit.wrong)
+		found.doubt = lossExplains
+		return found
+	}
+	t := f.tracker
+	found := finding{place: s.place, got: s.name(), doubt: f.doubtAbout(s)}
+	if len(t.worlds) == 0 {
+		return found
+	}
+	// The world that has acted on most is the likeliest.
+	w := slices.MinFunc(t.worlds, func(a, b world) int {
+		return cmp.Or(cmp.Compare(a.pending, b.pending), cmp.Compare(b.last.at, a.last.at))
+	})
+	state := t.table.Phases[w.state.Phase].Name
+	found.expected = fmt.Sprintf("no %s in '%s'", s.name(), state)
+	if s.isMedia() {
+		found.requirement = cmp.Or(f.requirement(w.enteredBy, "stop-rtp"), f.known("7.2.3.1/rtp-needs-permission"), f.blameReaction(&w))
+		return found
+	}
+	if f.blameOtherMessage(&found, s) || f.blameTimer(&found, s) {
+		return found
+	}
+	if s.input.Message.Type == codec.FloorAck {
+		found.requirement = f.requirement(w.last.row, "no-ack")
+	}
+	found.requirement = cmp.Or(found.requirement, f.blameReaction(&w))
+	return found
+}
+
+// blameOtherMessage is for a message that came when a packet or an expiry called for another.
+func (f *follower) blameOtherMessage(found *finding, s step) bool {
+	for i := range f.tracker.moves {
+		m := &f.tracker.moves[i]
+		timer, expiry := m.row.On.Timer()
+		if m.cause != nil && f.answers(s.input.Message.Type, m.row.On) || expiry && m.due.to < never && f.answers(s.input.Message.Type, m.row.On) {
+			found.requirement, found.expected = f.requirement(m.row, sendOf(m.row).Name), m.want.Type.String()
+			if counter, counted := counterOf(timer); expiry && counted {
+				found.againstEstimate = f.given.Limits[counter] == 0 && len(f.limits[counter].sorted) >= firmSamples
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// answers reports whether any procedure sends this message on that trigger.
+func (r *rules) answers(t codec.Type, on fsm.Trigger) bool {
+	return slices.ContainsFunc(r.table.Rows, func(row fsm.Row) bool { return row.On == on && row.Sends(t) })
+}
+
+// blameTimer is for a message that a running timer would have sent later.
+func (f *follower) blameTimer(found *finding, s step) bool {
+	for _, w := range f.tracker.worlds {
+		for timer := range w.state.Running.All() {
+			due := w.due[slot(timer)]
+			for _, row := range f.table.RowsFor(w.state.Phase, fsm.Expired(timer)) {
+				if row.Sends(s.input.Message.Type) && due.from > s.now {
+					found.requirement = cmp.Or(f.requirement(w.startedBy[slot(timer)], fsm.Start(timer).Name), f.requirement(row, sendOf(row).Name))
+					found.expected = fmt.Sprintf("no %s before %s expires, %s or more later", s.name(), timer, spoken(due.from-s.now))
+					found.againstEstimate = f.isFirm(timer)
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+// blameReaction names the last procedure or discard, after which the participant went its own way.
+func (f *follower) blameReaction(w *world) string {
+	discards := func(in fsm.Phase, what string) string {
+		return f.known(f.table.General + "/" + f.table.Phases[in].Slug + "/" + what)
+	}
+	last, id := w.last, ""
+	switch {
+	case last.discarded && last.row != nil:
+		id = f.known(last.row.Clause + "/otherwise/discard")
+	case last.discarded:
+		id = discards(last.in, last.on.String())
+	default:
+		id = f.requirement(last.row, "enter-"+f.table.Phases[w.state.Phase].Slug, "nothing-else")
+	}
+	return cmp.Or(id, f.requirement(w.enteredBy, "nothing-else"), discards(w.state.Phase, "badly-formatted"), f.catalogue.Requirements[0].ID)
+}
+
+// known is the ID if the catalogue has it.
+func (r *rules) known(id string) string {
+	if r.catalogue.Requirement(id) == nil {
+		return ""
+	}
+	return id
+}
+
+func fieldOf(item fsm.Items) codec.FieldID {
+	return map[fsm.Items]codec.FieldID{
+		fsm.UserID: codec.UserID, fsm.Priority: codec.FloorPriority, fsm.Indicator: codec.FloorIndicator, fsm.SSRC: codec.SSRC,
+		fsm.Duration: codec.Duration, fsm.Cause: codec.RejectCause, fsm.Phrase: codec.RejectCause, fsm.QueuedUserID: codec.QueuedUserID,
+		fsm.QueuedSSRC: codec.SSRC, fsm.QueuedPosition: codec.QueueInfo, fsm.QueuedPriority: codec.QueueInfo,
+		fsm.MessageType: codec.MessageType, fsm.Source: codec.Source, fsm.GrantedParty: codec.GrantedPartysIdentity,
+	}[item]
+}
+
+func itemName(item fsm.Items) string {
+	if item == fsm.QueuedSSRC {
+		return "SSRC of a queued user"
+	}
+	return fieldOf(item).String()
+}
+
+// itemText is what a message says in one item.
+func itemText(m *fsm.Message, item fsm.Items) string {
+	if item == fsm.SSRC {
+		return fmt.Sprintf("SSRC 0x%08x", m.Grantee())
+	}
+	only := *m
+	if only.Has &= item; fieldOf(item) == codec.QueueInfo {
+		only.Has = m.Has & (fsm.QueuedPosition | fsm.QueuedPriority)
+	}
+	text := ""
+	for _, field := range only.Wire().Fields {
+		if field.ID == fieldOf(item) && text == "" {
+			text = itemName(item) + " " + field.ValueString()
+		} else if field.ID == fieldOf(item) {
+			text += "; " + field.ValueString()
+		}
+	}
+	return cmp.Or(text, "no "+itemName(item))
+}

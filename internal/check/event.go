@@ -1,0 +1,43 @@
+package check
+
+import (
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// place is where a packet is in the capture.
+type place struct {
+	file, frame int
+	at          time.Duration
+}
+
+// event is a floor message, or a run of one sender's media packets with nothing else between them.
+// Nobody changes one once it has been dealt.
+type event struct {
+	place
+	// from is nil for what an on-network server sends.
+	from  *participant
+	input fsm.Event
+	// octets is the datagram of a floor message, or the header of the run's first packet.
+	octets []byte
+	// until is the time of a run's last packet, and at for anything else.
+	until time.Duration
+	count int
+	// slipped marks a fault in coding, for which a receiver may discard the message.
+	slipped bool
+	// blind marks a message whose effect can't be told: it is cut short, unreadable, or of a later release.
+	blind bool
+}
+
+func (e *event) isMedia() bool { return e.input.Trigger == fsm.RTP }
+
+func (e *event) name() string { return triggerName(e.input.Trigger) }
+
+func triggerName(t fsm.Trigger) string {
+	if t == fsm.RTP || t == fsm.Media {
+		return "RTP"
+	}
+	return codec.Type(t).String()
+}

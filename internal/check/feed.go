@@ -1,0 +1,89 @@
+package check
+
+import (
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+const (
+	// A run of media ends at a pause of maxRunGap, and lasts no longer than maxRun.
+	maxRunGap, maxRun = 100 * time.Millisecond, 2 * time.Second
+	// maxRecent is how much of the past a participant is shown when it first appears.
+	maxRecent     = 16
+	rtpHeaderSize = 12
+)
+
+// feed deals what is on one channel to those who listen to it: an off-network call, or one
+// participant's link with its server. Nearly all packets are media, so it joins them into runs.
+type feed struct {
+	listeners []*participant
+	// runs are not dealt yet; streams have had a packet dealt alone since the last floor message.
+	runs    []*event
+	streams []stream
+	recent  []*event
+}
+
+type stream struct {
+	ssrc uint32
+	last time.Duration
+}
+
+func (f *feed) join(p *participant) {
+	f.flush()
+	f.listeners = append(f.listeners, p)
+	for _, e := range f.recent {
+		p.follower.take(e)
+	}
+}
+
+func (f *feed) message(e *event) {
+	f.flush()
+	f.streams = f.streams[:0]
+	f.deal(e)
+}
+
+func (f *feed) media(from *participant, ssrc uint32, at place, packet []byte) {
+	for _, run := range f.runs {
+		if run.input.Message.Sender == ssrc && run.from == from && at.at-run.until <= maxRunGap && at.at-run.at <= maxRun {
+			run.until, run.count = at.at, run.count+1
+			return
+		}
+	}
+	e := &event{place: at, from: from, input: fsm.ReceiveRTP(ssrc), octets: slices.Clone(packet[:rtpHeaderSize]), until: at.at, count: 1}
+	if slices.ContainsFunc(f.runs, func(run *event) bool { return run.input.Message.Sender == ssrc }) {
+		f.flush()
+	}
+	f.streams = slices.DeleteFunc(f.streams, func(s stream) bool { return at.at-s.last > maxRunGap })
+	if slices.ContainsFunc(f.streams, func(s stream) bool { return s.ssrc == ssrc }) {
+		f.runs = append(f.runs, e)
+		return
+	}
+	// The first packet changes states, so its time must be exact.
+	f.flush()
+	f.streams = append(f.streams, stream{ssrc, at.at})
+	f.deal(e)
+}
+
+func (f *feed) flush() {
+	for _, run := range f.runs {
+		for i := range f.streams {
+			if f.streams[i].ssrc == run.input.Message.Sender {
+				f.streams[i].last = run.until
+			}
+		}
+		f.deal(run)
+	}
+	f.runs = f.runs[:0]
+}
+
+func (f *feed) deal(e *event) {
+	if len(f.recent) == maxRecent {
+		f.recent = slices.Delete(f.recent, 0, 1)
+	}
+	f.recent = append(f.recent, e)
+	for _, p := range f.listeners {
+		p.follower.take(e)
+	}
+}

@@ -1,0 +1,208 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// judgeSilence is for a step before which the participant should have sent something.
+func (f *follower) judgeSilence(s step) {
+	owed := f.tracker.owed
+	found := f.blameSilence(&owed, s)
+	o, explained := f.excuse(&found)
+	if !explained {
+		f.tracker.recoverFrom(s)
+	} else if s.own {
+		f.estimate(o.moves, s)
+	}
+	if found.requirement != "" && f.lastSent.event != nil || found.requirement != "" && f.onNetwork {
+		found.trace = f.traceTo(s)
+		f.silences = append(f.silences[:min(len(f.silences), maxFindings)], found)
+	}
+	if s.own {
+		f.confirmSilences(s)
+	}
+	if !explained {
+		f.startOver()
+	}
+}
+
+// confirmSilences reports what was not sent, now that the participant is seen to be still there.
+func (f *follower) confirmSilences(s step) {
+	for _, found := range f.silences {
+		if s.now-found.at < maxAbsence {
+			f.record(found)
+		}
+	}
+	f.silences = f.silences[:0]
+}
+
+// excuse tries more latitude, and softens or withdraws a finding that it explains.
+func (f *follower) excuse(found *finding) (outcome, bool) {
+	if o, ok := f.reconsider(lawful); ok {
+		if found.doubt = restsOnEstimate; !found.againstEstimate {
+			found.requirement = ""
+		}
+		return o, true
+	}
+	if found.doubt == lossExplains && !f.lossless {
+		// It is a warning either way.
+		return outcome{}, false
+	}
+	o, ok := f.reconsider(unadvised)
+	if ok {
+		found.doubt = onlyAdvised
+	}
+	return o, ok
+}
+
+func (f *follower) judgeSending(s step, o outcome) {
+	if o.explains(s) {
+		f.stray = false
+		f.credit(s, o)
+		return
+	}
+	if s.isMedia() && f.mayBeOutOfOrder(s) {
+		return
+	}
+	if !s.isMedia() && f.wrongAnywhere(s, o) {
+		return
+	}
+	f.stray = false
+	found := f.blameSending(s, o)
+	if f.lastSent.event != nil && s.now-f.lastSent.now > maxAbsence && !s.isMedia() && s.input.Message.Type == codec.FloorRequest {
+		found.requirement = ""
+	}
+	again, explained := f.excuse(&found)
+	if found.requirement != "" {
+		found.trace = f.traceTo(s)
+		f.record(found)
+	}
+	if explained {
+		f.estimate(again.moves, s)
+		return
+	}
+	f.tracker.recoverFrom(s)
+	f.startOver()
+}
+
+// mayBeOutOfOrder lets media go for the tolerance: it travels apart from floor messages (ruling G6).
+func (f *follower) mayBeOutOfOrder(s step) bool {
+	if !f.stray {
+		f.stray, f.straySince = true, s.now
+	}
+	return s.now-f.straySince <= f.tolerance
+}
+
+// wrongAnywhere reports the items of a message that no state and no lost packet would make right.
+// It returns whether they are all that is wrong, so that the thread is not lost.
+func (f *follower) wrongAnywhere(s step, o outcome) bool {
+	best, anywhere := (&tracker{settings: &f.settings}).resume(s.event, s.now)
+	if len(o.moves) == 0 {
+		o.moves, o.fit = best, anywhere
+		if !s.anew {
+			return false
+		}
+	}
+	certain := o.fit.wrong & anywhere.wrong
+	if len(o.moves) == 0 || certain == 0 {
+		return false
+	}
+	// Where it is not clear which procedure ran, each of them has been broken.
+	m := &o.moves[0]
+	for item := range eachItem(certain) {
+		found := f.blameItem(s, m, item)
+		found.trace = f.traceTo(s)
+		f.record(found)
+	}
+	if certain != o.fit.wrong {
+		return false
+	}
+	f.credit(s, o)
+	return true
+}
+
+// credit passes what a sending shows, if only one procedure can have sent it.
+func (f *follower) credit(s step, o outcome) {
+	m := &o.moves[0]
+	if o.fit.odd != 0 {
+		for item := range eachItem(o.fit.odd) {
+			found := f.blameItem(s, m, item)
+			found.doubt, found.trace = onlyAdvised, f.traceTo(s)
+			f.record(found)
+		}
+	}
+	f.estimate(o.moves, s)
+	if s.anew || s.now <= f.tracker.graceUntil && m.cause == nil || slices.ContainsFunc(o.moves, func(other move) bool { return other.row != m.row }) {
+		return
+	}
+	if s.isMedia() {
+		if m.next.enteredBy != nil && allAgree(o.moves, func(m *move) *fsm.Row { return m.next.enteredBy }) {
+			f.pass(m.row, "start-rtp", s.place)
+			f.pass(m.next.enteredBy, "enter-has-permission", s.place)
+			f.pass(nil, "7.2.3.1/rtp-needs-permission", s.place)
+		}
+		return
+	}
+	f.pass(m.row, sendOf(m.row).Name, s.place)
+	for item := range eachItem(o.fit.compared &^ o.fit.wrong &^ o.fit.odd) {
+		f.pass(m.row, item.String(), s.place)
+	}
+	if timer, ok := m.row.On.Timer(); ok && f.given.Lengths[timer] > 0 && m.startedBy != nil && m.due.to < never &&
+		allAgree(o.moves, func(m *move) *fsm.Row { return m.startedBy }) {
+		f.pass(m.startedBy, fsm.Start(timer).Name, s.place)
+	}
+}
+
+func allAgree(moves []move, row func(*move) *fsm.Row) bool {
+	for i := range moves {
+		if row(&moves[i]) != row(&moves[0]) {
+			return false
+		}
+	}
+	return true
+}
+
+// estimate learns a timer's length from a sending that follows the one that started the timer,
+// and a counter's limit from the sending that ends the repeats.
+func (f *follower) estimate(moves []move, s step) {
+	last := f.lastSent
+	if last.event == nil || last.isMedia() || s.isMedia() || s.anew {
+		return
+	}
+	for i := range moves {
+		m := &moves[i]
+		timer, ok := m.row.On.Timer()
+		if !ok || m.startedBy == nil && f.heard != 0 || m.startedBy != nil && !m.startedBy.Sends(last.input.Message.Type) {
+			continue
+		}
+		counter, counted := counterOf(timer)
+		// A repeat holds the same octets; anything else may as well be the user's doing.
+		if !counted || m.want.Type == last.input.Message.Type && !slices.Equal(s.octets, last.octets) ||
+			s.now-last.now > 8*cmp.Or(f.lengths[slot(timer)].median(), f.defaults.Lengths[timer]) {
+			continue
+		}
+		f.lengths[slot(timer)].add(s.now - last.now)
+		if m.count > 0 && f.heard == 0 {
+			f.limits[counter].add(m.count)
+		}
+		return
+	}
+}
+
+func eachItem(items fsm.Items) func(func(fsm.Items) bool) {
+	return func(yield func(fsm.Items) bool) {
+		for rest := items; rest != 0 && yield(rest&-rest); rest &= rest - 1 {
+			continue
+		}
+	}
+}
+
+func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
+
+func spoken(d time.Duration) string { return fmt.Sprintf("%.0f ms", milliseconds(d)) }

@@ -1,0 +1,98 @@
+package check
+
+import (
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+// heardSet has two bits for each kind of packet: one that was seen, and one that may be for the participant.
+type heardSet uint32
+
+const forMe = 16
+
+func (h *heardSet) add(e *event, userID string) {
+	*h |= 1 << e.input.Trigger
+	if m := &e.input.Message; userID == "" || m.UserID == userID || m.Has&fsm.UserID == 0 {
+		*h |= 1 << (forMe + e.input.Trigger)
+	}
+}
+
+// has reports whether a packet was seen that could trigger a row.
+func (h heardSet) has(row *fsm.Row) bool {
+	if slices.ContainsFunc(row.If, func(c fsm.Cond) bool { return c.Name == "for-me" }) {
+		h >>= forMe
+	}
+	return h&(1<<row.On) != 0
+}
+
+// heardLately is the packets that may still be on their way.
+func (f *follower) heardLately(now time.Duration) (h heardSet) {
+	for _, s := range slices.Backward(f.history) {
+		if s.now < now-maxRun-f.reach(lawful) {
+			break
+		}
+		if !s.own && s.until+f.reach(usual) >= now {
+			h.add(s.event, f.userID)
+		}
+	}
+	return h
+}
+
+// doubtAbout asks whether loss explains a sending. A participant that missed packets can take any
+// row whose packet was there to be had, so this is a search of the phases alone, from its last
+// sending to this one. What counts is how many packets the capture itself must have missed.
+func (f *follower) doubtAbout(s step) doubt {
+	const impossible = 1 << 10
+	heard := f.heard
+	for _, earlier := range f.history {
+		if !earlier.own && earlier.until+f.reach(lawful) >= f.lastSent.now {
+			heard.add(earlier.event, f.userID)
+		}
+	}
+	missed := make([]int, len(f.table.Phases))
+	for phase := range missed {
+		// A participant that was not heard before may be anywhere but on the floor.
+		if f.lastSent.event != nil || len(f.table.RowsFor(fsm.Phase(phase), fsm.Media)) > 0 {
+			missed[phase] = impossible
+		}
+	}
+	rows, best := f.table.Rows, impossible
+	for i := range rows {
+		if f.lastSent.event != nil && sends(&rows[i], f.lastSent.event) {
+			missed[rows[i].Enter] = 0
+		}
+	}
+	for range missed {
+		for i := range rows {
+			row := &rows[i]
+			cost := missed[row.In]
+			if row.On.IsPacket() && !heard.has(row) {
+				cost++
+			}
+			if sends(row, s.event) {
+				best = min(best, cost)
+			}
+			// To leave the call, and to set one up, is signalling that a capture of floor control misses.
+			if step := sendOf(row); step != nil && step.If == nil || row.On == fsm.Hangup {
+				cost++
+			}
+			missed[row.Enter] = min(missed[row.Enter], cost)
+		}
+	}
+	switch {
+	case best <= 1:
+		return lossExplains
+	case best < impossible:
+		return gapsExplain
+	}
+	return certain
+}
+
+func sends(row *fsm.Row, e *event) bool {
+	if e.isMedia() {
+		return row.On == fsm.Media
+	}
+	return row.Sends(e.input.Message.Type)
+}

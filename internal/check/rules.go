@@ -1,0 +1,111 @@
+package check
+
+import (
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// rules is an edition: its machine, its requirements, and what follows from them.
+type rules struct {
+	table     *fsm.Table
+	catalogue *spec.Catalogue
+	defaults  fsm.Config
+	onNetwork bool
+	// anyState stands for every state that a participant can be in.
+	anyState []fsm.State
+	// quietActs are the user's acts that change a phase and send nothing.
+	quietActs [][]fsm.Trigger
+}
+
+// longLived are the timers that go on running from one phase to the next.
+const longLived fsm.TimerSet = 1<<fsm.T203 | 1<<fsm.T230
+
+func newRules(mode device.Mode, edition string) (*rules, error) {
+	table, err := device.ReferenceTable(mode, edition)
+	if err != nil {
+		return nil, err
+	}
+	r := &rules{table: table, onNetwork: mode == device.OnNetwork, quietActs: make([][]fsm.Trigger, len(table.Phases))}
+	if r.catalogue, err = spec.Load(table.Edition); err != nil {
+		return nil, err
+	}
+	if r.defaults, err = device.MachineConfig(table, device.DefaultConfig(mode)); err != nil {
+		return nil, err
+	}
+	for i := range table.Rows {
+		if row := &table.Rows[i]; row.On == fsm.Press && row.In != row.Enter && sendOf(row) == nil {
+			r.quietActs[row.In] = append(r.quietActs[row.In], row.On)
+		}
+	}
+	for phase := range table.Phases {
+		r.anyState = append(r.anyState, r.statesIn(fsm.Phase(phase))...)
+	}
+	return r, nil
+}
+
+func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
+	s := fsm.State{Phase: phase, PriorityOpen: true}
+	for _, timer := range r.table.Timers {
+		if len(r.table.RowsFor(phase, fsm.Expired(timer))) > 0 || longLived.Has(timer) {
+			s.Running |= 1 << timer
+		}
+	}
+	tidy(&s)
+	if r.onNetwork || phase == fsm.StartStop {
+		return []fsm.State{s}
+	}
+	// Whether an SSRC that is not known is stored at all is settled when a packet tests it.
+	unknown := fsm.Stored{SSRC: someone, Set: true}
+	s.Current, s.LastMedia = unknown, unknown
+	switch phase {
+	case offnet.HasPermission:
+		s.Sending = true
+	case offnet.PendingGranted:
+		s.Grant = fsm.Request{UserID: somebody, SSRC: someone}
+	case offnet.Silence:
+		return []fsm.State{s}
+	default:
+		s.Candidate = unknown
+	}
+	if phase == offnet.HasNoPermission || phase == offnet.PendingRequest {
+		return []fsm.State{s}
+	}
+	waiting := s
+	waiting.Queue = unknownQueue()
+	return []fsm.State{s, waiting}
+}
+
+// sendOf is the step of a row that sends a message; no row has two.
+func sendOf(row *fsm.Row) *fsm.Step {
+	for i := range row.Do {
+		if row.Do[i].Op == fsm.OpSend {
+			return &row.Do[i]
+		}
+	}
+	return nil
+}
+
+// requirement is the first of a row's named steps that the catalogue has, or "".
+func (r *rules) requirement(row *fsm.Row, names ...string) string {
+	if row == nil {
+		return ""
+	}
+	for _, name := range names {
+		if id := row.ID() + "/" + name; r.catalogue.Requirement(id) != nil {
+			return id
+		}
+	}
+	return ""
+}
+
+// codingRequirement is the requirement of clause 8 that a fault breaks; a later release's message breaks none.
+func codingRequirement(kind codec.FaultKind) string {
+	return [...]string{
+		codec.BadHeader: "8/header", codec.BadLength: "8/header", codec.PaddingBit: "8/no-padding-bit",
+		codec.FieldLength: "8/field-length", codec.FieldPadding: "8/field-padding", codec.EmptyTrackInfo: "8/track-info",
+		codec.NotURI: "8/user-id", codec.UnknownSubtype: "", codec.EarlyFieldID: "8/field-ids",
+	}[kind]
+}

@@ -1,0 +1,239 @@
+package check
+
+import (
+	"math"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/offnet"
+)
+
+// receive has a world act on a packet, once for each reading of whom it is for.
+func (t *tracker) receive(w *world, e *event, when window) {
+	t.receiveAs(w, &e.input, when, e)
+	m := &e.input.Message
+	if e.isMedia() || m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest {
+		return
+	}
+	// A message that names no user is its sender's fault; its receiver may still know that it is meant.
+	unnamed := m.Has&fsm.UserID == 0 && (m.Has&fsm.SSRC == 0 || m.SSRC == t.ssrc)
+	if t.onNetwork {
+		unnamed = false
+	}
+	if t.userID == "" || unnamed {
+		mine := e.input
+		mine.Message.UserID, mine.Message.GrantedParty = t.ownID(), t.ownID()
+		t.receiveAs(w, &mine, when, e)
+	}
+}
+
+// receiveAs tries each value that matters of what the world does not know.
+func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) {
+	s, sender := &w.state, fsm.Stored{SSRC: in.Message.Sender, Set: true}
+	t.fire(t.machines[0], w, in, when, cause)
+	if len(t.table.RowsFor(s.Phase, in.Trigger)) == 0 {
+		return
+	}
+	suppose := func(change func(*fsm.State)) {
+		other := *w
+		change(&other.state)
+		t.receiveAs(&other, in, when, cause)
+	}
+	switch in.Trigger {
+	case fsm.Received(codec.FloorRequest):
+		if s.PriorityOpen {
+			suppose(func(s *fsm.State) { s.Priority, s.PriorityOpen = math.MaxUint8, false })
+		}
+		if s.Phase == offnet.Silence && !t.group && !s.Call.Private {
+			suppose(func(s *fsm.State) { s.Call.Private = true })
+		}
+	case fsm.Received(codec.FloorRelease):
+		if isUnknown(s.Queue) {
+			suppose(func(s *fsm.State) { _, s.Queue = s.Queue.Pop() })
+		}
+		if s.Phase == offnet.HasNoPermission && (s.LastMedia.Is(someone) || s.Current.Is(someone) || s.Candidate.Is(someone)) {
+			suppose(func(s *fsm.State) { s.LastMedia, s.Current, s.Candidate = sender, sender, fsm.Stored{} })
+		}
+	default:
+		if s.Current.Is(someone) {
+			suppose(func(s *fsm.State) { s.Current = sender })
+			suppose(func(s *fsm.State) { s.Current = fsm.Stored{} })
+		}
+		if s.Candidate.Is(someone) && s.Current != sender {
+			suppose(func(s *fsm.State) { s.Candidate = sender })
+		}
+	}
+	if in.Trigger == fsm.Received(codec.FloorRequest) && s.Phase == offnet.HasPermission ||
+		in.Trigger == fsm.Received(codec.FloorTaken) && t.onNetwork || in.Trigger == fsm.Received(codec.FloorGranted) && in.Message.Queue != "" {
+		for _, machine := range t.machines[1:] {
+			if !machine.Config().Queueing || !t.hasQueueSize || isUnknown(s.Queue) {
+				t.fire(machine, w, in, when, cause)
+			}
+		}
+	}
+}
+
+// expire has a timer run out, with its counter below or at the limit as the case may be.
+func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
+	in := &fsm.Event{Trigger: fsm.Expired(timer)}
+	if len(t.table.RowsFor(w.state.Phase, in.Trigger)) == 0 && w.due[slot(timer)].to >= never {
+		// It would do nothing here, and need not have happened.
+		return
+	}
+	counter, counted := counterOf(timer)
+	count, limit := int(w.state.Counters[counter]), t.limit(counter, t.latitude)
+	if !counted || count == 0 || limit == 0 || count < limit {
+		t.fire(t.machines[0], w, in, when, nil)
+	}
+	if counted && (count == 0 || count >= limit) {
+		last := *w
+		last.state.Counters[counter] = atLimit
+		before := len(t.moves)
+		if t.fire(t.machines[0], &last, in, when, nil); len(t.moves) > before {
+			t.moves[before].count = count
+		}
+	}
+}
+
+// fire runs the machine once. A step that sends nothing gives a world; one that sends gives a move.
+func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when window, cause *event) {
+	t.spare = append(t.spare[:0], *w)
+	next := &t.spare[0]
+	result := machine.Step(&next.state, in)
+	var send *fsm.Action
+	for i := range result.Actions {
+		if action := &result.Actions[i]; action.Step.Op == fsm.OpSend {
+			send, when.from = action, when.to
+		}
+	}
+	t.settle(w, next, in.Trigger, result, when)
+	if send == nil && in.Trigger != fsm.Media {
+		t.keep(next)
+	} else if result.Row != nil {
+		t.offer(w, next, result.Row, send, when, cause)
+	}
+	if t.latitude > usual {
+		t.depart(w, *next, in, result, when)
+	}
+}
+
+// settle keeps the clock and the reasons for a step just taken.
+func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, when window) {
+	s := &next.state
+	next.notBefore = when.from
+	if s.Phase != w.state.Phase {
+		next.enteredBy = result.Row
+		for timer := range (s.Running &^ longLived).All() {
+			if w.due[slot(timer)].to == perhaps && w.state.Running.Has(timer) {
+				s.Running &^= 1 << timer
+			}
+		}
+	}
+	for i := range result.Actions {
+		if step := result.Actions[i].Step; step.Op == fsm.OpStart {
+			length := t.length(step.Timer, t.latitude)
+			s.Running |= 1 << step.Timer
+			next.due[slot(step.Timer)] = window{when.from + length.from, min(when.to+length.to, never)}
+			next.startedBy[slot(step.Timer)] = result.Row
+		}
+	}
+	if timer, ok := on.Timer(); ok {
+		// A count that was not known stays so; and past any limit, counting on would only make more worlds.
+		if counter, counted := counterOf(timer); counted && (w.state.Counters[counter] == 0 || s.Counters[counter] > maxCount) {
+			s.Counters[counter] = 0
+		}
+	}
+	if result.Row != nil && on != fsm.RTP && on != fsm.Media {
+		next.last = reaction{row: result.Row, at: when.to, in: w.state.Phase, on: on}
+	} else if on < fsm.RTP {
+		next.last = reaction{at: when.to, in: w.state.Phase, on: on, discarded: true}
+		if n := len(result.Tried); n > 0 {
+			next.last.row = result.Tried[n-1]
+		}
+	}
+	if tidy(s); s.Phase == fsm.StartStop {
+		s.Call.Bits = t.bits
+	}
+	if !t.onNetwork && (s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission) {
+		s.Priority, s.PriorityOpen = 0, false
+	}
+}
+
+// maxCount is the highest count that is kept.
+const maxCount = 255
+
+// offer records that a world could send; send is nil for media.
+func (t *tracker) offer(w, next *world, row *fsm.Row, send *fsm.Action, when window, cause *event) {
+	timely := t.collecting && when.to == t.now
+	if !timely && t.owed.row != nil && when.to <= t.owed.when.to {
+		return
+	}
+	m := move{next: *next, row: row, when: when, cause: cause}
+	if send != nil {
+		m.want, m.required, m.advised = *send.Message, send.Required, send.Advised
+		m.vague = isUnknown(w.state.Queue) || w.state.Grant.UserID == somebody
+	}
+	if timer, ok := row.On.Timer(); ok {
+		m.startedBy, m.due = w.startedBy[slot(timer)], w.due[slot(timer)]
+	}
+	if timely {
+		t.moves = append(t.moves, m)
+	} else {
+		t.owed = m
+	}
+}
+
+// depart adds the worlds of a participant that does otherwise than the reference, where it may.
+func (t *tracker) depart(w *world, next world, in *fsm.Event, result *fsm.Result, when window) {
+	row, ground := result.Row, result.Ground
+	discard := *w
+	discard.notBefore = when.from
+	switch {
+	case ground.Ruling == "T3":
+		t.keep(&discard)
+		if row == nil {
+			discard.state.MediaStale = false
+			t.fire(t.machines[0], &discard, in, when, nil)
+		}
+	case ground.Ruling == "A4", ground.Open() && row == nil, ground.Ruling == "A2" && t.latitude == unadvised:
+		t.addAnyState(w.pending, when.from)
+		t.graceUntil = max(t.graceUntil, when.to+t.reach(lawful))
+	}
+	if row == nil {
+		return
+	}
+	quiet := sendOf(row) == nil || t.onNetwork && in.Trigger.IsPacket() && !in.Message.AckRequired
+	if left := t.table.Unsettled(row.In) &^ t.table.Unsettled(row.Enter) & w.state.Running; left != 0 && quiet {
+		stopped := next
+		stopped.state.Running &^= left
+		t.keep(&stopped)
+	}
+	if t.latitude < unadvised {
+		return
+	}
+	s := &w.state
+	switch {
+	case row.Weight == fsm.Advisory && t.onNetwork:
+		t.addAnyState(w.pending, when.from)
+	case row.Weight == fsm.Advisory, in.Trigger == fsm.Received(codec.FloorRequest) && s.Grant.SSRC == in.Message.Sender: // C3, A8
+		t.keep(&discard)
+	}
+	if quiet && !t.onNetwork && (next.state.Candidate != s.Candidate && !next.state.Candidate.Set || next.state.Queue == "" && s.Queue != "") { // C4, A9
+		next.state.Candidate, next.state.Queue = s.Candidate, s.Queue
+		t.keep(&next)
+	}
+	if n := len(t.moves); n > 0 && t.moves[n-1].row == row && row.Branch == "queue" && mixedPriorities(next.state.Queue) { // A5
+		m := &t.moves[n-1]
+		m.next.state.Queue, m.vague = unknownQueue(), true
+	}
+}
+
+func mixedPriorities(q fsm.Queue) bool {
+	first, _ := q.Pop()
+	for _, r := range q.All() {
+		if r.Priority != first.Priority {
+			return true
+		}
+	}
+	return false
+}

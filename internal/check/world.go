@@ -1,0 +1,133 @@
+package check
+
+import (
+	"math"
+	"time"
+
+	"github.com/floorcheck/floorcheck/fsm"
+)
+
+const (
+	// never ends the window of a timer that is running for an unknown length.
+	never = time.Duration(math.MaxInt64 / 2)
+	// perhaps ends that of a timer that may not be running at all.
+	perhaps = time.Duration(math.MaxInt64)
+
+	// someone is an SSRC, and somebody a user, that was stored before the capture shows it.
+	someone  uint32 = 0xfffffffe
+	somebody        = "\x00"
+
+	// maxTimers is how many timers a mode has at most.
+	maxTimers = 8
+)
+
+// slot is a timer's index in a world: the two modes share the room.
+func slot(t fsm.Timer) int { return int(t) % maxTimers }
+
+// window is the times between which something happens.
+type window struct{ from, to time.Duration }
+
+// world is one account of a participant that explains all it has sent so far.
+type world struct {
+	// pending has a bit for each of the tracker's inputs that the participant has yet to act on.
+	pending uint64
+	state   fsm.State
+	// notBefore is the earliest time of its next step.
+	notBefore time.Duration
+	due       [maxTimers]window
+
+	// The rest names the clause behind a verdict; a row is nil where accounts differ.
+	startedBy [maxTimers]*fsm.Row
+	enteredBy *fsm.Row
+	last      reaction
+}
+
+// reaction is what a world did with its last floor message, act or expiry.
+type reaction struct {
+	// row fired, or with discarded is the last whose conditions failed.
+	row       *fsm.Row
+	at        time.Duration
+	in        fsm.Phase
+	on        fsm.Trigger
+	discarded bool
+}
+
+// absorb widens w to stand for another world of the same state too, and reports whether it had to.
+func (w *world) absorb(other *world) bool {
+	widened := other.notBefore < w.notBefore
+	w.notBefore = min(w.notBefore, other.notBefore)
+	for timer := range w.state.Running.All() {
+		i := slot(timer)
+		hull := window{min(w.due[i].from, other.due[i].from), max(w.due[i].to, other.due[i].to)}
+		widened, w.due[i] = widened || hull != w.due[i], hull
+		if w.startedBy[i] != other.startedBy[i] {
+			w.startedBy[i] = nil
+		}
+	}
+	if w.enteredBy != other.enteredBy {
+		w.enteredBy = nil
+	}
+	if other.last.at > w.last.at {
+		w.last = other.last
+	}
+	return widened
+}
+
+// include adds a world to a set. It returns where the set has changed, or -1.
+func include(set *[]world, w *world) int {
+	for i := range *set {
+		if known := &(*set)[i]; known.pending == w.pending && known.state.Phase == w.state.Phase &&
+			known.state.Running == w.state.Running && known.state.Current == w.state.Current && known.state == w.state {
+			if known.absorb(w) {
+				return i
+			}
+			return -1
+		}
+	}
+	*set = append(*set, *w)
+	return len(*set) - 1
+}
+
+// counterOf is the counter that a timer's expiry tests.
+func counterOf(t fsm.Timer) (fsm.Counter, bool) {
+	switch t {
+	case fsm.T201:
+		return fsm.C201, true
+	case fsm.T204:
+		return fsm.C204, true
+	case fsm.T205:
+		return fsm.C205, true
+	case fsm.T100:
+		return fsm.C100, true
+	case fsm.T101:
+		return fsm.C101, true
+	case fsm.T104:
+		return fsm.C104, true
+	default:
+		return 0, false
+	}
+}
+
+// tidy drops what has no effect on the wire, so that worlds that differ only there are one.
+// A counter of 0 whose timer runs is not known.
+func tidy(s *fsm.State) {
+	var counters [fsm.NumCounters]uint16
+	for timer := range s.Running.All() {
+		if counter, ok := counterOf(timer); ok {
+			counters[counter] = s.Counters[counter]
+		}
+	}
+	s.Counters, s.Rendering, s.Position, s.Status = counters, false, 0, fsm.InCall
+	// Who set the call up can't be seen, and the originator may do all that another may.
+	s.Call.Private, s.Call.Originating = false, true
+}
+
+// unknownQueue stands for a queue with one or more users in it who were not seen to ask.
+func unknownQueue() fsm.Queue {
+	return fsm.QueueOf(fsm.Request{UserID: somebody, SSRC: someone, Priority: math.MaxUint8})
+}
+
+func isUnknown(q fsm.Queue) bool {
+	first, _ := q.Pop()
+	return first.UserID == somebody
+}

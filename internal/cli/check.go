@@ -1,0 +1,119 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/capture"
+	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+const longestCheckDelay = 5 * time.Second
+
+type checkFlags struct {
+	outputFlags
+	profile, edition, mode string
+	delay                  time.Duration
+	lossless               bool
+}
+
+func newCheckCommand() *cobra.Command {
+	var f checkFlags
+	cmd := &cobra.Command{
+		Use:   "check CAPTURE...",
+		Short: "Judge the participants in a recorded capture",
+		Long: `Find the calls in a capture, on any port, and judge each floor participant by
+what it sent. A CAPTURE is pcap or pcapng, gzipped or not, or - for standard
+input; several are merged by time. What a lost packet would explain is a
+warning, and what the capture does not show is never a pass.`,
+		Example: `  floorcheck check field-test.pcapng
+  floorcheck check --lossless --device radio.yaml bench-a.pcap bench-b.pcap.gz`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: f.check,
+	}
+	f.addTo(cmd)
+	flags := cmd.Flags()
+	flags.StringVar(&f.profile, "device", "", "take timers, counters and tolerance from the profile `FILE`")
+	flags.StringVar(&f.edition, "edition", "", "judge by edition `NAME`")
+	flags.StringVar(&f.mode, "mode", "", "take every call to be `MODE`, off-network or on-network")
+	flags.DurationVar(&f.delay, "delay", 0, "the longest `TIME` from a packet to its answer, as captured (default 400ms)")
+	flags.BoolVar(&f.lossless, "lossless", false, "no packet was lost, on the way or by the capture: fail what loss would explain")
+	return cmd
+}
+
+func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
+	options, err := f.options()
+	if err != nil {
+		return err
+	}
+	var ids []string
+	if f.knownFailures != "" {
+		if ids, err = everyRequirement(); err != nil {
+			return err
+		}
+	}
+	gate, err := f.gate(ids)
+	if err != nil {
+		return err
+	}
+	from, err := capture.Open(paths, cmd.InOrStdin())
+	if err != nil {
+		return err
+	}
+	defer from.Close()
+	report, err := check.Run(cmd.Context(), from, options)
+	if err != nil {
+		return err
+	}
+	report.Tool = version()
+	gate.Apply(report)
+	return f.deliver(cmd.OutOrStdout(), report)
+}
+
+func (f *checkFlags) options() (o check.Options, err error) {
+	if f.delay < 0 || f.delay > longestCheckDelay {
+		return o, fmt.Errorf("--delay is from 0 to %s, not %s", longestCheckDelay, f.delay)
+	}
+	o = check.Options{Edition: strings.ToLower(f.edition), Delay: f.delay, Lossless: f.lossless}
+	if o.Mode, err = parseMode(f.mode); err != nil {
+		return o, err
+	}
+	named := "--edition"
+	if f.profile != "" {
+		profile, err := device.LoadProfile(f.profile)
+		if err != nil {
+			return o, err
+		}
+		if o.Edition == "" {
+			named = profile.EditionAt
+		}
+		stated := profile.Stated()
+		o.Stated, o.Tolerance, o.Edition = &stated, profile.Tolerance, cmp.Or(o.Edition, profile.Edition)
+	}
+	if known := spec.Editions(string(o.Mode)); o.Edition != "" && !slices.Contains(known, o.Edition) {
+		return o, fmt.Errorf("%s: check has no edition %q; there are %s", named, o.Edition, strings.Join(known, ", "))
+	}
+	return o, nil
+}
+
+// everyRequirement lists the IDs of all editions: which mode a capture holds is not known until it is read.
+func everyRequirement() ([]string, error) {
+	var ids []string
+	for _, name := range spec.Editions("") {
+		catalogue, err := spec.Load(name)
+		if err != nil {
+			return nil, err
+		}
+		for _, q := range catalogue.Requirements {
+			ids = append(ids, q.ID)
+		}
+	}
+	return ids, nil
+}

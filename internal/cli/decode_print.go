@@ -1,0 +1,121 @@
+package cli
+
+import (
+	"bufio"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+// decodedAt is where a datagram was: a line of hex, or a frame.
+type decodedAt struct {
+	Line  int      `json:"line,omitempty"`
+	File  string   `json:"file,omitempty"`
+	Frame int      `json:"frame,omitempty"`
+	AtMS  *float64 `json:"at_ms,omitempty"`
+	From  string   `json:"from,omitempty"`
+	To    string   `json:"to,omitempty"`
+	Cut   bool     `json:"cut,omitempty"`
+}
+
+// decodedMessage is one line of decode --json. Without a Subtype it is no floor message, and Type says what it is.
+type decodedMessage struct {
+	decodedAt
+	Type        string         `json:"type"`
+	Subtype     *codec.Type    `json:"subtype,omitempty"`
+	AckRequired bool           `json:"ack_required"`
+	SSRC        *uint32        `json:"ssrc,omitempty"`
+	Fields      []decodedField `json:"fields"`
+	Faults      []decodedFault `json:"faults,omitempty"`
+}
+
+type decodedField struct {
+	ID    codec.FieldID `json:"id"`
+	Name  string        `json:"name"`
+	Value string        `json:"value"`
+	Hex   string        `json:"hex"`
+}
+
+type decodedFault struct {
+	Offset int    `json:"offset"`
+	Kind   string `json:"kind"`
+	Reason string `json:"reason"`
+}
+
+// decodePrinter writes messages; out keeps the first error for Flush.
+type decodePrinter struct {
+	out                  *bufio.Writer
+	asJSON               bool
+	messages, unreadable int
+}
+
+func (p *decodePrinter) datagram(at decodedAt, payload []byte) {
+	messages, faults := codec.Decode(payload)
+	decoded := make([]decodedMessage, len(messages))
+	for i := range messages {
+		m := &messages[i]
+		decoded[i] = decodedMessage{decodedAt: at, Type: m.Type.String(), Subtype: &m.Type, AckRequired: m.AckRequired, SSRC: &m.SSRC, Fields: []decodedField{}}
+		for _, f := range m.Fields {
+			decoded[i].Fields = append(decoded[i].Fields, decodedField{f.ID, f.ID.String(), f.ValueString(), hex.EncodeToString(f.Value)})
+		}
+	}
+	if p.messages += len(messages); len(messages) == 0 {
+		other := decodedMessage{decodedAt: at, Type: "not a floor message", Fields: []decodedField{}}
+		media, err := codec.DecodeRTP(payload)
+		switch kind := check.Classify(payload, at.Cut); {
+		case kind == check.Media && err == nil:
+			other.Type, other.SSRC, faults = "RTP", &media.SSRC, nil
+		case kind == check.Encrypted:
+			other.Type, faults = "encrypted (SRTCP)", nil
+		case len(faults) > 0:
+			other.Type = "unreadable"
+			p.unreadable++
+		}
+		decoded = append(decoded, other)
+	}
+	// A fault's offset is in the datagram, so all go with its last message.
+	last := &decoded[len(decoded)-1]
+	for _, f := range faults {
+		last.Faults = append(last.Faults, decodedFault{f.Offset, f.Kind.String(), f.Reason})
+	}
+	for i := range decoded {
+		if p.asJSON {
+			_ = json.NewEncoder(p.out).Encode(&decoded[i])
+		} else {
+			p.text(&decoded[i])
+		}
+	}
+}
+
+func (p *decodePrinter) text(m *decodedMessage) {
+	line := func(format, first, second string) {
+		_, _ = p.out.WriteString(textfile.Printable(fmt.Sprintf(format, first, second)) + "\n")
+	}
+	where, what := fmt.Sprint("line ", m.Line), m.Type
+	if m.AtMS != nil {
+		where = fmt.Sprintf("frame %d, %.6f s, %s → %s", m.Frame, *m.AtMS/1000, m.From, m.To)
+	}
+	if m.File != "" {
+		where = m.File + ", " + where
+	}
+	if m.AckRequired {
+		what += " (ack required)"
+	}
+	if m.SSRC != nil {
+		what += fmt.Sprintf(" from 0x%08x", *m.SSRC)
+	}
+	if m.Cut {
+		what += ", cut by the snap length"
+	}
+	line("%s: %s", where, what)
+	for _, f := range m.Fields {
+		line("  %-26s %s", f.Name, f.Value)
+	}
+	for _, f := range m.Faults {
+		line("  ! %s: %s", fmt.Sprint("octet ", f.Offset), f.Reason)
+	}
+}
