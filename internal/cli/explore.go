@@ -143,6 +143,9 @@ func describeDifference(d *explore.Difference) string {
 		text += "; reached through " + textfile.Printable(strings.Join(d.Through, ", "))
 	}
 	text += "\n  " + strings.Join(d.Steps(), "\n  ") + "\n"
+	if d.Like != "" {
+		text += "The device behaves like the seeded fault " + textfile.Printable(d.Like) + "\n"
+	}
 	if !d.Repeats {
 		text += "The device did otherwise on a second play, so this is not shrunk and may not replay.\n"
 	}

@@ -61,10 +61,10 @@ func (r *rules) restsOnAdvice(s *setup, from *search.Run, in *search.Input) bool
 	return advised != unadvised
 }
 
-// heldItems leaves out a position that only ruling A5 settles: one counted from 0, or that of a user who has none.
+// heldItems leaves out what only ruling A5 settles: a position's number, and whether a user who has none is given one.
 func (r *rules) heldItems(want, got *fsm.Message, asked fsm.Items) fsm.Items {
 	given, unqueued := got.Has&fsm.QueuedPosition != 0, want.Position == codec.NotQueued
-	if unqueued && !given || r.bindingOnly && given && (unqueued || got.Position+1 == want.Position) {
+	if unqueued && !given || r.bindingOnly && given {
 		return asked &^ fsm.QueuedPosition
 	}
 	return asked

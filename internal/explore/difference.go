@@ -19,7 +19,9 @@ import (
 
 // Difference is a short sequence after which the device does not do as the table says.
 type Difference struct {
-	// Clause is where it showed. Through lists the clauses on the way, one of which may be where it began.
+	// Like, if set, is a seeded fault that the device behaved like in every trial.
+	Like string
+	// Clause is that fault's, or else where the difference showed. Through lists the others on the way.
 	Clause  string
 	Through []string
 	// Advisory means that it rests on something that is only advised.
@@ -65,11 +67,10 @@ func (s *shrinker) difference() *Difference {
 	if s.mismatch.row != nil {
 		d.Clause = s.mismatch.row.Clause
 	}
-	slices.Sort(d.Through)
-	d.Through = slices.DeleteFunc(slices.Compact(d.Through), func(c string) bool { return c == d.Clause })
 	if !s.bindingOnly {
 		binding := *s
 		binding.bindingOnly = true
+		// If it does not show again, the rest of the walk keeps to what binds and will tell.
 		d.Advisory = !binding.try(s.moves)
 	}
 	return d

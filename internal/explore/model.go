@@ -53,6 +53,8 @@ type position struct {
 	now time.Duration
 	// slack is how far off each running timer may be. It grows along a chain of expiries.
 	slack [fsm.NumTimers]time.Duration
+	// restarted holds the running timers that were started afresh when well under way.
+	restarted fsm.TimerSet
 }
 
 type owedMessage struct {
@@ -88,6 +90,8 @@ type outlook struct {
 	mediaTurn  bench.Span
 	// counted has a bit for each counter that changed.
 	counted uint8
+	// started holds the timers that it started.
+	started fsm.TimerSet
 }
 
 // foresee works out a move from a position. It reports false for one that a fair tester would not make:
@@ -98,7 +102,7 @@ func (r *rules) foresee(s *setup, at *position, m *move, o *outlook) bool {
 	}
 	o.position, o.move, o.from, o.phase = *at, m, at.now, at.run.State.Phase
 	o.rows, o.messages, o.notices, o.allowed = o.rows[:0], o.messages[:0], o.notices[:0], o.allowed[:0]
-	o.renderingAsked, o.mediaTurns, o.counted = false, 0, 0
+	o.renderingAsked, o.mediaTurns, o.counted, o.started = false, 0, 0, 0
 	if m.pause != noPause {
 		ok := r.pass(s, o, r.length(s, at, m.pause))
 		o.span = bench.Span{From: at.now + time.Millisecond, To: o.now}
@@ -211,6 +215,12 @@ func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span,
 	}
 	state := &o.run.State
 	sending, counters := state.Sending, state.Counters
+	var underWay fsm.TimerSet
+	for timer := range state.Running.All() {
+		if s.machine.Config().Lengths[timer]-o.run.Left[timer] > frameTime {
+			underWay |= 1 << timer
+		}
+	}
 	seen := s.runner.Apply(&o.run, in)
 	if seen.Ground.Open() {
 		return false
@@ -239,8 +249,10 @@ func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span,
 	for timer := range state.Running.All() {
 		if o.run.Left[timer] == s.machine.Config().Lengths[timer] {
 			o.slack[timer] = slack + r.tolerance
+			o.started |= 1 << timer
 		}
 	}
+	o.restarted = o.restarted&^o.started | underWay&o.started
 	return true
 }
 

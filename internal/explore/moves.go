@@ -19,6 +19,7 @@ const (
 	halfWay
 	nearExpiry
 	oneFrame
+	numPauses
 )
 
 // callKind is what peers must know of a call to send messages that fit it.
@@ -57,7 +58,7 @@ func (s *setup) menu(kind callKind, lacks []device.Option) *menu {
 	}
 	m := &menu{}
 	s.menus[kind] = m
-	for _, p := range []pause{pastExpiry, pastExpiry, pastExpiry, pastExpiry, halfWay, nearExpiry, nearExpiry, oneFrame} {
+	for _, p := range []pause{pastExpiry, pastExpiry, pastExpiry, halfWay, nearExpiry, nearExpiry, nearExpiry, oneFrame} {
 		m.pauses = append(m.pauses, &move{pause: p})
 	}
 	for _, in := range s.inputs(kind) {

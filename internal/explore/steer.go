@@ -12,8 +12,11 @@ type coverage struct {
 	index map[*fsm.Row]int
 	cells int
 	fired []bool
-	// visits[a*cells+b] is how often b came right after a.
-	visits      []uint32
+	// followed has a place for each pair of rows; visits and waits are the counts.
+	followed      []bool
+	visits, waits []uint32
+	// origins holds the cell that last started each timer.
+	origins     [fsm.NumTimers]int
 	last        int
 	rows, pairs int
 }
@@ -30,7 +33,8 @@ func newCoverage(t *fsm.Table) *coverage {
 	for i := range t.Rows {
 		c.index[&t.Rows[i]] = i
 	}
-	c.visits = make([]uint32, c.cells*c.cells)
+	c.followed = make([]bool, len(t.Rows)*len(t.Rows))
+	c.visits, c.waits = make([]uint32, c.cells*c.cells*2), make([]uint32, c.cells*2*len(t.Phases)*int(numPauses))
 	c.restart()
 	return c
 }
@@ -50,20 +54,45 @@ func (c *coverage) cell(o *outlook) int {
 	return len(c.fired) + int(o.phase)*cellsPerPhase + cell
 }
 
+// count is how often a move like this one has been made. An input is like another after the same cell. A pause is
+// like another that waits for a timer of the same origin, since only that shows whether a row started it rightly.
+func (c *coverage) count(cell int, from *position, o *outlook) *uint32 {
+	timer, _, running := from.run.NextExpiry()
+	if o.move.pause == noPause || !running {
+		restarts := int(min(o.started&o.restarted, 1))
+		return &c.visits[(c.last*c.cells+cell)*2+restarts]
+	}
+	origin := c.origins[timer]*2 + int(from.restarted>>timer&1)
+	return &c.waits[(origin*len(c.table.Phases)+int(o.phase))*int(numPauses)+int(o.move.pause)]
+}
+
 // staleness is lower for a move that shows more that is new.
-func (c *coverage) staleness(cell int) uint32 {
-	n := c.visits[c.last*c.cells+cell]
-	if cell >= len(c.fired) {
+func (c *coverage) staleness(cell int, from *position, o *outlook) uint32 {
+	n := *c.count(cell, from, o)
+	switch {
+	case o.move.pause == oneFrame, o.move.pause == noPause && cell >= len(c.fired):
 		// There are many discards, and none leads anywhere.
-		return 4*n + 1
+		return 2*n + 1
+	case o.move.pause != noPause:
+		return n / 4
 	}
 	return n
 }
 
+// tally counts a move that was drawn.
+func (c *coverage) tally(cell int, from *position, o *outlook) {
+	n := c.count(cell, from, o)
+	*n = min(*n+1, 1<<28)
+}
+
+// visit notes a move that was made.
 func (c *coverage) visit(cell int, o *outlook) {
-	n := &c.visits[c.last*c.cells+cell]
-	if *n = min(*n+1, 1<<28); *n == 1 && max(cell, c.last) < len(c.fired) {
+	if rows := len(c.fired); cell < rows && c.last < rows && !c.followed[c.last*rows+cell] {
+		c.followed[c.last*rows+cell] = true
 		c.pairs++
+	}
+	for timer := range o.started.All() {
+		c.origins[timer] = cell
 	}
 	c.last = cell
 	// Only a pause and a start of media fire several rows.
@@ -106,9 +135,9 @@ func (m *menu) draw(random *rand.PCG, state *fsm.State) *move {
 		return m.byTrigger[fsm.Hangup][0]
 	case kind < 64:
 		return m.pauses[first%len(m.pauses)]
-	case kind < 70:
+	case kind < 68:
 		return m.spoilt[first%len(m.spoilt)]
-	case kind < 100 || len(triggers) == 0:
+	case kind < 108 || len(triggers) == 0:
 		triggers = m.triggers
 	}
 	moves := m.byTrigger[triggers[first%len(triggers)]]

@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Options say how to walk.
@@ -46,13 +48,14 @@ type Result struct {
 var ErrDeviceLost = errors.New("lost the device")
 
 const (
-	// An episode is the steps from one reset to the next: mostly short, and some long enough to build up a history.
-	shortEpisode, longEpisode = 60, 600
+	// An episode is the steps from one reset to the next: most take a known way to a row and then a
+	// short sequel, some roam, and a few are long enough to build up a history.
+	sequel, shortEpisode, longEpisode = 8, 60, 500
 	// draws is how many moves are tried for a step before the episode counts as cornered.
 	draws = 64
 	// stateEvery is how often a walk that is in a hurry asks for the reported state.
-	stateEvery = 8
-	// steered is how many steps are each the best of three moves; later, one in four is.
+	stateEvery = 16
+	// steered is how long most steps are the best of three moves; later, one in eight is.
 	steered = 200_000
 )
 
@@ -63,8 +66,16 @@ type walker struct {
 	random   *rand.PCG
 	coverage *coverage
 	steps    int
-	moves    []*move
-	outlooks [3]outlook
+	ways     map[*setup]*ways
+	// moves are the episode so far, which begins with way.
+	moves, way []*move
+	// thenWaits has the way followed by a pause, to show what its row did to the timers.
+	thenWaits bool
+	outlooks  [3]outlook
+}
+
+func newWalker(r rules, dev device.Device, seed uint64) *walker {
+	return &walker{rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), ways: map[*setup]*ways{}}
 }
 
 // Walk explores a device until it differs from the table or the steps are spent. The same seed gives
@@ -74,7 +85,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 	if info.RealTime() {
 		return Result{}, fmt.Errorf("a walk needs a device in lockstep, and this one's transport is %s", info.Transport)
 	}
-	w := &walker{rules: newRules(o.Table, info), observer: observer{dev: dev}, random: rand.NewPCG(o.Seed, 0x24380), coverage: newCoverage(o.Table)}
+	w := newWalker(newRules(o.Table, info), dev, o.Seed)
 	var err error
 	if w.setups, err = newSetups(dev, o.Table, w.tolerance); err != nil {
 		return Result{}, err
@@ -87,7 +98,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 	var result Result
 	for err == nil && result.Difference == nil && w.steps < o.Steps {
 		var found *Difference
-		switch found, err = w.episode(ctx, o.Steps); {
+		switch found, err = w.seek(ctx, o.Steps); {
 		case found == nil:
 		case found.Advisory && !o.Strict:
 			result.Advice, w.bindingOnly = found, true
@@ -107,21 +118,23 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 	return result, err
 }
 
-func (w *walker) episode(ctx context.Context, limit int) (*Difference, error) {
+// seek walks one episode, and looks into any mismatch.
+func (w *walker) seek(ctx context.Context, limit int) (*Difference, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	bits := w.random.Uint64()
-	s, length := w.setups[0], shortEpisode
-	// The device's own values come seldom, since their talk bursts are long.
-	if others := uint64(len(w.setups) - 1); others > 0 && bits&63 != 0 {
-		s = w.setups[1+bits>>16%others]
+	s, d, err := w.episode(limit)
+	if d == nil {
+		return nil, err
 	}
-	if bits>>8&7 == 0 {
-		length = longEpisode
-	}
+	return w.settle(ctx, s, d)
+}
+
+// episode walks from a reset, up to a mismatch if there is one.
+func (w *walker) episode(limit int) (*setup, *mismatch, error) {
+	s, length := w.plan()
 	if err := w.observer.reset(s.config); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrDeviceLost, err)
+		return s, nil, fmt.Errorf("%w: %w", ErrDeviceLost, err)
 	}
 	w.moves = w.moves[:0]
 	w.coverage.restart()
@@ -133,47 +146,96 @@ func (w *walker) episode(ctx context.Context, limit int) (*Difference, error) {
 		if now := kindOf(&o.run.State); now != kind {
 			kind, menu = now, s.menu(now, w.lacks)
 		}
-		if o = w.choose(s, menu, o); o == nil {
+		from, cell := o, 0
+		if o, cell = w.choose(s, menu, from); o == nil {
 			break
 		}
 		w.steps++
 		w.moves = append(w.moves, o.move)
-		d, err := w.rules.step(o, &w.observer, w.patient || w.steps%stateEvery == 0)
+		if len(w.moves) > len(w.way) {
+			w.coverage.tally(cell, &from.position, o)
+			w.ways[s].note(w.moves, cell, &from.run.State, o)
+		}
+		w.coverage.visit(cell, o)
+		d, err := w.step(o, &w.observer, w.patient || w.steps%stateEvery == 0 || w.steps < steered && len(w.moves) == len(w.way))
 		if err != nil {
-			return nil, fmt.Errorf("%w at step %d: %w", ErrDeviceLost, w.steps, err)
+			return s, nil, fmt.Errorf("%w at step %d: %w", ErrDeviceLost, w.steps, err)
 		}
 		if d != nil {
-			return w.settle(ctx, s, d)
+			return s, d, nil
 		}
 	}
-	return nil, nil
+	return s, nil, nil
 }
 
-// choose draws fair moves, and takes the one that has least often followed the last.
-func (w *walker) choose(s *setup, menu *menu, from *outlook) *outlook {
+// plan picks an episode's configuration and way, and says how long it is.
+func (w *walker) plan() (*setup, int) {
+	bits, s := w.random.Uint64(), w.setups[0]
+	// The device's own values come seldom, since their talk bursts are long.
+	if others := uint64(len(w.setups) - 1); others > 0 && bits&63 != 0 {
+		s = w.setups[1+bits>>48%others]
+	}
+	if w.ways[s] == nil {
+		w.ways[s] = newWays(w.table)
+	}
+	w.way, w.thenWaits = w.way[:0], false
+	share := bits >> 8 & 255
+	switch {
+	case share < 2:
+		return s, longEpisode
+	case share < 8:
+		return s, shortEpisode
+	}
+	way := w.ways[s].pick(w.random.Uint64())
+	// Some ways are gone several times, in one call after another, for what wears out with use.
+	if share < 32 && len(way) > 0 && way[0].act.Op == device.Call {
+		hangup := s.menu(callKind{}, w.lacks).byTrigger[fsm.Hangup][0]
+		for range 1 + bits>>16&7 {
+			w.way = append(append(w.way, way...), hangup)
+		}
+	}
+	w.way, w.thenWaits = append(w.way, way...), bits>>41&3 == 0
+	return s, len(w.way) + sequel<<(bits>>40&1)
+}
+
+// choose follows the episode's way. Past its end it draws fair moves, and takes the one that is least stale.
+func (w *walker) choose(s *setup, menu *menu, from *outlook) (best *outlook, bestCell int) {
+	if at := len(w.moves); at < len(w.way) {
+		if o := w.spare(from, nil); w.foresee(s, &from.position, w.way[at], o) {
+			return o, w.coverage.cell(o)
+		}
+		w.way = w.way[:at]
+	}
 	wanted := 1
-	if w.steps < steered || w.steps&3 == 0 {
+	if w.steps < steered && (len(w.way) == 0 || w.steps&1 == 0) || w.steps&7 == 0 {
 		wanted = 3
 	}
-	var best *outlook
-	var bestCell int
+	var least uint32
 	for tries := 0; wanted > 0 && tries < draws; tries++ {
-		o := &w.outlooks[0]
-		for i := 1; o == from || o == best; i++ {
-			o = &w.outlooks[i]
+		o := w.spare(from, best)
+		m := menu.draw(w.random, &from.run.State)
+		if w.thenWaits && len(w.moves) == len(w.way) && tries < len(menu.pauses) {
+			m = menu.pauses[w.random.Uint64()%uint64(len(menu.pauses))]
 		}
-		if !w.foresee(s, &from.position, menu.draw(w.random, &from.run.State), o) {
+		if !w.foresee(s, &from.position, m, o) {
 			continue
 		}
 		wanted--
-		if cell := w.coverage.cell(o); best == nil || w.coverage.staleness(cell) < w.coverage.staleness(bestCell) {
-			best, bestCell = o, cell
+		cell := w.coverage.cell(o)
+		if staleness := w.coverage.staleness(cell, &from.position, o); best == nil || staleness < least {
+			best, bestCell, least = o, cell, staleness
 		}
 	}
-	if best != nil {
-		w.coverage.visit(bestCell, best)
+	return best, bestCell
+}
+
+// spare is an outlook that is neither of two that are in use.
+func (w *walker) spare(a, b *outlook) *outlook {
+	o := &w.outlooks[0]
+	for i := 1; o == a || o == b; i++ {
+		o = &w.outlooks[i]
 	}
-	return best
+	return o
 }
 
 // step makes a move on the device, and compares.
@@ -205,10 +267,14 @@ func (w *walker) settle(ctx context.Context, s *setup, first *mismatch) (*Differ
 	if repeats {
 		sh.shrink(ctx)
 	}
-	d := sh.difference()
-	d.Repeats, d.Step = repeats, w.steps
 	if sh.err != nil && !repeats {
 		return nil, fmt.Errorf("%w after step %d: %w", ErrDeviceLost, w.steps, sh.err)
 	}
+	d := sh.difference()
+	if d.Repeats, d.Step = repeats, w.steps; repeats && sh.err == nil {
+		d.blame(w.diagnose(ctx, sh))
+	}
+	slices.SortFunc(d.Through, spec.CompareClauses)
+	d.Through = slices.DeleteFunc(slices.Compact(d.Through), func(c string) bool { return c == d.Clause })
 	return d, nil
 }

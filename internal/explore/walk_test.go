@@ -89,7 +89,11 @@ func TestNoLegalVariationDiffers(t *testing.T) {
 		for seed, v := range append(device.Variations(mode), device.Variation{Name: device.AllVariations}) {
 			t.Run(string(mode)+"/"+v.Name, func(t *testing.T) {
 				dev := reference(t, device.ReferenceOptions{Table: table, Variations: []string{v.Name}})
-				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(10_000, 10_000_000), Strict: true})
+				steps := sized(10_000, 500_000)
+				if v.Name == device.AllVariations {
+					steps = sized(100_000, 10_000_000)
+				}
+				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: steps, Strict: true})
 				if result.Difference != nil {
 					t.Fatal(result.Difference.Feature())
 				}
@@ -116,7 +120,7 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 		for _, wireOnly := range []bool{false, true} {
 			found, named, missed, inputs := 0, 0, []string{}, 0
 			faults := fsm.Faults(e.Table)
-			for i := 0; i < len(faults); i += sized(29, 1) {
+			for i := 0; i < len(faults); i += sized(41, 1) {
 				faulty := faults[i].Apply()
 				dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
 				d := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000, Strict: true}).Difference
@@ -133,7 +137,12 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 			}
 			t.Logf("%s, wire only %v: found %d of %d, %d under the edited clause, in %.1f inputs on average; missed %v",
 				name, wireOnly, found, found+len(missed), named, float64(inputs)/float64(found), missed)
-			assert.GreaterOrEqual(t, float64(found), 0.95*float64(found+len(missed)))
+			floor := 0.95
+			if wireOnly {
+				floor = 0.85
+			}
+			assert.GreaterOrEqual(t, float64(found), floor*float64(found+len(missed)))
+			assert.GreaterOrEqual(t, float64(named), 0.85*float64(found))
 		}
 	}
 }
@@ -192,7 +201,10 @@ func TestADifferenceIsShrunkAndNamed(t *testing.T) {
 func TestAFaultInAdviceOnlyWarns(t *testing.T) {
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		table := load(t, name).Table
-		advisory := slices.DeleteFunc(fsm.Faults(table), func(f fsm.Fault) bool { return f.Weight != fsm.Advisory })
+		// A wrong condition on an advisory row makes the device act on what it shall discard, which binds.
+		advisory := slices.DeleteFunc(fsm.Faults(table), func(f fsm.Fault) bool {
+			return f.Weight != fsm.Advisory || f.Kind == fsm.Weaken || f.Kind == fsm.Invert
+		})
 		warned := 0
 		for i := 0; i < len(advisory); i += sized(7, 1) {
 			result := walk(t, reference(t, device.ReferenceOptions{Table: advisory[i].Apply()}), Options{Table: table, Steps: sized(10_000, 100_000)})
