@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -143,7 +144,23 @@ func (p *Play) Discards() {
 	if p.judging() && p.rendering && !p.wasRendering {
 		p.refute(ByNotification, true, "rendering off", "rendering on", p.now())
 	}
+	if p.judging() && p.input.kind == messageInput {
+		for _, what := range noticesOf(p.input.Type) {
+			if p.toldWithin(what, p.took) {
+				p.refute(ByNotification, true, "no notification "+what, p.toldSoFar(), p.now())
+			}
+		}
+	}
 	p.claim(claim{aspect: restAspect})
+}
+
+// noticesOf lists what a device would tell its user only if it had acted on a message.
+func noticesOf(t codec.Type) []string {
+	return map[codec.Type][]string{
+		codec.FloorGranted: {"floor_granted", "floor_taken"}, codec.FloorTaken: {"floor_taken"}, codec.FloorDeny: {"floor_denied"},
+		codec.FloorRelease: {"floor_idle"}, codec.FloorIdle: {"floor_idle"}, codec.FloorRevoke: {"floor_revoked"},
+		codec.FloorQueuePositionInfo: {"queue_position"},
+	}[t]
 }
 
 // spellOut replaces "nothing else" by a claim for each part that matters now and has none.
@@ -159,11 +176,9 @@ func (p *Play) spellOut(claims []claim) []claim {
 			claims = append(claims, claim{aspect: a, timer: t, implied: true, step: rest.step, requirements: rest.requirements})
 		}
 	}
-	off := !p.b.mode.onNetwork
+	// What is stored outside a call means nothing.
+	off := !p.b.mode.onNetwork && s.state != startStop
 	imply(true, stateAspect, 0)
-	if s.state == startStop {
-		return claims
-	}
 	imply(off, arbitratorAspect, 0)
 	// Whether a candidate is forgotten is mostly advice (ruling C4), so only one that stays is implied.
 	imply(off && (s.candidate != Nobody || s.passedOver == 0), candidateAspect, 0)

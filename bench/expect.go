@@ -47,17 +47,17 @@ func (p *Play) failure(c Check) Check {
 	if p.advised {
 		c.Verdict = Warn
 	}
-	c.Leans = p.blame()
+	c.Leans, c.Rivals = p.blame()
 	return c
 }
 
 // blame lists the clauses that a failure here may be the consequence of.
-func (p *Play) blame() []string {
-	leans := append(make([]string, 0, len(p.leans)+1), p.leans...)
+func (p *Play) blame() (leans, rivals []string) {
+	leans = append(make([]string, 0, len(p.leans)+1), p.leans...)
 	if slices.ContainsFunc(p.slips, func(s slip) bool { return s.Fatal }) {
 		leans = append(leans, codingClause)
 	}
-	return leans
+	return leans, slices.DeleteFunc(slices.Clone(p.rivals), func(clause string) bool { return slices.Contains(leans, clause) })
 }
 
 // closeReaction ends the last When, whose answer must have come unless a Then said that it did not.

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/device"
 )
 
 // field judges the message that the device was last said to send. expected is
@@ -20,9 +19,9 @@ func (p *Play) field(holds func(m codec.Message) bool, expected func() string) {
 	switch m := p.subject; {
 	case m == nil:
 		for _, r := range p.step.Requirements {
-			p.checks = append(p.checks, Check{
-				Requirement: r, Verdict: Inconclusive, Step: p.stepIndex, Got: "the message did not come", At: p.took.hi, Leans: p.blame(),
-			})
+			c := Check{Requirement: r, Verdict: Inconclusive, Step: p.stepIndex, Got: "the message did not come", At: p.took.hi}
+			c.Leans, c.Rivals = p.blame()
+			p.checks = append(p.checks, c)
 		}
 	case holds(m.Message):
 		p.note(Pass, ByWire, "")
@@ -121,13 +120,13 @@ func (p *Play) IndicatesCall() {
 
 // IndicatesNormalCall judges a Floor Release's indicator (ruling F3).
 func (p *Play) IndicatesNormalCall() {
-	if p.judging() && p.story.call.Type == device.Broadcast {
-		p.note(NotApplicable, "", "a broadcast call needs no Floor Indicator here")
+	if p.judging() && callBits(p.story.call) != codec.NormalCall {
+		p.note(NotApplicable, "", "the Floor Indicator is laid down here for a normal call only")
 		return
 	}
 	p.field(func(m codec.Message) bool {
 		bits, ok := m.Uint16(codec.FloorIndicator)
-		return ok && (bits&codec.CallTypeBits == 0 || p.story.call.Indicator != "")
+		return ok && bits&codec.CallTypeBits == 0
 	}, words("a Floor Indicator with none of the bits B to E"))
 }
 

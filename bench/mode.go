@@ -33,6 +33,8 @@ type mode struct {
 	// general is the clause on input with no procedure, and talk the one on sending media.
 	general, talk string
 	timers        []timerKind
+	// longest is the longest of the timers whose expiry shows while the device is queued.
+	longest timerID
 	// moves lists inputs that a probe may use to steer the device from where it stands.
 	moves func(p *Play, s *story) []input
 	// identify is the probe for the story's state.

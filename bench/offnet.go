@@ -11,7 +11,7 @@ import (
 func offNetwork() *mode {
 	type places = []func(*Play, *story) bool
 	return &mode{
-		general: "7.2.3.1", talk: "7.2.3.5.2", moves: offNetworkMoves, identify: identifyOffNetwork,
+		general: "7.2.3.1", talk: "7.2.3.5.2", longest: mediaTimer, moves: offNetworkMoves, identify: identifyOffNetwork,
 		timers: []timerKind{
 			requestTimer: {"T201", "t201", "C201", [2]int{10, 13}, [2]int{3, 4}, places{inState(pendingRequest)}},
 			mediaTimer: {"T203", "t203", "", [2]int{70, 84}, [2]int{}, places{
@@ -40,6 +40,9 @@ func (s *story) stranger() Party {
 }
 
 func offNetworkMoves(_ *Play, s *story) []input {
+	if s.state == startStop {
+		return nextCall(s)
+	}
 	if s.listener() {
 		return nil
 	}
@@ -133,8 +136,16 @@ func (p *Play) identifyListening() {
 	case s.broadcast():
 		// With one talker the two states act alike; this rules out the others.
 		p.weak = true
+		if s.listener() {
+			p.do(request(Alice, 0))
+		}
 		p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
-		p.do(act(device.Press))
+		if p.do(act(device.Press)); s.listener() {
+			p.do(act(device.Release))
+		}
+		if s.state == hasNoPermission && s.timers[mediaTimer].running {
+			p.expire(mediaTimer)
+		}
 	case s.private():
 		p.do(request(Alice, 0))
 		if s.state == hasNoPermission {
@@ -165,9 +176,9 @@ func (p *Play) showsCall() {
 func (p *Play) identifyStartStop() {
 	s := &p.story
 	switch {
-	case s.released:
-		p.identifyReleased()
-	case s.expired && s.private():
+	case !s.expired:
+		p.identifyNoCall()
+	case s.private():
 		// Neither the grant of 'O: silence' nor the repeats of another state.
 		p.do(request(Alice, 0))
 		p.weak = true
@@ -175,22 +186,51 @@ func (p *Play) identifyStartStop() {
 			p.do(act(device.Press))
 		}
 	case p.b.info.Can.StartStop:
-		p.weak, p.onlyRefutes = true, s.expired
+		p.weak, p.onlyRefutes = true, true
 		p.identifyListening()
 	default:
 		p.cannotSee("in a group call, 'Start-stop' shows only on a device that takes input there")
 	}
 }
 
-// identifyReleased looks for quiet, and then for a fresh start: whatever else happens after call release is open (ruling G5).
-func (p *Play) identifyReleased() {
+// identifyNoCall looks for quiet, and then for a fresh start: whatever else happens after call release is open (ruling G5).
+func (p *Play) identifyNoCall() {
 	p.weak = true
 	p.passUntil(p.now()+max(p.lengths[requestTimer], p.lengths[positionTimer], p.lengths[handOverTimer])+2*p.tolerance, false)
 	p.CallIs(device.Group, "")
-	p.Call(!p.b.mode.onNetwork && p.route == 0, false)
-	if p.story.state != hasPermission {
+	// A device that is still in the old call would not start the new one by asking for the floor.
+	implicit := p.b.mode.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
+	p.Call(p.route == 0, p.route == 0 && implicit)
+	switch p.story.state {
+	case pendingRequest:
+		p.b.mode.identify(p)
+	case silence, hasNoPermission:
 		p.do(act(device.Press))
 	}
+}
+
+// inactivityProbes see T230 from the one side that a call other than a private one shows, which can only refute.
+func (p *Play) inactivityProbes(t timerID) []probe {
+	switch s := &p.story; {
+	case t != t230 || s.state != silence:
+	case callBits(s.call) != codec.NormalCall:
+		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
+		return []probe{{name: "T230 not early", run: func(p *Play) {
+			p.onlyRefutes = true
+			p.passUntilJustBefore(t230)
+			if p.do(act(device.Press)); !p.story.listener() {
+				p.showsCall()
+			}
+		}}}
+	case s.call.Op != device.Call:
+		// An instance that no call has started makes way for one.
+		return []probe{{name: "T230 not late", run: func(p *Play) {
+			p.onlyRefutes = true
+			p.expire(t230)
+			p.Call(true, false)
+		}}}
+	}
+	return nil
 }
 
 // arbitratorProbe shows whose SSRC is stored by whose messages count.

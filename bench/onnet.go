@@ -8,7 +8,7 @@ import (
 func onNetwork() *mode {
 	type places = []func(*Play, *story) bool
 	return &mode{
-		onNetwork: true, general: "6.2.4.1", talk: "6.2.4.5.2", moves: onNetworkMoves, identify: identifyOnNetwork,
+		onNetwork: true, general: "6.2.4.1", talk: "6.2.4.5.2", longest: userTimer, moves: onNetworkMoves, identify: identifyOnNetwork,
 		timers: []timerKind{
 			requestTimer:  {"T101", "t101", "C101", [2]int{14, 18}, [2]int{3, 4}, places{inState(pendingRequest)}},
 			mediaTimer:    {"T103", "t103", "", [2]int{70, 94}, [2]int{}, nil},
@@ -21,6 +21,8 @@ func onNetwork() *mode {
 
 func onNetworkMoves(_ *Play, s *story) []input {
 	switch s.state {
+	case startStop:
+		return nextCall(s)
 	case hasNoPermission:
 		return []input{act(device.Press)}
 	case pendingRequest:
@@ -44,7 +46,7 @@ func identifyOnNetwork(p *Play) {
 	s, other := &p.story, p.route == 1
 	switch s.state {
 	case startStop:
-		p.identifyReleased()
+		p.identifyNoCall()
 	case hasNoPermission:
 		if other {
 			p.do(acked(codec.FloorGranted, Device))

@@ -64,7 +64,8 @@ type Play struct {
 	lastPort  device.Port
 	rtpEpoch  time.Duration
 
-	leans []string
+	// leans are the clauses that the inputs were meant for, and rivals those that take the same inputs under other conditions.
+	leans, rivals []string
 	// advised is set once the play has rested on a procedure that is only advisory.
 	advised bool
 	// onlyRefutes is set by a probe whose passing shows nothing.
@@ -83,6 +84,7 @@ type Play struct {
 
 // reaction is the last When and what came of it.
 type reaction struct {
+	input        input
 	before       story
 	branch       *spec.Branch
 	took         window
@@ -168,7 +170,7 @@ func (p *Play) do(in input) {
 	}
 	p.busyUntil = w.hi
 	if p.phase == judged {
-		p.reaction = reaction{before: p.story, branch: branch, took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
+		p.reaction = reaction{input: in, before: p.story, branch: branch, took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
 	}
 	if wanted {
 		w = p.awaitAnswer(want, w)
@@ -278,22 +280,26 @@ func lacks(info device.Info, call device.Action) device.Option {
 	return ""
 }
 
-// lean notes the clauses whose faults could turn an input astray, the one meant to act last.
+// lean notes the clauses whose faults could turn an input astray.
 func (p *Play) lean(in input, branch *spec.Branch) {
 	rivals := p.b.cat.Procedures(p.story.state, p.b.mode.trigger(in))
 	if in.kind == messageInput && in.Type == codec.FloorGranted && !p.b.mode.onNetwork {
 		rivals = slices.Concat(p.b.cat.Procedures(p.story.state, "floor-granted-to-me"), p.b.cat.Procedures(p.story.state, "floor-granted-to-other"))
 	}
 	for _, rival := range rivals {
-		p.leanOn(spec.ClauseOf(rival.ID))
-	}
-	if in.kind == expiryInput && in.timer == t206 {
-		p.leanOn(p.b.mode.talk)
+		if clause := spec.ClauseOf(rival.ID); branch == nil {
+			p.leanOn(clause)
+		} else if !slices.Contains(p.rivals, clause) {
+			p.rivals = append(p.rivals, clause)
+		}
 	}
 	switch {
 	case branch != nil:
+		if branch.Enter == hasPermission && branch.In != hasPermission {
+			p.leanOn(p.b.mode.talk)
+		}
 		p.leanOn(spec.ClauseOf(branch.ID))
-		p.advised = p.advised || p.phase != judged && advisory(branch)
+		p.advised = p.advised || p.phase != judged && (advisory(branch) || branch.Steps[len(branch.Steps)-2].Level != spec.Shall)
 	case len(rivals) == 0 || in.From == Device || in.Style&BadlyFormatted != 0:
 		p.leanOn(p.b.mode.general)
 	}

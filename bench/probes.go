@@ -24,7 +24,14 @@ func (p *Play) probesFor(c claim, all []claim) []probe {
 	var probes []probe
 	switch c.aspect {
 	case stateAspect:
-		return []probe{{name: "state", run: p.b.mode.identify}}
+		probes = []probe{{name: "state", run: p.b.mode.identify}}
+		if p.b.mode.onNetwork && p.story.state == startStop {
+			// Each way of starting a call leads to one state, which it cannot tell from this one.
+			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) {
+				p.route = 1 - p.route
+				p.identifyNoCall()
+			}})
+		}
 	case arbitratorAspect:
 		return p.arbitratorProbe()
 	case candidateAspect:
@@ -43,8 +50,8 @@ func (p *Play) probesFor(c claim, all []claim) []probe {
 			// Counting the repeats times them too.
 		case running.running:
 			probes = p.runningProbes(c.timer)
-		case !c.implied || c.timer == mediaTimer:
-			// The wait for the media timer outlasts the others that could run unseen.
+		case !c.implied || c.timer == p.b.mode.longest:
+			// The wait for this one outlasts the others that could run unseen.
 			probes = p.stoppedProbe(c.timer, c.implied)
 		}
 	}
@@ -110,7 +117,7 @@ func (p *Play) expire(t timerID) { p.do(expiry(t)) }
 func (p *Play) seeExpiry(t timerID) {
 	t, loud := p.lastOfChain(&p.story, t, p.expire)
 	p.expire(t)
-	if !loud {
+	if !loud && p.halt == nil {
 		p.b.mode.identify(p)
 	}
 }
@@ -121,7 +128,7 @@ func (p *Play) runningProbes(t timerID) []probe {
 	name := p.b.mode.timers[t].name
 	route, there, ok := p.planToWatch(t)
 	if !ok {
-		return p.extraProbes(t)
+		return append(p.extraProbes(t), p.inactivityProbes(t)...)
 	}
 	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), expiry(t), p.took) })
 	late := func(p *Play) { p.seeExpiry(t) }
@@ -130,10 +137,14 @@ func (p *Play) runningProbes(t timerID) []probe {
 	}
 	return []probe{{name: name + " not late", route: route, run: late}, {name: name + " not early", route: route, run: func(p *Play) {
 		last, _ := p.lastOfChain(&p.story, t, p.expire)
-		w := p.due(last, p.story.timers[last])
-		p.passUntil(w.lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[last]/3), false)
+		p.passUntilJustBefore(last)
 		p.b.mode.identify(p)
 	}}}
+}
+
+// passUntilJustBefore leaves room for two inputs before a timer may expire.
+func (p *Play) passUntilJustBefore(t timerID) {
+	p.passUntil(p.due(t, p.story.timers[t]).lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[t]/3), false)
 }
 
 // extraProbes time a timer that the wire does not show by what the device says of it.
@@ -214,7 +225,6 @@ func (p *Play) mediaProbe() []probe {
 	}
 	return []probe{{name: "RTP", run: func(p *Play) {
 		p.evidence = ByWire
-		p.leanOn(p.b.mode.talk)
 		// Packets that were on their way get the tolerance (ruling G6).
 		from := max(p.took.hi, p.busyUntil) + p.tolerance
 		p.passUntil(from+3*frame, !talking)

@@ -62,6 +62,8 @@ type Check struct {
 	At            time.Duration
 	// Leans, in order, is set where the device did something wrong: in this check, or on the way to it.
 	Leans []string
+	// Rivals are further clauses that could have taken one of the inputs.
+	Rivals []string
 	// Local marks a fault that leaves later behaviour as it was.
 	Local bool
 	// SecondRoute marks a check that passed when the scenario took another way.

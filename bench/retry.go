@@ -62,6 +62,6 @@ func (s steadiness) qualify(c Check) Check {
 	default:
 		return c
 	}
-	c.Verdict, c.Evidence, c.Leans = Inconclusive, "", nil
+	c.Verdict, c.Evidence, c.Leans, c.Rivals = Inconclusive, "", nil, nil
 	return c
 }

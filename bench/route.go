@@ -3,6 +3,7 @@ package bench
 import (
 	"slices"
 
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -90,6 +91,14 @@ func (p *Play) travel(route []input) {
 		p.sweep()
 	}
 	p.phase = probing
+}
+
+// nextCall is the way on from call release, where a timer that was not stopped lives to do harm.
+func nextCall(s *story) []input {
+	if !s.released {
+		return nil
+	}
+	return []input{{action: device.Action{Op: device.Call, Type: device.Group}}}
 }
 
 // stepsNamed matches the steps with one of the names.

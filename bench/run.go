@@ -67,7 +67,8 @@ func (p *Play) halted(c Check) Check {
 		c.Evidence = p.evidence
 		return p.failure(c)
 	case blocked:
-		c.Verdict, c.Leans = Inconclusive, p.blame()
+		c.Verdict = Inconclusive
+		c.Leans, c.Rivals = p.blame()
 	case lost:
 		c.Verdict = Inconclusive
 	case unobservable:
@@ -88,7 +89,7 @@ func (r *Run) closeBlock() {
 	if len(claims) > 0 {
 		state, reported := p.reportedState()
 		for _, c := range claims {
-			t := trial{claim: c, end: r.next, overlook: missed}
+			t := trial{claim: c, end: r.next, overlook: missed, listening: p.story.state == silence || p.story.state == hasNoPermission}
 			if p.halt != nil {
 				for _, requirement := range c.requirements {
 					p.checks = append(p.checks, p.halted(Check{Requirement: requirement, Step: c.step}))
@@ -96,9 +97,10 @@ func (r *Run) closeBlock() {
 				continue
 			}
 			if t.probes = p.probesFor(c, claims); reported {
-				t.reported, t.at = p.compare(c, state), p.now()
-				if t.reported.known && !t.reported.holds {
-					t.leans, t.advised = p.blame(), p.advised
+				if t.reported = p.compare(c, state); t.reported.known && !t.reported.holds {
+					t.differs = p.failure(Check{
+						Requirement: anyShall(), Evidence: ByState, Step: c.step, Expected: t.reported.expected, Got: t.reported.got, At: p.now(),
+					})
 				}
 			}
 			r.trials = append(r.trials, t)

@@ -118,6 +118,10 @@ func (p *Play) HasFloor(who Party) {
 
 // HasAsked has the device ask for the floor; with a priority, unless that is negative.
 func (p *Play) HasAsked(priority int) {
+	if p.b.mode.onNetwork && p.route == 1 && p.story.state == startStop && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
+		p.Call(true, true)
+		return
+	}
 	p.FloorIsIdle()
 	if priority < 0 {
 		p.Act(device.Press)

@@ -126,12 +126,17 @@ func (p *Play) holds(condition string, s *story, in input) bool {
 	case "queue-room":
 		return len(s.queue) < p.config.QueueSize || s.place(in.For) >= 0
 	case "pre-empts":
-		own := callBits(s.call)
-		return cmp.Or(cmp.Compare(urgency(cmp.Or(in.CallType, own)), urgency(own)), cmp.Compare(in.Priority, s.priority)) > 0
+		return s.rankOf(in.Message) > 0
 	case "outranks":
-		return cmp.Or(cmp.Compare(in.Priority, s.priority), cmp.Compare(p.b.ssrcOf(in.From), p.b.ssrc)) > 0
+		return cmp.Or(s.rankOf(in.Message), cmp.Compare(p.b.ssrcOf(in.From), p.b.ssrc)) > 0
 	}
 	panic("bench: the catalogue has a condition that the bench does not know: " + condition)
+}
+
+// rankOf compares a peer's request with the device's own.
+func (s *story) rankOf(m Message) int {
+	own := callBits(s.call)
+	return cmp.Or(cmp.Compare(urgency(cmp.Or(m.CallType, own)), urgency(own)), cmp.Compare(m.Priority, s.priority))
 }
 
 // urgency ranks call types (ruling A2).

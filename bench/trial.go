@@ -2,7 +2,6 @@ package bench
 
 import (
 	"slices"
-	"time"
 
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -14,71 +13,90 @@ type trial struct {
 	end      int
 	overlook bool
 	probes   []probe
-	// reported is what the device said of it at the time at; leans and advised go with a report that differs.
+	// listening is set where the probe for the state ends by asking who the arbitrator is.
+	listening bool
+	// reported is what the device said of the claim, and differs the check that fails if that was something else.
 	reported comparison
-	at       time.Duration
-	leans    []string
-	advised  bool
-	// checks are as on a "shall"; each requirement gets its own copy of them.
+	differs  Check
+	// checks are on anyShall; each requirement gets its own copy of them.
 	checks []Check
 }
 
-func (t *trial) refuted() bool {
-	return slices.ContainsFunc(t.checks, func(c Check) bool { return c.wrong() && c.Verdict != Inconclusive })
+func anyShall() *spec.Requirement { return &spec.Requirement{Level: spec.Shall} }
+
+// refutedBy reports whether the claim was seen not to hold, by the given evidence or by any if that is empty.
+func (t *trial) refutedBy(evidence Evidence) bool {
+	return slices.ContainsFunc(t.checks, func(c Check) bool {
+		return c.wrong() && c.Verdict != Inconclusive && (evidence == "" || c.Evidence == evidence)
+	})
+}
+
+// rank orders claims so that each comes before those whose probes lean on it.
+func (t *trial) rank() int {
+	switch {
+	case t.aspect == arbitratorAspect && t.listening && t.refutedBy(ByProbe):
+		return 0
+	case t.aspect == stateAspect:
+		return 1
+	case t.implied:
+		return 4
+	case t.aspect == counterAspect:
+		return 3
+	}
+	return 2
+}
+
+// explains reports whether a refuted claim is enough to make the probes of a later one fail.
+func (t *trial) explains(later *trial) bool {
+	switch {
+	case t.end != later.end || t.rank() == later.rank():
+		return false
+	case t.rank() == 0:
+		return later.aspect == stateAspect || later.implied
+	case later.rank() == 3 && t.aspect != stateAspect:
+		return t.aspect == timerAspect && t.timer == later.timer
+	}
+	return true
 }
 
 // tryClaims runs each claim's probes. alive says that the play as written showed the device to be there.
+// A claim whose probe fails only because of another that failed is inconclusive.
 func (r *Run) tryClaims(alive bool) {
 	for i := range r.trials {
-		t := &r.trials[i]
-		if len(t.requirements) > 0 {
-			r.try(t, alive)
-		}
+		r.try(&r.trials[i], alive)
 	}
+	slices.SortStableFunc(r.trials, func(a, b trial) int { return a.rank() - b.rank() })
+	var causes []*trial
 	for i := range r.trials {
 		t := &r.trials[i]
-		shadowed := slices.ContainsFunc(r.trials, func(other trial) bool { return other.end == t.end && r.explains(&other, t) })
-		for _, c := range t.checks {
+		shadowed := t.overlook || slices.ContainsFunc(causes, func(cause *trial) bool { return cause.explains(t) })
+		if t.refutedBy("") && (!shadowed || t.aspect == stateAspect) {
+			causes = append(causes, t)
+		}
+		for _, seen := range t.checks {
 			for _, requirement := range t.requirements {
-				c := c
-				c.Requirement = requirement
-				if c.Verdict == Fail {
-					c.Verdict = broken(requirement.Level)
-				}
-				if shadowed && c.wrong() && c.Evidence != ByState {
-					c.Verdict, c.Evidence = Inconclusive, ""
-				}
-				if c.Verdict == NotObservable && c.Got == "" {
-					c.Got = whyUnseen(requirement, "")
-				}
-				r.result.Checks = append(r.result.Checks, c)
+				r.result.Checks = append(r.result.Checks, seen.on(requirement, shadowed))
 			}
 		}
 	}
 }
 
-// explains reports whether one refuted claim is enough to make another's probes fail.
-func (r *Run) explains(cause, effect *trial) bool {
-	if !cause.refuted() || cause.aspect == effect.aspect && cause.timer == effect.timer {
-		return false
-	}
-	// The probe for a listening state ends by asking who the arbitrator is.
-	wrongArbitrator := func(t *trial) bool {
-		return t.aspect == arbitratorAspect && slices.ContainsFunc(t.checks, func(c Check) bool { return c.wrong() && c.Evidence == ByProbe })
-	}
+// on is a claim's check as one on a requirement.
+func (c Check) on(requirement *spec.Requirement, shadowed bool) Check {
+	c.Requirement = requirement
 	switch {
-	case effect.aspect == stateAspect:
-		return wrongArbitrator(cause)
-	case cause.aspect == stateAspect:
-		return !wrongArbitrator(effect)
-	case cause.aspect == timerAspect && effect.aspect == counterAspect && cause.timer == effect.timer:
-		return true
+	case shadowed && c.wrong() && c.Evidence != ByState:
+		c.Verdict, c.Evidence = Inconclusive, ""
+	case c.Verdict == Fail:
+		c.Verdict = broken(requirement.Level)
+	case c.Verdict == NotObservable && c.Got == "":
+		c.Got = whyUnseen(requirement, "")
 	}
-	return effect.implied && !cause.implied
+	return c
 }
 
 func (r *Run) try(t *trial, alive bool) {
-	base := Check{Requirement: &spec.Requirement{Level: spec.Shall}, Step: t.step}
+	base := Check{Requirement: anyShall(), Step: t.step}
 	conclusive, halfSeen := len(t.probes) > 0, false
 	for _, experiment := range t.probes {
 		c := base
@@ -93,13 +111,13 @@ func (r *Run) try(t *trial, alive bool) {
 		case p.halt != nil:
 			c = p.halted(c)
 		case p.onlyRefutes:
-			c.Verdict, c.Got = NotObservable, "this scenario can only show it wrong"
+			c.Verdict = NotObservable
 		default:
 			c.Verdict, c.Evidence = Pass, p.evidence
 		}
 		c = tried.qualify(c)
 		conclusive = conclusive && c.Verdict == Pass && !p.weak
-		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0
+		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0 && !p.onlyRefutes
 		t.checks = append(t.checks, c)
 	}
 	// A timer seen from one side only has not been seen.
@@ -125,10 +143,7 @@ func (r *Run) weighReport(t *trial, c Check, conclusive, alive bool) {
 		c.Verdict, c.Contradicted = NotObservable, true
 		c.Got = t.reported.got + ", but the wire shows " + t.reported.expected
 	default:
-		c.Verdict, c.Expected, c.Got, c.At, c.Leans = Fail, t.reported.expected, t.reported.got, t.at, t.leans
-		if t.advised {
-			c.Verdict = Warn
-		}
+		c = t.differs
 	}
 	t.checks = append(t.checks, c)
 }

@@ -84,7 +84,8 @@ func withoutFreeFields(t *Table) *Table {
 		was := *f
 		f.Fill = func(c *Context, m *Message) bool {
 			asked := was.Weight != Free && (was.Asked == nil || was.Asked(c))
-			return (asked || was.Item == Priority && m.Type == codec.FloorRequest) && was.Fill(c, m)
+			// A queued priority shares its field with the position.
+			return (asked || was.Item == QueuedPriority || was.Item == Priority && m.Type == codec.FloorRequest) && was.Fill(c, m)
 		}
 	})
 }

@@ -8,6 +8,8 @@ type Field struct {
 	Weight Weight
 	// Asked, where it is set, says when the text asks for the item. At other times it is free.
 	Asked func(*Context) bool
+	// AnyValue means that the field must be there, and the text leaves its value to the device.
+	AnyValue bool
 	// InHeader means that the header's SSRC says the same, so the field may be left out (ruling F1).
 	InHeader bool
 	// Fill puts the value in the message, and reports whether the item is there.

@@ -184,7 +184,7 @@ func (m *Machine) compose(a *Action) {
 		if f.Fill(&m.context, a.Message) {
 			a.Message.Has |= f.Item
 		}
-		if f.Asked != nil && !f.Asked(&m.context) {
+		if f.AnyValue || f.Asked != nil && !f.Asked(&m.context) {
 			continue
 		}
 		switch max(f.Weight, a.Weight) {

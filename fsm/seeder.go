@@ -106,6 +106,9 @@ func (s *seeder) seedStep(i int) {
 		if !f.InHeader {
 			edit(DropField, f.Weight, "drop-"+f.Name(), "leaves out "+where, func(t *Step) { t.Fields = slices.Delete(t.Fields, j, j+1) })
 		}
+		if f.AnyValue {
+			continue
+		}
 		weight := f.Weight
 		if f.Item == QueuedPosition {
 			// That positions count from 1 is only advisory (ruling A5).

@@ -3,12 +3,16 @@ package reports
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/spec"
 )
 
 // tableClause is the transition table, whose rows only sum up what the subclauses say.
 const tableClause = "C.2.1-1"
+
+// sumsUp reports whether a clause is an annex, which only restates the subclauses.
+func sumsUp(clause string) bool { return clause == tableClause || spec.Under(clause, "A") }
 
 // cause is a clause that is held to be broken, with the requirements whose failure stands.
 type cause struct {
@@ -35,13 +39,18 @@ type suspect struct {
 	// lasting is set if a failure of its own can change what the device does later,
 	// and stubborn if one came back by a second route.
 	lasting, stubborn bool
-	// explains counts the plays that went wrong through it, and clears those that went right.
-	explains, clears int
+	// consistent is set if one of its requirements fails in every scenario that judges it.
+	consistent bool
+	// blatant is set if the device was seen to answer what it should have discarded.
+	blatant bool
+	// explains counts the plays that went wrong and that it could have spoilt, through those of
+	// them that were meant to pass through it, and clears the plays through it that went right.
+	explains, through, clears int
 }
 
 func (c *suspect) accountsFor(s symptom) bool {
 	if c.lasting {
-		return s.clause == c.clause || slices.Contains(s.Leans, c.clause)
+		return s.clause == c.clause || slices.Contains(s.Leans, c.clause) || slices.Contains(s.Rivals, c.clause)
 	}
 	// A wrong field spoils only a check that reads that very message.
 	return s.clause == c.clause || s.Leans[len(s.Leans)-1] == c.clause
@@ -60,8 +69,9 @@ func blame(scenarios []Scenario) []cause {
 		}
 	}
 	var causes []cause
+	passed := passedSomewhere(open, scenarios)
 	for len(open) > 0 {
-		culprit := likeliest(open, scenarios)
+		culprit := likeliest(open, scenarios, passed)
 		if culprit == nil {
 			break
 		}
@@ -80,6 +90,22 @@ func blame(scenarios []Scenario) []cause {
 		s.BlockedBy = s.Leans[len(s.Leans)-1]
 	}
 	return causes
+}
+
+// passedSomewhere finds the broken requirements that hold in a scenario in which nothing went wrong with them.
+func passedSomewhere(open []symptom, scenarios []Scenario) map[string]bool {
+	passed, wrongIn := map[string]bool{}, map[string][]int{}
+	for _, s := range open {
+		wrongIn[s.Requirement] = append(wrongIn[s.Requirement], s.scenario)
+	}
+	for i := range scenarios {
+		for _, c := range scenarios[i].Checks {
+			if where, ok := wrongIn[c.Requirement]; ok && c.Verdict == Pass && !slices.Contains(where, i) {
+				passed[c.Requirement] = true
+			}
+		}
+	}
+	return passed
 }
 
 func convict(clause string, symptoms []symptom) cause {
@@ -103,7 +129,7 @@ func convict(clause string, symptoms []symptom) cause {
 }
 
 // likeliest picks the suspect that explains most; nil if no failure is left.
-func likeliest(open []symptom, scenarios []Scenario) *suspect {
+func likeliest(open []symptom, scenarios []Scenario, passed map[string]bool) *suspect {
 	var suspects []*suspect
 	for _, s := range open {
 		if !s.broken() {
@@ -115,9 +141,11 @@ func likeliest(open []symptom, scenarios []Scenario) *suspect {
 		}
 		suspects[at].lasting = suspects[at].lasting || !s.Local
 		suspects[at].stubborn = suspects[at].stubborn || !s.SecondRoute
+		suspects[at].blatant = suspects[at].blatant || s.Play == 0 && s.Evidence == "wire" && strings.HasPrefix(s.Expected, "no ")
+		suspects[at].consistent = suspects[at].consistent || !s.SecondRoute && !passed[s.Requirement]
 	}
-	if len(suspects) > 1 {
-		suspects = slices.DeleteFunc(suspects, func(c *suspect) bool { return c.clause == tableClause })
+	if slices.ContainsFunc(suspects, func(c *suspect) bool { return !sumsUp(c.clause) }) {
+		suspects = slices.DeleteFunc(suspects, func(c *suspect) bool { return sumsUp(c.clause) })
 	}
 	if len(suspects) == 0 {
 		return nil
@@ -125,14 +153,19 @@ func likeliest(open []symptom, scenarios []Scenario) *suspect {
 	for _, c := range suspects {
 		counted := map[[2]int]bool{}
 		for _, s := range open {
-			if c.accountsFor(s) {
-				counted[[2]int{s.scenario, s.Play}] = true
+			if play := [2]int{s.scenario, s.Play}; c.accountsFor(s) && !counted[play] {
+				counted[play] = true
+				if c.explains++; s.clause == c.clause || slices.Contains(s.Leans, c.clause) {
+					c.through++
+				}
 			}
 		}
-		c.explains = len(counted)
 	}
 	rank := func(a, b *suspect) int {
-		return cmp.Or(compareFlags(a.stubborn, b.stubborn), cmp.Compare(a.explains, b.explains))
+		return cmp.Or(
+			compareFlags(a.stubborn, b.stubborn), cmp.Compare(a.explains, b.explains), cmp.Compare(a.through, b.through),
+			compareFlags(a.consistent, b.consistent), compareFlags(a.blatant, b.blatant),
+		)
 	}
 	best := slices.MaxFunc(suspects, rank)
 	suspects = slices.DeleteFunc(suspects, func(c *suspect) bool { return rank(c, best) < 0 })

@@ -139,10 +139,15 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 func (b builder) addGrids() {
 	discards, table := b.source.Discards, b.source.Table
 	for _, state := range b.statesInOrder(discards) {
+		level := Shall
+		if slices.Contains(discards.Advisory, state) {
+			level = Should
+		}
 		for _, trigger := range discards.States[state] {
 			b.add(Requirement{
-				ID: discards.Clause + "/" + state + "/" + trigger, Ruling: discards.Ruling,
-				Text: b.sentence(state, spoken(trigger)+" arrives", Shall, b.words["discard"].Text),
+				Level: level,
+				ID:    discards.Clause + "/" + state + "/" + trigger, Ruling: discards.Ruling,
+				Text: b.sentence(state, spoken(trigger)+" arrives", level, b.words["discard"].Text),
 			})
 		}
 	}

@@ -51,6 +51,8 @@ type branchEntry struct {
 type grid struct {
 	Clause, Ruling string
 	States         map[string][]string
+	// Advisory lists the states that only advice leads to.
+	Advisory []string
 }
 
 type looseEntry struct {

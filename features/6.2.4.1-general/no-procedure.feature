@@ -1,6 +1,26 @@
 Feature: 6.2.4.1 A message or media that the state has no procedure for
   Each state is set up so that acting on the input would show. A message that can ask for an acknowledgement does.
 
+  @branch:6.2.4.1/start-stop
+  Scenario Outline: <input> in 'Start-stop'
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                    | what                         |
+      | the server | Floor Request                                            | floor-request                |
+      | the server | Floor Granted with acknowledgement asked                 | floor-granted                |
+      | the server | Floor Taken for Alice with acknowledgement asked         | floor-taken                  |
+      | the server | Floor Deny with acknowledgement asked                    | floor-deny                   |
+      | the server | Floor Release with acknowledgement asked                 | floor-release                |
+      | the server | Floor Idle with acknowledgement asked                    | floor-idle                   |
+      | the server | Floor Revoke                                             | floor-revoke                 |
+      | the server | Floor Queue Position Request                             | floor-queue-position-request |
+      | the server | Floor Queue Position Info with acknowledgement asked     | floor-queue-position-info    |
+      | the server | Floor Ack                                                | floor-ack                    |
+      | Alice      | RTP                                                      | rtp                          |
+      | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+
   @branch:6.2.4.1/has-no-permission
   Scenario Outline: <input> in 'U: has no permission'
     Given the floor is idle
@@ -97,6 +117,30 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | Floor Ack                                                | floor-ack                    |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+  @branch:6.2.4.1/releasing
+  Scenario Outline: <input> in 'Releasing'
+    Given the call type is broadcast
+    And the device has the floor
+    And the user has released PTT
+    And the server has sent Floor Idle
+    When <sender> sends <input>
+    Then the device discards it [<what>]
+
+    Examples:
+      | sender     | input                                                    | what                         |
+      | the server | Floor Request                                            | floor-request                |
+      | the server | Floor Granted with acknowledgement asked                 | floor-granted                |
+      | the server | Floor Taken for Alice with acknowledgement asked         | floor-taken                  |
+      | the server | Floor Deny with acknowledgement asked                    | floor-deny                   |
+      | the server | Floor Release with acknowledgement asked                 | floor-release                |
+      | the server | Floor Idle with acknowledgement asked                    | floor-idle                   |
+      | the server | Floor Revoke                                             | floor-revoke                 |
+      | the server | Floor Queue Position Request                             | floor-queue-position-request |
+      | the server | Floor Queue Position Info with acknowledgement asked     | floor-queue-position-info    |
+      | the server | Floor Ack                                                | floor-ack                    |
+      | Alice      | RTP                                                      | rtp                          |
+      | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
 
   @req:6.2.4.1/free-coding
   Scenario Outline: A grant with <form>

@@ -8,3 +8,11 @@ Feature: 6.2.4.6.3 T100 expires with C100 at its limit
     When T100 expires
     Then the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]
+
+  Scenario: The device gives up after a revoke
+    Given the device has the floor
+    And the server has sent Floor Revoke
+    And C100 has reached its limit
+    When T100 expires
+    Then the device is in 'U: has no permission' [enter-has-no-permission]
+    And nothing else changes [nothing-else]

@@ -59,3 +59,63 @@ Feature: 6.2.4.7.2 Call release
     Then no timer is running [stop-timers]
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
+
+  @branch:6.2.4.7.2/queued
+  Scenario: T132 of a grant from the queue does not outlive a release in 'U: queued'
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    When the call is released
+    Then T132 is not running [stop-timers]
+
+  @branch:6.2.4.7.2/pending-release
+  Scenario: T132 of a grant from the queue does not outlive a release in 'U: pending Release'
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has withdrawn the request
+    When the call is released
+    Then T132 is not running [stop-timers]
+
+  @branch:6.2.4.7.2/has-no-permission
+  Scenario: T132 of a grant from the queue does not outlive a release in 'U: has no permission'
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has withdrawn the request
+    And the server has sent Floor Idle
+    When the call is released
+    Then T132 is not running [stop-timers]
+
+  @branch:6.2.4.7.2/pending-request
+  Scenario: T132 of a grant from the queue does not outlive a release in 'U: pending Request'
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has withdrawn the request
+    And the server has sent Floor Idle
+    And the device has asked for the floor
+    When the call is released
+    Then T132 is not running [stop-timers]
+
+  @branch:6.2.4.7.2/has-permission
+  Scenario: T132 of a grant from the queue does not outlive a release in 'U: has permission'
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has withdrawn the request
+    And the server has sent Floor Idle
+    And the device has the floor
+    When the call is released
+    Then T132 is not running [stop-timers]
+
+  @branch:6.2.4.7.2/releasing
+  Scenario: T132 of a grant from the queue does not outlive a release in 'Releasing'
+    Given the call type is broadcast
+    And queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has withdrawn the request
+    And the server has sent Floor Idle
+    When the call is released
+    Then T132 is not running [stop-timers]

@@ -70,18 +70,19 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
     Then the device discards it [<what>]
 
     Examples:
-      | input                                           | what                      |
-      | Floor Granted for the device                    | floor-granted             |
-      | Floor Granted for Bob                           | floor-granted             |
-      | Floor Taken for Bob                             | floor-taken               |
-      | Floor Deny for the device                       | floor-deny                |
-      | Floor Idle                                      | floor-idle                |
-      | Floor Revoke for the device                     | floor-revoke              |
-      | Floor Queue Position Info for the device        | floor-queue-position-info |
-      | Floor Ack                                       | floor-ack                 |
-      | RTP                                             | rtp                       |
-      | badly formatted Floor Request with priority 255 | badly-formatted           |
-      | badly formatted RTP                             | badly-formatted           |
+      | input                                             | what                      |
+      | Floor Granted for the device                      | floor-granted             |
+      | Floor Granted for the device with the queue Carol | floor-granted             |
+      | Floor Granted for Bob                             | floor-granted             |
+      | Floor Taken for Bob                               | floor-taken               |
+      | Floor Deny for the device                         | floor-deny                |
+      | Floor Idle                                        | floor-idle                |
+      | Floor Revoke for the device                       | floor-revoke              |
+      | Floor Queue Position Info for the device          | floor-queue-position-info |
+      | Floor Ack                                         | floor-ack                 |
+      | RTP                                               | rtp                       |
+      | badly formatted Floor Request with priority 255   | badly-formatted           |
+      | badly formatted RTP                               | badly-formatted           |
 
   @branch:7.2.3.1/pending-request
   Scenario Outline: <input> in 'O: pending request'
@@ -144,3 +145,11 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | Floor Ack                                 | floor-ack                    |
       | Alice  | badly formatted Floor Deny for the device | badly-formatted              |
       | Alice  | badly formatted RTP                       | badly-formatted              |
+
+  @branch:7.2.3.1/queued
+  Scenario: Floor Release from a user in the queue that a grant has brought
+    Given Alice has the floor
+    And the device is queued
+    And Alice has granted the floor to the device with the queue Carol
+    When Carol sends Floor Release
+    Then the device discards it [floor-release]

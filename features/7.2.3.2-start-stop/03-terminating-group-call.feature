@@ -10,4 +10,5 @@ Feature: 7.2.3.2.3 Group call established, terminating
   Scenario: The device joins an emergency call
     Given the call type is emergency
     When the device joins the call
-    Then the device is in 'O: silence' [create-instance, enter-silence]
+    Then T230 starts [start-t230]
+    And the device is in 'O: silence' [create-instance, enter-silence]

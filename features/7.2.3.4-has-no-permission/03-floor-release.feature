@@ -27,6 +27,14 @@ Feature: 7.2.3.4.3 Floor Release while another has the floor
       When Alice sends Floor Release
       Then the device is in 'O: silence' [enter-silence]
 
+    Scenario: The last talker counts though another is the arbitrator by now
+      Given Alice has the floor
+      And the device has asked for the floor
+      And Bob has sent Floor Taken
+      And Bob has sent Floor Deny for the device
+      When Alice sends Floor Release
+      Then the device is in 'O: silence' [enter-silence]
+
     Scenario: The talker gives up on its grantee
       Given Alice has the floor
       And Alice has granted the floor to Bob

@@ -15,6 +15,15 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
       And the device is in 'O: has no permission' [remain, table]
       And nothing else changes [nothing-else]
 
+    # With no third party to try, the stored SSRC shows in a grant that counts only from the arbitrator.
+    Scenario: The caller is the arbitrator from then on
+      Given the call type is private
+      And the device has joined the call
+      And Alice has sent RTP
+      And some time has passed
+      When Alice sends Floor Granted for Alice
+      Then T203 starts [7.2.3.4.6/no-arbitrator/store-arbitrator]
+
   @branch:7.2.3.4.6/arbitrator
   Rule: the sender is the current arbitrator
 

@@ -26,6 +26,10 @@ Feature: 7.2.3.6.10 Floor Request while my request is pending
         | Bob    | 5        |
         | Carol  | 200      |
 
+    Scenario: The device yields to an emergency, however low
+      When Alice sends Floor Request with priority 1 and the D bit
+      Then C201 is 1 [rank-call-types]
+
   @branch:7.2.3.6.10/otherwise
   Rule: the other request ranks lower
 

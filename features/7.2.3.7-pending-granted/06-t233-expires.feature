@@ -22,3 +22,13 @@ Feature: 7.2.3.7.6 T233 expires with nobody queued
       | call      |
       | group     |
       | emergency |
+
+  Scenario: With no call set up
+    Given queueing is on
+    And the user has pressed PTT
+    And Alice has granted the floor to the device with the queue Bob then Carol
+    And the user has released PTT
+    And T205 has run out
+    And Carol has sent Floor Release
+    When T233 expires
+    Then T230 starts [start-t230]

@@ -44,7 +44,10 @@ func sendTaken() fsm.Step {
 }
 
 func sendGrantedToSelf() fsm.Step {
-	return fsm.Send(codec.FloorGranted, fsm.OwnPriority(), fsm.OwnUserID(), fsm.CallIndicator(), ownSSRC(), maxDuration().Weighing(fsm.Free))
+	// The text does not say what priority an originator is granted.
+	priority := fsm.OwnPriority()
+	priority.AnyValue = true
+	return fsm.Send(codec.FloorGranted, priority, fsm.OwnUserID(), fsm.CallIndicator(), ownSSRC(), maxDuration().Weighing(fsm.Free))
 }
 
 // grantFields name the grantee; terms is the weight of the duration and priority.

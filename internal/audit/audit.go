@@ -171,8 +171,8 @@ func (v *view) try(fault fsm.Fault, table *fsm.Table) (Outcome, error) {
 		if v.reaches[i][cell{fault.State, fault.Trigger}] {
 			report.Scenarios[i] = s.Record(b.Play(s.Steps))
 		} else {
-			// Blame reads only the leans of a scenario that went right.
-			report.Scenarios[i].Checks = nil
+			// Judge writes to the checks.
+			report.Scenarios[i].Checks = slices.Clone(report.Scenarios[i].Checks)
 		}
 	}
 	report.Requirements = slices.Clone(v.truth.Requirements)

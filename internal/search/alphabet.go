@@ -72,7 +72,8 @@ func NewAlphabet(m *fsm.Machine) *Alphabet {
 func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []Input {
 	a.inputs = a.inputs[:0]
 	s := &truth.State
-	a.private, a.bits = s.Call.Private, s.Call.Bits
+	// A listener to a broadcast hears the originator alone, as in a private call.
+	a.private, a.bits = s.Call.Private || s.Call.Bits&codec.BroadcastCall != 0 && !s.Call.Originating, s.Call.Bits
 	a.waits(truth, other, wanted)
 	if s.Phase == fsm.StartStop && (s.Status == fsm.NoCall || s.Status == fsm.Released) {
 		if wanted(fsm.Established) {

@@ -46,7 +46,7 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 	for i, c := range result.Checks {
 		record.Checks[i] = reports.Check{
 			Requirement: c.Requirement.ID, Verdict: reports.Verdict(c.Verdict), Seen: reports.Verdict(c.Verdict), Evidence: string(c.Evidence),
-			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: milliseconds(c.At), Leans: c.Leans,
+			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: milliseconds(c.At), Leans: c.Leans, Rivals: c.Rivals,
 			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted,
 		}
 	}

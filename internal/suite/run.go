@@ -150,7 +150,7 @@ func (r *runner) leanedOn() []*Scenario {
 	clauses := map[string]bool{}
 	for _, result := range r.results {
 		for _, c := range result.Checks {
-			for _, clause := range c.Leans {
+			for _, clause := range slices.Concat(c.Leans, c.Rivals) {
 				clauses[clause] = clauses[clause] || !c.Local
 			}
 		}

@@ -439,7 +439,7 @@ branches:
     if: [outranks]
     when: a request arrives with a higher priority, or with the same and a higher SSRC
     otherwise: the other request ranks below its own
-    steps: [1 reset-c201, 2 start-t201, 3 remain]
+    steps: [1 reset-c201, 2 start-t201, rank-call-types A2, 3 remain]
   - id: 7.2.3.6.11
     in: pending-request
     on: floor-taken

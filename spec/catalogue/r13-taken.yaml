@@ -165,7 +165,12 @@ branches:
 # Floor Revoke in 'U: pending Request' and 'U: queued' is not judged: later releases have a procedure for it.
 discards:
   clause: 6.2.4.1
+  advisory: [releasing]
   states:
+    start-stop: [floor-request, floor-granted, floor-taken, floor-deny, floor-release, floor-idle, floor-revoke, floor-queue-position-request,
+                 floor-queue-position-info, floor-ack, rtp, badly-formatted]
+    releasing: [floor-request, floor-granted, floor-taken, floor-deny, floor-release, floor-idle, floor-revoke, floor-queue-position-request,
+                floor-queue-position-info, floor-ack, rtp, badly-formatted]
     has-no-permission: [floor-request, floor-granted, floor-deny, floor-release, floor-revoke, floor-queue-position-request, floor-queue-position-info, floor-ack, badly-formatted]
     pending-request: [floor-request, floor-release, floor-idle, floor-queue-position-request, floor-ack, badly-formatted]
     has-permission: [floor-request, floor-taken, floor-deny, floor-release, floor-idle, floor-queue-position-request, floor-queue-position-info, floor-ack, rtp, badly-formatted]
