@@ -13,7 +13,7 @@ import (
 
 // Quick is a search of a second or two.
 func Quick() Options {
-	return Options{Bounds: []Bound{{2, 4, 0, false}, {2, 3, 1, false}, {3, 3, 0, false}, {2, 3, 0, true}}, MaxStates: 500_000}
+	return Options{Bounds: []Bound{{2, 4, 0, false}, {2, 3, 1, false}, {3, 3, 0, false}, {2, 4, 0, true}}, MaxStates: 500_000}
 }
 
 // Change is what going from one table to another does to the findings, within the bounds of Quick.
@@ -55,7 +55,7 @@ func missing(from, other Result, table *fsm.Table) []Finding {
 // String is the change for a terminal, with the trace of each finding that it brings.
 func (c Change) String() string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "Findings in whole calls: %d mended, %d brought, %d kept\n", len(c.Mended), len(c.Brought), c.Kept)
+	fmt.Fprintf(&out, "Findings in whole calls, within the bounds below: %d mended, %d brought, %d kept\n", len(c.Mended), len(c.Brought), c.Kept)
 	for _, f := range c.Mended {
 		out.WriteString("  mends " + f.headline() + "\n")
 	}

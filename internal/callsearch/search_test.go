@@ -85,17 +85,24 @@ func TestLeavingOutOrdersLosesNoFinding(t *testing.T) {
 
 func TestAChangeMendsAndBrings(t *testing.T) {
 	before := table(t, "")
-	after := withStep(before, "7.2.3.8.13", fsm.Notify(fsm.FloorDenied)).MapRows(func(r *fsm.Row) {
+	row, _ := before.Row("7.2.3.8.7")
+	clearing, ok := before.StepNamed("clear-arbitrator", row)
+	require.True(t, ok)
+	after := withStep(before, "7.2.3.8.7", clearing).MapRows(func(r *fsm.Row) {
 		if r.Clause == "7.2.3.3.4" {
 			r.Remove("start-t203")
 		}
 	})
+	for _, clause := range []string{"7.2.3.6.3", "7.2.3.8.4", "7.2.3.8.5"} {
+		after = withStep(after, clause, fsm.Start(fsm.T203))
+	}
 	change, err := Between(t.Context(), before, after)
 	require.NoError(t, err)
-	assert.Equal(t, []string{"lost-request/7.2.3.8.13"}, ids(change.Mended))
+	assert.Subset(t, ids(change.Mended), []string{"deaf/7.2.3.8.7", "endless-wait/7.2.3.6.3", "endless-wait/7.2.3.8.4", "endless-wait/7.2.3.8.5"})
+	assert.NotContains(t, ids(change.Mended), "lost-request/7.2.3.8.13")
 	assert.Contains(t, ids(change.Brought), "endless-wait/7.2.3.3.4")
 	assert.True(t, change.Complete)
-	assert.Contains(t, change.String(), "mends lost-request/7.2.3.8.13")
+	assert.Contains(t, change.String(), "mends deaf/7.2.3.8.7")
 }
 
 func TestBadCallsAreRefused(t *testing.T) {
