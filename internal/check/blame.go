@@ -28,16 +28,18 @@ func (f *follower) blameSilence(owed *move, s step) finding {
 	} else if owed.cause != nil {
 		found.place = owed.cause.place
 		found.expected = fmt.Sprintf("%s in answer to this %s", owed.want.Type, owed.cause.name())
+		for _, earlier := range f.history {
+			if earlier.at < found.at && earlier.at > found.at-f.reach(usual) && slices.Equal(earlier.octets, owed.cause.octets) {
+				// One answer to two requests may belong to either.
+				found.expected += fmt.Sprintf(" and to the same in frame %d", earlier.frame)
+				found.got = "one answer too few"
+			}
+		}
 	}
-	if s.own {
+	if s.own && found.got == "nothing" {
 		found.got = fmt.Sprintf("nothing until %s in frame %d, %s later", s.name(), s.frame, spoken(s.now-found.at))
 	}
 	return found
-}
-
-// isFirm reports whether a timer that was not given has been seen often enough to warn of a departure.
-func (f *follower) isFirm(t fsm.Timer) bool {
-	return f.given.Lengths[t] == 0 && len(f.lengths[slot(t)].sorted) >= firmSamples
 }
 
 func (f *follower) blameItem(s step, m *move, item fsm.Items) finding {
@@ -61,8 +63,9 @@ func (f *follower) blameItem(s step, m *move, item fsm.Items) finding {
 // blameSending names the requirement that a sending breaks which no world explains.
 func (f *follower) blameSending(s step, o outcome) finding {
 	if len(o.moves) > 0 {
-		found := f.blameItem(s, &o.moves[0], o.fit.wrong&-o.fit.wrong)
-		found.doubt = lossExplains
+		wrong := o.fit.wrong &^ s.reported
+		found := f.blameItem(s, f.likeliest(o.moves, s), wrong&-wrong)
+		found.doubt, found.ofItem = lossExplains, true
 		return found
 	}
 	t := f.tracker
@@ -72,7 +75,7 @@ func (f *follower) blameSending(s step, o outcome) finding {
 	}
 	// The world that has acted on most is the likeliest.
 	w := slices.MinFunc(t.worlds, func(a, b world) int {
-		return cmp.Or(cmp.Compare(a.pending, b.pending), cmp.Compare(b.last.at, a.last.at))
+		return cmp.Or(cmp.Compare(a.pending&^a.optional, b.pending&^b.optional), cmp.Compare(b.last.at, a.last.at))
 	})
 	state := t.table.Phases[w.state.Phase].Name
 	found.expected = fmt.Sprintf("no %s in '%s'", s.name(), state)

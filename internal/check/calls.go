@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"encoding/binary"
 	"net/netip"
 	"slices"
@@ -34,6 +35,8 @@ type call struct {
 	// probation holds a unicast call's first datagrams, while it may be on-network after all.
 	probation []*floorDatagram
 	previous  *floorDatagram
+	// badIDs means that a user gave a bad MCPTT ID or none, which others are right to repeat.
+	badIDs bool
 }
 
 type serverKey struct {
@@ -127,7 +130,7 @@ func (d *floorDatagram) events(from *participant) []*event {
 	slipped := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
 	for _, m := range d.messages {
 		events = append(events, &event{
-			place: d.place, from: from, input: fsm.Receive(fsm.FromWire(m)), octets: d.octets, until: d.at, count: 1, slipped: slipped,
+			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1, slipped: slipped,
 		})
 	}
 	if d.cut || slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Fatal }) || events == nil {
@@ -137,10 +140,27 @@ func (d *floorDatagram) events(from *participant) []*event {
 	return events
 }
 
+// read is what a message says. A grant that names its user in Queued User ID, ahead of the
+// queue as later releases may, still lacks User ID, but that user is not taken to be queued.
+func read(m codec.Message) fsm.Message {
+	at := func(id codec.FieldID) int {
+		return slices.IndexFunc(m.Fields, func(f codec.Field) bool { return f.ID == id })
+	}
+	name := at(codec.QueuedUserID)
+	if m.Type != codec.FloorGranted || at(codec.UserID) >= 0 || name < 0 || name > at(codec.QueueSize) {
+		return fsm.FromWire(m)
+	}
+	m.Fields = slices.Clone(m.Fields)
+	m.Fields[name].ID = codec.UserID
+	said := fsm.FromWire(m)
+	said.Has &^= fsm.UserID
+	return said
+}
+
 // header is the type and sender of the datagram's first message, even if no more can be read.
 func (d *floorDatagram) header() fsm.Message {
 	if len(d.messages) > 0 {
-		return fsm.FromWire(d.messages[0])
+		return read(d.messages[0])
 	}
 	const subtype = 0x0f
 	return fsm.Message{Type: min(codec.Type(d.octets[0]&subtype), codec.FloorAck), Sender: binary.BigEndian.Uint32(d.octets[4:])}
@@ -175,9 +195,15 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 	if p == nil {
 		return
 	}
-	events := d.events(p)
+	events, faults := d.events(p), d.faults
+	isBadID := func(f codec.Fault) bool { return f.Kind == codec.NotURI }
+	if m := &events[0].input.Message; p.isSubjectOf(m) {
+		k.badIDs = k.badIDs || m.Has&fsm.UserID == 0 || slices.ContainsFunc(faults, isBadID)
+	} else if k.badIDs {
+		faults = slices.DeleteFunc(slices.Clone(faults), isBadID)
+	}
 	if !d.cut {
-		p.judgeCoding(d.messages, d.faults, events[0])
+		p.judgeCoding(d.messages, faults, events[0])
 	}
 	for _, e := range events {
 		p.messages++
@@ -214,10 +240,11 @@ func (c *checker) senderIn(k *call, d *floorDatagram) *participant {
 		atPort.adopt(c.Stated)
 		return atPort
 	}
-	return c.joinChannel(k, d.src, m.Sender)
+	return c.joinChannel(k, d.src, m.Sender, d.at-cmp.Or(c.Delay, longestDelay)-c.Tolerance)
 }
 
-func (c *checker) joinChannel(k *call, address netip.AddrPort, ssrc uint32) *participant {
+// joinChannel adds a participant that may have heard what was sent since a time.
+func (c *checker) joinChannel(k *call, address netip.AddrPort, ssrc uint32, since time.Duration) *participant {
 	if c.participants >= maxParticipants || len(k.participants) >= maxPerChannel {
 		c.counts.overLimit++
 		return nil
@@ -232,15 +259,20 @@ func (c *checker) joinChannel(k *call, address netip.AddrPort, ssrc uint32) *par
 	for _, other := range k.participants {
 		other.group = other.group || group
 	}
-	k.feed.join(p)
+	k.feed.join(p, since)
 	return p
+}
+
+// isSubjectOf reports whether the user that its message names is the participant's own.
+func (p *participant) isSubjectOf(m *fsm.Message) bool {
+	return m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest ||
+		m.Type == codec.FloorTaken || m.Type == codec.FloorGranted && m.Grantee() == p.ssrc && (m.Has&fsm.SSRC != 0 || p.ssrc == m.Sender)
 }
 
 // noteOffNetwork learns what a message says of its sender and of the call.
 func (c *checker) noteOffNetwork(p *participant, e *event) {
 	m, k := &e.input.Message, p.call
-	aboutItself := m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest ||
-		m.Type == codec.FloorTaken || m.Type == codec.FloorGranted && m.Grantee() == p.ssrc
+	aboutItself := p.isSubjectOf(m)
 	if aboutItself && p.userID == "" && m.UserID != "" {
 		p.userID = m.UserID
 		p.adopt(c.Stated)

@@ -46,7 +46,7 @@ func (c *checker) onNetwork(d *floorDatagram) {
 	}
 	p := c.newParticipant(k, client, 0)
 	p.link, c.links[[2]netip.AddrPort{client, server}] = &feed{}, p
-	p.link.join(p)
+	p.link.join(p, 0)
 	c.onNetwork(d)
 }
 

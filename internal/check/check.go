@@ -14,14 +14,14 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/capture"
+	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/reports"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Options says what is known beside the capture. The zero value knows nothing.
 type Options struct {
-	// Edition is of either mode; calls of the other get its default.
-	Edition string
+	// Edition, if set, is of either mode; calls of the other get its default.
+	Edition *edition.Edition
 	// Mode, if set, is that of every call.
 	Mode device.Mode
 	// Stated is the values of a profile: of the participant it names, or else of all.
@@ -65,26 +65,18 @@ type counts struct {
 	floor, copies, cut, encrypted, laterRelease, broadcast, overLimit, stepsBack int
 }
 
-func newChecker(o Options) (*checker, error) {
-	if all := spec.Editions(""); o.Edition != "" && !slices.Contains(all, o.Edition) {
-		_, err := spec.Load(o.Edition)
-		return nil, err
-	}
+func newChecker(o Options) *checker {
 	o.Tolerance = cmp.Or(o.Tolerance, defaultTolerance)
 	return &checker{
 		Options: o, shared: shared{lossless: o.Lossless}, editions: map[device.Mode]*rules{},
 		channels: map[netip.AddrPort]*call{}, links: map[[2]netip.AddrPort]*participant{}, servers: map[serverKey]*call{},
 		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*route{},
-	}, nil
+	}
 }
 
 // Run judges a capture. If ctx ends, it reports what it has read, as interrupted.
 func Run(ctx context.Context, from *capture.Reader, o Options) (*reports.Report, error) {
-	c, err := newChecker(o)
-	if err != nil {
-		return nil, err
-	}
-	interrupted := false
+	c, interrupted := newChecker(o), false
 	for n := 0; c.err == nil && !interrupted; n++ {
 		d := from.Next()
 		if d == nil {
@@ -137,11 +129,13 @@ func (c *checker) placeOf(d *capture.Datagram) place {
 
 func (c *checker) rulesOf(mode device.Mode) *rules {
 	if c.editions[mode] == nil && c.err == nil {
-		edition := ""
-		if slices.Contains(spec.Editions(string(mode)), c.Edition) {
-			edition = c.Edition
+		var e edition.Edition
+		if c.Edition != nil && c.Edition.Mode() == mode {
+			e = *c.Edition
+		} else if e, c.err = edition.Load("", mode); c.err != nil {
+			return nil
 		}
-		c.editions[mode], c.err = newRules(mode, edition)
+		c.editions[mode], c.err = newRules(e)
 	}
 	return c.editions[mode]
 }

@@ -11,7 +11,7 @@ const (
 	// A run of media ends at a pause of maxRunGap, and lasts no longer than maxRun.
 	maxRunGap, maxRun = 100 * time.Millisecond, 2 * time.Second
 	// maxRecent is how much of the past a participant is shown when it first appears.
-	maxRecent     = 16
+	maxRecent     = 32
 	rtpHeaderSize = 12
 )
 
@@ -30,11 +30,14 @@ type stream struct {
 	last time.Duration
 }
 
-func (f *feed) join(p *participant) {
+// join adds a listener, and shows it what has been on the channel since a time.
+func (f *feed) join(p *participant, since time.Duration) {
 	f.flush()
 	f.listeners = append(f.listeners, p)
 	for _, e := range f.recent {
-		p.follower.take(e)
+		if e.until >= since {
+			p.follower.take(e)
+		}
 	}
 }
 

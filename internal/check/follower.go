@@ -4,11 +4,13 @@ import (
 	"slices"
 	"sort"
 	"time"
+
+	"github.com/floorcheck/floorcheck/fsm"
 )
 
 const (
 	// maxHistory is how many steps are kept, to be gone through again with more latitude.
-	maxHistory = 96
+	maxHistory, shortHistory = 48, 10
 	// A participant that has sent nothing for maxAbsence may have left the call and come back.
 	maxAbsence = 30 * time.Second
 )
@@ -20,14 +22,18 @@ type step struct {
 	own bool
 	// anew marks a sending before which nothing is known, such as the participant's first message.
 	anew bool
+	// reported are the items that are wrong in any state, and so tell nothing of this one.
+	reported fsm.Items
 }
 
 // outcome is what a tracker made of a step.
 type outcome struct {
 	// overdue means that something should have been sent before it.
 	overdue bool
-	moves   []move
-	fit     fit
+	// unjudged means that the tracker had lost the thread.
+	unjudged bool
+	moves    []move
+	fit      fit
 }
 
 // follower takes one participant through a capture, and judges it.
@@ -98,6 +104,8 @@ func (f *follower) follow(s step) {
 	o := f.tracker.apply(s)
 	switch {
 	case s.blind:
+	case o.unjudged:
+		f.unjudged++
 	case o.overdue:
 		f.judgeSilence(s)
 	case s.own:
@@ -117,6 +125,11 @@ func (t *tracker) apply(s step) (o outcome) {
 		o.moves, o.fit = t.resume(s.event, s.now)
 	case !t.advance(s.now, s.own):
 		o.overdue = true
+	case t.lost && s.own:
+		o.unjudged = true
+		if !s.isMedia() {
+			t.resume(s.event, s.now)
+		}
 	case s.own:
 		o.moves, o.fit = t.explain(s.event)
 	default:
@@ -136,7 +149,7 @@ func (t *tracker) recoverFrom(s step) {
 }
 
 func (o outcome) explains(s step) bool {
-	return !o.overdue && (!s.own || s.blind || len(o.moves) > 0 && o.fit.wrong == 0)
+	return !o.overdue && (!s.own || s.blind || o.unjudged || len(o.moves) > 0 && o.fit.wrong&^s.reported == 0)
 }
 
 // reconsider goes through the history again with more latitude, from any state. If that explains

@@ -20,7 +20,9 @@ func (f *follower) judgeSilence(s step) {
 	} else if s.own {
 		f.estimate(o.moves, s)
 	}
-	if found.requirement != "" && f.lastSent.event != nil || found.requirement != "" && f.onNetwork {
+	// Off-network, what was on its way when the capture began may have stopped a timer.
+	early := !f.onNetwork && owed.cause == nil && found.at-f.call.first.at <= f.reach(lawful)
+	if found.requirement != "" && f.lastSent.event != nil && !early {
 		found.trace = f.traceTo(s)
 		f.silences = append(f.silences[:min(len(f.silences), maxFindings)], found)
 	}
@@ -44,14 +46,27 @@ func (f *follower) confirmSilences(s step) {
 
 // excuse tries more latitude, and softens or withdraws a finding that it explains.
 func (f *follower) excuse(found *finding) (outcome, bool) {
+	// What is a warning either way is not worth a long search. A short one can only excuse more.
+	slight := found.doubt == lossExplains && !f.lossless && !found.ofItem
+	if slight {
+		from := max(0, len(f.history)-shortHistory)
+		if sent := slices.IndexFunc(f.history, func(s step) bool { return s.event == f.lastSent.event }); sent >= 0 {
+			from = min(from, sent)
+		}
+		f.history = slices.Delete(f.history, 0, from)
+	}
 	if o, ok := f.reconsider(lawful); ok {
-		if found.doubt = restsOnEstimate; !found.againstEstimate {
-			found.requirement = ""
+		id := found.requirement
+		found.requirement = ""
+		if found.againstEstimate {
+			if closer, ok := f.reconsider(measured); ok {
+				return closer, true
+			}
+			found.requirement, found.doubt = id, restsOnEstimate
 		}
 		return o, true
 	}
-	if found.doubt == lossExplains && !f.lossless {
-		// It is a warning either way.
+	if slight {
 		return outcome{}, false
 	}
 	o, ok := f.reconsider(unadvised)
@@ -70,8 +85,12 @@ func (f *follower) judgeSending(s step, o outcome) {
 	if s.isMedia() && f.mayBeOutOfOrder(s) {
 		return
 	}
-	if !s.isMedia() && f.wrongAnywhere(s, o) {
-		return
+	if !s.isMedia() {
+		s.reported = f.wrongAnywhere(s, o)
+		if f.history[len(f.history)-1] = s; o.explains(s) {
+			f.credit(s, o)
+			return
+		}
 	}
 	f.stray = false
 	found := f.blameSending(s, o)
@@ -100,31 +119,28 @@ func (f *follower) mayBeOutOfOrder(s step) bool {
 }
 
 // wrongAnywhere reports the items of a message that no state and no lost packet would make right.
-// It returns whether they are all that is wrong, so that the thread is not lost.
-func (f *follower) wrongAnywhere(s step, o outcome) bool {
+func (f *follower) wrongAnywhere(s step, o outcome) fsm.Items {
 	best, anywhere := (&tracker{settings: &f.settings}).resume(s.event, s.now)
 	if len(o.moves) == 0 {
 		o.moves, o.fit = best, anywhere
-		if !s.anew {
-			return false
-		}
 	}
-	certain := o.fit.wrong & anywhere.wrong
-	if len(o.moves) == 0 || certain == 0 {
-		return false
-	}
-	// Where it is not clear which procedure ran, each of them has been broken.
-	m := &o.moves[0]
-	for item := range eachItem(certain) {
-		found := f.blameItem(s, m, item)
+	wrong := o.fit.wrong & anywhere.wrong
+	for item := range eachItem(wrong) {
+		found := f.blameItem(s, f.likeliest(o.moves, s), item)
 		found.trace = f.traceTo(s)
 		f.record(found)
 	}
-	if certain != o.fit.wrong {
-		return false
-	}
-	f.credit(s, o)
-	return true
+	return wrong
+}
+
+// likeliest picks among procedures that send the same: a repeat where the octets are
+// those sent last, and otherwise the user's act before an expiry.
+func (f *follower) likeliest(moves []move, s step) *move {
+	repeat := f.lastSent.event != nil && slices.Equal(f.lastSent.octets, s.octets)
+	return &moves[max(0, slices.IndexFunc(moves, func(m move) bool {
+		_, expiry := m.row.On.Timer()
+		return repeat && expiry && m.row.In == m.row.Enter || !repeat && !expiry && !m.row.On.IsPacket()
+	}))]
 }
 
 // credit passes what a sending shows, if only one procedure can have sent it.

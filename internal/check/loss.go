@@ -10,7 +10,11 @@ import (
 // heardSet has two bits for each kind of packet: one that was seen, and one that may be for the participant.
 type heardSet uint32
 
-const forMe = 16
+const (
+	forMe = 16
+	// quickestNewCall is the least time in which a user can leave a call and be in another.
+	quickestNewCall = 3 * time.Second
+)
 
 func (h *heardSet) add(e *event, userID string) {
 	*h |= 1 << e.input.Trigger
@@ -74,9 +78,11 @@ func (f *follower) doubtAbout(s step) doubt {
 			if sends(row, s.event) {
 				best = min(best, cost)
 			}
-			// To leave the call, and to set one up, is signalling that a capture of floor control misses.
-			if step := sendOf(row); step != nil && step.If == nil || row.On == fsm.Hangup {
+			if step := sendOf(row); step != nil && step.If == nil {
 				cost++
+			}
+			if row.On == fsm.Established && f.lastSent.event != nil && s.now-f.lastSent.now < quickestNewCall {
+				continue
 			}
 			missed[row.Enter] = min(missed[row.Enter], cost)
 		}

@@ -89,7 +89,7 @@ func (c *checker) routeOf(key streamKey) *route {
 	// A talker whose floor messages came before the capture began, or that sends none.
 	for _, k := range c.calls {
 		if !k.onNetwork && (k.mediaTo == key.dst || !k.mediaTo.IsValid() && k.address.Addr() == key.dst.Addr() && portDistance(k.address, key.dst) <= nearPorts) {
-			if r.from = c.joinChannel(k, key.src, key.ssrc); r.from != nil {
+			if r.from = c.joinChannel(k, key.src, key.ssrc, 0); r.from != nil {
 				r.feed = &k.feed
 			}
 			break

@@ -41,7 +41,9 @@ type finding struct {
 	doubt                      doubt
 	// againstEstimate means that it goes against a timer or counter that the participant kept to before.
 	againstEstimate bool
-	trace           []step
+	// ofItem means that it is about what a message says, and not about its coming.
+	ofItem bool
+	trace  []step
 }
 
 type findingKind struct {
@@ -84,6 +86,8 @@ type participant struct {
 type shared struct {
 	lossless bool
 	traces   int
+	// unjudged counts sendings at times when too much was on its way to follow.
+	unjudged int
 }
 
 func (p *participant) name() string {
@@ -149,7 +153,7 @@ func (p *participant) judgeCoding(messages []codec.Message, faults []codec.Fault
 			seen("8/field-padding")
 			seen("8/field-ids")
 		}
-		if _, ok := m.Field(codec.UserID); ok {
+		if id, _ := m.Text(codec.UserID); id != "" && !p.call.badIDs {
 			seen("8/user-id")
 		}
 		if _, ok := m.Field(codec.TrackInfo); ok {

@@ -35,7 +35,7 @@ func (c *checker) report(files []string, esp int) *reports.Report {
 		used := slices.ContainsFunc(c.calls, func(k *call) bool { return k.table.Mode == string(mode) })
 		if used || len(c.calls) == 0 && mode == cmp.Or(c.Options.Mode, device.OffNetwork) {
 			if rules := c.rulesOf(mode); rules != nil {
-				modes, editions = append(modes, string(mode)), append(editions, rules.table.Edition)
+				modes, editions = append(modes, string(mode)), append(editions, rules.catalogue.Edition)
 				r.list(rules.catalogue)
 			}
 		}
@@ -242,6 +242,7 @@ func (c *checker) notes(esp int) []string {
 	note(n.laterRelease, "%d datagrams use a message or feature of a later release, such as dual floor. Nothing is judged across them.")
 	note(n.broadcast, "%d datagrams are a server's broadcast, whose listeners can't be told, and were not judged.")
 	note(n.overLimit, fmt.Sprintf("%%d datagrams were not judged: the limits are %d participants in a capture and %d in an off-network call.", maxParticipants, maxPerChannel))
+	note(c.unjudged, "%d sendings were not judged: too many packets were on their way at once. A shorter --delay leaves fewer.")
 	note(n.stepsBack, "The capture's clock steps back %d times. Times are counted on from there; reordercap sorts a capture.")
 	return notes
 }

@@ -5,6 +5,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -18,22 +19,27 @@ type rules struct {
 	anyState []fsm.State
 	// quietActs are the user's acts that change a phase and send nothing.
 	quietActs [][]fsm.Trigger
+	// live is, for each phase, the timers whose running may still matter.
+	live []fsm.TimerSet
+	// bare has an event with no arguments for each trigger.
+	bare [fsm.NumTriggers]fsm.Event
 }
 
 // longLived are the timers that go on running from one phase to the next.
 const longLived fsm.TimerSet = 1<<fsm.T203 | 1<<fsm.T230
 
-func newRules(mode device.Mode, edition string) (*rules, error) {
-	table, err := device.ReferenceTable(mode, edition)
+func newRules(e edition.Edition) (*rules, error) {
+	table := e.Table
+	defaults, err := device.MachineConfig(table, device.DefaultConfig(e.Mode()))
 	if err != nil {
 		return nil, err
 	}
-	r := &rules{table: table, onNetwork: mode == device.OnNetwork, quietActs: make([][]fsm.Trigger, len(table.Phases))}
-	if r.catalogue, err = spec.Load(table.Edition); err != nil {
-		return nil, err
+	r := &rules{
+		table: table, catalogue: e.Catalogue, defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
+		quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
 	}
-	if r.defaults, err = device.MachineConfig(table, device.DefaultConfig(mode)); err != nil {
-		return nil, err
+	for trigger := range r.bare {
+		r.bare[trigger].Trigger = fsm.Trigger(trigger)
 	}
 	for i := range table.Rows {
 		if row := &table.Rows[i]; row.On == fsm.Press && row.In != row.Enter && sendOf(row) == nil {
@@ -46,6 +52,28 @@ func newRules(mode device.Mode, edition string) (*rules, error) {
 	return r, nil
 }
 
+// liveTimers finds where a timer can reach a procedure for its expiry without being started or stopped first.
+func liveTimers(table *fsm.Table) []fsm.TimerSet {
+	live := make([]fsm.TimerSet, len(table.Phases))
+	for range live {
+		for _, row := range table.Rows {
+			carried := live[row.Enter]
+			for _, step := range row.Do {
+				if step.If == nil && step.Op == fsm.OpStart {
+					carried &^= 1 << step.Timer
+				} else if step.If == nil && step.Op == fsm.OpStop {
+					carried &^= step.Timers
+				}
+			}
+			if timer, ok := row.On.Timer(); ok {
+				carried |= 1 << timer
+			}
+			live[row.In] |= carried
+		}
+	}
+	return live
+}
+
 func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 	s := fsm.State{Phase: phase, PriorityOpen: true}
 	for _, timer := range r.table.Timers {
@@ -53,13 +81,13 @@ func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 			s.Running |= 1 << timer
 		}
 	}
-	tidy(&s)
+	r.tidy(&s)
 	if r.onNetwork || phase == fsm.StartStop {
 		return []fsm.State{s}
 	}
 	// Whether an SSRC that is not known is stored at all is settled when a packet tests it.
 	unknown := fsm.Stored{SSRC: someone, Set: true}
-	s.Current, s.LastMedia = unknown, unknown
+	s.Current = unknown
 	switch phase {
 	case offnet.HasPermission:
 		s.Sending = true

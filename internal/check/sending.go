@@ -16,8 +16,8 @@ type fit struct {
 	compared, wrong, odd fsm.Items
 }
 
-// cost orders fits, the best first.
-func (f fit) cost() int { return 16*bits.OnesCount16(uint16(f.wrong)) + min(int(f.odd), 1) }
+// cost orders fits, the best first. What is only advisory rules no world out.
+func (f fit) cost() int { return bits.OnesCount16(uint16(f.wrong)) }
 
 // explain moves the worlds on by something that the participant sent, and returns the moves that
 // come closest to it. If there is none, the worlds stay as they were. Call advance first.
@@ -39,7 +39,7 @@ func (t *tracker) explain(e *event) (best []move, f fit) {
 		} else if found.cost() > f.cost() {
 			continue
 		}
-		f.compared &= found.compared
+		f.compared, f.odd = f.compared&found.compared&^found.odd, f.odd&found.odd
 		best = append(best, *m)
 	}
 	if len(best) == 0 {
@@ -65,7 +65,7 @@ func (t *tracker) tryActs(e *event, when window) {
 		w := t.worlds[i]
 		if e.isMedia() {
 			if len(t.table.RowsFor(w.state.Phase, fsm.Media)) > 0 {
-				t.fire(t.machines[0], &w, &fsm.Event{Trigger: fsm.Media}, when, nil)
+				t.fire(t.machines[0], &w, &t.bare[fsm.Media], when, nil)
 			}
 			continue
 		}
@@ -77,10 +77,8 @@ func (t *tracker) tryActs(e *event, when window) {
 	}
 	if !t.onNetwork && !e.isMedia() && m.Type == codec.FloorGranted && m.Grantee() == t.ssrc {
 		// Whatever went before, this is how a new call starts.
-		for i := range t.inputs {
-			t.inputs[i].optional = true
-		}
-		fresh := world{pending: 1<<len(t.inputs) - 1}
+		all := uint64(1)<<len(t.inputs) - 1
+		fresh := world{pending: all, optional: all}
 		t.fire(t.machines[0], &fresh, &fsm.Event{Trigger: fsm.Established, Call: fsm.Call{Originating: true}}, when, nil)
 	}
 }
@@ -101,6 +99,11 @@ func (t *tracker) supposeCause(e *event, when window) {
 			if slices.ContainsFunc(t.table.RowsFor(w.state.Phase, in.Trigger), func(row *fsm.Row) bool { return row.Sends(m.Type) }) {
 				before := len(t.moves)
 				t.receiveAs(&w, &in, when, nil)
+				if w.state.Phase == offnet.HasPermission && !t.onNetwork {
+					// It may as well have been of a higher type of call.
+					in.Message.Indicator |= codec.EmergencyCall
+					t.receiveAs(&w, &in, when, nil)
+				}
 				for j := range t.moves[before:] {
 					t.moves[before+j].vague = true
 				}
@@ -144,15 +147,10 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 		// Nobody can name a user who gave no name.
 		asked &^= fsm.UserID | fsm.QueuedUserID
 	}
-	read := *got
-	if first, rest := got.Queue.Pop(); want.Type == codec.FloorGranted && got.Has&fsm.UserID == 0 && first.UserID != "" && first.UserID == want.UserID {
-		// The grantee stands in the wrong field. That is one fault, not one in each item of the queue.
-		read.Queue, asked = rest, asked&^fsm.QueueItems
-	}
-	if want.Type == codec.FloorGranted && want.Queue == "" && read.Queue == "" {
+	if want.Type == codec.FloorGranted && want.Queue == "" && got.Queue == "" {
 		asked &^= fsm.QueueItems
 	}
-	differs := read.Differs(want, asked&^anyValue) | want.Has&^got.Has&asked&anyValue&^fsm.SSRC
+	differs := got.Differs(want, asked&^anyValue) | want.Has&^got.Has&asked&anyValue&^fsm.SSRC
 	// An item that is missing or nameless in the queue is not also wrong in the others.
 	if missing := differs & fsm.QueueItems &^ got.Has; missing != 0 && got.Has&fsm.QueueItems != 0 {
 		differs = differs&^fsm.QueueItems | missing
@@ -182,7 +180,7 @@ func (t *tracker) learn(m *move, got *fsm.Message) {
 	case got.Type == codec.FloorGranted && s.Phase == offnet.PendingGranted && (m.vague || m.want.Grantee() != got.Grantee()):
 		s.Grant = fsm.Request{UserID: got.UserID, SSRC: got.Grantee(), Priority: got.Priority}
 		s.Current, s.Queue = fsm.Stored{SSRC: got.Grantee(), Set: true}, got.Queue
-		if got.Has&fsm.UserID == 0 || got.Queue != "" && got.Has&fsm.QueueItems != fsm.QueueItems {
+		if got.UserID == "" || got.Queue != "" && got.Has&fsm.QueueItems != fsm.QueueItems {
 			s.Grant.UserID, s.Queue = somebody, unknownQueue()
 		}
 	}
@@ -191,10 +189,14 @@ func (t *tracker) learn(m *move, got *fsm.Message) {
 // resume takes up the thread from a sending that nothing explains. It returns as explain does,
 // so what is still wrong then is wrong in every state.
 func (t *tracker) resume(e *event, at time.Duration) ([]move, fit) {
+	// Any state already stands for whatever the packets on their way have done so far.
 	t.restart(at)
-	t.advance(at, true)
-	t.graceUntil = at
-	best, f := t.explain(e)
-	t.graceUntil = at + t.reach(lawful)
-	return best, f
+	t.moves, t.collecting = t.moves[:0], true
+	for i := range len(t.worlds) {
+		w := t.worlds[i]
+		for timer := range w.state.Running.All() {
+			t.expire(&w, timer, window{at, at})
+		}
+	}
+	return t.explain(e)
 }

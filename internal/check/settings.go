@@ -28,6 +28,8 @@ type latitude uint8
 const (
 	// usual takes the estimates for true, and the reference's choice where the text leaves one.
 	usual latitude = iota
+	// measured is lawful, but holds the participant to the estimates that are firm.
+	measured
 	// lawful allows any value that was not given, and any choice that is left open.
 	lawful
 	// unadvised also allows what an advisory ruling or a "should" advises against.
@@ -118,12 +120,17 @@ func (s *settings) adopt(stated *device.Stated) {
 // ownID is the participant's user ID, or one that no message has while it is not known.
 func (s *settings) ownID() string { return cmp.Or(s.userID, "\x00own") }
 
+// isFirm reports whether a timer that was not given has been seen often enough to warn of a departure.
+func (s *settings) isFirm(t fsm.Timer) bool {
+	return s.given.Lengths[t] == 0 && len(s.lengths[slot(t)].sorted) >= firmSamples
+}
+
 // length is how long a timer may run.
 func (s *settings) length(t fsm.Timer, l latitude) window {
 	if given := s.given.Lengths[t]; given > 0 {
 		return window{max(given-s.tolerance, 0), given + s.tolerance}
 	}
-	if l > usual {
+	if l > measured || l == measured && !s.isFirm(t) {
 		return window{0, never}
 	}
 	guess := cmp.Or(s.lengths[slot(t)].median(), s.defaults.Lengths[t])
@@ -133,7 +140,7 @@ func (s *settings) length(t fsm.Timer, l latitude) window {
 
 // limit is a counter's limit, or 0 for any.
 func (s *settings) limit(c fsm.Counter, l latitude) int {
-	if given := s.given.Limits[c]; given > 0 || l > usual {
+	if given := s.given.Limits[c]; given > 0 || l > measured || l == measured && len(s.limits[c].sorted) < firmSamples {
 		return given
 	}
 	return cmp.Or(s.limits[c].median(), s.defaults.Limits[c])

@@ -206,8 +206,7 @@ func (s *simulation) run(t testing.TB) []capture.Datagram {
 // judge checks datagrams with no file between. Editions, if given, saves loading the rules again.
 func judge(t testing.TB, datagrams []capture.Datagram, o Options, editions map[device.Mode]*rules) *reports.Report {
 	t.Helper()
-	c, err := newChecker(o)
-	require.NoError(t, err)
+	c := newChecker(o)
 	if editions != nil {
 		c.editions = editions
 	}

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"time"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
 const (
 	maxInputs = 64
-	// maxWorlds bounds the work. Past it, any state is taken to be possible: that misses faults but invents none.
+	// maxWorlds bounds the work. Past it, nothing is judged until the packets on their way
+	// have arrived: that misses faults but invents none.
 	maxWorlds = 600
 )
 
@@ -18,8 +20,6 @@ const (
 type input struct {
 	*event
 	deadline time.Duration
-	// optional means that it may have no effect: it is faulty, or may have had it already.
-	optional bool
 }
 
 // move is a step by which a world sends something.
@@ -49,6 +49,8 @@ type tracker struct {
 	inputs   []input
 	// Up to graceUntil, the participant may answer something that the tracker has not seen.
 	graceUntil time.Duration
+	// lost means that there were too many worlds, and there is none now.
+	lost bool
 
 	// now is the time up to which worlds are being moved on.
 	now  time.Duration
@@ -57,22 +59,22 @@ type tracker struct {
 	moves      []move
 	collecting bool
 	owed       move
-	spare      []world
+	spare      world
+	// taking is the input being tried, and untaken what was pending before it.
+	taking, untaken uint64
 }
 
 // restart forgets what was known of the participant's state.
 func (t *tracker) restart(now time.Duration) {
 	t.now, t.graceUntil, t.worlds = now, now+t.reach(lawful), t.worlds[:0]
 	t.inputs = slices.DeleteFunc(t.inputs, func(in input) bool { return in.deadline < now })
-	for i := range t.inputs {
-		t.inputs[i].optional = true
-	}
+	t.lost = false
 	t.addAnyState(1<<len(t.inputs)-1, now)
 }
 
 func (t *tracker) addAnyState(pending uint64, now time.Duration) {
 	for _, state := range t.anyState {
-		w := world{pending: pending, state: state, notBefore: now}
+		w := world{pending: pending, optional: pending, state: state, notBefore: now}
 		w.state.Call.Bits = t.bits
 		for i := range w.due {
 			w.due[i] = window{now, perhaps}
@@ -90,48 +92,62 @@ func (t *tracker) keep(w *world) {
 
 // hear puts a packet on its way.
 func (t *tracker) hear(e *event) {
+	m := &e.input.Message
+	if (m.Type == codec.FloorDeny || m.Type == codec.FloorQueuePositionInfo) && !t.onNetwork && t.userID != "" && m.UserID != "" && m.UserID != t.userID {
+		// No state has a use for it.
+		return
+	}
 	if len(t.inputs) == maxInputs {
-		t.inputs = t.inputs[:0]
-		t.restart(e.at)
+		t.inputs, t.worlds, t.lost = slices.Delete(t.inputs, 0, 1), t.worlds[:0], true
 	}
 	for i := range t.worlds {
-		t.worlds[i].pending |= 1 << len(t.inputs)
+		if t.worlds[i].pending |= 1 << len(t.inputs); e.slipped {
+			t.worlds[i].optional |= 1 << len(t.inputs)
+		}
 	}
-	t.inputs = append(t.inputs, input{e, e.until + t.reach(t.latitude), e.slipped})
+	t.inputs = append(t.inputs, input{e, e.until + t.reach(t.latitude)})
 }
 
 // advance lets time pass with nothing sent. It reports whether any world can have kept quiet so long.
 // With collect, it also lists the moves by which they can send at that time.
 func (t *tracker) advance(now time.Duration, collect bool) bool {
+	if t.lost && t.inputs[0].deadline < now {
+		t.restart(now)
+	}
 	t.now, t.collecting = max(now, t.now), collect
 	t.moves, t.work, t.owed.row = t.moves[:0], t.work[:0], nil
 	for i := range t.worlds {
 		t.work = append(t.work, i)
 	}
-	for len(t.work) > 0 {
-		if len(t.worlds) > maxWorlds {
-			t.inputs, t.moves = t.inputs[:0], t.moves[:0]
-			t.restart(t.now)
-			break
-		}
-		w := t.worlds[t.work[0]]
-		t.work = t.work[:copy(t.work, t.work[1:])]
+	for next := 0; next < len(t.work) && !t.lost; next++ {
+		w := t.worlds[t.work[next]]
+		t.work[next] = -1
 		t.expand(&w)
+		t.lost = len(t.worlds) > maxWorlds && len(t.inputs) > 0
 	}
-	alive, pending := t.worlds[:0], uint64(0)
-	for i := range t.worlds {
-		if w := &t.worlds[i]; t.deadline(w) >= t.now {
-			w.notBefore, pending = t.now, pending|w.pending
-			alive = append(alive, *w)
+	if t.lost {
+		t.worlds = t.worlds[:0]
+		return true
+	}
+	var late, pending uint64
+	for i := range t.inputs {
+		if t.inputs[i].deadline < t.now {
+			late |= 1 << i
 		}
 	}
-	if t.worlds = alive; len(alive) == 0 {
-		return false
+	all := t.worlds
+	t.worlds = t.worlds[:0]
+	for i := range all {
+		if w := &all[i]; t.deadline(w) >= t.now {
+			w.notBefore, w.pending, w.optional = t.now, w.pending&^late, w.optional&^late
+			pending |= w.pending
+			include(&t.worlds, w)
+		}
 	}
-	if !collect {
+	if len(t.worlds) > 0 && !collect {
 		t.forgetInputs(pending)
 	}
-	return true
+	return len(t.worlds) > 0
 }
 
 // forgetInputs drops the oldest inputs once no world waits for them. Those that are still
@@ -144,13 +160,14 @@ func (t *tracker) forgetInputs(pending uint64) {
 	t.inputs = slices.Delete(t.inputs, 0, done)
 	for i := range t.worlds {
 		t.worlds[i].pending >>= done
+		t.worlds[i].optional >>= done
 	}
 }
 
 // deadline is the time by which a world must take a step.
 func (t *tracker) deadline(w *world) time.Duration {
 	deadline := perhaps
-	for rest := w.pending; rest != 0; rest &= rest - 1 {
+	for rest := w.pending &^ w.optional; rest != 0; rest &= rest - 1 {
 		deadline = min(deadline, t.inputs[bits.TrailingZeros64(rest)].deadline)
 	}
 	for timer := range w.state.Running.All() {
@@ -169,18 +186,20 @@ func (t *tracker) expand(w *world) {
 	for rest := w.pending; rest != 0; rest &= rest - 1 {
 		i := bits.TrailingZeros64(rest)
 		in := &t.inputs[i]
-		if t.overtakes(w, i) {
+		ahead := t.ahead(w, i)
+		when := window{max(in.at-t.tolerance, w.notBefore), min(deadline, in.deadline, t.now)}
+		if ahead&^w.optional != 0 || when.from > when.to {
 			continue
 		}
-		if when, ok := within(in.at - t.tolerance); ok && in.count > 1 {
-			t.receive(w, in.event, when)
+		after := *w
+		after.pending, after.optional = w.pending&^ahead, w.optional&^ahead
+		if t.taking, t.untaken = w.optional&ahead, w.pending; in.count > 1 {
+			t.receive(&after, in.event, when)
 		}
-		if when, ok := within(in.until - t.tolerance); ok {
-			after := *w
-			after.pending &^= 1 << i
-			if t.receive(&after, in.event, when); in.optional {
-				t.keep(&after)
-			}
+		if when.from = max(when.from, in.until-t.tolerance); when.from <= when.to {
+			t.taking |= 1 << i
+			after.pending, after.optional = after.pending&^t.taking, after.optional&^t.taking
+			t.receive(&after, in.event, when)
 		}
 	}
 	for timer := range w.state.Running.All() {
@@ -190,19 +209,20 @@ func (t *tracker) expand(w *world) {
 	}
 	if when, ok := within(0); ok {
 		for _, act := range t.quietActs[w.state.Phase] {
-			t.fire(t.machines[0], w, &fsm.Event{Trigger: act}, when, nil)
+			t.fire(t.machines[0], w, &t.bare[act], when, nil)
 		}
 	}
 }
 
-// overtakes reports whether an earlier packet of the same sender and port is still on its way.
-func (t *tracker) overtakes(w *world, i int) bool {
+// ahead is the earlier packets of an input's sender that are still on their way. With
+// latitude, media and floor messages may pass each other.
+func (t *tracker) ahead(w *world, i int) (ahead uint64) {
 	in := &t.inputs[i]
 	for rest := w.pending & (1<<i - 1); rest != 0; rest &= rest - 1 {
 		earlier := &t.inputs[bits.TrailingZeros64(rest)]
 		if earlier.from == in.from && (t.latitude == usual || earlier.isMedia() == in.isMedia()) {
-			return true
+			ahead |= rest & -rest
 		}
 	}
-	return false
+	return ahead
 }

@@ -15,11 +15,14 @@ func (t *tracker) receive(w *world, e *event, when window) {
 	if e.isMedia() || m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest {
 		return
 	}
-	// A message that names no user is its sender's fault; its receiver may still know that it is meant.
-	unnamed := m.Has&fsm.UserID == 0 && (m.Has&fsm.SSRC == 0 || m.SSRC == t.ssrc)
-	if t.onNetwork {
-		unnamed = false
+	if m.Has&fsm.UserID == 0 && m.UserID != "" {
+		// The name stands in the wrong field, where a receiver need not look.
+		strict := e.input
+		strict.Message.UserID = ""
+		t.receiveAs(w, &strict, when, e)
 	}
+	// A message that names no user is its sender's fault; its receiver may still know that it is meant.
+	unnamed := !t.onNetwork && m.UserID == "" && (m.Has&fsm.SSRC == 0 || m.SSRC == t.ssrc)
 	if t.userID == "" || unnamed {
 		mine := e.input
 		mine.Message.UserID, mine.Message.GrantedParty = t.ownID(), t.ownID()
@@ -51,7 +54,7 @@ func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) 
 		if isUnknown(s.Queue) {
 			suppose(func(s *fsm.State) { _, s.Queue = s.Queue.Pop() })
 		}
-		if s.Phase == offnet.HasNoPermission && (s.LastMedia.Is(someone) || s.Current.Is(someone) || s.Candidate.Is(someone)) {
+		if s.Phase == offnet.HasNoPermission && (s.Current.Is(someone) || s.Candidate.Is(someone)) {
 			suppose(func(s *fsm.State) { s.LastMedia, s.Current, s.Candidate = sender, sender, fsm.Stored{} })
 		}
 	default:
@@ -59,7 +62,7 @@ func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) 
 			suppose(func(s *fsm.State) { s.Current = sender })
 			suppose(func(s *fsm.State) { s.Current = fsm.Stored{} })
 		}
-		if s.Candidate.Is(someone) && s.Current != sender {
+		if s.Candidate.Is(someone) && s.Current != sender && (!s.Current.Is(someone) || in.Trigger == fsm.Received(codec.FloorGranted)) {
 			suppose(func(s *fsm.State) { s.Candidate = sender })
 		}
 	}
@@ -75,7 +78,7 @@ func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) 
 
 // expire has a timer run out, with its counter below or at the limit as the case may be.
 func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
-	in := &fsm.Event{Trigger: fsm.Expired(timer)}
+	in := &t.bare[fsm.Expired(timer)]
 	if len(t.table.RowsFor(w.state.Phase, in.Trigger)) == 0 && w.due[slot(timer)].to >= never {
 		// It would do nothing here, and need not have happened.
 		return
@@ -97,23 +100,30 @@ func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
 
 // fire runs the machine once. A step that sends nothing gives a world; one that sends gives a move.
 func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when window, cause *event) {
-	t.spare = append(t.spare[:0], *w)
-	next := &t.spare[0]
+	next := &t.spare
+	*next = *w
 	result := machine.Step(&next.state, in)
 	var send *fsm.Action
+	timed := false
 	for i := range result.Actions {
 		if action := &result.Actions[i]; action.Step.Op == fsm.OpSend {
 			send, when.from = action, when.to
+		} else if action.Step.Op == fsm.OpStart {
+			timed = true
 		}
 	}
 	t.settle(w, next, in.Trigger, result, when)
 	if send == nil && in.Trigger != fsm.Media {
+		if cause != nil && !timed && next.state == w.state {
+			// One world stands for both: the packet has come to no effect, or is yet to come.
+			next.pending, next.optional, next.notBefore = t.untaken, next.optional|t.taking, w.notBefore
+		}
 		t.keep(next)
 	} else if result.Row != nil {
 		t.offer(w, next, result.Row, send, when, cause)
 	}
 	if t.latitude > usual {
-		t.depart(w, *next, in, result, when)
+		t.depart(w, in, result, when)
 	}
 }
 
@@ -151,7 +161,7 @@ func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, whe
 			next.last.row = result.Tried[n-1]
 		}
 	}
-	if tidy(s); s.Phase == fsm.StartStop {
+	if t.tidy(s); s.Phase == fsm.StartStop {
 		s.Call.Bits = t.bits
 	}
 	if !t.onNetwork && (s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission) {
@@ -184,17 +194,20 @@ func (t *tracker) offer(w, next *world, row *fsm.Row, send *fsm.Action, when win
 }
 
 // depart adds the worlds of a participant that does otherwise than the reference, where it may.
-func (t *tracker) depart(w *world, next world, in *fsm.Event, result *fsm.Result, when window) {
+func (t *tracker) depart(w *world, in *fsm.Event, result *fsm.Result, when window) {
 	row, ground := result.Row, result.Ground
-	discard := *w
+	if t.latitude < unadvised && ground.Ruling == "" && in.Trigger != fsm.Received(codec.FloorRelease) {
+		return
+	}
+	next, discard := t.spare, *w
 	discard.notBefore = when.from
 	switch {
-	case ground.Ruling == "T3":
+	case ground.Ruling == "T3" && row != nil:
 		t.keep(&discard)
-		if row == nil {
-			discard.state.MediaStale = false
-			t.fire(t.machines[0], &discard, in, when, nil)
-		}
+	case in.Trigger == fsm.Received(codec.FloorRelease) && row == nil && !t.onNetwork && w.state.Phase == offnet.HasNoPermission && !w.state.LastMedia.Set:
+		// T3: the sender may be the talker before the last silence.
+		discard.state.LastMedia = fsm.Stored{SSRC: in.Message.Sender, Set: true}
+		t.fire(t.machines[0], &discard, in, when, nil)
 	case ground.Ruling == "A4", ground.Open() && row == nil, ground.Ruling == "A2" && t.latitude == unadvised:
 		t.addAnyState(w.pending, when.from)
 		t.graceUntil = max(t.graceUntil, when.to+t.reach(lawful))
@@ -215,7 +228,7 @@ func (t *tracker) depart(w *world, next world, in *fsm.Event, result *fsm.Result
 	switch {
 	case row.Weight == fsm.Advisory && t.onNetwork:
 		t.addAnyState(w.pending, when.from)
-	case row.Weight == fsm.Advisory, in.Trigger == fsm.Received(codec.FloorRequest) && s.Grant.SSRC == in.Message.Sender: // C3, A8
+	case row.Weight == fsm.Advisory, in.Trigger == fsm.Received(codec.FloorRequest) && s.Phase == offnet.PendingGranted && s.Grant.SSRC == in.Message.Sender: // C3, A8
 		t.keep(&discard)
 	}
 	if quiet && !t.onNetwork && (next.state.Candidate != s.Candidate && !next.state.Candidate.Set || next.state.Queue == "" && s.Queue != "") { // C4, A9

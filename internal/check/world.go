@@ -29,9 +29,13 @@ type window struct{ from, to time.Duration }
 
 // world is one account of a participant that explains all it has sent so far.
 type world struct {
+	// digest tells most worlds apart at one comparison.
+	digest uint64
 	// pending has a bit for each of the tracker's inputs that the participant has yet to act on.
 	pending uint64
-	state   fsm.State
+	// optional marks those of them that may have come already to no effect, or may have none.
+	optional uint64
+	state    fsm.State
 	// notBefore is the earliest time of its next step.
 	notBefore time.Duration
 	due       [maxTimers]window
@@ -54,8 +58,8 @@ type reaction struct {
 
 // absorb widens w to stand for another world of the same state too, and reports whether it had to.
 func (w *world) absorb(other *world) bool {
-	widened := other.notBefore < w.notBefore
-	w.notBefore = min(w.notBefore, other.notBefore)
+	widened := other.notBefore < w.notBefore || other.optional&^w.optional != 0
+	w.notBefore, w.optional = min(w.notBefore, other.notBefore), w.optional|other.optional
 	for timer := range w.state.Running.All() {
 		i := slot(timer)
 		hull := window{min(w.due[i].from, other.due[i].from), max(w.due[i].to, other.due[i].to)}
@@ -75,9 +79,11 @@ func (w *world) absorb(other *world) bool {
 
 // include adds a world to a set. It returns where the set has changed, or -1.
 func include(set *[]world, w *world) int {
+	s := &w.state
+	w.digest = (w.pending*31+uint64(s.Current.SSRC))*31 + uint64(s.Candidate.SSRC)*7 + uint64(s.LastMedia.SSRC)<<9 +
+		uint64(s.Running)<<44 + uint64(s.Phase)<<60 + uint64(s.Counters[fsm.C201])<<40 + uint64(len(s.Queue))<<33
 	for i := range *set {
-		if known := &(*set)[i]; known.pending == w.pending && known.state.Phase == w.state.Phase &&
-			known.state.Running == w.state.Running && known.state.Current == w.state.Current && known.state == w.state {
+		if known := &(*set)[i]; known.digest == w.digest && known.pending == w.pending && known.state == w.state {
 			if known.absorb(w) {
 				return i
 			}
@@ -110,7 +116,10 @@ func counterOf(t fsm.Timer) (fsm.Counter, bool) {
 
 // tidy drops what has no effect on the wire, so that worlds that differ only there are one.
 // A counter of 0 whose timer runs is not known.
-func tidy(s *fsm.State) {
+func (r *rules) tidy(s *fsm.State) {
+	if s.Running &= r.live[s.Phase]; s.MediaStale {
+		s.LastMedia, s.MediaStale = fsm.Stored{}, false
+	}
 	var counters [fsm.NumCounters]uint16
 	for timer := range s.Running.All() {
 		if counter, ok := counterOf(timer); ok {

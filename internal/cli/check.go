@@ -1,10 +1,8 @@
 package cli
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"strings"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -12,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/capture"
 	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -41,7 +40,7 @@ warning, and what the capture does not show is never a pass.`,
 	f.addTo(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&f.profile, "device", "", "take timers, counters and tolerance from the profile `FILE`")
-	flags.StringVar(&f.edition, "edition", "", "judge by edition `NAME`")
+	flags.StringVar(&f.edition, "edition", "", "judge by edition `NAME`, or by an overlay file")
 	flags.StringVar(&f.mode, "mode", "", "take every call to be `MODE`, off-network or on-network")
 	flags.DurationVar(&f.delay, "delay", 0, "the longest `TIME` from a packet to its answer, as captured (default 400ms)")
 	flags.BoolVar(&f.lossless, "lossless", false, "no packet was lost, on the way or by the capture: fail what loss would explain")
@@ -81,24 +80,31 @@ func (f *checkFlags) options() (o check.Options, err error) {
 	if f.delay < 0 || f.delay > longestCheckDelay {
 		return o, fmt.Errorf("--delay is from 0 to %s, not %s", longestCheckDelay, f.delay)
 	}
-	o = check.Options{Edition: strings.ToLower(f.edition), Delay: f.delay, Lossless: f.lossless}
+	o = check.Options{Delay: f.delay, Lossless: f.lossless}
 	if o.Mode, err = parseMode(f.mode); err != nil {
 		return o, err
 	}
-	named := "--edition"
+	name, named := f.edition, "--edition"
 	if f.profile != "" {
 		profile, err := device.LoadProfile(f.profile)
 		if err != nil {
 			return o, err
 		}
-		if o.Edition == "" {
-			named = profile.EditionAt
+		if name == "" {
+			name, named = profile.Edition, profile.EditionAt
+			if beside := filepath.Join(filepath.Dir(f.profile), name); filepath.Ext(name) != "" && !filepath.IsAbs(name) {
+				name = beside
+			}
 		}
 		stated := profile.Stated()
-		o.Stated, o.Tolerance, o.Edition = &stated, profile.Tolerance, cmp.Or(o.Edition, profile.Edition)
+		o.Stated, o.Tolerance = &stated, profile.Tolerance
 	}
-	if known := spec.Editions(string(o.Mode)); o.Edition != "" && !slices.Contains(known, o.Edition) {
-		return o, fmt.Errorf("%s: check has no edition %q; there are %s", named, o.Edition, strings.Join(known, ", "))
+	if name != "" {
+		e, err := edition.Load(name, o.Mode)
+		if err != nil {
+			return o, fmt.Errorf("%s: %w", named, err)
+		}
+		o.Edition = &e
 	}
 	return o, nil
 }
