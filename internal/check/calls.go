@@ -130,7 +130,8 @@ func (d *floorDatagram) events(from *participant) []*event {
 	slipped := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
 	for _, m := range d.messages {
 		events = append(events, &event{
-			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1, slipped: slipped,
+			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1,
+			slipped: slipped, sharedPlace: sharesPlace(m.Queue()),
 		})
 	}
 	if d.cut || slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Fatal }) || events == nil {
@@ -138,6 +139,19 @@ func (d *floorDatagram) events(from *participant) []*event {
 		events = append(events, &event{place: d.place, from: from, input: fsm.Receive(header), octets: d.octets, until: d.at, count: 1, blind: true})
 	}
 	return events
+}
+
+func sharesPlace(listed []codec.Queued) bool {
+	var taken [codec.NotQueued]bool
+	for _, q := range listed {
+		if q.HasInfo && q.Position < codec.NotQueued {
+			if taken[q.Position] {
+				return true
+			}
+			taken[q.Position] = true
+		}
+	}
+	return false
 }
 
 // read is what a message says. A grant that names its user in Queued User ID, ahead of the

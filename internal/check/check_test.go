@@ -275,7 +275,7 @@ func TestReportsFitTheSchemaAndKeepTextAsText(t *testing.T) {
 }
 
 func TestNISTCaptures(t *testing.T) {
-	const position, grants = "7.2.3.5.4/queue/count-from-1", "7.2.3.5.6/user-id 7.2.3.7.3/user-id"
+	const position, grants = "7.2.3.5.4/queue/count-from-1", "7.2.3.5.6/user-id 7.2.3.7.3/user-id 7.2.3.5.6/queue-position 7.2.3.7.3/queue-position"
 	paths, _ := filepath.Glob(filepath.Join("..", "..", "..", "shared", "captures", "nist-*.pcap.gz"))
 	if len(paths) == 0 {
 		t.Skip("no outside captures in ../shared/captures beside the repository")

@@ -27,6 +27,8 @@ type event struct {
 	count int
 	// slipped marks a fault in coding, for which a receiver may discard the message.
 	slipped bool
+	// sharedPlace marks a list of queued users in which two have one position.
+	sharedPlace bool
 	// blind marks a message whose effect can't be told: it is cut short, unreadable, or of a later release.
 	blind bool
 }

@@ -10,7 +10,7 @@ import (
 
 const (
 	// maxHistory is how many steps are kept, to be gone through again with more latitude.
-	maxHistory, shortHistory = 48, 10
+	maxHistory, shortHistory = 96, 10
 	// A participant that has sent nothing for maxAbsence may have left the call and come back.
 	maxAbsence = 30 * time.Second
 )
@@ -111,7 +111,7 @@ func (f *follower) follow(s step) {
 	case s.own:
 		f.judgeSending(s, o)
 	}
-	if s.own && !(s.isMedia() && f.stray) {
+	if s.own && (!s.isMedia() || !f.stray) {
 		f.lastSent, f.stray = s, false
 		f.heard = f.heardLately(s.now)
 	}

@@ -145,13 +145,19 @@ func (f *follower) likeliest(moves []move, s step) *move {
 
 // credit passes what a sending shows, if only one procedure can have sent it.
 func (f *follower) credit(s step, o outcome) {
-	m := &o.moves[0]
-	if o.fit.odd != 0 {
-		for item := range eachItem(o.fit.odd) {
-			found := f.blameItem(s, m, item)
-			found.doubt, found.trace = onlyAdvised, f.traceTo(s)
-			f.record(found)
-		}
+	m := f.likeliest(o.moves, s)
+	for item := range eachItem(o.fit.odd) {
+		found := f.blameItem(s, m, item)
+		found.doubt, found.trace = onlyAdvised, f.traceTo(s)
+		f.record(found)
+	}
+	if s.sharedPlace {
+		// The machine's message holds only the first position, so comparing misses this (ruling A5).
+		o.fit.odd |= fsm.QueuedPosition
+		f.record(finding{
+			place: s.place, requirement: f.requirement(m.row, fsm.QueuedPosition.String()), doubt: onlyAdvised, trace: f.traceTo(s),
+			expected: "a position of its own for each queued user", got: "two users at one position",
+		})
 	}
 	f.estimate(o.moves, s)
 	if s.anew || s.now <= f.tracker.graceUntil && m.cause == nil || slices.ContainsFunc(o.moves, func(other move) bool { return other.row != m.row }) {

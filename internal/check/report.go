@@ -14,7 +14,7 @@ import (
 
 // reporter builds the report once the capture has been read.
 type reporter struct {
-	*checker
+	checker *checker
 	*reports.Report
 	files []string
 	index map[string]int
@@ -33,14 +33,14 @@ func (c *checker) report(files []string, esp int) *reports.Report {
 	var modes, editions []string
 	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
 		used := slices.ContainsFunc(c.calls, func(k *call) bool { return k.table.Mode == string(mode) })
-		if used || len(c.calls) == 0 && mode == cmp.Or(c.Options.Mode, device.OffNetwork) {
+		if used || len(c.calls) == 0 && mode == cmp.Or(c.Mode, device.OffNetwork) {
 			if rules := c.rulesOf(mode); rules != nil {
 				modes, editions = append(modes, string(mode)), append(editions, rules.catalogue.Edition)
 				r.list(rules.catalogue)
 			}
 		}
 	}
-	r.Report.Mode, r.Report.Edition = strings.Join(modes, ", "), strings.Join(editions, ", ")
+	r.Mode, r.Edition = strings.Join(modes, ", "), strings.Join(editions, ", ")
 	for i, k := range c.calls {
 		r.Capture.Calls = append(r.Capture.Calls, r.call(k, i+1))
 	}
@@ -140,10 +140,10 @@ func (r *reporter) verdict(p *participant, kind findingKind) (reports.Verdict, s
 		return reports.Warn, ""
 	case kind.doubt == onlyAdvised:
 		return reports.Warn, "a departure from an advisory ruling would explain it"
-	case r.Lossless:
+	case r.checker.Lossless:
 	case kind.doubt == lossExplains:
 		return reports.Warn, "a lost packet would explain it"
-	case kind.doubt == gapsExplain && (p.call.talk.gaps > 0 || r.counts.cut+r.counts.encrypted > 0):
+	case kind.doubt == gapsExplain && (p.call.talk.gaps > 0 || r.checker.counts.cut+r.checker.counts.encrypted > 0):
 		return reports.Warn, "several lost packets would explain it, and this capture is seen to miss some"
 	}
 	return reports.Fail, ""

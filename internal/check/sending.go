@@ -151,6 +151,10 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 		asked &^= fsm.QueueItems
 	}
 	differs := got.Differs(want, asked&^anyValue) | want.Has&^got.Has&asked&anyValue&^fsm.SSRC
+	if want.Type == codec.FloorGranted && m.vague && got.Queue != "" {
+		// Whoever is listed, each needs all four items.
+		differs |= (m.required | m.advised) & fsm.QueueItems &^ got.Has
+	}
 	// An item that is missing or nameless in the queue is not also wrong in the others.
 	if missing := differs & fsm.QueueItems &^ got.Has; missing != 0 && got.Has&fsm.QueueItems != 0 {
 		differs = differs&^fsm.QueueItems | missing
