@@ -51,13 +51,16 @@ func (p *Play) failure(c Check) Check {
 	return c
 }
 
-// blame lists the clauses that a failure here may be the consequence of.
+// blame lists the branches that a failure here may be the consequence of.
 func (p *Play) blame() (leans, rivals []string) {
 	leans = append(make([]string, 0, len(p.leans)+1), p.leans...)
+	if len(leans) == 0 {
+		leans = append(leans, p.b.mode.general)
+	}
 	if slices.ContainsFunc(p.slips, func(s slip) bool { return s.Fatal }) {
 		leans = append(leans, codingClause)
 	}
-	return leans, slices.DeleteFunc(slices.Clone(p.rivals), func(clause string) bool { return slices.Contains(leans, clause) })
+	return leans, slices.DeleteFunc(slices.Clone(p.rivals), func(branch string) bool { return slices.Contains(leans, branch) })
 }
 
 // closeReaction ends the last When, whose answer must have come unless a Then said that it did not.

@@ -211,11 +211,15 @@ func (p *Play) identifyNoCall() {
 
 // inactivityProbes see T230 from the one side that a call other than a private one shows, which can only refute.
 func (p *Play) inactivityProbes(t timerID) []probe {
-	switch s := &p.story; {
-	case t != t230 || s.state != silence:
+	if t != t230 {
+		return nil
+	}
+	route, s, ok := p.plan(func(s *story) bool { return s.state == silence }, stepsNamed("start-t230", "stop-t230"))
+	switch {
+	case !ok:
 	case callBits(s.call) != codec.NormalCall:
 		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
-		return []probe{{name: "T230 not early", run: func(p *Play) {
+		return []probe{{name: "T230 not early", route: route, run: func(p *Play) {
 			p.onlyRefutes = true
 			p.passUntilJustBefore(t230)
 			if p.do(act(device.Press)); !p.story.listener() {
@@ -224,7 +228,7 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 		}}}
 	case s.call.Op != device.Call:
 		// An instance that no call has started makes way for one.
-		return []probe{{name: "T230 not late", run: func(p *Play) {
+		return []probe{{name: "T230 not late", route: route, run: func(p *Play) {
 			p.onlyRefutes = true
 			p.expire(t230)
 			p.Call(true, false)

@@ -86,7 +86,11 @@ func identifyOnNetwork(p *Play) {
 		p.do(act(device.QueuePosition))
 	default:
 		// 'Releasing' answers nothing, and neither would 'Start-stop'.
-		p.weak = true
+		if p.weak = true; other {
+			p.do(acked(codec.FloorTaken, Alice))
+			p.do(message(Server, codec.FloorRevoke, Device))
+			return
+		}
 		p.do(acked(codec.FloorGranted, Device))
 		p.do(acked(codec.FloorIdle, Device))
 	}

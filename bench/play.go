@@ -64,7 +64,7 @@ type Play struct {
 	lastPort  device.Port
 	rtpEpoch  time.Duration
 
-	// leans are the clauses that the inputs were meant for, and rivals those that take the same inputs under other conditions.
+	// leans are the branches that the inputs were meant for, and rivals those that take the same inputs under other conditions.
 	leans, rivals []string
 	// advised is set once the play has rested on a procedure that is only advisory.
 	advised bool
@@ -280,17 +280,18 @@ func lacks(info device.Info, call device.Action) device.Option {
 	return ""
 }
 
-// lean notes the clauses whose faults could turn an input astray.
+// lean notes the branches whose faults could turn an input astray.
 func (p *Play) lean(in input, branch *spec.Branch) {
 	rivals := p.b.cat.Procedures(p.story.state, p.b.mode.trigger(in))
 	if in.kind == messageInput && in.Type == codec.FloorGranted && !p.b.mode.onNetwork {
 		rivals = slices.Concat(p.b.cat.Procedures(p.story.state, "floor-granted-to-me"), p.b.cat.Procedures(p.story.state, "floor-granted-to-other"))
 	}
 	for _, rival := range rivals {
-		if clause := spec.ClauseOf(rival.ID); branch == nil {
-			p.leanOn(clause)
-		} else if !slices.Contains(p.rivals, clause) {
-			p.rivals = append(p.rivals, clause)
+		if !slices.Contains(p.rivals, rival.ID) {
+			p.rivals = append(p.rivals, rival.ID)
+		}
+		if branch == nil {
+			p.leanOn(spec.ClauseOf(rival.ID) + "/otherwise")
 		}
 	}
 	switch {
@@ -298,18 +299,18 @@ func (p *Play) lean(in input, branch *spec.Branch) {
 		if branch.Enter == hasPermission && branch.In != hasPermission {
 			p.leanOn(p.b.mode.talk)
 		}
-		p.leanOn(spec.ClauseOf(branch.ID))
+		p.leanOn(branch.ID)
 		p.advised = p.advised || p.phase != judged && (advisory(branch) || branch.Steps[len(branch.Steps)-2].Level != spec.Shall)
-	case len(rivals) == 0 || in.From == Device || in.Style&BadlyFormatted != 0:
-		p.leanOn(p.b.mode.general)
+	case len(rivals) == 0 && portOf(in) != "" || in.From == Device || in.Style&BadlyFormatted != 0:
+		p.leanOn(p.b.mode.general + "/" + p.story.state)
 	}
 }
 
-func (p *Play) leanOn(clause string) {
-	if at := slices.Index(p.leans, clause); at >= 0 {
+func (p *Play) leanOn(branch string) {
+	if at := slices.Index(p.leans, branch); at >= 0 {
 		p.leans = slices.Delete(p.leans, at, at+1)
 	}
-	p.leans = append(p.leans, clause)
+	p.leans = append(p.leans, branch)
 }
 
 // advisory reports whether a whole branch is only advice, which its closing step shows.

@@ -45,7 +45,7 @@ type Played struct {
 	Trace []Record
 	// From is where in Trace the probe starts.
 	From int
-	// Leans are the clauses that the play passes through.
+	// Leans are the branches that the play passes through.
 	Leans []string
 	// Took is the time on the device's clock.
 	Took time.Duration
@@ -62,7 +62,7 @@ type Check struct {
 	At            time.Duration
 	// Leans, in order, is set where the device did something wrong: in this check, or on the way to it.
 	Leans []string
-	// Rivals are further clauses that could have taken one of the inputs.
+	// Rivals are further branches that could have taken one of the inputs.
 	Rivals []string
 	// Local marks a fault that leaves later behaviour as it was.
 	Local bool

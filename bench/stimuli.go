@@ -39,6 +39,27 @@ func (p *Play) UseSecondSet() {
 	p.setting = p.b.settings[1]
 }
 
+// NeedsLimit ends a scenario that the device's limit for a counter is too low for.
+func (p *Play) NeedsLimit(counter string, least int) {
+	if t, _ := p.b.mode.timerOf(counter); p.limits[t] < least {
+		p.cannotSee(fmt.Sprintf("it needs a limit of at least %d for %s", least, counter))
+	}
+}
+
+// NeedsQueue ends a scenario that the device's queue is too short for.
+func (p *Play) NeedsQueue(least int) {
+	if p.QueueingIs(true); p.config.QueueSize < least {
+		p.cannotSee(fmt.Sprintf("it needs a queue of at least %d", least))
+	}
+}
+
+// NeedsSSRCBetween ends a scenario that needs the device's SSRC to lie between two peers'.
+func (p *Play) NeedsSSRCBetween(low, high Party) {
+	if b := p.b; b.ssrc < b.ssrcOf(low) || b.ssrc > b.ssrcOf(high) {
+		p.cannotSee(fmt.Sprintf("it needs the device's SSRC to lie between those of %v and %v", low, high))
+	}
+}
+
 // Call establishes the call.
 func (p *Play) Call(originating, implicitRequest bool) {
 	a := p.story.call
@@ -165,11 +186,7 @@ func (s *story) holder() Party { return cmp.Or(s.arbitrator, Alice) }
 
 // Enqueue has a peer ask the device for the floor and be queued.
 func (p *Play) Enqueue(who Party, priority uint8) {
-	if !p.story.queueing {
-		p.stop(inapplicable, "", "the device does not use queueing")
-	} else if len(p.story.queue) >= p.config.QueueSize {
-		p.cannotSee(fmt.Sprintf("it needs a queue of more than %d", p.config.QueueSize))
-	}
+	p.NeedsQueue(len(p.story.queue) + 1)
 	p.Send(Message{From: who, Type: codec.FloorRequest, Priority: priority})
 }
 

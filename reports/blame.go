@@ -11,8 +11,11 @@ import (
 // tableClause is the transition table, whose rows only sum up what the subclauses say.
 const tableClause = "C.2.1-1"
 
-// sumsUp reports whether a clause is an annex, which only restates the subclauses.
-func sumsUp(clause string) bool { return clause == tableClause || spec.Under(clause, "A") }
+// sumsUp reports whether a branch is in an annex, which only restates the subclauses.
+func sumsUp(branch string) bool { return spec.Under(branch, tableClause) || spec.Under(branch, "A") }
+
+// branchOf is a requirement's ID less its last part.
+func branchOf(id string) string { return id[:max(strings.LastIndexByte(id, '/'), 0)] }
 
 // cause is a clause that is held to be broken, with the requirements whose failure stands.
 type cause struct {
@@ -24,7 +27,7 @@ type cause struct {
 type symptom struct {
 	*Check
 	scenario int
-	clause   string
+	branch   string
 }
 
 func (s symptom) broken() bool { return s.Verdict == Fail || s.Verdict == Warn }
@@ -33,16 +36,14 @@ func (s symptom) samePlay(other symptom) bool {
 	return s.scenario == other.scenario && s.Play == other.Play
 }
 
-// suspect is a clause with a failure of its own.
+// suspect is a branch with a failure of its own.
 type suspect struct {
-	clause string
+	branch string
 	// lasting is set if a failure of its own can change what the device does later,
 	// and stubborn if one came back by a second route.
 	lasting, stubborn bool
 	// consistent is set if one of its requirements fails in every scenario that judges it.
 	consistent bool
-	// blatant is set if the device was seen to answer what it should have discarded.
-	blatant bool
 	// explains counts the plays that went wrong and that it could have spoilt, through those of
 	// them that were meant to pass through it, and clears the plays through it that went right.
 	explains, through, clears int
@@ -50,13 +51,13 @@ type suspect struct {
 
 func (c *suspect) accountsFor(s symptom) bool {
 	if c.lasting {
-		return s.clause == c.clause || slices.Contains(s.Leans, c.clause) || slices.Contains(s.Rivals, c.clause)
+		return s.branch == c.branch || slices.Contains(s.Leans, c.branch) || slices.Contains(s.Rivals, c.branch)
 	}
 	// A wrong field spoils only a check that reads that very message.
-	return s.clause == c.clause || s.Leans[len(s.Leans)-1] == c.clause
+	return s.branch == c.branch || s.Leans[len(s.Leans)-1] == c.branch
 }
 
-// blame finds the fewest clauses that account for everything that went wrong.
+// blame finds the fewest branches that account for everything that went wrong.
 // Their failures stand. A failure that leans on one of them becomes inconclusive,
 // or a pass where a second route went round it.
 func blame(scenarios []Scenario) []cause {
@@ -64,7 +65,7 @@ func blame(scenarios []Scenario) []cause {
 	for i := range scenarios {
 		for j := range scenarios[i].Checks {
 			if c := &scenarios[i].Checks[j]; len(c.Leans) > 0 && c.Verdict != NotObservable {
-				open = append(open, symptom{c, i, spec.ClauseOf(c.Requirement)})
+				open = append(open, symptom{c, i, branchOf(c.Requirement)})
 			}
 		}
 	}
@@ -83,11 +84,17 @@ func blame(scenarios []Scenario) []cause {
 				rest = append(rest, s)
 			}
 		}
-		causes, open = append(causes, convict(culprit.clause, mine)), rest
+		found := convict(culprit.branch, mine)
+		if at := slices.IndexFunc(causes, func(c cause) bool { return c.clause == found.clause }); at >= 0 {
+			causes[at].requirements = append(causes[at].requirements, found.requirements...)
+		} else {
+			causes = append(causes, found)
+		}
+		open = rest
 	}
 	for _, s := range open {
 		// Nothing was seen to fail, so the best guess is where the play got stuck.
-		s.BlockedBy = s.Leans[len(s.Leans)-1]
+		s.BlockedBy = spec.ClauseOf(s.Leans[len(s.Leans)-1])
 	}
 	return causes
 }
@@ -108,21 +115,21 @@ func passedSomewhere(open []symptom, scenarios []Scenario) map[string]bool {
 	return passed
 }
 
-func convict(clause string, symptoms []symptom) cause {
-	found := cause{clause: clause}
+func convict(branch string, symptoms []symptom) cause {
+	found := cause{clause: spec.ClauseOf(branch)}
 	for _, s := range symptoms {
-		restates := s.clause == tableClause && slices.ContainsFunc(symptoms, func(own symptom) bool {
-			return own.clause == clause && own.broken() && own.samePlay(s) && own.Step == s.Step
+		restates := spec.ClauseOf(s.branch) == tableClause && slices.ContainsFunc(symptoms, func(own symptom) bool {
+			return own.branch == branch && own.broken() && own.samePlay(s) && own.Step == s.Step
 		})
 		switch {
-		case s.broken() && (s.clause == clause || restates):
+		case s.broken() && (s.branch == branch || restates):
 			if !slices.Contains(found.requirements, s.Requirement) {
 				found.requirements = append(found.requirements, s.Requirement)
 			}
-		case s.SecondRoute && s.clause != clause:
+		case s.SecondRoute && s.branch != branch:
 			s.Verdict = Pass
 		default:
-			s.Verdict, s.BlockedBy = Inconclusive, clause
+			s.Verdict, s.BlockedBy = Inconclusive, found.clause
 		}
 	}
 	return found
@@ -135,17 +142,16 @@ func likeliest(open []symptom, scenarios []Scenario, passed map[string]bool) *su
 		if !s.broken() {
 			continue
 		}
-		at := slices.IndexFunc(suspects, func(c *suspect) bool { return c.clause == s.clause })
+		at := slices.IndexFunc(suspects, func(c *suspect) bool { return c.branch == s.branch })
 		if at < 0 {
-			at, suspects = len(suspects), append(suspects, &suspect{clause: s.clause})
+			at, suspects = len(suspects), append(suspects, &suspect{branch: s.branch})
 		}
 		suspects[at].lasting = suspects[at].lasting || !s.Local
 		suspects[at].stubborn = suspects[at].stubborn || !s.SecondRoute
-		suspects[at].blatant = suspects[at].blatant || s.Play == 0 && s.Evidence == "wire" && strings.HasPrefix(s.Expected, "no ")
 		suspects[at].consistent = suspects[at].consistent || !s.SecondRoute && !passed[s.Requirement]
 	}
-	if slices.ContainsFunc(suspects, func(c *suspect) bool { return !sumsUp(c.clause) }) {
-		suspects = slices.DeleteFunc(suspects, func(c *suspect) bool { return sumsUp(c.clause) })
+	if slices.ContainsFunc(suspects, func(c *suspect) bool { return !sumsUp(c.branch) }) {
+		suspects = slices.DeleteFunc(suspects, func(c *suspect) bool { return sumsUp(c.branch) })
 	}
 	if len(suspects) == 0 {
 		return nil
@@ -155,7 +161,7 @@ func likeliest(open []symptom, scenarios []Scenario, passed map[string]bool) *su
 		for _, s := range open {
 			if play := [2]int{s.scenario, s.Play}; c.accountsFor(s) && !counted[play] {
 				counted[play] = true
-				if c.explains++; s.clause == c.clause || slices.Contains(s.Leans, c.clause) {
+				if c.explains++; s.branch == c.branch || slices.Contains(s.Leans, c.branch) {
 					c.through++
 				}
 			}
@@ -164,7 +170,7 @@ func likeliest(open []symptom, scenarios []Scenario, passed map[string]bool) *su
 	rank := func(a, b *suspect) int {
 		return cmp.Or(
 			compareFlags(a.stubborn, b.stubborn), cmp.Compare(a.explains, b.explains), cmp.Compare(a.through, b.through),
-			compareFlags(a.consistent, b.consistent), compareFlags(a.blatant, b.blatant),
+			compareFlags(a.consistent, b.consistent),
 		)
 	}
 	best := slices.MaxFunc(suspects, rank)
@@ -189,7 +195,7 @@ func compareFlags(a, b bool) int {
 func countClears(suspects []*suspect, scenarios []Scenario) {
 	count := func(leans []string) {
 		for _, c := range suspects {
-			if slices.Contains(leans, c.clause) {
+			if slices.Contains(leans, c.branch) {
 				c.clears++
 			}
 		}

@@ -128,7 +128,7 @@ type Scenario struct {
 	Checks  []Check  `json:"checks,omitempty"`
 	// Trace is the scenario as written.
 	Trace []Entry `json:"trace"`
-	// Leans are the clauses that the scenario as written passes through.
+	// Leans are the branches that the scenario as written passes through.
 	Leans []string `json:"leans,omitempty"`
 	// Probes are the further plays: the same steps again, and then one probe.
 	Probes []Probe `json:"probes,omitempty"`
@@ -158,9 +158,9 @@ type Check struct {
 	Expected string  `json:"expected,omitempty"`
 	Got      string  `json:"got,omitempty"`
 	AtMS     float64 `json:"at_ms,omitempty"`
-	// Leans are the clauses passed through on the way to a failure, in order.
+	// Leans are the branches passed through on the way to a failure, in order.
 	Leans []string `json:"leans,omitempty"`
-	// Rivals are further clauses that could have taken one of its inputs.
+	// Rivals are further branches that could have taken one of its inputs.
 	Rivals []string `json:"rivals,omitempty"`
 	// Local marks a fault that leaves the device's later behaviour as it was, such as a wrong field.
 	Local bool `json:"local,omitempty"`

@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"math"
 	"time"
 
 	"github.com/floorcheck/floorcheck/bench"
@@ -50,6 +51,15 @@ func stimulusPhrases() []Phrase {
 		phrase("queueing is on", "queueing is on", always(func(p play) { p.QueueingIs(true) })),
 		phrase("queueing is off", "queueing is off", always(func(p play) { p.QueueingIs(false) })),
 		phrase("the device has the second set of values", "the device has the second set of values", always(play.UseSecondSet)),
+		phrase("the limit of {counter} is at least {n}", "the limit of C201 is at least 2", func(a *args) action {
+			counter, least := a.timer(), a.octet()
+			return func(p play) { p.NeedsLimit(counter, least) }
+		}),
+		phrase("the queue holds at least {n}", "the queue holds at least 2", numbered(math.MaxUint8, play.NeedsQueue)),
+		phrase("the device's SSRC is between those of {peer} and {peer}", "the device's SSRC is between those of Alice and Bob", func(a *args) action {
+			low, high := a.party(), a.party()
+			return func(p play) { p.NeedsSSRCBetween(low, high) }
+		}),
 
 		phrase("the floor is idle", "the floor is idle", always(play.FloorIsIdle)),
 		phrase("{peer} has the floor", "Alice has the floor", func(a *args) action {

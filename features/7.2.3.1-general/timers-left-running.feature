@@ -185,3 +185,61 @@ Feature: Timers that an earlier procedure has left running
       And Carol has sent Floor Release
       When T233 expires
       Then T230 starts [start-t230]
+
+  @edition:r13-silence
+  Rule: T230 runs through a private call
+
+    Background:
+      Given the call type is private
+      And Alice has the floor
+      And some time has passed
+      And the device has the floor
+
+    @branch:7.2.3.5.5
+    Scenario: Releasing the floor restarts T230
+      When the user releases PTT
+      Then T230 starts [start-t230]
+
+    @branch:7.2.3.5.6
+    Scenario: Handing the floor on restarts T230
+      Given Alice is in the queue
+      When the user releases PTT
+      Then T230 starts [start-t230]
+
+    @branch:7.2.3.5.7
+    Scenario: Pre-emption restarts T230
+      When Alice sends Floor Request with priority 255
+      Then T230 starts [start-t230]
+
+  @edition:r13-silence
+  Rule: T230 runs from 'Start-stop' on, and outlasts T203
+
+    Scenario Outline: After <input>
+      Given <input>
+      And T203 is about to expire
+      And the device has asked for the floor
+      And T203 has expired
+      When Alice sends Floor Queue Position Info for the device
+      Then T230 goes on as it was [<clause>/start-t230]
+
+      Examples:
+        | input                                | clause    |
+        | Alice has sent Floor Taken           | 7.2.3.2.6 |
+        | Alice has granted the floor to Alice | 7.2.3.2.7 |
+        | Alice has sent RTP                   | 7.2.3.2.8 |
+
+    Scenario: After a press
+      Given the user has pressed PTT
+      And Alice has sent Floor Deny for the device
+      And the user has released PTT
+      And T203 is about to expire
+      And the device has asked for the floor
+      And T203 has expired
+      When Alice sends Floor Queue Position Info for the device
+      Then T230 goes on as it was [7.2.3.2.5/start-t230]
+
+    Scenario: After joining a broadcast
+      Given the call type is broadcast
+      And the device has joined the call
+      When T203 is about to expire
+      Then T230 goes on as it was [7.2.3.2.9/start-t230]

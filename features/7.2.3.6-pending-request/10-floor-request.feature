@@ -1,9 +1,10 @@
 Feature: 7.2.3.6.10 Floor Request while my request is pending
-  Alice's SSRC is below the device's, and Bob's is above it and above 2^31.
+  Bob's SSRC is above 2^31, which a signed comparison takes for negative.
 
   Background:
     Given Alice has the floor
     And the device has asked for the floor with priority 5
+    And the device's SSRC is between those of Alice and Bob
     And T201 has expired
     And some time has passed
 

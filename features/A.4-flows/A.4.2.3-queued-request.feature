@@ -5,7 +5,8 @@ Feature: A.4.2.3 A request while the floor is taken, with queueing
 
   @req:A.4.2.3/requester
   Scenario: The device asks
-    Given Alice has the floor
+    Given the limit of C201 is at least 2
+    And Alice has the floor
     When the user presses PTT
     Then the device sends Floor Request
     When T201 expires
@@ -26,7 +27,9 @@ Feature: A.4.2.3 A request while the floor is taken, with queueing
   # A second user waits, since the grantee does not count as queued (ruling A7).
   @req:A.4.2.3/arbitrator
   Scenario: The device talks
-    Given the device has the floor
+    Given the limit of C205 is at least 2
+    And the queue holds at least 2
+    And the device has the floor
     When Bob sends Floor Request
     Then the device sends Floor Queue Position Info
     When Carol sends Floor Request

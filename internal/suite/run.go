@@ -12,6 +12,7 @@ import (
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Options say how a plan is run.
@@ -150,7 +151,8 @@ func (r *runner) leanedOn() []*Scenario {
 	clauses := map[string]bool{}
 	for _, result := range r.results {
 		for _, c := range result.Checks {
-			for _, clause := range slices.Concat(c.Leans, c.Rivals) {
+			for _, branch := range slices.Concat(c.Leans, c.Rivals) {
+				clause := spec.ClauseOf(branch)
 				clauses[clause] = clauses[clause] || !c.Local
 			}
 		}

@@ -1,0 +1,49 @@
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+LDFLAGS := -s -w -X github.com/floorcheck/floorcheck/internal/cli.release=$(VERSION)
+LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
+EDITIONS := r13-candidate r13-inactivity r13-silence r13-taken r13-void
+
+.PHONY: build test lint audit soak fuzz bench dist clean
+
+build:
+	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/floorcheck
+
+# One package at a time, since some tests run in real time.
+test:
+	go test -p 1 ./...
+
+lint:
+	go vet ./...
+	go run $(LINT) run ./...
+
+audit: build
+	for edition in $(EDITIONS); do bin/floorcheck audit --edition $$edition || exit 1; done
+
+# Runs over loopback UDP beside two busy processes. Only a failed requirement (exit 1) fails it.
+RUNS ?= 20
+soak: build
+	@yes >/dev/null & a=$$!; yes >/dev/null & b=$$!; trap 'kill $$a $$b' EXIT; \
+	for run in $$(seq $(RUNS)); do \
+		bin/floorcheck run --device examples/reference-udp.yaml --out floorcheck-out/soak >bin/soak.txt 2>&1; code=$$?; \
+		grep 'requirements in' bin/soak.txt; [ $$code = 0 ] || [ $$code = 3 ] || exit 1; \
+	done
+
+fuzz:
+	go test ./codec -run '^$$' -fuzz . -fuzztime 60s
+
+bench:
+	go test -p 1 -run '^$$' -bench . -timeout 30m ./...
+
+dist:
+	rm -rf dist
+	@set -e; for platform in $(PLATFORMS); do \
+		os=$${platform%/*}; arch=$${platform#*/}; name=floorcheck-$(VERSION)-$$os-$$arch; \
+		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '$(LDFLAGS)' -o dist/$$name/ ./cmd/floorcheck; \
+		git ls-files README.md docs examples schemas | tar -cf - -T - | tar -xf - -C dist/$$name; \
+		if [ $$os = windows ]; then (cd dist && python3 -m zipfile -c $$name.zip $$name); else tar -czf dist/$$name.tar.gz -C dist $$name; fi; \
+		rm -r dist/$$name; echo dist/$$name; \
+	done
+
+clean:
+	rm -rf bin dist floorcheck-out
