@@ -243,6 +243,7 @@ func (c *checker) senderIn(k *call, d *floorDatagram) *participant {
 		}
 	}
 	// A grant may have the requester's SSRC in its header (ruling F2).
+	elsewhere = elsewhere || atPort != nil && atPort.userID != "" && atPort.userID != m.UserID
 	if elsewhere && m.Type == codec.FloorGranted && m.Has&fsm.SSRC == 0 {
 		if atPort != nil {
 			return atPort

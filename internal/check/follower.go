@@ -10,6 +10,7 @@ import (
 
 const (
 	// maxHistory is how many steps are kept, to be gone through again with more latitude.
+	// Where the search can only withdraw a warning, shortHistory will do.
 	maxHistory, shortHistory = 96, 10
 	// A participant that has sent nothing for maxAbsence may have left the call and come back.
 	maxAbsence = 30 * time.Second
@@ -92,8 +93,8 @@ func (f *follower) follow(s step) {
 		f.tracker = &tracker{settings: &f.settings}
 		f.tracker.restart(s.now)
 	}
-	if len(f.history) == maxHistory {
-		f.history = slices.Delete(f.history, 0, maxHistory/3)
+	if n := len(f.history); n == maxHistory || n == maxHistory/2 && !f.lossless {
+		f.history = slices.Delete(f.history, 0, n/3)
 	}
 	f.history = append(f.history, s)
 	if s.own {

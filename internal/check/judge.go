@@ -49,11 +49,7 @@ func (f *follower) excuse(found *finding) (outcome, bool) {
 	// What is a warning either way is not worth a long search. A short one can only excuse more.
 	slight := found.doubt == lossExplains && !f.lossless && !found.ofItem
 	if slight {
-		from := max(0, len(f.history)-shortHistory)
-		if sent := slices.IndexFunc(f.history, func(s step) bool { return s.event == f.lastSent.event }); sent >= 0 {
-			from = min(from, sent)
-		}
-		f.history = slices.Delete(f.history, 0, from)
+		f.history = slices.Delete(f.history, 0, max(0, len(f.history)-shortHistory))
 	}
 	if o, ok := f.reconsider(lawful); ok {
 		id := found.requirement

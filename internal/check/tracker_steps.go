@@ -1,8 +1,6 @@
 package check
 
 import (
-	"math"
-
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
@@ -44,8 +42,9 @@ func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) 
 	}
 	switch in.Trigger {
 	case fsm.Received(codec.FloorRequest):
-		if s.PriorityOpen {
-			suppose(func(s *fsm.State) { s.Priority, s.PriorityOpen = math.MaxUint8, false })
+		// A priority that is not known is kept as the least that it can be.
+		if s.PriorityOpen && s.Priority < in.Message.Priority {
+			suppose(func(s *fsm.State) { s.Priority = in.Message.Priority })
 		}
 		if s.Phase == offnet.Silence && !t.group && !s.Call.Private {
 			suppose(func(s *fsm.State) { s.Call.Private = true })
