@@ -2,6 +2,7 @@ package explore
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/floorcheck/floorcheck/fsm"
 )
@@ -133,6 +134,9 @@ func (m *menu) draw(random *rand.PCG, state *fsm.State) *move {
 		return calls[second%len(calls)]
 	case state.Status == fsm.Lapsed, kind == 255:
 		return m.byTrigger[fsm.Hangup][0]
+	case state.Phase == fsm.StartStop && !slices.ContainsFunc(triggers, fsm.Trigger.IsPacket):
+		// Where no packet starts an instance, each must be discarded.
+		triggers = m.triggers
 	case kind < 64:
 		return m.pauses[first%len(m.pauses)]
 	case kind < 68:

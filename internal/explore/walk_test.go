@@ -114,36 +114,38 @@ func TestAWideToleranceMakesNoDifference(t *testing.T) {
 // A fault is catchable if the audit's pair search can tell it from the true table.
 func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
-		e := load(t, name)
-		pairs, err := search.New(e.Table, search.Options{})
-		require.NoError(t, err)
-		for _, wireOnly := range []bool{false, true} {
-			found, named, missed, inputs := 0, 0, []string{}, 0
-			faults := fsm.Faults(e.Table)
-			for i := 0; i < len(faults); i += sized(41, 1) {
-				faulty := faults[i].Apply()
-				dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
-				d := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000, Strict: true}).Difference
-				if d == nil {
-					if !pairs.WithExtras(!wireOnly).Apart(faulty).Equivalent() {
-						missed = append(missed, faults[i].ID)
+		t.Run(name, func(t *testing.T) {
+			e := load(t, name)
+			pairs, err := search.New(e.Table, search.Options{})
+			require.NoError(t, err)
+			for _, wireOnly := range []bool{false, true} {
+				found, named, missed, inputs := 0, 0, []string{}, 0
+				faults := fsm.Faults(e.Table)
+				for i := 0; i < len(faults); i += sized(41, 1) {
+					faulty := faults[i].Apply()
+					dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
+					d := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000, Strict: true}).Difference
+					if d == nil {
+						if !pairs.WithExtras(!wireOnly).Apart(faulty).Equivalent() {
+							missed = append(missed, faults[i].ID)
+						}
+						continue
 					}
-					continue
+					requireReplays(t, e, d, dev)
+					if found, inputs = found+1, inputs+len(d.Inputs); d.Clause == faults[i].Clause {
+						named++
+					}
 				}
-				requireReplays(t, e, d, dev)
-				if found, inputs = found+1, inputs+len(d.Inputs); d.Clause == faults[i].Clause {
-					named++
+				t.Logf("%s, wire only %v: found %d of %d, %d under the edited clause, in %.1f inputs on average; missed %v",
+					name, wireOnly, found, found+len(missed), named, float64(inputs)/float64(found), missed)
+				floor := 0.95
+				if wireOnly {
+					floor = 0.85
 				}
+				assert.GreaterOrEqual(t, float64(found), floor*float64(found+len(missed)))
+				assert.GreaterOrEqual(t, float64(named), 0.85*float64(found))
 			}
-			t.Logf("%s, wire only %v: found %d of %d, %d under the edited clause, in %.1f inputs on average; missed %v",
-				name, wireOnly, found, found+len(missed), named, float64(inputs)/float64(found), missed)
-			floor := 0.95
-			if wireOnly {
-				floor = 0.85
-			}
-			assert.GreaterOrEqual(t, float64(found), floor*float64(found+len(missed)))
-			assert.GreaterOrEqual(t, float64(named), 0.85*float64(found))
-		}
+		})
 	}
 }
 
