@@ -39,7 +39,7 @@ func (r *rules) compare(o *outlook, v *observer) *mismatch {
 	if d := r.compareMedia(o, v); d != nil || !r.can.Notifications {
 		return d
 	}
-	return compareUser(o, v)
+	return r.compareUser(o, v)
 }
 
 func (r *rules) compareMessages(o *outlook, v *observer) *mismatch {
@@ -112,7 +112,7 @@ func (r *rules) compareMedia(o *outlook, v *observer) *mismatch {
 	return nil
 }
 
-func compareUser(o *outlook, v *observer) *mismatch {
+func (r *rules) compareUser(o *outlook, v *observer) *mismatch {
 	words := func(what string) string { return `"` + strings.ReplaceAll(what, "_", " ") + `"` }
 	for _, want := range o.notices {
 		if !slices.ContainsFunc(v.notices, func(e device.Event) bool { return e.What == string(want.what) && inside(want.within, e.At) }) {
@@ -123,6 +123,10 @@ func compareUser(o *outlook, v *observer) *mismatch {
 		if what := fsm.Notice(e.What); untrue(o, what) && !slices.Contains(o.allowed, what) {
 			return &mismatch{expected: between(o.span, "the user is not told "+words(e.What)), got: at(e.At, "that notification")}
 		}
+	}
+	// A timer that is only advised may expire at any time, and end the rendering.
+	if r.bindingOnly && r.advisedTimers != 0 && v.stoppedRendering && !v.rendering {
+		return nil
 	}
 	// A device may stop rendering when it likes, as at the end of a call, but starts only when it is asked to.
 	if want := o.run.State.Rendering; want != v.rendering && (o.renderingAsked || v.rendering && !v.wasRendering) {

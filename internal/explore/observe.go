@@ -24,6 +24,7 @@ type observer struct {
 	frames                  int
 	firstFrame, lastFrame   time.Duration
 	rendering, wasRendering bool
+	stoppedRendering        bool
 
 	sequence uint16
 	wire     codec.Message
@@ -36,6 +37,7 @@ func (v *observer) reset(c device.Config) error {
 
 func (v *observer) play(o *outlook) error {
 	v.messages, v.notices, v.frames, v.wasRendering = v.messages[:0], v.notices[:0], 0, v.rendering
+	v.stoppedRendering = false
 	if err := v.start(o.move); err != nil {
 		return err
 	}
@@ -66,7 +68,7 @@ func (v *observer) take(e *device.Event) {
 	case e.Kind == device.Notify:
 		v.notices = append(v.notices, *e)
 	case e.Kind == device.Render:
-		v.rendering = e.On
+		v.rendering, v.stoppedRendering = e.On, v.stoppedRendering || !e.On
 	case e.Kind != device.Packet:
 	case e.Port == device.Media:
 		if _, err := codec.DecodeRTP(e.Data); err != nil {
