@@ -36,7 +36,12 @@ type Bench struct {
 	ssrc       uint32
 	userID     string
 	introduced bool
-	// Sequence numbers run on from play to play, as a real receiver expects.
+	numbering
+}
+
+// numbering is where the peers' sequence numbers and timestamps stand. In real time it
+// runs on from play to play, as a radio expects; on a virtual clock each play is the same every time.
+type numbering struct {
 	rtpSequence   [firstFiller]uint16
 	rtpClock      time.Duration
 	floorSequence uint16

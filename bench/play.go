@@ -97,6 +97,9 @@ type reaction struct {
 }
 
 func (b *Bench) newPlay(set, route int) *Play {
+	if !b.info.RealTime() {
+		b.numbering = numbering{}
+	}
 	p := &Play{b: b, setting: b.settings[set], route: route, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe}
 	p.story = story{state: startStop, call: device.Action{Type: device.Group}, queueing: p.config.Queueing, priority: p.config.Priority}
 	p.leans = make([]string, 0, 16)

@@ -90,7 +90,7 @@ func (p *Play) takeMedia(e *device.Event) {
 		return
 	}
 	p.alive, p.frames, p.lastFrame, p.frameSSRC = true, p.frames+1, e.At, packet.SSRC
-	if n := len(p.trace); n > p.probeFrom && p.trace[n-1].Kind == MediaRecord && p.trace[n-1].From == "device" {
+	if n := p.placeInTrace(e.At); n > p.probeFrom && p.trace[n-1].Kind == MediaRecord && p.trace[n-1].From == "device" {
 		burst := &p.trace[n-1]
 		burst.Count, burst.Until, burst.Last = burst.Count+1, e.At, e.Data
 		return
@@ -261,9 +261,14 @@ func (p *Play) record(r Record, label func() string) {
 	if label != nil {
 		r.Label = label()
 	}
-	at := len(p.trace)
-	for at > p.probeFrom && p.trace[at-1].At > r.At {
-		at--
+	p.trace = slices.Insert(p.trace, p.placeInTrace(r.At), r)
+}
+
+// placeInTrace keeps the trace in order of time: a timer's expiry is recorded before the wait for it.
+func (p *Play) placeInTrace(at time.Duration) int {
+	n := len(p.trace)
+	for n > p.probeFrom && p.trace[n-1].At > at {
+		n--
 	}
-	p.trace = slices.Insert(p.trace, at, r)
+	return n
 }

@@ -53,7 +53,7 @@ func build(edition, base string, doc document) (*Catalogue, error) {
 	return b.Catalogue, nil
 }
 
-func (b builder) add(r Requirement) *Requirement {
+func (b builder) add(r Requirement) {
 	r.Clause = ClauseOf(r.ID)
 	r.Level = b.level(r.Level, r.Ruling)
 	if r.Source == "" {
@@ -64,7 +64,6 @@ func (b builder) add(r Requirement) *Requirement {
 	}
 	b.Requirements = append(b.Requirements, &r)
 	b.byID[r.ID] = &r
-	return &r
 }
 
 func (b builder) level(stated Level, ruling string) Level {

@@ -88,6 +88,9 @@ func TestTheReferenceGetsTheSameVerdictsInProcessAndInLockstep(t *testing.T) {
 		page, err := os.Stat(filepath.Join(dir, "report.html"))
 		require.NoError(t, err)
 		assert.Less(t, page.Size(), int64(5_000_000))
+		for _, s := range want.Scenarios {
+			assert.Less(t, len(s.Trace), 60, "media is folded into bursts: %s", s.ID)
+		}
 
 		served, got, _ := reported(t, "run", "--device", examples+profile)
 		require.Equal(t, 0, served.code, served.stdout)
