@@ -39,3 +39,12 @@ type Fault struct {
 }
 
 func (f Fault) Error() string { return fmt.Sprintf("octet %d: %s", f.Offset, f.Reason) }
+
+// Requirement is the ID of the requirement of clause 8 that the fault breaks; "" for a message of a later release.
+func (k FaultKind) Requirement() string {
+	return [...]string{
+		BadHeader: "8/header", BadLength: "8/header", PaddingBit: "8/no-padding-bit",
+		FieldLength: "8/field-length", FieldPadding: "8/field-padding", EmptyTrackInfo: "8/track-info",
+		NotURI: "8/user-id", UnknownSubtype: "", EarlyFieldID: "8/field-ids",
+	}[k]
+}

@@ -35,6 +35,8 @@ type call struct {
 	// probation holds a unicast call's first datagrams, while it may be on-network after all.
 	probation []*floorDatagram
 	previous  *floorDatagram
+	// announced is zero unless call control was seen.
+	announced announcement
 	// badIDs means that a user gave a bad MCPTT ID or none, which others are right to repeat.
 	badIDs bool
 }
@@ -61,7 +63,10 @@ func (c *checker) floor(d *floorDatagram) {
 		known = c.channels[d.src]
 	}
 	marked := c.Mode != device.OffNetwork && slices.ContainsFunc(d.messages, isOnNetwork)
+	_, announced := c.announced[d.dst]
 	switch {
+	case announced && c.Mode != device.OnNetwork:
+		c.offNetwork(known, d)
 	case c.links[[2]netip.AddrPort{d.src, d.dst}] != nil, c.links[[2]netip.AddrPort{d.dst, d.src}] != nil:
 		c.onNetwork(d)
 	case group && (c.Mode == device.OnNetwork || known == nil && c.Mode == "" && slices.ContainsFunc(d.messages, hasSequenceNumber)):
@@ -193,6 +198,9 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 			k.probation = []*floorDatagram{}
 		}
 	}
+	if a, ok := c.announced[d.dst]; ok && k.announced.callType == 0 {
+		c.announce(k, a)
+	}
 	if c.channels[d.dst] = k; !isGroup(d.dst.Addr()) {
 		c.channels[d.src] = k
 		// Without multicast, a sender gives each of the others a copy.
@@ -274,6 +282,7 @@ func (c *checker) joinChannel(k *call, address netip.AddrPort, ssrc uint32, sinc
 	for _, other := range k.participants {
 		other.group = other.group || group
 	}
+	k.announced.inform(p)
 	k.feed.join(p, since)
 	return p
 }

@@ -15,6 +15,8 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/capture"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/monp"
+	"github.com/floorcheck/floorcheck/internal/secure"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -30,6 +32,8 @@ type Options struct {
 	Tolerance, Delay time.Duration
 	// Lossless says that each participant received each packet, and that the capture has them all.
 	Lossless bool
+	// Keys open floor control that is SRTCP.
+	Keys secure.Keys
 }
 
 // maxStepBack is how far time may run backwards before the capture is taken to start anew.
@@ -54,6 +58,10 @@ type checker struct {
 	lastStream   *route
 	participants int
 
+	// announced holds what call control has said, by floor control address.
+	announced map[netip.AddrPort]announcement
+	floorKey  *secure.Context
+
 	copies capture.Copies
 	// now never runs backwards; shift is what has been added to the capture's clock to keep it so.
 	now, shift time.Duration
@@ -62,12 +70,14 @@ type checker struct {
 
 // counts is what the report says of datagrams that were not judged.
 type counts struct {
-	floor, copies, cut, encrypted, laterRelease, broadcast, overLimit, stepsBack int
+	floor, copies, cut, encrypted, laterRelease, broadcast, overLimit, stepsBack, badSDP int
 }
 
 func newChecker(o Options) *checker {
 	o.Tolerance = cmp.Or(o.Tolerance, defaultTolerance)
+	floorKey, err := o.Keys.Floor.NewContext()
 	return &checker{
+		floorKey: floorKey, err: err, announced: map[netip.AddrPort]announcement{},
 		Options: o, shared: shared{lossless: o.Lossless}, editions: map[device.Mode]*rules{},
 		channels: map[netip.AddrPort]*call{}, links: map[[2]netip.AddrPort]*participant{}, servers: map[serverKey]*call{},
 		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*route{},
@@ -87,7 +97,7 @@ func Run(ctx context.Context, from *capture.Reader, o Options) (*reports.Report,
 	}
 	report := c.report(from.Names(), from.ESP())
 	if c.err != nil {
-		return nil, fmt.Errorf("loading the edition: %w", c.err)
+		return nil, fmt.Errorf("preparing to judge: %w", c.err)
 	}
 	report.Interrupted, report.Capture.Frames = interrupted, from.Frames()
 	report.Notes = append(from.Notes(), report.Notes...)
@@ -97,9 +107,11 @@ func Run(ctx context.Context, from *capture.Reader, o Options) (*reports.Report,
 	return report, nil
 }
 
-// datagram is where every datagram enters, still as it was captured. This is the place to
-// decrypt one, or to let call signalling teach a call's type and ports, before it is sorted.
+// datagram is where every datagram enters, still as it was captured.
 func (c *checker) datagram(d *capture.Datagram) {
+	if c.floorKey != nil {
+		c.open(d)
+	}
 	switch Classify(d.Payload, d.Cut) {
 	case Media:
 		c.media(d)
@@ -113,6 +125,9 @@ func (c *checker) datagram(d *capture.Datagram) {
 	case Encrypted:
 		c.counts.encrypted++
 	case Other:
+		if d.Dst.Port() == monp.Port || d.Src.Port() == monp.Port {
+			c.signalling(d)
+		}
 	}
 }
 

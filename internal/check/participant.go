@@ -135,7 +135,7 @@ func (p *participant) pass(row *fsm.Row, name string, at place) {
 func (p *participant) judgeCoding(messages []codec.Message, faults []codec.Fault, e *event) {
 	var broken []string
 	for _, fault := range faults {
-		if id := codingRequirement(fault.Kind); id != "" && !slices.Contains(broken, id) {
+		if id := fault.Kind.Requirement(); id != "" && !slices.Contains(broken, id) {
 			broken = append(broken, id)
 			p.record(finding{place: e.place, requirement: id, got: fault.Error(), trace: []step{{event: e, now: e.at, own: true}}})
 		}

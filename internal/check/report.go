@@ -236,7 +236,13 @@ func (c *checker) notes(esp int) []string {
 		notes = append(notes, "The capture holds no floor control: no UDP datagram has an RTCP APP packet named MCPT.")
 		note(esp, "It looks encrypted: %d frames are IPsec (ESP).")
 	}
-	note(n.encrypted, "The capture looks encrypted: %d datagrams are RTCP APP packets under SRTCP, and were not judged.")
+	if c.floorKey == nil {
+		note(n.encrypted, "The capture looks encrypted: %d datagrams are RTCP APP packets under SRTCP, and were not judged. Give --device a profile with the key.")
+	} else {
+		note(n.encrypted, "The capture looks encrypted with another key: %d datagrams under SRTCP did not open with the profile's, and were not judged.")
+	}
+	note(n.badSDP, "%d messages of call control have an SDP that could not be read.")
+	notes = append(notes, c.announcementNotes()...)
 	note(n.cut, "The snap length cut %d floor datagrams short. Nothing is judged across them; capture with -s 0.")
 	note(n.copies, "%d floor datagrams were captured more than once, and counted once.")
 	note(n.laterRelease, "%d datagrams use a message or feature of a later release, such as dual floor. Nothing is judged across them.")

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
@@ -127,13 +126,4 @@ func (r *rules) requirement(row *fsm.Row, names ...string) string {
 		}
 	}
 	return ""
-}
-
-// codingRequirement is the requirement of clause 8 that a fault breaks; a later release's message breaks none.
-func codingRequirement(kind codec.FaultKind) string {
-	return [...]string{
-		codec.BadHeader: "8/header", codec.BadLength: "8/header", codec.PaddingBit: "8/no-padding-bit",
-		codec.FieldLength: "8/field-length", codec.FieldPadding: "8/field-padding", codec.EmptyTrackInfo: "8/track-info",
-		codec.NotURI: "8/user-id", codec.UnknownSubtype: "", codec.EarlyFieldID: "8/field-ids",
-	}[kind]
 }
