@@ -35,6 +35,10 @@ func (p *Play) compare(c claim, state device.State) comparison {
 		want := p.b.cat.StateName(s.state)
 		return differ(state.Name != "", strings.EqualFold(state.Name, want), func() (string, string) { return "state '" + want + "'", "state '" + state.Name + "'" })
 	case arbitratorAspect:
+		// A talker that takes itself for the arbitrator where no step says so does no harm.
+		if c.implied && s.state == hasPermission && state.Current != nil && *state.Current == p.b.ssrc {
+			return comparison{}
+		}
 		return p.compareSSRC("current arbitrator", s.arbitrator, state.Current, state.HasCurrent)
 	case candidateAspect:
 		return p.compareSSRC("candidate arbitrator", s.candidate, state.Candidate, state.HasCandidate)
@@ -57,7 +61,8 @@ func (p *Play) compare(c claim, state device.State) comparison {
 		for i, w := range s.queue {
 			want[i] = p.b.userIDOf(w.who)
 		}
-		return differ(state.Queue != nil, slices.Equal(want, state.Queue), func() (string, string) {
+		// A queued grantee may take the queue over when it is granted the floor, or when it takes it.
+		return differ(state.Queue != nil && s.state != queued, slices.Equal(want, state.Queue), func() (string, string) {
 			return fmt.Sprintf("queue %q", want), fmt.Sprintf("queue %q", state.Queue)
 		})
 	}

@@ -103,7 +103,6 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
   Scenario Outline: <input> in 'U: queued'
     Given queueing is on
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And some time has passed
     When <sender> sends <input>

@@ -19,6 +19,7 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
     And some time has passed
     When the server sends Floor Taken for Alice
     Then the device sends nothing [no-ack]
+    And T103 starts [start-t103]
     And T100 is not running [stop-t100]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]

@@ -8,6 +8,7 @@ Feature: 6.2.4.6.6 RTP media while the release is pending
     And some time has passed
     When Alice sends RTP
     Then the device renders media [start-rendering]
+    And T103 starts [start-t103]
     And T100 is not running [stop-t100]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]

@@ -41,7 +41,6 @@ Feature: 6.2.4.7.2 Call release
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And some time has passed
     When the call is released

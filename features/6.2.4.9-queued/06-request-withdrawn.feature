@@ -8,7 +8,6 @@ Feature: 6.2.4.9.6 The user withdraws the queued request
     And T100 has expired
     And the server has sent Floor Idle
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And some time has passed
     When the user withdraws the request

@@ -5,7 +5,6 @@ Feature: 6.2.4.9.8 Floor Idle while queued
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And some time has passed
     When the server sends Floor Idle with acknowledgement asked
@@ -18,7 +17,6 @@ Feature: 6.2.4.9.8 Floor Idle while queued
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And some time has passed
     When the server sends Floor Idle

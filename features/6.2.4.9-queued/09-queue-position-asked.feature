@@ -5,7 +5,6 @@ Feature: 6.2.4.9.9 The user asks for the queue position
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     When the user asks for the queue position
     Then the device sends Floor Queue Position Request [send-floor-queue-position-request]
     And T104 starts [start-t104]
@@ -17,7 +16,6 @@ Feature: 6.2.4.9.9 The user asks for the queue position
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And T104 has expired
     And some time has passed

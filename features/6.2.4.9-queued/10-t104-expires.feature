@@ -5,7 +5,6 @@ Feature: 6.2.4.9.10 T104 expires with C104 below its limit
     Given queueing is on
     And Alice has the floor
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     When T104 expires
     Then the device sends Floor Queue Position Request [send-floor-queue-position-request]

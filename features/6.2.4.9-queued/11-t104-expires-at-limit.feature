@@ -8,7 +8,6 @@ Feature: 6.2.4.9.11 T104 expires with C104 at its limit
     And T100 has expired
     And the server has sent Floor Idle
     And the device is queued
-    And the user has released PTT
     And the user has asked for the queue position
     And C104 has reached its limit
     When T104 expires

@@ -17,9 +17,12 @@ Feature: 7.2.3.3.4 Floor Granted to other in silence
       And nothing else changes [nothing-else]
 
     Scenario: An originator's grant has no SSRC field
-      When Bob sends Floor Granted for Bob with no SSRC field and the B bit
+      When Bob sends Floor Granted for Bob with no SSRC field
+      Then the current arbitrator is Bob [store-arbitrator]
+
+    Scenario: The grant has the B bit
+      When Bob sends Floor Granted for Bob with the B bit
       Then the user is told "broadcast" [notify-broadcast]
-      And the current arbitrator is Bob [store-arbitrator]
 
     Scenario Outline: The ID of <user> is nearly the device's
       When Alice sends Floor Granted for <user>

@@ -36,20 +36,20 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
       Given Alice has granted the floor to Bob
       And Alice has sent RTP
       And some time has passed
-      When Bob sends Floor Granted for Carol with the B bit
+      When Bob sends Floor Granted for Carol
       Then the current arbitrator is Bob [promote-candidate]
       And the device renders no media [stop-rendering]
       And T203 starts [start-t203]
       And the candidate arbitrator is Carol [store-candidate]
       And the user is told "floor taken" [notify-floor-taken]
-      And the user is told "broadcast" [notify-broadcast]
+      And the user is not told "broadcast" [notify-broadcast]
       And the device is in 'O: has no permission' [remain]
       And nothing else changes [nothing-else]
 
-    Scenario: The candidate's grant has no B bit
+    Scenario: The candidate's grant has the B bit
       Given Alice has granted the floor to Bob
-      When Bob sends Floor Granted for Carol
-      Then the user is not told "broadcast" [notify-broadcast]
+      When Bob sends Floor Granted for Carol with the B bit
+      Then the user is told "broadcast" [notify-broadcast]
 
   @branch:7.2.3.4.5/otherwise
   Rule: no condition holds

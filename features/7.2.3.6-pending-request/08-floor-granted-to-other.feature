@@ -23,10 +23,13 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       And the device is in 'O: pending request' [remain, table]
       And nothing else changes [nothing-else]
 
-    Scenario Outline: The ID of <user> is nearly the device's
-      When Alice sends Floor Granted for <user> with the B bit
+    Scenario: The grant has the B bit
+      When Alice sends Floor Granted for Bob with the B bit
       Then the user is told "broadcast" [notify-broadcast]
-      And the device is in 'O: pending request' [remain]
+
+    Scenario Outline: The ID of <user> is nearly the device's
+      When Alice sends Floor Granted for <user>
+      Then the device is in 'O: pending request' [remain]
 
       Examples:
         | user  |

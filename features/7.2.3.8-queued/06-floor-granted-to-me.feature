@@ -17,10 +17,13 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
       And the device is in 'O: queued' [remain, table]
       And nothing else changes [nothing-else]
 
-    Scenario: The grant has the B bit and brings a queue
-      When Alice sends Floor Granted for the device with the B bit and the queue Carol then Dave
+    Scenario: The grant has the B bit
+      When Alice sends Floor Granted for the device with the B bit
       Then the user is told "broadcast" [notify-broadcast]
-      And the queue is Carol then Dave [take-over-queue]
+
+    Scenario: The grant brings a queue
+      When Alice sends Floor Granted for the device with the queue Carol then Dave
+      Then the queue is Carol then Dave [take-over-queue]
 
     @edition:r13-candidate @edition:r13-inactivity
     Scenario: A repeated grant gives the user no more time
@@ -59,11 +62,15 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
       And the device is in 'O: queued' [remain, table]
       And nothing else changes [nothing-else]
 
-    Scenario: The grant has the B bit and brings a queue
+    Scenario: The grant has the B bit
       Given Alice has granted the floor to Bob
-      When Bob sends Floor Granted for the device with the B bit and the queue Carol then Dave
+      When Bob sends Floor Granted for the device with the B bit
       Then the user is told "broadcast" [notify-broadcast]
-      And the queue is Carol then Dave [take-over-queue]
+
+    Scenario: The grant brings a queue
+      Given Alice has granted the floor to Bob
+      When Bob sends Floor Granted for the device with the queue Carol then Dave
+      Then the queue is Carol then Dave [take-over-queue]
 
     Scenario: An earlier grant's time goes on
       Given Alice has granted the floor to the device
