@@ -1,6 +1,7 @@
 package suite
 
 import (
+	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
@@ -80,6 +81,9 @@ func userSources(root string) ([]source, error) {
 		text, err := textfile.Read(path, maxFeatureSize)
 		if err != nil {
 			return nil, err
+		}
+		if before, _, found := bytes.Cut(text, []byte{0x1B}); found {
+			return nil, fmt.Errorf("%s:%d: a terminal's escape code: save the feature as plain text", path, 1+bytes.Count(before, []byte("\n")))
 		}
 		sources = append(sources, source{filepath.ToSlash(path), spellKeywords(text)})
 	}

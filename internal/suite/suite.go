@@ -104,11 +104,17 @@ type node struct {
 }
 
 func (b *binder) index(feature *messages.Feature) error {
+	if err := b.checkHeading(feature.Location, feature.Description); err != nil {
+		return err
+	}
 	var backgrounds []*messages.Background
 	var scenarios []*messages.Scenario
 	for _, child := range feature.Children {
 		backgrounds, scenarios = append(backgrounds, child.Background), append(scenarios, child.Scenario)
 		if child.Rule != nil {
+			if err := b.checkHeading(child.Rule.Location, child.Rule.Description); err != nil {
+				return err
+			}
 			for _, inner := range child.Rule.Children {
 				backgrounds, scenarios = append(backgrounds, inner.Background), append(scenarios, inner.Scenario)
 			}
@@ -137,6 +143,17 @@ func (b *binder) index(feature *messages.Feature) error {
 		}
 		if err := b.indexSteps(scenario.Location, scenario.Description, scenario.Steps); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// checkHeading refuses steps in a description, which is where Gherkin puts all that follows a mistyped heading.
+func (b *binder) checkHeading(at *messages.Location, description string) error {
+	for line := range strings.Lines(description) {
+		_, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if keyword.MatchString(line) && b.bind(rest).do != nil {
+			return b.errorf(int(at.Line), fmt.Sprintf("the step %q below stands under no \"Scenario:\" or \"Background:\"", strings.TrimSpace(line)))
 		}
 	}
 	return nil

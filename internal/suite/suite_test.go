@@ -224,6 +224,10 @@ func TestAWrongFeatureNamesItsLine(t *testing.T) {
 		_, err := loadText(t, "Feature: mine\nScenario: one\n"+body)
 		assert.ErrorContains(t, err, "mine.feature"+message)
 	}
+	_, err := loadText(t, "Feature: mine\nCase: lost\nGiven the floor is idle\nScenario: one\nThen the device sends nothing")
+	assert.ErrorContains(t, err, `mine.feature:1: the step "Given the floor is idle" below stands under no "Scenario:"`)
+	_, err = loadText(t, "Feature: mine\n\x1b[1mScenario: one")
+	assert.ErrorContains(t, err, "mine.feature:2: a terminal's escape code")
 }
 
 func TestAUsersScenarioIsARequirementOfItsOwn(t *testing.T) {
