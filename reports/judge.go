@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 const untrustedState = "The device reported a state that the wire contradicts, so no verdict rests on what it reports."
@@ -134,6 +135,9 @@ func (r *Report) listCauses(found []cause) {
 				c.Consequences = append(c.Consequences, q.ID)
 			}
 		}
+		// A message that did not come, or a wrong state, says most about the fault.
+		headline := func(id string) bool { return strings.Contains(id, "/send-") || strings.Contains(id, "/enter-") }
+		slices.SortStableFunc(c.Requirements, func(a, b string) int { return compareFlags(headline(b), headline(a)) })
 		if len(c.Requirements) > 0 {
 			r.Causes = append(r.Causes, c)
 		}

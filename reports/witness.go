@@ -108,7 +108,11 @@ func (v *reading) account(q *Requirement) []fact {
 		add("why", q.Message)
 	} else {
 		add("expected", w.Check.Expected)
-		add("got", fmt.Sprintf("%s (at %s ms)", cmp.Or(w.Check.Got, q.Message, "something else"), formatMS(w.Check.AtMS)))
+		got := cmp.Or(w.Check.Got, q.Message, "something else")
+		if !strings.HasSuffix(got, " ms") {
+			got += " (at " + formatMS(w.Check.AtMS) + " ms)"
+		}
+		add("got", got)
 		where := w.Scenario.Name
 		if w.Scenario.File != "" {
 			where += fmt.Sprintf(" (%s:%d)", w.Scenario.File, w.Scenario.Line)

@@ -129,6 +129,7 @@ func TestSkippingTheCandidateBranchFailsOnThatBranch(t *testing.T) {
 		}
 	}
 	require.Len(t, report.Causes, 1)
+	assert.Equal(t, reports.Inconclusive, verdictsOf(report)["7.2.3.6.7/candidate/clear-candidate"], "it was probed from the wrong state")
 }
 
 func TestAnAdapterThatDoesNothingPassesNothing(t *testing.T) {
