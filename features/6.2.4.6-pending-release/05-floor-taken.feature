@@ -23,3 +23,11 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
     And T100 is not running [stop-t100]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]
+
+  Scenario: A new talker gets the whole of T103
+    Given Alice has the floor
+    And the device has asked for the floor
+    And the user has released PTT
+    And some time has passed
+    When the server sends Floor Taken for Bob
+    Then T103 starts [start-t103]

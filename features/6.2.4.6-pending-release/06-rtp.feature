@@ -12,3 +12,11 @@ Feature: 6.2.4.6.6 RTP media while the release is pending
     And T100 is not running [stop-t100]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]
+
+  Scenario: The talker goes on
+    Given Alice has the floor
+    And the device has asked for the floor
+    And the user has released PTT
+    And some time has passed
+    When Alice sends RTP
+    Then T103 starts [start-t103]

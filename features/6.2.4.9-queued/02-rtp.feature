@@ -11,3 +11,11 @@ Feature: 6.2.4.9.2 RTP media while queued
     And T103 starts [start-t103]
     And the device is in 'U: queued' [remain]
     And nothing else changes [nothing-else]
+
+  Scenario: The talker goes on
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And some time has passed
+    When Alice sends RTP
+    Then T103 starts [start-t103]

@@ -6,7 +6,6 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And Alice has the floor
     And the device is queued
     And the user has released PTT
-    And some time has passed
     And the user has asked for the queue position
     And some time has passed
     When the server sends Floor Granted with acknowledgement asked
@@ -20,7 +19,6 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And Alice has the floor
     And the device is queued
     And the user has released PTT
-    And some time has passed
     And the user has asked for the queue position
     And some time has passed
     When the server sends Floor Granted
@@ -36,7 +34,6 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And Alice has the floor
     And the device is queued
     And the user has released PTT
-    And some time has passed
     And the server has sent Floor Granted
     And some time has passed
     When the server sends Floor Granted

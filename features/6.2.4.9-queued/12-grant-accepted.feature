@@ -8,7 +8,6 @@ Feature: 6.2.4.9.12 The user accepts the grant
       And Alice has the floor
       And the device is queued
       And the user has released PTT
-      And some time has passed
       And the server has sent Floor Granted
       And some time has passed
       When the user presses PTT
@@ -24,6 +23,7 @@ Feature: 6.2.4.9.12 The user accepts the grant
       And Alice has the floor
       And the device is queued
       And the user has released PTT
+      And the user has asked for the queue position
       And some time has passed
       When the user presses PTT
       Then the device discards it [discard]

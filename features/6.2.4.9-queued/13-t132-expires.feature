@@ -6,7 +6,6 @@ Feature: 6.2.4.9.13 T132 expires
     And Alice has the floor
     And the device is queued
     And the user has released PTT
-    And some time has passed
     And the server has sent Floor Granted
     When T132 expires
     Then the device sends Floor Release [send-floor-release]

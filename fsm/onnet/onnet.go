@@ -93,6 +93,10 @@ func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	switch {
 	case c.Event.Trigger == fsm.Received(codec.FloorRevoke) && (s.Phase == PendingRequest || s.Phase == Queued):
 		open = "Floor Revoke before a grant"
+	case s.Phase == Queued && c.Event.Trigger == fsm.Release:
+		open = "PTT released while queued"
+	case s.Phase == Queued && c.Event.Trigger == fsm.QueuePosition && s.Running.Has(fsm.T132):
+		open = "queue position asked after a grant"
 	case row == nil:
 	case s.Running&unsettled(s.Phase)&^unsettled(row.Enter) != 0:
 		open = "timers left by 'U: queued'"

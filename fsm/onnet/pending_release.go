@@ -34,13 +34,13 @@ func pendingRelease() []fsm.Row {
 		{
 			Clause: "6.2.4.6.5",
 			In:     PendingRelease, On: fsm.Received(codec.FloorTaken),
-			Do:    fsm.Steps(ack(), fsm.Stop(fsm.T100)),
+			Do:    fsm.Steps(ack(), shouldStartT103(), fsm.Stop(fsm.T100)),
 			Enter: HasNoPermission,
 		},
 		{
 			Clause: "6.2.4.6.6", Weight: fsm.Advisory,
 			In: PendingRelease, On: fsm.RTP,
-			Do:    fsm.Steps(fsm.StartRendering(), fsm.Stop(fsm.T100)),
+			Do:    fsm.Steps(fsm.StartRendering(), shouldStartT103(), fsm.Stop(fsm.T100)),
 			Enter: HasNoPermission,
 		},
 		{

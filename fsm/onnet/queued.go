@@ -11,7 +11,7 @@ func queued() []fsm.Row {
 		{
 			Clause: "6.2.4.9.2",
 			In:     Queued, On: fsm.RTP,
-			Do:    fsm.Steps(fsm.StartRendering()),
+			Do:    fsm.Steps(fsm.StartRendering(), shouldStartT103()),
 			Enter: Queued,
 		},
 		{

@@ -127,8 +127,8 @@ branches:
     if: [broadcast]
     when: Floor Idle arrives in a broadcast call
     steps: [send-floor-ack, message-type, source, no-ack, stop-t100, advisory enter-releasing]
-  - {id: 6.2.4.6.5, in: pending-release, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, stop-t100, enter-has-no-permission]}
-  - {id: 6.2.4.6.6, advisory: true, in: pending-release, on: rtp, when: RTP arrives, steps: [start-rendering, stop-t100, enter-has-no-permission]}
+  - {id: 6.2.4.6.5, in: pending-release, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, should start-t103, stop-t100, enter-has-no-permission]}
+  - {id: 6.2.4.6.6, advisory: true, in: pending-release, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, stop-t100, enter-has-no-permission]}
   - {id: 6.2.4.6.7, advisory: true, in: pending-release, on: floor-revoke, when: Floor Revoke arrives, steps: [may notify-floor-revoked, remain]}
   - {id: 6.2.4.6.8, in: pending-release, on: floor-granted, when: Floor Granted arrives, steps: [send-floor-ack, message-type, source, no-ack, remain]}
 
@@ -139,7 +139,7 @@ branches:
   - {id: 6.2.4.7.2/queued, in: queued, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
   - {id: 6.2.4.7.2/releasing, in: releasing, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
 
-  - {id: 6.2.4.9.2, in: queued, on: rtp, when: RTP arrives, steps: [start-rendering, remain]}
+  - {id: 6.2.4.9.2, in: queued, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, remain]}
   - {id: 6.2.4.9.3, advisory: true, in: queued, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, remain]}
   - id: 6.2.4.9.4
     in: queued
@@ -163,6 +163,7 @@ branches:
   - {id: 6.2.4.9.13, advisory: true, in: queued, on: t132, when: T132 expires, steps: [send-floor-release, enter-has-no-permission]}
 
 # Floor Revoke in 'U: pending Request' and 'U: queued' is not judged: later releases have a procedure for it.
+# Nor, in 'U: queued', are releasing PTT and asking for the position while T132 runs: the sources differ.
 discards:
   clause: 6.2.4.1
   advisory: [releasing]
