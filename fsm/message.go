@@ -77,28 +77,49 @@ func FromWire(w codec.Message) Message {
 			m.Has |= item
 		}
 	}
+	// One pass spares a search for each field that is not there.
+	var present uint32
+	for i := range w.Fields {
+		present |= 1 << w.Fields[i].ID
+	}
+	there := func(id codec.FieldID) bool { return present>>id&1 != 0 }
 	var ok bool
-	m.UserID, ok = w.Text(codec.UserID)
-	has(UserID, ok)
-	m.GrantedParty, ok = w.Text(codec.GrantedPartysIdentity)
-	has(GrantedParty, ok)
+	if there(codec.UserID) {
+		m.UserID, ok = w.Text(codec.UserID)
+		has(UserID, ok)
+	}
+	if there(codec.GrantedPartysIdentity) {
+		m.GrantedParty, ok = w.Text(codec.GrantedPartysIdentity)
+		has(GrantedParty, ok)
+	}
 	m.Priority, _, ok = w.Octets(codec.FloorPriority)
 	has(Priority, ok)
 	m.Indicator, ok = w.Uint16(codec.FloorIndicator)
 	has(Indicator, ok)
-	m.SSRC, ok = w.GranteeField()
-	has(SSRC, ok)
-	m.Duration, ok = w.Uint16(codec.Duration)
-	has(Duration, ok)
-	m.Cause, ok = w.Uint16(codec.RejectCause)
-	has(Cause, ok)
-	m.Phrase, _ = w.Text(codec.RejectCause)
-	has(Phrase, m.Phrase != "")
-	m.Source, ok = w.Uint16(codec.Source)
-	has(Source, ok)
-	acknowledged, _, ok := w.Octets(codec.MessageType)
-	m.MessageType = codec.Type(acknowledged)
-	has(MessageType, ok)
+	if there(codec.SSRC) {
+		m.SSRC, ok = w.GranteeField()
+		has(SSRC, ok)
+	}
+	if there(codec.Duration) {
+		m.Duration, ok = w.Uint16(codec.Duration)
+		has(Duration, ok)
+	}
+	if there(codec.RejectCause) {
+		m.Cause, ok = w.Uint16(codec.RejectCause)
+		has(Cause, ok)
+		m.Phrase, _ = w.Text(codec.RejectCause)
+		has(Phrase, m.Phrase != "")
+	}
+	if there(codec.Source) || there(codec.MessageType) {
+		m.Source, ok = w.Uint16(codec.Source)
+		has(Source, ok)
+		acknowledged, _, ok := w.Octets(codec.MessageType)
+		m.MessageType = codec.Type(acknowledged)
+		has(MessageType, ok)
+	}
+	if !there(codec.SSRC) && !there(codec.QueuedUserID) && !there(codec.QueueInfo) {
+		return m
+	}
 
 	listed := w.Queue()
 	if len(listed) == 0 {

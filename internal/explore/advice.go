@@ -63,8 +63,7 @@ func (r *rules) restsOnAdvice(s *setup, from *search.Run, in *search.Input) bool
 
 // heldItems leaves out what only ruling A5 settles: a position's number, and whether a user who has none is given one.
 func (r *rules) heldItems(want, got *fsm.Message, asked fsm.Items) fsm.Items {
-	given, unqueued := got.Has&fsm.QueuedPosition != 0, want.Position == codec.NotQueued
-	if unqueued && !given || r.bindingOnly && given {
+	if r.bindingOnly && (got.Has&fsm.QueuedPosition != 0 || want.Position == codec.NotQueued) {
 		return asked &^ fsm.QueuedPosition
 	}
 	return asked

@@ -199,8 +199,8 @@ func (r *rules) pass(s *setup, o *outlook, length time.Duration) bool {
 			return false
 		}
 		o.elapse(left)
-		expiry := search.Input{Event: fsm.Event{Trigger: fsm.Expired(timer)}}
-		if !r.apply(s, o, &expiry, bench.Span{From: max(o.now-slack, o.from+time.Millisecond), To: o.now + slack}, slack) {
+		s.expiry.Event.Trigger = fsm.Expired(timer)
+		if !r.apply(s, o, &s.expiry, bench.Span{From: max(o.now-slack, o.from+time.Millisecond), To: o.now + slack}, slack) {
 			return false
 		}
 		end = max(end, o.now+slack)

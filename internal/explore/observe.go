@@ -9,6 +9,9 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
+// maxKnown bounds the datagrams that an observer remembers.
+const maxKnown = 4096
+
 type heardMessage struct {
 	at      time.Duration
 	message fsm.Message
@@ -28,6 +31,8 @@ type observer struct {
 
 	sequence uint16
 	wire     codec.Message
+	// known holds the well-formed datagrams read so far, since a device sends the same few again and again.
+	known map[string]*fsm.Message
 }
 
 func (v *observer) reset(c device.Config) error {
@@ -78,13 +83,27 @@ func (v *observer) take(e *device.Event) {
 			v.firstFrame = e.At
 		}
 		v.lastFrame = e.At
-	case v.wire.Unmarshal(e.Data) == nil:
-		v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(v.wire)})
 	default:
-		// Slips in coding are the suite's to report; a walk reads what can be read.
-		messages, _ := codec.Decode(e.Data)
-		for _, m := range messages {
-			v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(m)})
+		v.read(e)
+	}
+}
+
+func (v *observer) read(e *device.Event) {
+	m := v.known[string(e.Data)]
+	if m == nil && v.wire.Unmarshal(e.Data) == nil {
+		if v.known == nil || len(v.known) == maxKnown {
+			v.known = map[string]*fsm.Message{}
 		}
+		read := fsm.FromWire(v.wire)
+		m, v.known[string(e.Data)] = &read, &read
+	}
+	if m != nil {
+		v.messages = append(v.messages, heardMessage{e.At, *m})
+		return
+	}
+	// Slips in coding are the suite's to report; a walk reads what can be read.
+	messages, _ := codec.Decode(e.Data)
+	for _, m := range messages {
+		v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(m)})
 	}
 }

@@ -22,6 +22,8 @@ type setup struct {
 	// unadvised runs the table without its advisory parts.
 	unadvised *search.Runner
 	menus     map[callKind]*menu
+	// expiry is the input for a timer, kept here since a local one would escape.
+	expiry search.Input
 }
 
 func newSetups(dev device.Device, table *fsm.Table, tolerance time.Duration) ([]*setup, error) {

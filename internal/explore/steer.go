@@ -10,7 +10,8 @@ import (
 // coverage counts what a walk has seen. A cell is a row, or a trigger that a state discarded.
 type coverage struct {
 	table *fsm.Table
-	index map[*fsm.Row]int
+	// index[phase][trigger] holds the cells of the table's rows for them, in their order.
+	index [][fsm.NumTriggers][]int
 	cells int
 	fired []bool
 	// followed has a place for each pair of rows; visits and waits are the counts.
@@ -30,9 +31,10 @@ const (
 )
 
 func newCoverage(t *fsm.Table) *coverage {
-	c := &coverage{table: t, index: map[*fsm.Row]int{}, cells: len(t.Rows) + len(t.Phases)*cellsPerPhase, fired: make([]bool, len(t.Rows))}
+	c := &coverage{table: t, index: make([][fsm.NumTriggers][]int, len(t.Phases)), cells: len(t.Rows) + len(t.Phases)*cellsPerPhase, fired: make([]bool, len(t.Rows))}
 	for i := range t.Rows {
-		c.index[&t.Rows[i]] = i
+		cells := &c.index[t.Rows[i].In][t.Rows[i].On]
+		*cells = append(*cells, i)
 	}
 	c.followed = make([]bool, len(t.Rows)*len(t.Rows))
 	c.visits, c.waits = make([]uint32, c.cells*c.cells*2), make([]uint32, c.cells*2*len(t.Phases)*int(numPauses))
@@ -42,9 +44,13 @@ func newCoverage(t *fsm.Table) *coverage {
 
 func (c *coverage) restart() { c.last = len(c.fired) + pauseCell }
 
+func (c *coverage) rowCell(row *fsm.Row) int {
+	return c.index[row.In][row.On][slices.Index(c.table.RowsFor(row.In, row.On), row)]
+}
+
 func (c *coverage) cell(o *outlook) int {
 	if len(o.rows) > 0 {
-		return c.index[o.rows[0]]
+		return c.rowCell(o.rows[0])
 	}
 	cell := int(o.move.input.Event.Trigger)
 	if o.move.pause != noPause {
@@ -99,7 +105,7 @@ func (c *coverage) visit(cell int, o *outlook) {
 	// Only a pause and a start of media fire several rows.
 	for i, row := range o.rows {
 		if i > 0 {
-			cell = c.index[row]
+			cell = c.rowCell(row)
 		}
 		if !c.fired[cell] {
 			c.fired[cell] = true

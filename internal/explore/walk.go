@@ -55,7 +55,7 @@ const (
 	draws = 64
 	// stateEvery is how often a walk that is in a hurry asks for the reported state.
 	stateEvery = 16
-	// steered is how long most steps are the best of three moves; later, one in eight is.
+	// steered is how long most steps are the best of three moves; later, one in sixteen is, and one in eight is counted.
 	steered = 200_000
 )
 
@@ -63,6 +63,8 @@ type walker struct {
 	rules
 	observer observer
 	setups   []*setup
+	// setup is that of the last episode.
+	setup    *setup
 	random   *rand.PCG
 	coverage *coverage
 	steps    int
@@ -72,10 +74,15 @@ type walker struct {
 	// thenWaits has the way followed by a pause, to show what its row did to the timers.
 	thenWaits bool
 	outlooks  [3]outlook
+	// doubts has a record for each row, part and what the row found there.
+	doubts [][numParts][2]record
 }
 
 func newWalker(r rules, dev device.Device, seed uint64) *walker {
-	return &walker{rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), ways: map[*setup]*ways{}}
+	return &walker{
+		rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), ways: map[*setup]*ways{},
+		doubts: make([][numParts][2]record, len(r.table.Rows)),
+	}
 }
 
 // Walk explores a device until it differs from the table or the steps are spent. The same seed gives
@@ -152,7 +159,7 @@ func (w *walker) episode(limit int) (*setup, *mismatch, error) {
 		}
 		w.steps++
 		w.moves = append(w.moves, o.move)
-		if len(w.moves) > len(w.way) {
+		if len(w.moves) > len(w.way) && (w.steps < steered || w.steps&7 == 1) {
 			w.coverage.tally(cell, &from.position, o)
 			w.ways[s].note(w.moves, cell, &from.run.State, o)
 		}
@@ -175,7 +182,11 @@ func (w *walker) plan() (*setup, int) {
 	if others := uint64(len(w.setups) - 1); others > 0 && bits&63 != 0 {
 		s = w.setups[1+bits>>48%others]
 	}
-	if w.ways[s] == nil {
+	// A change of values costs the device more than an episode does, so a long walk makes fewer.
+	if w.steps >= steered && w.setup != w.setups[0] && bits>>44&15 != 0 {
+		s = w.setup
+	}
+	if w.setup = s; w.ways[s] == nil {
 		w.ways[s] = newWays(w.table)
 	}
 	w.way, w.thenWaits = w.way[:0], false
@@ -186,16 +197,33 @@ func (w *walker) plan() (*setup, int) {
 	case share < 8:
 		return s, shortEpisode
 	}
-	way := w.ways[s].pick(w.random.Uint64())
-	// Some ways are gone several times, in one call after another, for what wears out with use.
-	if share < 32 && len(way) > 0 && way[0].act.Op == device.Call {
+	if !w.can.State && share >= 128 && w.steps < steered {
+		for range rehearsals {
+			if w.rehearse(s) {
+				repeated := share < 152
+				if repeated && w.moves[0].act.Op != device.Call {
+					// Only a call can be repeated, and joining one leads much the same way.
+					w.moves = slices.Insert(w.moves, 0, s.menu(callKind{}, w.lacks).byTrigger[fsm.Established][0])
+				}
+				w.follow(s, w.moves, repeated, bits>>16)
+				return s, len(w.way) + 2
+			}
+		}
+	}
+	w.follow(s, w.ways[s].pick(w.random.Uint64()), share < 32, bits>>16)
+	w.thenWaits = bits>>41&3 == 0
+	return s, len(w.way) + sequel<<(bits>>40&1)
+}
+
+// follow sets the episode's way. Some are gone several times, in one call after another, for what wears out with use.
+func (w *walker) follow(s *setup, way []*move, repeated bool, bits uint64) {
+	if repeated && len(way) > 0 && way[0].act.Op == device.Call {
 		hangup := s.menu(callKind{}, w.lacks).byTrigger[fsm.Hangup][0]
-		for range 1 + bits>>16&7 {
+		for range 1 + bits&7 {
 			w.way = append(append(w.way, way...), hangup)
 		}
 	}
-	w.way, w.thenWaits = append(w.way, way...), bits>>41&3 == 0
-	return s, len(w.way) + sequel<<(bits>>40&1)
+	w.way = append(w.way, way...)
 }
 
 // choose follows the episode's way. Past its end it draws fair moves, and takes the one that is least stale.
@@ -207,7 +235,7 @@ func (w *walker) choose(s *setup, menu *menu, from *outlook) (best *outlook, bes
 		w.way = w.way[:at]
 	}
 	wanted := 1
-	if w.steps < steered && (len(w.way) == 0 || w.steps&1 == 0) || w.steps&7 == 0 {
+	if w.steps < steered && (len(w.way) == 0 || w.steps&1 == 0) || w.steps&15 == 0 {
 		wanted = 3
 	}
 	var least uint32
@@ -222,6 +250,9 @@ func (w *walker) choose(s *setup, menu *menu, from *outlook) (best *outlook, bes
 		}
 		wanted--
 		cell := w.coverage.cell(o)
+		if wanted == 0 && best == nil {
+			return o, cell
+		}
 		if staleness := w.coverage.staleness(cell, &from.position, o); best == nil || staleness < least {
 			best, bestCell, least = o, cell, staleness
 		}

@@ -138,11 +138,7 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 				}
 				t.Logf("%s, wire only %v: found %d of %d, %d under the edited clause, in %.1f inputs on average; missed %v",
 					name, wireOnly, found, found+len(missed), named, float64(inputs)/float64(found), missed)
-				floor := 0.95
-				if wireOnly {
-					floor = 0.85
-				}
-				assert.GreaterOrEqual(t, float64(found), floor*float64(found+len(missed)))
+				assert.GreaterOrEqual(t, float64(found), 0.95*float64(found+len(missed)))
 				assert.GreaterOrEqual(t, float64(named), 0.85*float64(found))
 			}
 		})
@@ -204,8 +200,9 @@ func TestAFaultInAdviceOnlyWarns(t *testing.T) {
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		table := load(t, name).Table
 		// A wrong condition on an advisory row makes the device act on what it shall discard, which binds.
+		// So does starting T104 while queued, after which it asks for its position unbidden.
 		advisory := slices.DeleteFunc(fsm.Faults(table), func(f fsm.Fault) bool {
-			return f.Weight != fsm.Advisory || f.Kind == fsm.Weaken || f.Kind == fsm.Invert
+			return f.Weight != fsm.Advisory || f.Kind == fsm.Weaken || f.Kind == fsm.Invert || f.ID == "6.2.4.9.2/start-t103-as-t104"
 		})
 		warned := 0
 		for i := 0; i < len(advisory); i += sized(7, 1) {
