@@ -4,7 +4,7 @@ LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 EDITIONS := r13-candidate r13-inactivity r13-silence r13-taken r13-void
 
-.PHONY: build test lint audit soak fuzz bench dist clean
+.PHONY: build test lint audit soak handset fuzz bench dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/floorcheck
@@ -28,6 +28,10 @@ soak: build
 		bin/floorcheck run --device examples/reference-udp.yaml --out floorcheck-out/soak >bin/soak.txt 2>&1; code=$$?; \
 		grep 'requirements in' bin/soak.txt; [ $$code = 0 ] || [ $$code = 3 ] || exit 1; \
 	done
+
+# The whole suite and seeded faults on stand-in radios, in network namespaces. It needs root.
+handset:
+	FLOORCHECK_HANDSET=1 go test ./internal/cli -count 1 -v -parallel 64 -timeout 40m -run '^TestRadioInFull'
 
 fuzz:
 	go test ./codec -run '^$$' -fuzz . -fuzztime 60s

@@ -20,7 +20,7 @@ func TestImportsPointOneWay(t *testing.T) {
 		"fsm":      {"codec"},
 		"spec":     {},
 		"features": {},
-		"device":   {"codec", "fsm", "internal/textfile", "internal/protocol", "internal/udp"},
+		"device":   {"codec", "fsm", "internal/textfile", "internal/protocol", "internal/udp", "internal/air", "internal/monp", "internal/secure", "internal/ueconfig"},
 		"bench":    {"codec", "device", "spec"},
 		"steps":    {"bench", "codec", "device", "spec"},
 		"reports":  {"spec", "internal/textfile"},

@@ -46,12 +46,14 @@ func (p *Play) repeats(s *story, t timerID) bool {
 }
 
 // aside follows an expiry that is not what is being tested.
-func (p *Play) aside(t timerID) {
+func (p *Play) aside(t timerID) { p.doAside(expiry(t)) }
+
+func (p *Play) doAside(in input) {
 	was := p.phase
 	if was == judged {
 		p.phase = leading
 	}
-	p.do(expiry(t))
+	p.do(in)
 	p.phase = was
 }
 

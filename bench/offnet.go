@@ -200,7 +200,7 @@ func (p *Play) identifyNoCall() {
 	p.CallIs(device.Group, "")
 	// A device that is still in the old call would not start the new one by asking for the floor.
 	implicit := p.b.mode.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
-	p.Call(p.route == 0, p.route == 0 && implicit)
+	p.Call(p.route == 0 && !p.b.info.PrefersJoining, p.route == 0 && implicit)
 	switch p.story.state {
 	case pendingRequest:
 		p.b.mode.identify(p)

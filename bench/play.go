@@ -38,6 +38,8 @@ type halt struct {
 	err           error
 	// timing marks a halt that a late harness may have caused.
 	timing bool
+	// repeat marks a play that the device's control wants again.
+	repeat bool
 }
 
 // Play is one pass over a scenario's steps. Once it has halted, its methods do nothing.
@@ -63,6 +65,8 @@ type Play struct {
 	busyUntil time.Duration
 	lastPort  device.Port
 	rtpEpoch  time.Duration
+	// held is set while the PTT button is down.
+	held bool
 
 	// leans are the branches that the inputs were meant for, and rivals those that take the same inputs under other conditions.
 	leans, rivals []string
@@ -142,7 +146,7 @@ func (p *Play) ok(err error) bool {
 		p.cannotSee(err.Error())
 	case p.halt == nil:
 		p.stop(lost, "", err.Error())
-		p.halt.err = err
+		p.halt.err, p.halt.repeat = err, errors.Is(err, device.ErrRepeat)
 	}
 	return false
 }
@@ -158,7 +162,7 @@ func (p *Play) begin() bool {
 
 // do gives the device one input, awaits the answer that the story calls for, and moves the story on.
 func (p *Play) do(in input) {
-	if !p.begin() || !p.closeReaction() || !p.permits(in) {
+	if !p.begin() || !p.closeReaction() || !p.permits(in) || !p.readyButton(in) {
 		return
 	}
 	w, ok := p.cause(in)
@@ -169,7 +173,9 @@ func (p *Play) do(in input) {
 	p.lean(in, branch)
 	want, wanted := answer(branch, in)
 	if p.b.info.ActDelay > 0 && in.kind == actInput {
-		w = p.awaitAct(w, want, wanted)
+		if w = p.awaitAct(w, want, wanted); p.halt != nil {
+			return
+		}
 	}
 	p.busyUntil = w.hi
 	if p.phase == judged {
@@ -206,7 +212,7 @@ func (p *Play) cause(in input) (window, bool) {
 	if in.kind == actInput {
 		p.record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(in.action) })
 		p.acted = false
-		p.ok(p.b.dev.Act(in.action))
+		p.ok(p.b.dev.Act(p.explained(in)))
 	} else {
 		p.deliver(in, port, at)
 	}

@@ -272,6 +272,9 @@ func (p *Play) showLife() {
 	p.phase = leading
 	p.owing = false
 	before := len(p.leans)
+	if p.b.info.ActDelay > 0 {
+		p.showLifeInCall()
+	}
 	for attempt := range 2 {
 		if p.alive || p.halt != nil && p.halt.kind == lost {
 			break
@@ -284,7 +287,7 @@ func (p *Play) showLife() {
 			p.story.state = startStop
 		}
 		p.CallIs("group", "")
-		p.Call(attempt == 0 && !p.b.mode.onNetwork, false)
+		p.Call((attempt == 0) != p.b.info.PrefersJoining && !p.b.mode.onNetwork, false)
 		if !p.alive {
 			p.Act("press")
 		}

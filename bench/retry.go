@@ -33,6 +33,9 @@ func (b *Bench) steadily(play func() *Play) (*Play, steadiness) {
 	faults := 0
 	for range maxTries {
 		last = play()
+		if last.halt != nil && last.halt.repeat {
+			continue
+		}
 		if !b.info.RealTime() || last.halt != nil && last.halt.kind == lost {
 			return last, steady
 		}

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -36,7 +35,8 @@ type senses struct {
 	messages  int
 	rendering bool
 	acted     bool
-	actedAt   time.Duration
+	// actBegan and actedAt are the times between which slow control acted.
+	actBegan, actedAt time.Duration
 	// frames counts RTP packets; the last came at lastFrame, from frameSSRC.
 	frames    int
 	lastFrame time.Duration
@@ -78,7 +78,7 @@ func (p *Play) take(e *device.Event) {
 		}
 		p.record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: label}, nil)
 	case device.Acted:
-		p.acted, p.actedAt = true, e.At
+		p.acted, p.actBegan, p.actedAt = true, e.Began, e.At
 	case device.Remark:
 		p.record(Record{At: e.At, Kind: NoteRecord, Label: e.What}, nil)
 	}
@@ -208,29 +208,6 @@ func (p *Play) awaitAnswer(t codec.Type, w window) window {
 	}
 	if p.halt == nil {
 		p.deviates(expectation(t, w), p.untimely(t, m, w), p.now())
-	}
-	return w
-}
-
-// awaitAct waits for slow control. The act is done when the wire shows it, or else when control says so.
-func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
-	deadline := w.lo + p.b.info.ActDelay
-	for p.halt == nil {
-		if answered && slices.ContainsFunc(p.inbox, func(m *heard) bool { return m.Type == t }) {
-			return window{w.lo, p.now(), p.now()}
-		}
-		if p.acted {
-			// The device may act a while after the command that told it to has ended.
-			if answered {
-				return window{w.lo, p.actedAt, max(deadline, p.actedAt+p.tolerance)}
-			}
-			return window{w.lo, p.actedAt, p.actedAt + p.tolerance}
-		}
-		if p.now() >= deadline {
-			p.ok(fmt.Errorf("the device's control did not act within %v", p.b.info.ActDelay))
-		}
-		// --max-wait is about timers, not about control.
-		p.listen(min(deadline, p.now()+cmp.Or(p.b.options.MaxWait, time.Second)/2))
 	}
 	return w
 }

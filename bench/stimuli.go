@@ -109,10 +109,10 @@ func (p *Play) FloorIsIdle() {
 	case s.state != startStop:
 	case p.b.mode.onNetwork:
 		p.Call(p.route == 1 || s.broadcast(), false)
-	case s.private() && p.route == 1:
+	case s.private() && (p.route == 1 || p.b.info.PrefersJoining):
 		p.HasFloor(Alice)
 		p.Send(Message{From: Alice, Type: codec.FloorRelease})
-	case s.private() || s.broadcast() || p.route == 1:
+	case s.private() || s.broadcast() || p.route == 1 && !p.b.info.PrefersJoining:
 		p.Call(true, false)
 		p.Act(device.Release)
 	default:
@@ -154,7 +154,8 @@ func (p *Play) HasAsked(priority int) {
 // DeviceHasFloor gets the device the floor; with a priority, unless that is negative.
 func (p *Play) DeviceHasFloor(priority int) {
 	s, on := &p.story, p.b.mode.onNetwork
-	if !on && s.state == startStop && priority < 0 && (p.route == 0 || s.call.Type != device.Group) {
+	originates := s.broadcast() || !p.b.info.PrefersJoining && (p.route == 0 || s.private())
+	if !on && s.state == startStop && priority < 0 && originates {
 		p.Call(true, false)
 		return
 	}
@@ -162,7 +163,7 @@ func (p *Play) DeviceHasFloor(priority int) {
 	switch {
 	case on:
 		p.Send(Message{From: Server, Type: codec.FloorGranted})
-	case p.route == 1 || s.broadcast():
+	case p.route == 1 && (priority >= 0 || !s.private()) || s.broadcast():
 		p.RunsOut(p.b.mode.timers[requestTimer].name)
 	default:
 		p.do(message(s.holder(), codec.FloorGranted, Device))

@@ -41,6 +41,9 @@ var ErrGaveUp = errors.New("gave up on the device")
 // act, or the operator skipped it. The device is still there.
 var ErrUnsupported = errors.New("the device's control cannot do this")
 
+// ErrRepeat is wrapped by Act or Wait when the play must start again, through no fault of the device.
+var ErrRepeat = errors.New("the play is to be repeated")
+
 // Mode is the half of TS 24.380 that a device is tested against.
 type Mode string
 
@@ -67,7 +70,10 @@ type Info struct {
 	// Tolerance is how late an answer, and how far off a timer, may be.
 	Tolerance time.Duration
 	// ActDelay is the longest that slow control takes to act; 0 where Act returns having acted.
+	// Slow control works a real button, which must come up before it can go down again.
 	ActDelay time.Duration
+	// PrefersJoining is set where a call that the device originates is slow to get, or not to be had.
+	PrefersJoining bool
 }
 
 // RealTime reports whether waits take as long as they say.
@@ -154,6 +160,10 @@ type Action struct {
 	// For Press; without HasPriority the configured priority applies.
 	Priority    uint8
 	HasPriority bool
+
+	// For slow control. Tested is set where the act itself is judged, so that nothing
+	// may stand in for it; Answered, where a right device shows it on the wire.
+	Tested, Answered bool
 }
 
 // Port is one of a device's two UDP ports.
@@ -173,7 +183,7 @@ const (
 	Packet EventKind = "packet" // Port, Data
 	Notify EventKind = "notify" // What
 	Render EventKind = "render" // On
-	Acted  EventKind = "acted"  // slow control has done the last Act
+	Acted  EventKind = "acted"  // Began: slow control has done the last Act, at some time from Began to At
 	Remark EventKind = "remark" // What: a line for the trace, such as traffic that was left out
 )
 
@@ -186,6 +196,8 @@ type Event struct {
 	Data []byte
 	What string
 	On   bool
+
+	Began time.Duration
 }
 
 // State is a device's answer to "state". A nil slice or map, or a false Has field, was not reported.

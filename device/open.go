@@ -19,10 +19,18 @@ func Open(ctx context.Context, p *Profile) (Device, error) {
 	switch {
 	case p.watchdog == nil:
 		return nil, errors.New("the profile was not made by LoadProfile")
+	case p.radio != nil:
+		return openHandset(ctx, p)
 	case p.Transport == protocol.UDP:
 		return openRealTime(ctx, p)
 	}
 	return openLockstep(ctx, p)
+}
+
+// Values are the profile's values with defaults for the rest, as a device without an adapter has them.
+func (p *Profile) Values() Config {
+	info, _ := p.info(protocol.Hello{Can: []string{"lockstep"}}) // only an adapter's own hello can be wrong
+	return info.Config
 }
 
 // info joins the defaults, the adapter's hello and the profile; the later outweighs the earlier.
@@ -30,7 +38,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	info := Info{
 		Name:      cmp.Or(p.Name, textfile.Clip(hello.Name, 200), "unnamed device"),
 		Transport: p.Transport,
-		Given:     slices.Sorted(slices.Values(p.given)),
+		Given:     slices.Compact(slices.Sorted(slices.Values(p.given))),
 		Tolerance: p.Tolerance,
 	}
 	info.Can.set(hello.Can, true)

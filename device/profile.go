@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -12,6 +13,7 @@ import (
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
 	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/secure"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
@@ -47,6 +49,11 @@ type Profile struct {
 
 	adapter   adapter.Target
 	addresses addresses
+	// radio is set for a device without an adapter.
+	radio *radioProfile
+	keys  secure.Keys
+	// ueValues are the lines of the UE initial configuration, as they were read.
+	ueValues []string
 	// watchdog is shared by all the devices opened from the profile.
 	watchdog *lateness.Watchdog
 }
@@ -68,8 +75,12 @@ func LoadProfile(path string) (*Profile, error) {
 		watchdog:  &lateness.Watchdog{},
 	}
 	// These depend on other keys, which may come after them.
-	var timers, counters, network textfile.Node
+	var timers, counters, network, ue, calls, keys, media textfile.Node
 	fields := p.fields()
+	fields["ue_config"] = func(n textfile.Node) error { ue = n; return nil }
+	fields["call_control"] = func(n textfile.Node) error { calls = n; return nil }
+	fields["srtp"] = func(n textfile.Node) error { keys = n; return nil }
+	fields["steady_media"] = func(n textfile.Node) error { media = n; return nil }
 	fields["timers"] = func(n textfile.Node) error { timers = n; return nil }
 	fields["counters"] = func(n textfile.Node) error { counters = n; return nil }
 	fields["addresses"] = func(n textfile.Node) error { network = n; return nil }
@@ -77,15 +88,21 @@ func LoadProfile(path string) (*Profile, error) {
 		return nil, err
 	}
 
+	if p.radio != nil && p.Transport == "" {
+		p.Transport = protocol.UDP
+	}
 	switch {
 	case p.Transport == "":
 		return nil, root.Errorf(`the profile needs "transport: udp" or "transport: lockstep"`)
-	case p.adapter.Command == nil && p.adapter.TCP == "":
-		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it`)
+	case p.adapter.Command == nil && p.adapter.TCP == "" && p.radio == nil:
+		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it, or for a radio "commands" or "operator"`)
 	case p.Tolerance == 0 && p.Transport == protocol.UDP:
 		p.Tolerance = udpTolerance
 	case p.Tolerance == 0:
 		p.Tolerance = lockstepTolerance
+	}
+	if err := p.readUEConfig(ue); err != nil {
+		return nil, err
 	}
 	if err := p.readTimers(timers); err != nil {
 		return nil, err
@@ -93,7 +110,15 @@ func LoadProfile(path string) (*Profile, error) {
 	if err := p.readCounters(counters); err != nil {
 		return nil, err
 	}
-	if err := p.readAddresses(network); err != nil {
+	if err := p.readKeys(keys); err != nil {
+		return nil, err
+	}
+	if p.radio != nil {
+		err = p.readRadio(root, network, calls, media)
+	} else {
+		err = cmp.Or(notForAdapter(calls), notForAdapter(keys), notForAdapter(media), p.readAddresses(network))
+	}
+	if err != nil {
 		return nil, err
 	}
 	return p, nil

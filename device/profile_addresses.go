@@ -28,7 +28,7 @@ func (a addresses) fixedPorts() bool { return a.local[udp.Floor].Port() != 0 }
 // SingleDevice reports whether the profile fixes ports, which leaves room for one job only.
 func (p *Profile) SingleDevice() bool {
 	a := p.addresses
-	return a.fixedPorts() || a.device[udp.Floor].IsValid() || a.device[udp.Media].IsValid()
+	return p.radio != nil || a.fixedPorts() || a.device[udp.Floor].IsValid() || a.device[udp.Media].IsValid()
 }
 
 func (p *Profile) readAddresses(n textfile.Node) error {

@@ -2,6 +2,7 @@ package device
 
 import (
 	"net"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,11 +17,20 @@ const (
 
 func (p *Profile) readControl(control textfile.Node) error {
 	t := &p.adapter
-	var ownStartTimeout bool
+	if !control.IsMap() && !control.IsList() && !control.IsNull() {
+		return p.readControlWord(control)
+	}
+	var ownStartTimeout, ownTimeout bool
+	var lag textfile.Node
+	radio := &radioProfile{}
 	err := control.Decode(textfile.Fields{
-		"command": func(n textfile.Node) (err error) { t.Command, err = readCommand(n); return err },
-		"tcp":     func(n textfile.Node) (err error) { t.TCP, err = readHostPort(n); return err },
+		"commands": radio.readCommands,
+		"operator": radio.readOperator,
+		"lag":      func(n textfile.Node) error { lag = n; return nil },
+		"command":  func(n textfile.Node) (err error) { t.Command, err = readCommand(n); return err },
+		"tcp":      func(n textfile.Node) (err error) { t.TCP, err = readHostPort(n); return err },
 		"timeout": func(n textfile.Node) (err error) {
+			ownTimeout = true
 			t.Timeout, err = n.Duration(time.Millisecond, time.Hour)
 			return err
 		},
@@ -33,8 +43,22 @@ func (p *Profile) readControl(control textfile.Node) error {
 	if err != nil {
 		return err
 	}
-	if (t.Command == nil) == (t.TCP == "") {
-		return control.Errorf(`expected either "command" or "tcp"`)
+	kinds := slices.DeleteFunc([]bool{t.Command != nil, t.TCP != "", radio.commands != nil, radio.operator != nil}, func(given bool) bool { return !given })
+	if len(kinds) != 1 {
+		return control.Errorf(`expected either "command" or "tcp" for an adapter, or "commands" or "operator" for a radio`)
+	}
+	if radio.commands != nil || radio.operator != nil {
+		p.useRadio(radio)
+		if ownTimeout {
+			radio.timeout = t.Timeout
+		}
+		if !lag.IsNull() {
+			radio.lag, err = lag.Duration(0, time.Minute)
+		}
+		return err
+	}
+	if err := notForAdapter(lag); err != nil {
+		return err
 	}
 	if !ownStartTimeout {
 		t.StartTimeout = max(t.StartTimeout, t.Timeout)

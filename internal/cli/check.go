@@ -39,7 +39,7 @@ warning, and what the capture does not show is never a pass.`,
 	}
 	f.addTo(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&f.profile, "device", "", "take timers, counters and tolerance from the profile `FILE`")
+	flags.StringVar(&f.profile, "device", "", "take timers, counters, tolerance and keys from the profile `FILE`")
 	flags.StringVar(&f.edition, "edition", "", "judge by edition `NAME`, or by an overlay file")
 	flags.StringVar(&f.mode, "mode", "", "take every call to be `MODE`, off-network or on-network")
 	flags.DurationVar(&f.delay, "delay", 0, "the longest `TIME` from a packet to its answer, as captured (default 400ms)")
@@ -97,7 +97,7 @@ func (f *checkFlags) options() (o check.Options, err error) {
 			}
 		}
 		stated := profile.Stated()
-		o.Stated, o.Tolerance = &stated, profile.Tolerance
+		o.Stated, o.Tolerance, o.Keys = &stated, profile.Tolerance, profile.Keys()
 	}
 	if name != "" {
 		e, err := edition.Load(name, o.Mode)

@@ -49,7 +49,10 @@ Exit codes:
 	root.AddCommand(
 		newRunCommand(),
 		newListCommand(),
+		newInitCommand(),
+		newDoctorCommand(),
 		newServeCommand(),
+		newButtonCommand(),
 		newAuditCommand(),
 		newDiffCommand(),
 		newMergeCommand(),

@@ -101,6 +101,7 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	if err := cmp.Or(suite.CheckFormat(f.format), f.readProfile()); err != nil {
 		return err
 	}
+	printUEValues(cmd.ErrOrStderr(), f.profile)
 	judge := f.judge
 	if strings.EqualFold(f.edition, "auto") {
 		judge = f.judgeEachEdition

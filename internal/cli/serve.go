@@ -14,16 +14,24 @@ import (
 func newServeCommand() *cobra.Command {
 	var listen, mode string
 	var reference device.ReferenceOptions
+	var handset handsetFlags
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Be the reference device, behind the adapter protocol",
 		Long: `Be the reference device, behind the adapter protocol: on stdin and stdout, or
 with --listen on TCP, where each connection has a device of its own. It runs in
-lockstep or on UDP, as each "reset" asks.`,
+lockstep or on UDP, as each "reset" asks.
+
+With --handset it is a stand-in for a radio, with no adapter: fixed timers, call
+set-up, and PTT through "floorcheck button".`,
 		Example: `  floorcheck serve --listen 127.0.0.1:7000
+  floorcheck serve --handset --device radio.yaml --buttons radio.sock
   echo '{"id":1,"op":"hello","protocol":1}' | floorcheck serve`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			if handset != (handsetFlags{}) {
+				return handset.serve(cmd, reference)
+			}
 			var err error
 			if reference.Mode, err = parseMode(mode); err != nil {
 				return err
@@ -55,6 +63,7 @@ lockstep or on UDP, as each "reset" asks.`,
 	flags.StringVar(&reference.Fault, "fault", "", "have the seeded fault `ID`")
 	flags.StringArrayVar(&reference.Variations, "variation", nil, "behave in the legal variation `NAME` (repeatable)")
 	flags.BoolVar(&reference.WireOnly, "wire-only", false, "offer neither state nor notifications")
+	handset.addTo(cmd)
 	return cmd
 }
 

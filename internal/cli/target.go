@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"runtime"
 	"strings"
 
@@ -13,6 +14,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
+	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
 // editionFlags choose the text that is judged against.
@@ -128,4 +130,15 @@ func (t *target) words() string {
 		words.WriteString(" --wire-only")
 	}
 	return words.String()
+}
+
+// printUEValues shows how a UE initial configuration was read, since most of its units are a guess.
+func printUEValues(to io.Writer, profile *device.Profile) {
+	if profile == nil || len(profile.UEValues()) == 0 {
+		return
+	}
+	_, _ = fmt.Fprintln(to, "From ue_config (the profile's timers and counters outweigh these):")
+	for _, line := range profile.UEValues() {
+		_, _ = fmt.Fprintln(to, "  "+textfile.Printable(line))
+	}
 }

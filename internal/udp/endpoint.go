@@ -42,9 +42,9 @@ const (
 // ErrFlood is returned by Collect once datagrams have come faster than they were collected.
 var ErrFlood = errors.New("a flood of datagrams")
 
-// Endpoint is a pair of sockets.
+// Endpoint is a set of sockets.
 type Endpoint struct {
-	conns   [2]*net.UDPConn
+	conns   []*net.UDPConn
 	wake    chan<- struct{}
 	readers sync.WaitGroup
 
@@ -58,23 +58,29 @@ type Endpoint struct {
 // Listen binds both sockets; port 0 takes a free one. Each arrival is told on
 // wake, which needs room for one, without blocking.
 func Listen(local Addresses, wake chan<- struct{}) (*Endpoint, error) {
-	e := &Endpoint{wake: wake, buffer: make([]byte, maxDatagram)}
-	for port, address := range local {
+	var conns []*net.UDPConn
+	for _, address := range local {
 		conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(address))
 		if err != nil {
-			e.Close()
+			(&Endpoint{conns: conns}).Close()
 			return nil, err
 		}
-		e.conns[port] = conn
-		stampArrivals(conn)
+		conns = append(conns, conn)
 	}
-	for port := range e.conns {
-		e.readers.Go(func() { e.read(Port(port)) })
-	}
-	return e, nil
+	return Adopt(conns, wake), nil
 }
 
-// Local returns the addresses that were bound.
+// Adopt reads sockets that are already bound; each one's place is its Port. It closes them when it is closed.
+func Adopt(conns []*net.UDPConn, wake chan<- struct{}) *Endpoint {
+	e := &Endpoint{conns: conns, wake: wake, buffer: make([]byte, maxDatagram)}
+	for port, conn := range conns {
+		stampArrivals(conn)
+		e.readers.Go(func() { e.read(Port(port)) })
+	}
+	return e
+}
+
+// Local returns the addresses that Listen bound.
 func (e *Endpoint) Local() (local Addresses) {
 	for port, conn := range e.conns {
 		if address, ok := conn.LocalAddr().(*net.UDPAddr); ok {
@@ -109,9 +115,7 @@ func (e *Endpoint) Collect() ([]Datagram, error) {
 // Close closes the sockets and waits for their readers.
 func (e *Endpoint) Close() {
 	for _, conn := range e.conns {
-		if conn != nil {
-			_ = conn.Close() // nothing is buffered, so nothing can be lost
-		}
+		_ = conn.Close() // nothing is buffered, so nothing can be lost
 	}
 	e.readers.Wait()
 }

@@ -3,6 +3,7 @@
 package child
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -120,5 +121,16 @@ func (p *Process) End(grace time.Duration) (status string, stderr []string) {
 func closeAll(files ...*os.File) {
 	for _, f := range files {
 		_ = f.Close() // a pipe has nothing to flush, and nil is allowed
+	}
+}
+
+// Succeeds closes the program's input, and reports whether it exits with status 0 before ctx ends. End must follow.
+func (p *Process) Succeeds(ctx context.Context) bool {
+	closeAll(p.stdin)
+	select {
+	case <-p.exited:
+		return p.cmd.ProcessState.Success()
+	case <-ctx.Done():
+		return false
 	}
 }

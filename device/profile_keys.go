@@ -1,0 +1,91 @@
+package device
+
+import (
+	"encoding/base64"
+	"encoding/hex"
+	"os"
+	"regexp"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/secure"
+	"github.com/floorcheck/floorcheck/internal/textfile"
+)
+
+// Keys are the profile's keys for floor control and media; each is nil where there is none.
+func (p *Profile) Keys() secure.Keys { return p.keys }
+
+func (p *Profile) readKeys(n textfile.Node) error {
+	if err := onlyKeys(n, "floor", "media"); err != nil {
+		return err
+	}
+	return n.Decode(textfile.Fields{
+		"floor": func(n textfile.Node) (err error) { p.keys.Floor, err = readKey(n); return err },
+		"media": func(n textfile.Node) (err error) { p.keys.Media, err = readKey(n); return err },
+	})
+}
+
+// onlyKeys checks a mapping's form without quoting it, since a key may stand in the wrong place.
+func onlyKeys(n textfile.Node, known ...string) error {
+	pairs, err := n.Pairs()
+	for _, pair := range pairs {
+		if _, ok := textfile.Match(pair.Key, known); !ok {
+			err = os.ErrInvalid
+		}
+	}
+	if err != nil {
+		return n.Errorf("expected a mapping with no other keys than %s, each once", strings.Join(known, ", "))
+	}
+	return nil
+}
+
+func readKey(n textfile.Node) (*secure.Key, error) {
+	if err := onlyKeys(n, "cipher", "key", "salt", "mki"); err != nil {
+		return nil, err
+	}
+	cipher := secure.DefaultCipher
+	var key, salt, mki []byte
+	err := n.Decode(textfile.Fields{
+		"key": readSecret(&key), "salt": readSecret(&salt), "mki": readSecret(&mki),
+		"cipher": func(n textfile.Node) error {
+			text, err := n.Text()
+			var known bool
+			if cipher, known = textfile.Match(text, secure.Ciphers()); err != nil || !known {
+				return n.Errorf("expected one of %s", strings.Join(secure.Ciphers(), ", "))
+			}
+			return nil
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	made, err := secure.NewKey(cipher, key, salt, mki)
+	if err != nil {
+		return nil, n.Errorf("%w", err)
+	}
+	return made, nil
+}
+
+// readSecret reads hexadecimal digits, base64:TEXT, or env:NAME for either. Its errors never quote the value.
+func readSecret(into *[]byte) func(textfile.Node) error {
+	return func(n textfile.Node) error {
+		text, err := n.Text()
+		if name, indirect := strings.CutPrefix(text, "env:"); indirect {
+			name = strings.TrimSpace(name)
+			if text = strings.TrimSpace(os.Getenv(name)); text == "" {
+				if !regexp.MustCompile(`^\w*[G-Zg-z_]\w*$`).MatchString(name) {
+					return n.Errorf(`expected the name of an environment variable after "env:"`)
+				}
+				return n.Errorf("the environment variable %s is not set", name)
+			}
+		}
+		if coded, ok := strings.CutPrefix(text, "base64:"); ok {
+			*into, err = base64.StdEncoding.DecodeString(strings.TrimSpace(coded))
+		} else if err == nil {
+			*into, err = hex.DecodeString(strings.NewReplacer(" ", "", ":", "").Replace(strings.TrimPrefix(strings.ToLower(text), "0x")))
+		}
+		if err != nil {
+			return n.Errorf("expected pairs of hexadecimal digits, base64:TEXT or env:NAME")
+		}
+		return nil
+	}
+}

@@ -1,0 +1,18 @@
+# A stack behind an adapter: see docs/adapter-protocol.md and docs/profile.md.
+name: my-stack
+
+# lockstep runs on floorcheck's clock, in seconds; udp uses real sockets, in real time.
+transport: lockstep
+
+control:
+  # Put your adapter here, as a list: no shell is used. This one is the reference device.
+  command: [floorcheck, serve]
+  # Or reach an adapter that is listening:
+  # tcp: 127.0.0.1:7000
+
+# mode: on-network
+# lacks: [queueing, private_call]
+
+# Only for a stack that cannot be configured at each reset: its true values.
+# timers: {T201: 40ms, T203: 4s}
+# counters: {C201: 3}
