@@ -31,7 +31,7 @@ soak: build
 
 # The whole suite and seeded faults on stand-in radios, in network namespaces. It needs root.
 handset:
-	FLOORCHECK_HANDSET=1 go test ./internal/cli -count 1 -v -parallel 64 -timeout 40m -run '^TestRadioInFull'
+	FLOORCHECK_HANDSET=1 go test ./internal/cli -count 1 -v -timeout 90m -run '^TestRadioInFull'
 
 fuzz:
 	go test ./codec -run '^$$' -fuzz . -fuzztime 60s
