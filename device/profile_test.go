@@ -140,11 +140,11 @@ func TestSchemaHasTheLoadersKeysAndTakesTheExamples(t *testing.T) {
 	require.NoError(t, err)
 	var schema struct{ Properties map[string]json.RawMessage }
 	require.NoError(t, json.Unmarshal(text, &schema))
-	keys := append(slices.Collect(maps.Keys(new(Profile).fields())), "timers", "counters", "addresses")
+	keys := append(slices.Collect(maps.Keys(new(Profile).fields())), "timers", "counters", "addresses", "ue_config", "call_control", "srtp", "steady_media")
 	assert.ElementsMatch(t, keys, slices.Collect(maps.Keys(schema.Properties)))
 	assert.NoError(t, validateProfileText(t, fullProfile))
 
-	examples, err := filepath.Glob("../examples/reference-*.yaml")
+	examples, err := filepath.Glob("../examples/*.yaml")
 	require.NoError(t, err)
 	require.NotEmpty(t, examples)
 	for _, path := range examples {
