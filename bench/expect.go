@@ -195,15 +195,6 @@ func whyUnseen(r *spec.Requirement, lack string) string {
 
 const codingClause = "8"
 
-// codingRequirement is the requirement that a kind of fault breaks; "" for a message of a later release.
-func codingRequirement(kind codec.FaultKind) string {
-	return map[codec.FaultKind]string{
-		codec.BadHeader: "8/header", codec.BadLength: "8/header", codec.PaddingBit: "8/no-padding-bit",
-		codec.FieldLength: "8/field-length", codec.FieldPadding: "8/field-padding", codec.EmptyTrackInfo: "8/track-info",
-		codec.NotURI: "8/user-id", codec.EarlyFieldID: "8/field-ids",
-	}[kind]
-}
-
 // WellFormed passes the requirements of clause 8 that no message of the play has broken.
 // Every play reports the ones that were broken, with or without this step.
 func (p *Play) WellFormed() {
@@ -215,7 +206,7 @@ func (p *Play) WellFormed() {
 		return
 	}
 	for _, r := range p.step.Requirements {
-		if !slices.ContainsFunc(p.slips, func(s slip) bool { return codingRequirement(s.Kind) == r.ID }) {
+		if !slices.ContainsFunc(p.slips, func(s slip) bool { return s.Kind.Requirement() == r.ID }) {
 			p.checks = append(p.checks, Check{Requirement: r, Verdict: Pass, Evidence: ByWire, Step: p.stepIndex})
 		}
 	}

@@ -164,7 +164,7 @@ func (r *Run) keep(p *Play, name string) int {
 		r.result.Lost = p.halt.err
 	}
 	for _, s := range p.slips {
-		requirement := r.b.cat.Requirement(codingRequirement(s.Kind))
+		requirement := r.b.cat.Requirement(s.Kind.Requirement())
 		if requirement == nil || slices.ContainsFunc(r.result.Checks, func(c Check) bool { return c.Requirement == requirement && c.wrong() }) {
 			continue
 		}
