@@ -41,7 +41,7 @@ func (p *Play) refute(evidence Evidence, local bool, expected, got string, at ti
 func (p *Play) failure(c Check) Check {
 	c.Verdict = broken(c.Requirement.Level)
 	if c.Verdict == NotApplicable {
-		c.Evidence, c.Expected, c.Got = "", "", "the device did not use this option"
+		c.Expected, c.Got = "", "the device did not use this option"
 		return c
 	}
 	if p.advised {

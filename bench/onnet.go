@@ -79,7 +79,8 @@ func identifyOnNetwork(p *Play) {
 		p.do(acked(codec.FloorGranted, Device))
 		p.do(acked(codec.FloorTaken, Alice))
 	case queued:
-		if other {
+		// Some stacks ask for no position once they have been granted the floor.
+		if other || s.timers[userTimer].running {
 			p.do(act(device.Cancel))
 			return
 		}

@@ -1,6 +1,9 @@
 package bench
 
-import "slices"
+import (
+	"slices"
+	"time"
+)
 
 const (
 	// confirmations is how many undisturbed tries in real time must go wrong before the device is blamed.
@@ -27,11 +30,25 @@ func (p *Play) wentWrong() bool {
 	return slices.ContainsFunc(p.checks, Check.wrong)
 }
 
+// missedOption reports whether a "may" went unseen, which a late harness can bring about too.
+func (p *Play) missedOption() bool {
+	return slices.ContainsFunc(p.checks, func(c Check) bool { return c.Verdict == NotApplicable && c.Evidence == ByNotification })
+}
+
+func (b *Bench) pause(d time.Duration) {
+	for until := b.dev.Now() + d; b.dev.Now() < until; {
+		if _, err := b.dev.Wait(until); err != nil {
+			// The next play finds the device gone, and says so.
+			return
+		}
+	}
+}
+
 // steadily plays once on a virtual clock. In real time it plays again until the outcome is not the machine's doing.
 func (b *Bench) steadily(play func() *Play) (*Play, steadiness) {
 	var wrong, last *Play
 	faults := 0
-	for range maxTries {
+	for try := range maxTries {
 		last = play()
 		if last.halt != nil && last.halt.repeat {
 			continue
@@ -41,7 +58,9 @@ func (b *Bench) steadily(play func() *Play) (*Play, steadiness) {
 		}
 		late := b.dev.Lateness() > b.info.Tolerance/2
 		switch {
-		case late && (last.wentWrong() || last.halt != nil && last.halt.timing):
+		case late && (last.wentWrong() || last.missedOption() || last.halt != nil && last.halt.timing):
+			// What holds the machine up tends to last a while.
+			b.pause(time.Duration(try) * 5 * b.info.Tolerance)
 		case last.wentWrong():
 			if wrong, faults = last, faults+1; faults == confirmations {
 				return last, steady

@@ -22,13 +22,20 @@ func (p *Play) explained(in input) device.Action {
 
 // readyButton sees to it that a real button can move as the input asks.
 func (p *Play) readyButton(in input) bool {
-	if p.b.info.ActDelay == 0 || in.kind != actInput {
+	if in.kind != actInput {
 		return true
 	}
-	switch op := in.action.Op; {
+	switch op, slow := in.action.Op, p.b.info.ActDelay > 0; {
 	case op == device.Call:
 		p.held = in.action.Originating
-	case op == device.Release && !p.held:
+	case !slow && op == device.Press:
+		// An adapter may keep the button's position too, and ignore a press while it is down.
+		if p.held && p.procedure(&p.story, act(device.Release)) == nil {
+			p.doAside(act(device.Release))
+			p.busyUntil = p.now()
+		}
+		p.held = true
+	case slow && op == device.Release && !p.held:
 		p.cannotSee("PTT is already up, and a real button cannot come up twice")
 	case op == device.Release:
 		p.held = false

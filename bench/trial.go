@@ -73,7 +73,9 @@ func (r *Run) tryClaims(alive bool) {
 		if t.refutedBy("") && (!shadowed || t.aspect == stateAspect) {
 			causes = append(causes, t)
 		}
-		astray := slices.IndexFunc(causes, func(cause *trial) bool { return cause.aspect == stateAspect && cause.explains(t) })
+		astray := slices.IndexFunc(causes, func(cause *trial) bool {
+			return cause.aspect == stateAspect && cause.refutedBy(ByProbe) && cause.explains(t)
+		})
 		for _, seen := range t.checks {
 			if astray >= 0 && seen.Verdict == Pass && seen.Evidence == ByProbe {
 				// The probe set out from another state than it took the device to be in.

@@ -48,6 +48,8 @@ const BadPacket = "bad-packet"
 
 // Reference is the reference machine as a Device, on a virtual clock.
 type Reference struct {
+	received codec.Message
+
 	info    Info
 	habits  habits
 	table   *fsm.Table
@@ -167,6 +169,11 @@ func (r *Reference) Deliver(port Port, datagram []byte) error {
 			return nil //nolint:nilerr // a bad packet is discarded; the device is still there
 		}
 		r.answer(fsm.ReceiveRTP(packet.SSRC))
+		return nil
+	}
+	// Most datagrams are one good message, which needs no allocation.
+	if r.received.Unmarshal(datagram) == nil {
+		r.answer(fsm.Receive(fsm.FromWire(r.received)))
 		return nil
 	}
 	messages, faults := codec.Decode(datagram)

@@ -12,14 +12,6 @@ import (
 	"github.com/floorcheck/floorcheck/fsm/onnet"
 )
 
-// Editions lists a mode's editions, oldest first. The last is the default.
-func Editions(mode Mode) []string {
-	if mode == OnNetwork {
-		return onnet.Editions()
-	}
-	return offnet.Editions()
-}
-
 // ReferenceTable builds the table of a mode and edition; an empty one of either is the default.
 func ReferenceTable(mode Mode, edition string) (*fsm.Table, error) {
 	switch mode {

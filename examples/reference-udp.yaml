@@ -2,6 +2,6 @@
 #   floorcheck run --device examples/reference-udp.yaml
 name: reference (UDP)
 transport: udp
-jobs: 48                         # a scenario mostly waits, so many fit on one core
+jobs: 96                         # a scenario mostly waits, so many fit on one core
 control:
   command: [floorcheck, serve]   # "floorcheck" is the executable that is running

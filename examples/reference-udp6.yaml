@@ -2,7 +2,7 @@
 #   floorcheck run --device examples/reference-udp6.yaml
 name: reference (UDP, IPv6)
 transport: udp
-jobs: 48
+jobs: 96
 addresses:
   listen: "::1"
 control:

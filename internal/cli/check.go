@@ -2,7 +2,6 @@ package cli
 
 import (
 	"fmt"
-	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -91,10 +90,7 @@ func (f *checkFlags) options() (o check.Options, err error) {
 			return o, err
 		}
 		if name == "" {
-			name, named = profile.Edition, profile.EditionAt
-			if beside := filepath.Join(filepath.Dir(f.profile), name); filepath.Ext(name) != "" && !filepath.IsAbs(name) {
-				name = beside
-			}
+			name, named = editionOf(profile), profile.EditionAt
 		}
 		stated := profile.Stated()
 		o.Stated, o.Tolerance, o.Keys = &stated, profile.Tolerance, profile.Keys()

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"runtime"
 	"strings"
 
@@ -87,11 +88,19 @@ func (t *target) load() (edition.Edition, error) {
 	if t.edition != "" || t.profile == nil || t.profile.Edition == "" {
 		return t.editionFlags.load()
 	}
-	e, err := edition.Load(t.profile.Edition, t.profile.Mode)
+	e, err := edition.Load(editionOf(t.profile), t.profile.Mode)
 	if err != nil {
 		return e, fmt.Errorf("%s: %w", t.profile.EditionAt, err)
 	}
 	return e, nil
+}
+
+// editionOf is the edition that a profile names. An overlay's path starts at the profile's folder.
+func editionOf(profile *device.Profile) string {
+	if filepath.Ext(profile.Edition) == "" || filepath.IsAbs(profile.Edition) {
+		return profile.Edition
+	}
+	return filepath.Join(filepath.Dir(profile.Path), profile.Edition)
 }
 
 // opener returns what reaches the device, and how many to run at once when jobs is 0.

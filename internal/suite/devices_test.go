@@ -153,6 +153,33 @@ func TestAnActThatControlLacksIsNotObservable(t *testing.T) {
 	assert.Contains(t, having(report, reports.NotObservable), "7.2.3.8.5/send-floor-release")
 }
 
+// level is a stack that acts on the button's movement, as a radio does.
+type level struct {
+	device.Device
+	down bool
+}
+
+func (l *level) Act(a device.Action) error {
+	was := l.down
+	l.down = a.Op == device.Press || a.Op == device.Call && a.Originating || was && a.Op != device.Release && a.Op != device.Call
+	if (a.Op == device.Press || a.Op == device.Release) && l.down == was {
+		return nil
+	}
+	return l.Device.Act(a)
+}
+
+func (l *level) Reset(config device.Config) error {
+	l.down = false
+	return l.Device.Reset(config)
+}
+
+func TestAStackThatKeepsTheButtonsPositionPasses(t *testing.T) {
+	for _, name := range []string{"r13-candidate", "r13-silence", "r13-taken"} {
+		f := open(t, name)
+		assert.Empty(t, troubles(f.judge(t, &level{Device: f.reference(t, device.ReferenceOptions{})})), name)
+	}
+}
+
 func TestOddTimersAndCountersFailNothing(t *testing.T) {
 	t.Parallel()
 	f := open(t, "r13-candidate")

@@ -1,0 +1,98 @@
+package bench
+
+import "github.com/floorcheck/floorcheck/codec"
+
+// arbitratorProbe shows whose SSRC is stored by whose messages count.
+func (p *Play) arbitratorProbe() []probe {
+	s := &p.story
+	if s.state == pendingGranted && !s.broadcast() {
+		return []probe{{name: "arbitrator", run: (*Play).whoseMediaCounts}}
+	}
+	touches := stepsNamed("store-arbitrator", "clear-arbitrator", "promote-candidate")
+	route, _, ok := p.plan(func(s *story) bool { return s.state == pendingRequest }, touches)
+	if !ok || s.private() || s.broadcast() {
+		return nil
+	}
+	return []probe{{name: "arbitrator", route: route, run: (*Play).whoseAnswerCounts}}
+}
+
+// outsiders are the peers whose messages must not count. A candidate that was passed over may linger (ruling C4).
+func (s *story) outsiders() []Party {
+	return (s.met.with(yan) &^ s.passedOver).without(s.arbitrator).without(s.candidate).peers()
+}
+
+func (p *Play) whoseMediaCounts() {
+	s := &p.story
+	if !s.private() {
+		for _, who := range s.outsiders() {
+			p.do(media(who))
+		}
+		p.do(request(zoe, 0))
+	}
+	p.do(media(s.arbitrator))
+	p.do(request(s.stranger(), 0))
+}
+
+// whoseAnswerCounts has every outsider answer the pending request, and then the arbitrator.
+func (p *Play) whoseAnswerCounts() {
+	s := &p.story
+	verdict := codec.FloorGranted
+	if p.route == 1 {
+		verdict = codec.FloorDeny
+	}
+	if s.arbitrator == Nobody {
+		p.answerCounts(yan, verdict)
+		return
+	}
+	p.answersIgnored(s.outsiders(), verdict)
+	if s.arbitrator != Device {
+		p.answerCounts(s.arbitrator, verdict)
+	}
+}
+
+func (p *Play) answersIgnored(senders []Party, verdict codec.Type) {
+	for _, who := range senders {
+		p.do(message(who, verdict, Device))
+	}
+	if p.repeats(&p.story, requestTimer) || verdict != codec.FloorGranted {
+		p.expire(requestTimer)
+	} else {
+		p.do(request(zoe, 0))
+	}
+}
+
+func (p *Play) answerCounts(from Party, verdict codec.Type) {
+	if p.halt == nil && p.story.state != pendingRequest {
+		p.cannotSee("it needs a higher limit for C201")
+	}
+	p.do(message(from, verdict, Device))
+	if p.story.state == hasPermission {
+		p.do(request(zoe, 0))
+	} else {
+		p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
+	}
+}
+
+// candidateProbe shows a candidate by its grant counting beside the arbitrator's.
+func (p *Play) candidateProbe() []probe {
+	s := &p.story
+	touches := stepsNamed("store-candidate", "clear-candidate", "promote-candidate")
+	route, there, ok := p.plan(func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, touches)
+	former := s.passedOver.without(there.arbitrator).peers()
+	if !ok || s.private() || s.broadcast() || s.candidate == Nobody && len(former) == 0 {
+		return nil
+	}
+	return []probe{{name: "candidate", route: route, run: func(p *Play) {
+		switch candidate := p.story.candidate; {
+		case candidate == Nobody:
+			// On the way, another step may have cleared what this one left.
+			p.weak = len(route) > 0
+			p.answersIgnored(former, codec.FloorGranted)
+		case p.route == 1:
+			p.do(media(candidate))
+			p.whoseAnswerCounts()
+		default:
+			p.answerCounts(candidate, codec.FloorGranted)
+		}
+	}}}
+}

@@ -1,0 +1,162 @@
+package bench
+
+import (
+	"math"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// identifyOffNetwork gives inputs that only the story's state answers as it does.
+func identifyOffNetwork(p *Play) {
+	s := &p.story
+	who := s.stranger()
+	switch s.state {
+	case startStop:
+		p.identifyStartStop()
+	case silence, hasNoPermission:
+		p.identifyListening()
+	case hasPermission:
+		// 'O: pending granted' denies too, but ignores PTT; 'O: pending request' does the opposite.
+		if s.broadcast() {
+			p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
+		} else {
+			p.do(request(who, 0))
+		}
+		if p.route == 1 && !s.broadcast() && s.priority < math.MaxUint8 {
+			p.do(request(who, math.MaxUint8))
+		} else {
+			p.do(act(device.Release))
+		}
+	case pendingRequest:
+		if (p.route == 1 || s.broadcast() || p.b.info.ActDelay > 0) && s.timers[requestTimer].running {
+			p.expire(requestTimer)
+			return
+		}
+		p.do(request(who, 0))
+		p.do(act(device.Release))
+	case pendingGranted:
+		// Denying the grantee is only advice (ruling A8), and a private call has nobody else.
+		if t, _, found := p.nextTimer(s, maxTimers); found && (s.private() || s.broadcast() || p.route == 1) {
+			p.seeExpiry(t)
+			return
+		}
+		p.do(request(who, math.MaxUint8))
+	case queued:
+		if p.route == 1 {
+			p.do(act(device.Release))
+			p.do(act(device.Cancel))
+			return
+		}
+		p.do(act(device.QueuePosition))
+	}
+}
+
+// identifyListening tells 'O: silence' from 'O: has no permission', which both answer PTT.
+func (p *Play) identifyListening() {
+	s := &p.story
+	switch {
+	case s.broadcast():
+		// With one talker the two states act alike; this rules out the others.
+		p.weak = true
+		if s.listener() {
+			p.do(request(Alice, 0))
+		}
+		p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
+		if p.do(act(device.Press)); s.listener() {
+			p.do(act(device.Release))
+		}
+		if s.state == hasNoPermission && s.timers[mediaTimer].running {
+			p.expire(mediaTimer)
+		}
+	case s.private():
+		p.do(request(Alice, 0))
+		if s.state == hasNoPermission {
+			p.do(act(device.Press))
+		}
+	default:
+		// Only 'O: silence' stores whoever announces the floor.
+		announcement := codec.FloorTaken
+		if p.route == 1 {
+			announcement = codec.FloorGranted
+		}
+		p.do(message(zoe, announcement, zoe))
+		p.do(act(device.Press))
+		p.showsCall()
+		p.whoseAnswerCounts()
+	}
+}
+
+// showsCall tells 'O: silence' from 'Start-stop' where the call has an indicator to forget.
+func (p *Play) showsCall() {
+	if want := callBits(p.story.call) & codec.CallTypeBits; p.halt == nil && want != 0 {
+		if bits, _ := p.answer.Uint16(codec.FloorIndicator); bits&want == 0 {
+			p.deviates("Floor Request that indicates the call", p.answer.String(), p.answer.at)
+		}
+	}
+}
+
+func (p *Play) identifyStartStop() {
+	s := &p.story
+	switch {
+	case !s.expired:
+		p.identifyNoCall()
+	case s.private():
+		// Neither the grant of 'O: silence' nor the repeats of another state.
+		p.do(request(Alice, 0))
+		p.weak = true
+		if p.b.info.Can.StartStop {
+			p.do(act(device.Press))
+		}
+	case p.b.info.Can.StartStop:
+		p.weak, p.onlyRefutes = true, true
+		p.identifyListening()
+	default:
+		p.cannotSee("in a group call, 'Start-stop' shows only on a device that takes input there")
+	}
+}
+
+// identifyNoCall looks for quiet, and then for a fresh start: whatever else happens after call release is open (ruling G5).
+func (p *Play) identifyNoCall() {
+	p.weak = true
+	p.passUntil(p.now()+max(p.lengths[requestTimer], p.lengths[positionTimer], p.lengths[handOverTimer])+2*p.tolerance, false)
+	p.CallIs(device.Group, "")
+	// A device that is still in the old call would not start the new one by asking for the floor.
+	implicit := p.b.mode.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
+	p.Call(p.route == 0 && !p.b.info.PrefersJoining, p.route == 0 && implicit)
+	switch p.story.state {
+	case pendingRequest:
+		p.b.mode.identify(p)
+	case silence, hasNoPermission:
+		p.do(act(device.Press))
+	}
+}
+
+// inactivityProbes see T230 from the one side that a call other than a private one shows, which can only refute.
+func (p *Play) inactivityProbes(t timerID) []probe {
+	if t != t230 {
+		return nil
+	}
+	route, s, ok := p.plan(func(s *story) bool { return s.state == silence }, stepsNamed("start-t230", "stop-t230"))
+	switch {
+	case !ok:
+	case callBits(s.call) != codec.NormalCall:
+		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
+		return []probe{{name: "T230 not early", route: route, run: func(p *Play) {
+			p.onlyRefutes = true
+			p.passUntilJustBefore(t230)
+			if p.do(act(device.Press)); !p.story.listener() {
+				p.showsCall()
+			}
+		}}}
+	case s.call.Op != device.Call:
+		// An instance that no call has started makes way for one.
+		return []probe{{name: "T230 not late", route: route, run: func(p *Play) {
+			p.onlyRefutes = true
+			p.expire(t230)
+			p.Call(true, false)
+		}}}
+	}
+	return nil
+}
