@@ -56,7 +56,6 @@ func openHandset(ctx context.Context, p *Profile) (Device, error) {
 	}
 	h.info, h.gauge, h.userID = info, p.watchdog.Gauge(), info.Config.UserID
 	h.info.PrefersJoining = info.Config.Mode == OffNetwork && (!h.can(Call) || h.stays() && (r.plan.Calls != nil || !h.canLeave()))
-	h.handsetWire.clear()
 	h.streams = map[uint32]*stream{}
 	return h, nil
 }
@@ -70,7 +69,7 @@ func (h *handset) Reset(Config) error {
 		return err
 	}
 	h.start, h.events, h.handed = time.Now(), nil, 0
-	h.handsetWire.clear()
+	h.forgetPlay()
 	h.gauge.Reset()
 	return nil
 }

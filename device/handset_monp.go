@@ -216,9 +216,10 @@ func (h *handset) takeOwnCall(at time.Time, m monp.Message) error {
 		h.call.to = h.link.RemotePorts.At(h.link.Everyone())
 		return fmt.Errorf("%w: %v: %w", air.ErrSetUp, m.Type, err)
 	}
-	if a.Type == Private {
+	switch a.Type {
+	case Private:
 		err = h.accept()
-	} else if a.Type == Group {
+	case Group:
 		h.call.nextAnnouncement = at.Add(max(m.Refresh, time.Second))
 		if m.ConfirmMode {
 			err = h.link.Signal(monp.Message{Type: monp.GroupCallAccept, CallID: m.CallID, CallType: m.CallType, GroupID: m.GroupID, Sender: privatePeer})

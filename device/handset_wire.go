@@ -43,7 +43,7 @@ type stream struct {
 	sent      time.Time
 }
 
-func (w *handsetWire) clear() { w.remarks, w.disturbed, w.flood = nil, false, floodGate{} }
+func (w *handsetWire) forgetPlay() { w.remarks, w.disturbed, w.flood = nil, false, floodGate{} }
 
 func (w *handsetWire) messages() (n int) {
 	for _, count := range w.heard {

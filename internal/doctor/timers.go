@@ -128,17 +128,17 @@ func (e *examination) adviseTolerance(roundTrip time.Duration) {
 	}
 }
 
-// repeats reads a timer and its counter from a message that is sent again and again, and returns the last.
-func (e *examination) repeats(r *readings, t codec.Type, number string) (heard, error) {
+// repeats reads a timer and its counter from a message that is sent again and again.
+func (e *examination) repeats(r *readings, t codec.Type, number string) error {
 	sent, err := e.expect(t, mostRepeats, e.patience("T"+number))
 	if err != nil || len(sent) == 0 {
-		return heard{}, cmp.Or(err, fmt.Errorf("no %v came", t))
+		return cmp.Or(err, fmt.Errorf("no %v came", t))
 	}
 	last := sent[len(sent)-1]
 	if r.counters["C"+number] = len(sent); len(sent) > 1 {
 		r.timers["T"+number] = (last.at - sent[0].at) / time.Duration(len(sent)-1)
 	}
-	return last, nil
+	return nil
 }
 
 func (e *examination) press() error {
@@ -151,7 +151,7 @@ func (e *examination) press() error {
 func (e *examination) timeRequests(r *readings, number string) error {
 	err := e.press()
 	if err == nil {
-		_, err = e.repeats(r, codec.FloorRequest, number)
+		err = e.repeats(r, codec.FloorRequest, number)
 	}
 	return err
 }
@@ -186,8 +186,7 @@ func (e *examination) timeGrants(r *readings) error {
 		return err
 	}
 	r.roundTrip, e.inbox = first.at-asked, slices.Insert(e.inbox, 0, first)
-	_, err = e.repeats(r, codec.FloorGranted, "205")
-	return err
+	return e.repeats(r, codec.FloorGranted, "205")
 }
 
 func (e *examination) timeTalk(r *readings) error {
@@ -238,7 +237,7 @@ func (e *examination) timePositions(r *readings) error {
 		err = e.act(device.QueuePosition)
 	}
 	if err == nil {
-		_, err = e.repeats(r, codec.FloorQueuePositionRequest, "204")
+		err = e.repeats(r, codec.FloorQueuePositionRequest, "204")
 	}
 	return err
 }
