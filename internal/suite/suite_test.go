@@ -211,7 +211,7 @@ func TestAWrongFeatureNamesItsLine(t *testing.T) {
 	for body, message := range map[string]string{
 		"When the user preses PTT\nThen the device sends nothing":                   `:3: unknown phrase "the user preses PTT"; the nearest known one is "the user presses PTT"`,
 		"Gven the floor is idle\nThen the device sends nothing":                     `:3: "Gven" is not Given`,
-		"Given the floor is idle\nOnce the user presses PTT":                         ":4: not Gherkin",
+		"Given the floor is idle\nOnce the user presses PTT":                        ":4: not Gherkin",
 		"Given the floor is idle":                                                   ":2: the scenario has no Then",
 		"Given the floor is idle\nThen T999 starts":                                 ":4: off-network floor control has no T999",
 		"Given the floor is idle\nThen the device is in 'O: asleep'":                ":4: off-network floor control has no state",
