@@ -2,7 +2,7 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 LDFLAGS := -s -w -X github.com/floorcheck/floorcheck/internal/cli.release=$(VERSION)
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-EDITIONS := r13-candidate r13-inactivity r13-silence r13-taken r13-void
+EDITIONS ?= r13-candidate r13-inactivity r13-silence r13-taken r13-void
 
 .PHONY: build test lint audit soak handset fuzz bench dist clean
 

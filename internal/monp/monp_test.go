@@ -131,6 +131,7 @@ func TestSDP(t *testing.T) {
 			assert.Equal(t, s, again)
 		}
 	}
-	_, err = ParseSDP(text[:strings.Index(text, "m=application")])
+	audioOnly, _, _ := strings.Cut(text, "m=application")
+	_, err = ParseSDP(audioOnly)
 	assert.ErrorContains(t, err, "m=application")
 }
