@@ -1,0 +1,98 @@
+package compat
+
+import (
+	"fmt"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+)
+
+const module = "github.com/floorcheck/floorcheck"
+
+func TestTheExportedAPIStays(t *testing.T) {
+	keepsLines(t, "api.txt", exportedAPI(t))
+}
+
+// exportedAPI has a line for each thing that another module can name, with its type.
+func exportedAPI(t *testing.T) []string {
+	listed, err := exec.Command("go", "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}", module+"/...").Output()
+	require.NoError(t, err)
+	exports := map[string]string{}
+	for line := range strings.Lines(string(listed)) {
+		path, file, _ := strings.Cut(strings.TrimSpace(line), " ")
+		exports[path] = file
+	}
+	load := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
+	var lines []string
+	for path := range exports {
+		if !strings.HasPrefix(path, module) || strings.Contains(path, "/internal") || strings.Contains(path, "/cmd/") || strings.Contains(path, "/examples/") {
+			continue
+		}
+		pkg, err := load.Import(path)
+		require.NoError(t, err)
+		for _, name := range pkg.Scope().Names() {
+			if object := pkg.Scope().Lookup(name); object.Exported() {
+				for _, line := range describe(object) {
+					lines = append(lines, pkg.Name()+"."+name+line)
+				}
+			}
+		}
+	}
+	return lines
+}
+
+func describe(object types.Object) []string {
+	switch o := object.(type) {
+	case *types.Const:
+		return []string{fmt.Sprintf(" const %s = %s", spell(o.Type()), o.Val().ExactString())}
+	case *types.TypeName:
+		return describeType(o.Type())
+	}
+	return []string{" " + spell(object.Type())}
+}
+
+func describeType(t types.Type) []string {
+	var lines []string
+	if structure, ok := t.Underlying().(*types.Struct); ok {
+		lines = append(lines, " struct")
+		for field := range structure.Fields() {
+			if field.Exported() {
+				lines = append(lines, "."+field.Name()+" "+spell(field.Type()))
+			}
+		}
+	} else {
+		// An interface is spelt whole, since a method more breaks those who implement it.
+		lines = append(lines, " type "+spell(t.Underlying()))
+	}
+	if types.Comparable(t) {
+		lines = append(lines, " comparable")
+	}
+	for method := range types.NewMethodSet(types.NewPointer(t)).Methods() {
+		if method.Obj().Exported() {
+			lines = append(lines, "."+method.Obj().Name()+" "+spell(method.Type()))
+		}
+	}
+	return lines
+}
+
+// spell leaves out the names of parameters, on which no caller depends.
+func spell(t types.Type) string {
+	if signature, ok := t.(*types.Signature); ok {
+		unnamed := func(tuple *types.Tuple) *types.Tuple {
+			var list []*types.Var
+			for v := range tuple.Variables() {
+				list = append(list, types.NewParam(token.NoPos, nil, "", v.Type()))
+			}
+			return types.NewTuple(list...)
+		}
+		t = types.NewSignatureType(nil, nil, nil, unnamed(signature.Params()), unnamed(signature.Results()), signature.Variadic())
+	}
+	return types.TypeString(t, (*types.Package).Name)
+}

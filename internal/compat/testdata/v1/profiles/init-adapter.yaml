@@ -1,0 +1,4 @@
+name: my-stack
+transport: lockstep
+control:
+  command: [floorcheck, serve]
