@@ -11,7 +11,8 @@ import (
 	"github.com/floorcheck/floorcheck/reports"
 )
 
-// Test runs the suite on a device and closes it. The mode and edition are those of the device's Info.
+// Test runs the suite on a device and closes it. The mode and edition are those of the device's Info,
+// in which a zero Tolerance or part of Config is the default.
 //
 // Each clause is a subtest. It fails if one of its requirements fails or is
 // inconclusive, logs its warnings, and is skipped if nothing of it could be seen.

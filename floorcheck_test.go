@@ -34,3 +34,42 @@ func TestAFaultFailsTheSubtestOfItsClause(t *testing.T) {
 	assert.Contains(t, string(out), "--- FAIL: TestOffNetwork/7.2.3.7.10 ")
 	assert.Contains(t, string(out), "--- PASS: TestOffNetwork/7.2.3.7.9 ")
 }
+
+// terse is a stack whose Info leaves something out.
+type terse struct {
+	device.Device
+	omit func(*device.Info)
+}
+
+func (d terse) Info() device.Info {
+	info := d.Device.Info()
+	d.omit(&info)
+	return info
+}
+
+func TestWhatInfoLeavesZeroIsTheDefault(t *testing.T) {
+	own, ownOn := device.DefaultConfig(device.OffNetwork), device.DefaultConfig(device.OnNetwork)
+	everything := func(i *device.Info) { i.Tolerance, i.Config = 0, device.Config{} }
+	for name, c := range map[string]struct {
+		options device.ReferenceOptions
+		omit    func(*device.Info)
+	}{
+		"everything":             {omit: everything},
+		"everything, own values": {device.ReferenceOptions{Config: &own}, everything},
+		"parts, own values": {device.ReferenceOptions{Config: &own}, func(i *device.Info) {
+			i.Config = device.Config{Priority: own.Priority, Queueing: true, Counters: map[string]int{"C201": 3}}
+		}},
+		"all but the edition": {device.ReferenceOptions{Mode: device.OnNetwork}, func(i *device.Info) {
+			i.Tolerance, i.Config = 0, device.Config{Edition: "r13-taken"}
+		}},
+		"all but the mode, own values": {device.ReferenceOptions{Mode: device.OnNetwork, Config: &ownOn}, func(i *device.Info) {
+			i.Tolerance, i.Config = 0, device.Config{Mode: device.OnNetwork}
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			reference, err := device.NewReference(c.options)
+			require.NoError(t, err)
+			floorcheck.Test(t, terse{reference, c.omit})
+		})
+	}
+}

@@ -49,7 +49,7 @@ type numbering struct {
 
 // New makes a bench that holds a device to an edition.
 func New(dev device.Device, cat *spec.Catalogue, options Options) *Bench {
-	b := &Bench{dev: dev, info: dev.Info(), cat: cat, options: options, mode: offNetwork()}
+	b := &Bench{dev: dev, info: dev.Info().WithDefaults(device.Mode(cat.Mode)), cat: cat, options: options, mode: offNetwork()}
 	if cat.Mode == string(device.OnNetwork) {
 		b.mode = onNetwork()
 	}

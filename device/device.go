@@ -54,6 +54,7 @@ const (
 )
 
 // Info is what the profile and the adapter's hello say together.
+// What a device written in Go leaves zero is the default: see WithDefaults.
 type Info struct {
 	Name string
 	// Transport is "in-process", "lockstep" or "udp".
@@ -63,7 +64,8 @@ type Info struct {
 	// Can.Configure they are the device's own. An SSRC of 0 or an empty UserID
 	// is not known, and is learnt from the device's packets.
 	Config Config
-	// Given names the timers and counters that the profile sets itself.
+	// Given names the timers and counters that the profile sets itself, and
+	// those of "max_priority", "queue_size" and "max_duration" whose zero is meant.
 	Given []string
 	// Lacks lists the options that the device does not have.
 	Lacks []Option

@@ -64,6 +64,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	// What a device is tested against is not the device's to choose.
 	config.Mode, config.Edition = p.Mode, cmp.Or(p.Edition, defaults.Edition)
 	info.Config = p.apply(config)
+	info.giveZeros()
 
 	for _, name := range optionNames() {
 		option := Option(name)

@@ -88,6 +88,7 @@ func NewReference(o ReferenceOptions) (*Reference, error) {
 	if err := r.vary(o.Variations); err != nil {
 		return nil, fmt.Errorf("making the reference: %w", err)
 	}
+	r.info.giveZeros()
 	if err := r.Reset(r.info.Config); err != nil {
 		return nil, err
 	}
