@@ -30,7 +30,7 @@ printed, and the exit code is 1.`,
 			if err != nil {
 				return err
 			}
-			s, err := loadSuite(e, selection.features)
+			s, err := loadSuite(e, selection.features...)
 			if err != nil {
 				return err
 			}
@@ -66,7 +66,7 @@ printed, and the exit code is 1.`,
 	editions.addTo(cmd)
 	flags := cmd.Flags()
 	flags.StringSliceVar(&selection.only, "only", nil, "seed only the faults of these `CLAUSES` or IDs, between commas")
-	flags.StringVar(&selection.features, "features", "", "audit your own features in `DIR`, not the built-in ones")
+	flags.StringArrayVar(&selection.features, "features", nil, "audit your own features in `DIR`, not the built-in ones (repeatable)")
 	flags.BoolVarP(&verbose, "verbose", "v", false, "show what became of every fault")
 	flags.BoolVar(&asJSON, "json", false, "print the result as JSON")
 	return cmd

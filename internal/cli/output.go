@@ -107,6 +107,16 @@ func parseMode(text string) (device.Mode, error) {
 	return device.Mode(mode), nil
 }
 
+// flagWords spells a flag once for each value that is not empty, each time after a space.
+func flagWords(flag string, values ...string) (words string) {
+	for _, value := range values {
+		if value != "" {
+			words += " " + flag + " " + shellWord(value)
+		}
+	}
+	return words
+}
+
 // shellWord quotes a value for a command that the user is to paste.
 func shellWord(word string) string {
 	plain := func(r rune) bool {

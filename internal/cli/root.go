@@ -45,6 +45,7 @@ Exit codes:
   2  the call, the profile or a feature is wrong, or the selection is empty
   3  nothing failed, but something was inconclusive or nothing could be judged`,
 		Version: version(), SilenceUsage: true, SilenceErrors: true,
+		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error { return refuseDroppedFlags(cmd, args) },
 	}
 	root.AddCommand(
 		newRunCommand(),

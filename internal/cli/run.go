@@ -21,19 +21,19 @@ const maxJobs = 512
 
 // selectionFlags narrow a suite.
 type selectionFlags struct {
-	only           []string
-	tags, features string
+	only, features []string
+	tags           string
 }
 
 func (f *selectionFlags) addTo(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringSliceVar(&f.only, "only", nil, "take only these `CLAUSES`, requirement IDs or scenario IDs, between commas")
 	flags.StringVar(&f.tags, "tags", "", "take only the scenarios whose tags fit `EXPR`")
-	flags.StringVar(&f.features, "features", "", "take your own features from `DIR`, not the built-in ones")
+	flags.StringArrayVar(&f.features, "features", nil, "take your own features from `DIR`, not the built-in ones (repeatable)")
 }
 
 func (f *selectionFlags) plan(e edition.Edition, shard *reports.Shard) (*suite.Suite, *suite.Plan, error) {
-	s, err := loadSuite(e, f.features)
+	s, err := loadSuite(e, f.features...)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -45,13 +45,8 @@ func (f *selectionFlags) plan(e edition.Edition, shard *reports.Shard) (*suite.S
 }
 
 func (f *selectionFlags) words() string {
-	var words []string
-	for _, flag := range [][2]string{{"--only", strings.Join(f.only, ",")}, {"--tags", f.tags}, {"--features", f.features}} {
-		if flag[1] != "" {
-			words = append(words, flag[0], shellWord(flag[1]))
-		}
-	}
-	return strings.Join(words, " ")
+	words := flagWords("--only", strings.Join(f.only, ",")) + flagWords("--tags", f.tags) + flagWords("--features", f.features...)
+	return strings.TrimPrefix(words, " ")
 }
 
 type runFlags struct {
@@ -165,10 +160,8 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 	if report.Device.Name == "" && f.profile != nil {
 		report.Device = reports.Device{Name: cmp.Or(f.profile.Name, f.path), Transport: f.profile.Transport}
 	}
-	report.Tool, report.Selection, report.Rerun = version(), f.selection.words(), "floorcheck run"+f.words()
-	if f.selection.features != "" {
-		report.Rerun += " --features " + shellWord(f.selection.features)
-	}
+	report.Tool, report.Selection = version(), f.selection.words()
+	report.Rerun = "floorcheck run" + f.words() + flagWords("--features", f.selection.features...)
 	gate.Apply(report)
 	return report, nil
 }

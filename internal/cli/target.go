@@ -8,7 +8,6 @@ import (
 	"io"
 	"path/filepath"
 	"runtime"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -34,10 +33,10 @@ func (f *editionFlags) load() (edition.Edition, error) {
 	return edition.Load(f.edition, mode)
 }
 
-// loadSuite reads the features of an edition: the built-in ones, or those in dir.
-func loadSuite(e edition.Edition, dir string) (*suite.Suite, error) {
-	s, err := suite.Load(e.Catalogue, dir)
-	if err != nil || !e.IsOverlay() || dir != "" {
+// loadSuite reads the features of an edition: the built-in ones, or those in dirs.
+func loadSuite(e edition.Edition, dirs ...string) (*suite.Suite, error) {
+	s, err := suite.Load(e.Catalogue, dirs...)
+	if err != nil || !e.IsOverlay() || cmp.Or(dirs...) != "" {
 		return s, err
 	}
 	reference, err := e.Reference(device.ReferenceOptions{})
@@ -120,25 +119,15 @@ func (t *target) opener(e edition.Edition, jobs int) (func(context.Context) (dev
 
 // words are the flags that name this target again.
 func (t *target) words() string {
-	var words strings.Builder
-	add := func(flag, value string) {
-		if value != "" {
-			words.WriteString(" " + flag + " " + shellWord(value))
-		}
-	}
-	add("--device", t.path)
+	words := flagWords("--device", t.path)
 	if t.path == "" {
-		add("--mode", t.mode)
+		words += flagWords("--mode", t.mode)
 	}
-	add("--edition", t.edition)
-	add("--fault", t.reference.Fault)
-	for _, name := range t.reference.Variations {
-		add("--variation", name)
-	}
+	words += flagWords("--edition", t.edition) + flagWords("--fault", t.reference.Fault) + flagWords("--variation", t.reference.Variations...)
 	if t.reference.WireOnly {
-		words.WriteString(" --wire-only")
+		words += " --wire-only"
 	}
-	return words.String()
+	return words
 }
 
 // printUEValues shows how a UE initial configuration was read, since most of its units are a guess.

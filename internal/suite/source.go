@@ -4,16 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/features"
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // The limits on a user's features.
@@ -49,45 +46,23 @@ func builtInSources(mode string) ([]source, error) {
 	return sources, nil
 }
 
-// userSources reads the features below a folder, or one file.
-func userSources(root string) ([]source, error) {
-	info, err := os.Stat(root)
+// userSources reads the features below some folders, or single files.
+func userSources(roots []string) (sources []source, notes []string, err error) {
+	found, err := findFeatures(roots)
 	if err != nil {
-		return nil, fmt.Errorf("reading features: %w", err)
+		return nil, nil, err
 	}
-	paths := []string{root}
-	if info.IsDir() {
-		paths = nil
-		// The trailing separator makes the walk follow a root that is a link.
-		err = filepath.WalkDir(root+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
-			// "._" files are what macOS leaves beside a copy.
-			if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".feature") && !strings.HasPrefix(entry.Name(), "._") {
-				if paths = append(paths, path); len(paths) > maxFeatures {
-					return fmt.Errorf("%s: more than %d feature files", root, maxFeatures)
-				}
-			}
-			return err
-		})
-	}
-	if err != nil {
-		return nil, fmt.Errorf("reading features: %w", err)
-	}
-	if len(paths) == 0 {
-		return nil, fmt.Errorf("%s: no .feature file in it", root)
-	}
-	slices.SortStableFunc(paths, spec.CompareClauses)
-	var sources []source
-	for _, path := range paths {
+	for _, path := range found.paths {
 		text, err := textfile.Read(path, maxFeatureSize)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if before, _, found := bytes.Cut(text, []byte{0x1B}); found {
-			return nil, fmt.Errorf("%s:%d: a terminal's escape code: save the feature as plain text", path, 1+bytes.Count(before, []byte("\n")))
+			return nil, nil, fmt.Errorf("%s:%d: a terminal's escape code: save the feature as plain text", path, 1+bytes.Count(before, []byte("\n")))
 		}
 		sources = append(sources, source{filepath.ToSlash(path), spellKeywords(text)})
 	}
-	return sources, nil
+	return sources, found.notes, nil
 }
 
 var keyword = regexp.MustCompile(`(?im)^[ \t]*(?:(?:feature|rule|background|scenario outline|scenario template|scenario|examples|example):|(?:given|when|then|and|but) )`)

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,12 +46,13 @@ type Scenario struct {
 	written int
 }
 
-// Load reads the built-in features or, if dir is not empty, the user's own.
-func Load(cat *spec.Catalogue, dir string) (*Suite, error) {
-	s := &Suite{Catalogue: cat, phrases: steps.New(), user: dir != ""}
+// Load reads the user's own features in dirs or, if all are empty strings, the built-in ones.
+func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
+	dirs = slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })
+	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0}
 	var err error
 	if s.user {
-		s.sources, err = userSources(dir)
+		s.sources, s.Notes, err = userSources(dirs)
 	} else {
 		s.sources, err = builtInSources(cat.Mode)
 	}
