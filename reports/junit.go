@@ -9,9 +9,10 @@ import (
 )
 
 type junitTotals struct {
-	Tests    int `xml:"tests,attr"`
-	Failures int `xml:"failures,attr"`
-	Errors   int `xml:"errors,attr"`
+	Tests    int       `xml:"tests,attr"`
+	Failures int       `xml:"failures,attr"`
+	Errors   int       `xml:"errors,attr"`
+	Time     junitTime `xml:"time,attr"`
 }
 
 type junitSuites struct {
@@ -31,6 +32,7 @@ type junitSuite struct {
 type junitCase struct {
 	Name      string        `xml:"name,attr"`
 	Classname string        `xml:"classname,attr"`
+	Time      junitTime     `xml:"time,attr"`
 	Failure   *junitProblem `xml:"failure"`
 	Error     *junitProblem `xml:"error"`
 	Skipped   *junitProblem `xml:"skipped"`
@@ -46,11 +48,14 @@ type junitProblem struct {
 // renderJUnit writes a test case for each requirement, red exactly where it counts against the run.
 func renderJUnit(v *reading) ([]byte, error) {
 	all := junitSuites{Name: textfile.Printable("floorcheck: " + v.Device.Name + ", " + v.Edition)}
+	times := v.junitTimes()
 	for _, section := range v.sections {
 		for _, clause := range section.Clauses {
 			suite := &junitSuite{Name: textfile.Printable(strings.TrimSpace(clause.Number + " " + clause.Title))}
 			for _, q := range clause.Requirements {
-				suite.add(v.junitCase(q))
+				c := v.junitCase(q)
+				c.Time = times[q.ID]
+				suite.add(c)
 			}
 			all.add(suite)
 		}
@@ -107,6 +112,7 @@ func (v *reading) junitCase(q *Requirement) junitCase {
 func (s *junitSuite) add(c junitCase) {
 	s.Cases = append(s.Cases, c)
 	s.Tests++
+	s.Time += c.Time
 	switch {
 	case c.Failure != nil:
 		s.Failures++
@@ -119,7 +125,7 @@ func (s *junitSuite) add(c junitCase) {
 
 func (all *junitSuites) add(s *junitSuite) {
 	if s.Tests > 0 {
-		all.Suites = append(all.Suites, s)
+		all.Suites, all.Time = append(all.Suites, s), all.Time+s.Time
 		all.Tests, all.Failures, all.Errors = all.Tests+s.Tests, all.Failures+s.Failures, all.Errors+s.Errors
 	}
 }
