@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	messages "github.com/cucumber/messages/go/v34"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -62,7 +63,8 @@ func (b *binder) readTags(s *Scenario, tags []*messages.PickleTag) (header, erro
 	h := header{applies: true}
 	var editions []string
 	for _, tag := range tags {
-		s.Tags = append(s.Tags, tag.Name)
+		name := norm.NFC.String(tag.Name)
+		s.Tags, b.tags[name] = append(s.Tags, name), true
 		switch kind, value, _ := strings.Cut(tag.Name, ":"); strings.ToLower(kind) {
 		case "@branch":
 			h.branch = strings.ToLower(value)
@@ -172,14 +174,18 @@ func (b *binder) keep(s *Scenario, branch string) {
 	if !spec.Under(s.Requirements[0].ID, branch) || branch == "" {
 		branch = s.Clause
 	}
-	s.ID = b.uniqueID(branch+":", s.Name)
+	s.ID = b.uniqueID(branch+":", branch+":", s.Name)
 	b.Scenarios = append(b.Scenarios, s)
 }
 
 func (b *binder) ownRequirement(s *Scenario) *spec.Requirement {
 	file := strings.TrimSuffix(path.Base(s.File), path.Ext(s.File))
+	id := b.uniqueID(ownClause+"/"+slug(file)+"/", ownClause+"/"+asciiSlug(file)+"/", s.Name)
+	if former := b.FormerID(id); former != "" {
+		s.Tags, b.tags["@req:"+former] = append(s.Tags, "@req:"+former), true
+	}
 	own := &spec.Requirement{
-		ID: b.uniqueID(ownClause+"/"+slug(file)+"/", s.Name), Clause: ownClause, Level: spec.Shall, Source: "feature", Text: s.Name,
+		ID: id, Clause: ownClause, Level: spec.Shall, Source: "feature", Text: s.Name,
 	}
 	b.own = append(b.own, own)
 	return own

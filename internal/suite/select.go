@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
@@ -32,7 +34,7 @@ type Plan struct {
 
 // Select picks scenarios, and the requirements that they are run for.
 func (s *Suite) Select(selection Selection) (*Plan, error) {
-	tagged, err := tagFilter(selection.Tags)
+	tagged, err := s.tagFilter(selection.Tags)
 	if err != nil {
 		return nil, err
 	}
@@ -40,12 +42,12 @@ func (s *Suite) Select(selection Selection) (*Plan, error) {
 		return nil, err
 	}
 	named := func(id string) bool {
-		return len(selection.Only) == 0 || slices.ContainsFunc(selection.Only, func(prefix string) bool { return spec.Under(id, prefix) })
+		return len(selection.Only) == 0 || slices.ContainsFunc(selection.Only, func(name string) bool { return s.namesRequirement(name, id) })
 	}
 	plan := &Plan{suite: s, shard: selection.Shard}
 	wanted := map[*spec.Requirement]bool{}
 	for _, scenario := range s.Scenarios {
-		whole := slices.ContainsFunc(selection.Only, func(id string) bool { return strings.EqualFold(id, scenario.ID) })
+		whole := slices.ContainsFunc(selection.Only, func(name string) bool { return s.namesScenario(name, scenario) })
 		chosen := false
 		for _, r := range scenario.Requirements {
 			if tagged(scenario.Tags) && (whole || named(r.ID)) {
@@ -76,12 +78,22 @@ func (s *Suite) Select(selection Selection) (*Plan, error) {
 	return plan, nil
 }
 
+func (s *Suite) namesRequirement(name, id string) bool {
+	former := s.FormerID(id)
+	return spec.Under(id, norm.NFC.String(name)) || former != "" && spec.Under(former, name)
+}
+
+func (s *Suite) namesScenario(name string, scenario *Scenario) bool {
+	former := s.FormerID(scenario.ID)
+	return strings.EqualFold(scenario.ID, norm.NFC.String(name)) || former != "" && strings.EqualFold(former, name)
+}
+
 // checkOnly refuses a name that selects nothing, so that a typo cannot shrink a run unseen.
 func (s *Suite) checkOnly(only []string) error {
 	ids := s.requirementIDs()
 	for _, name := range only {
-		if slices.ContainsFunc(ids, func(id string) bool { return spec.Under(id, name) }) ||
-			slices.ContainsFunc(s.Scenarios, func(scenario *Scenario) bool { return strings.EqualFold(scenario.ID, name) }) {
+		if slices.ContainsFunc(ids, func(id string) bool { return s.namesRequirement(name, id) }) ||
+			slices.ContainsFunc(s.Scenarios, func(scenario *Scenario) bool { return s.namesScenario(name, scenario) }) {
 			continue
 		}
 		for _, scenario := range s.Scenarios {

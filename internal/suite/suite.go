@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	gherkin "github.com/cucumber/gherkin/go/v42"
@@ -29,6 +28,10 @@ type Suite struct {
 	user    bool
 	sources []source
 	phrases *steps.Set
+	// formerIDs is by present ID.
+	formerIDs map[string]string
+	// tags are all that the features have, whichever edition a scenario is for.
+	tags map[string]bool
 }
 
 // Scenario is a Gherkin scenario, or one example of an outline, bound to the bench.
@@ -49,7 +52,7 @@ type Scenario struct {
 // Load reads the user's own features in dirs or, if all are empty strings, the built-in ones.
 func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	dirs = slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })
-	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0}
+	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0, formerIDs: map[string]string{}, tags: map[string]bool{}}
 	var err error
 	if s.user {
 		s.sources, s.Notes, err = userSources(dirs)
@@ -188,23 +191,4 @@ func keyOf(pickle *messages.Pickle) string {
 		key.WriteString("\n" + step.Text)
 	}
 	return key.String()
-}
-
-// uniqueID makes an ID that is easy to type from a prefix and a name.
-func (b *binder) uniqueID(prefix, name string) string {
-	id := prefix + slug(name)
-	if b.ids[id]++; b.ids[id] > 1 {
-		return b.uniqueID(prefix, name+" "+strconv.Itoa(b.ids[id]))
-	}
-	return id
-}
-
-func slug(name string) string {
-	words := strings.FieldsFunc(strings.ToLower(strings.ReplaceAll(name, "'", "")), func(r rune) bool {
-		return (r < 'a' || r > 'z') && (r < '0' || r > '9')
-	})
-	if len(words) == 0 {
-		return "scenario"
-	}
-	return strings.Join(words, "-")
 }

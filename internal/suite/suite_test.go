@@ -189,7 +189,7 @@ func TestSelection(t *testing.T) {
 	}
 	for message, selection := range map[string]Selection{
 		`no clause, requirement or scenario "7.2.3.6.1"`: {Only: []string{"7.2.3.6.7", "7.2.3.6.1"}},
-		"the selection is empty":                         {Tags: "@nothing"},
+		"the selection is empty":                         {Tags: "@edition:r13-silence and not @edition:r13-silence"},
 		"is not a tag expression":                        {Tags: "@a and (@b or"},
 	} {
 		_, err := f.suite.Select(selection)

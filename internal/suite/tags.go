@@ -2,8 +2,14 @@ package suite
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // maxTagTokens bounds an expression, and with that its nesting.
@@ -14,11 +20,11 @@ type tagTest func(tags []string) bool
 // tagFilter reads a tag expression: Cucumber's, with and, or, not and
 // parentheses, or godog's, where "&&" joins lists of alternatives and "~" negates.
 // godog's own filter takes only the second, and takes a typo for a tag.
-func tagFilter(expression string) (tagTest, error) {
+func (s *Suite) tagFilter(expression string) (tagTest, error) {
 	if strings.TrimSpace(expression) == "" {
 		return func([]string) bool { return true }, nil
 	}
-	text := expression
+	text := norm.NFC.String(expression)
 	if strings.ContainsAny(text, "~,&") {
 		text = "(" + strings.NewReplacer("&&", ") and (", ",", " or ", "~", " not ").Replace(text) + ")"
 	}
@@ -30,12 +36,40 @@ func tagFilter(expression string) (tagTest, error) {
 	if p.broken || len(p.tokens) > 0 {
 		return nil, fmt.Errorf(`--tags: %q is not a tag expression, such as "@a and not (@b or @c)"`, expression)
 	}
-	return test, nil
+	return test, s.checkTags(p.names)
+}
+
+// checkTags refuses a tag that no edition of the mode has, so that a typo cannot change a run unseen.
+func (s *Suite) checkTags(names []string) error {
+	known := slices.Sorted(maps.Keys(s.tags))
+	requirements := s.Requirements()
+	for _, edition := range spec.Editions(s.Catalogue.Mode) {
+		other, err := spec.Load(edition)
+		if err != nil {
+			return err
+		}
+		known, requirements = append(known, "@edition:"+edition), append(requirements, other.Requirements...)
+	}
+	for _, r := range requirements {
+		known = append(known, "@req:"+r.ID)
+	}
+	for _, name := range names {
+		if !hasTag(known, name) {
+			return fmt.Errorf("--tags: no scenario has the tag %q; the nearest is %q", textfile.Clip(name, 200), textfile.Nearest(name, known))
+		}
+	}
+	return nil
+}
+
+func hasTag(tags []string, name string) bool {
+	return slices.ContainsFunc(tags, func(tag string) bool { return strings.EqualFold(tag, name) })
 }
 
 type tagParser struct {
 	tokens []string
 	broken bool
+	// names are the tags met so far.
+	names []string
 }
 
 func (p *tagParser) accept(token string) bool {
@@ -78,8 +112,6 @@ func (p *tagParser) operand() tagTest {
 		return nil
 	}
 	name := "@" + strings.TrimPrefix(p.tokens[0], "@")
-	p.tokens = p.tokens[1:]
-	return func(tags []string) bool {
-		return slices.ContainsFunc(tags, func(tag string) bool { return strings.EqualFold(tag, name) })
-	}
+	p.tokens, p.names = p.tokens[1:], append(p.names, name)
+	return func(tags []string) bool { return hasTag(tags, name) }
 }
