@@ -25,6 +25,7 @@ type Change struct {
 // Compare sets the verdicts of two runs side by side.
 func Compare(older, newer *Report) *Comparison {
 	c := &Comparison{Old: older, New: newer}
+	older = older.withIDsOf(newer)
 	before, after := older.verdictsByID(), newer.verdictsByID()
 	add := func(q Requirement, message string) {
 		change := Change{ID: q.ID, Text: q.Text, Old: before[q.ID], New: after[q.ID], Message: message}

@@ -46,9 +46,11 @@ func (g Gate) Apply(r *Report) {
 	if r.Gate = nil; g == (Gate{}) {
 		return
 	}
-	k := gatekeeper{Gate: g, report: r, whole: r.ranEveryScenario(), out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}}
+	g.Known, g.Baseline = g.Known.withIDsOf(r), g.Baseline.withIDsOf(r)
+	k := gatekeeper{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}}
 	if g.Known != nil {
-		k.out.KnownFailures = g.Known.path
+		k.out.KnownFailures, k.indirect = g.Known.path, g.Known.indirectExcuses(r)
+		k.weighPassing()
 		k.knownClauses = g.Known.brokenClauses(r)
 	}
 	if g.Baseline != nil {
@@ -72,9 +74,9 @@ func (g Gate) Apply(r *Report) {
 type gatekeeper struct {
 	Gate
 	report       *Report
-	whole        bool
 	knownClauses map[string]bool
 	before       map[string]Verdict
+	indirect     map[string]string
 	out          *GateOutcome
 }
 
@@ -86,14 +88,14 @@ func (k *gatekeeper) weigh(q *Requirement) {
 	worse := k.Baseline != nil && gotWorse(was, q.Verdict, q.Level)
 
 	switch {
-	case listed && q.Verdict == Pass && k.whole:
-		object(fmt.Sprintf("passes now: remove it from %s (line %d)", k.Known.path, entry.line))
 	case listed && q.Verdict == Pass:
-		k.note("%s is a known failure and passed here, but not all its scenarios were run.", q.ID)
+		// weighPassing speaks once for the whole line.
 	case listed && (q.broken() || q.Verdict == Inconclusive && q.Unstable):
 		excuse("known failure: " + entry.reason)
 	case q.Verdict == Inconclusive && k.knownClauses[q.BlockedBy]:
 		excuse("follows from the known failure of " + q.BlockedBy)
+	case k.indirect[q.ID] != "":
+		excuse(k.indirect[q.ID])
 	case q.Verdict == Warn && !k.Strict:
 		if worse {
 			k.note("%s is a new warning, which fails only under --strict.", q.ID)
@@ -107,6 +109,21 @@ func (k *gatekeeper) weigh(q *Requirement) {
 		excuse("no worse than the baseline: " + transition(was, q.Verdict))
 	case q.Verdict == Warn:
 		object("a warning fails under --strict")
+	}
+}
+
+// weighPassing objects to the lines of the list that are no longer needed.
+func (k *gatekeeper) weighPassing() {
+	for _, p := range k.Known.passing(k.report) {
+		reason := fmt.Sprintf("passes now: remove it from %s (line %d)", k.Known.path, p.line)
+		if p.group {
+			reason = p.id + " " + reason
+		}
+		if p.proven {
+			k.out.Objections = append(k.out.Objections, GateEntry{p.requirement, reason + `, or put "intermittent" before it`})
+		} else {
+			k.note("%s is a known failure and passed here, but not all its scenarios were run.", p.id)
+		}
 	}
 }
 
@@ -134,12 +151,15 @@ func (r *Report) ranEveryScenario() bool {
 		return false
 	}
 	requirements := r.verdictsByID()
-	words := strings.FieldsFunc(r.Selection, func(c rune) bool { return strings.ContainsRune(` ,='"`, c) })
-	return !slices.ContainsFunc(words, func(word string) bool {
+	return !slices.ContainsFunc(r.selectionWords(), func(word string) bool {
 		_, isRequirement := requirements[word]
 		isScenario := slices.ContainsFunc(r.Scenarios, func(s Scenario) bool { return strings.EqualFold(s.ID, word) })
 		return word == "--tags" || word == "--features" || isScenario && !isRequirement
 	})
+}
+
+func (r *Report) selectionWords() []string {
+	return strings.FieldsFunc(r.Selection, func(c rune) bool { return strings.ContainsRune(` ,='"`, c) })
 }
 
 func (r *Report) verdictsByID() map[string]Verdict {

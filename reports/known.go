@@ -2,56 +2,117 @@ package reports
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 const maxKnownFailuresSize = 1 << 20
 
+// intermittentMark stands before the ID, where version 1 took nothing, so no reason is mistaken for it.
+var intermittentMark = regexp.MustCompile(`(?i)^[\s\pZ"'-]*[\[(]?intermittent[\])]?[\s\pZ:,;"']+`)
+
 // KnownFailures is a list of the requirements that a device is known to fail.
 type KnownFailures struct {
-	path    string
+	path string
+	// text is the file's lines, and listed those that are no comment.
+	text   []string
+	listed []knownFailure
+	// entries has the narrowest line for each requirement that one covers.
 	entries map[string]knownFailure
 }
 
 type knownFailure struct {
-	line   int
-	reason string
+	line       int
+	id, reason string
+	// group is set where id is a clause or a branch, not a requirement.
+	group, intermittent bool
 }
 
-// ReadKnownFailures reads a file with a line "ID: reason" for each failure;
-// lines that start with # are comments. ids are all the requirements of the
-// edition, selected or not, and any other ID is an error.
+// ReadKnownFailures reads a file with a line "ID: reason" for each failure, where ID is a
+// requirement, a branch or a clause and may follow the word "intermittent"; lines that start
+// with # are comments. ids are all the requirements of the edition, selected or not, and an
+// ID that covers none of them is an error.
 func ReadKnownFailures(path string, ids []string) (*KnownFailures, error) {
 	text, err := textfile.Read(path, maxKnownFailuresSize)
 	if err != nil {
 		return nil, err
 	}
-	spelling := make(map[string]string, len(ids))
-	for _, id := range ids {
-		spelling[strings.ToLower(id)] = id
-	}
-	k := &KnownFailures{path: path, entries: map[string]knownFailure{}}
-	for i, line := range strings.Split(string(text), "\n") {
-		written, reason := splitKnownFailure(line)
-		if written == "" {
+	names, covered := listableNames(ids)
+	k := &KnownFailures{path: path, text: strings.Split(string(text), "\n"), entries: map[string]knownFailure{}}
+	firstLine := map[string]int{}
+	for i, line := range k.text {
+		mark := intermittentMark.FindString(line)
+		written, reason := splitKnownFailure(line[len(mark):])
+		if written == "" && mark == "" {
 			continue
 		}
-		id, known := spelling[strings.ToLower(written)]
-		first, doubled := k.entries[id]
+		under := covered[strings.ToLower(norm.NFC.String(written))]
+		if under == nil {
+			return nil, fmt.Errorf("%s:%d: unknown requirement %q; the nearest is %q", path, i+1, textfile.Clip(written, 100), textfile.Nearest(written, names))
+		}
+		id := under.name
 		switch {
-		case !known:
-			return nil, fmt.Errorf("%s:%d: unknown requirement %q; the nearest is %q", path, i+1, textfile.Clip(written, 100), textfile.Nearest(written, ids))
-		case doubled:
-			return nil, fmt.Errorf("%s:%d: %s is listed twice; the first is on line %d", path, i+1, id, first.line)
+		case firstLine[id] > 0:
+			return nil, fmt.Errorf("%s:%d: %s is listed twice; the first is on line %d", path, i+1, id, firstLine[id])
 		case reason == "":
 			return nil, fmt.Errorf("%s:%d: %s has no reason; write %q", path, i+1, id, id+": why it fails")
+		// Or a stray space in an ID, or a reason that runs on into a line with "a", would excuse a whole section.
+		case under.isSection() && strings.Contains(line, written+" ") && !strings.Contains(line, written+":"):
+			return nil, fmt.Errorf("%s:%d: %s is a whole section; if that is meant, write %q", path, i+1, id, id+": why it fails")
 		}
-		k.entries[id] = knownFailure{line: i + 1, reason: textfile.Clip(reason, 500)}
+		entry := knownFailure{line: i + 1, id: id, reason: textfile.Clip(reason, 500), group: id != under.ids[0], intermittent: mark != ""}
+		firstLine[id], k.listed = entry.line, append(k.listed, entry)
+		for _, requirement := range under.ids {
+			if len(id) > len(k.entries[requirement].id) {
+				k.entries[requirement] = entry
+			}
+		}
 	}
 	return k, nil
+}
+
+// coverage is a name that a line may have, as it is spelt, with the requirements that it covers.
+type coverage struct {
+	name string
+	ids  []string
+}
+
+// isSection reports whether the name is wider than a subclause.
+func (c *coverage) isSection() bool {
+	return len(c.name) < len(spec.ClauseOf(c.ids[0])) || !strings.ContainsAny(c.name, "./") && c.name != c.ids[0]
+}
+
+// listableNames finds each ID and each start of one up to a dot or slash. covered
+// is by lower case, and names are those narrow enough to suggest.
+func listableNames(ids []string) (names []string, covered map[string]*coverage) {
+	covered = map[string]*coverage{}
+	for _, id := range ids {
+		for end, c := range id {
+			if c != '.' && c != '/' {
+				continue
+			}
+			key := strings.ToLower(id[:end])
+			if covered[key] == nil {
+				covered[key] = &coverage{name: id[:end]}
+			}
+			group := covered[key]
+			if group.ids = append(group.ids, id); len(group.ids) == 1 && !group.isSection() {
+				names = append(names, group.name)
+			}
+		}
+	}
+	// A requirement stands for itself alone, even if another's ID starts with its own.
+	for _, id := range ids {
+		covered[strings.ToLower(id)] = &coverage{name: id, ids: []string{id}}
+	}
+	return slices.Concat(ids, names), covered
 }
 
 // splitKnownFailure also takes the line as YAML or a spreadsheet would have it.

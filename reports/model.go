@@ -83,8 +83,10 @@ type Cause struct {
 
 // Requirement is one entry of the catalogue with its verdict.
 type Requirement struct {
-	ID     string `json:"id"`
-	Clause string `json:"clause"`
+	ID string `json:"id"`
+	// FormerID is the ID that version 1 gave it, if that was another. Known failures and baselines may use it.
+	FormerID string `json:"former_id,omitempty"`
+	Clause   string `json:"clause"`
 	// Title is the clause's, and Section the heading above it: a state, or a general part.
 	Title   string `json:"title"`
 	Section string `json:"section"`
