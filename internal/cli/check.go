@@ -52,7 +52,7 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	var ids []string
-	if f.knownFailures != "" {
+	if f.knownFailures != "" || f.toWrite.path != "" {
 		if ids, err = everyRequirement(); err != nil {
 			return err
 		}
@@ -66,6 +66,9 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	defer from.Close()
+	if err := f.prepare(paths...); err != nil {
+		return err
+	}
 	report, err := check.Run(cmd.Context(), from, options)
 	if err != nil {
 		return err

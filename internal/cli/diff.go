@@ -54,6 +54,9 @@ func diffReports(cmd *cobra.Command, paths []string, verbose bool) error {
 	var both [2]*reports.Report
 	for i, path := range paths {
 		var err error
+		if reportIn(path) != path {
+			path = latestReport(path)
+		}
 		if both[i], err = reports.Read(path); err != nil {
 			return err
 		}

@@ -165,7 +165,7 @@ func (f *exploreFlags) writeFeature(cmd *cobra.Command, dir string, d *explore.D
 // freshFolder makes a folder under --out, without the file that an earlier call wrote there.
 func freshFolder(out, name, file string) (string, error) {
 	dir := filepath.Join(out, name)
-	if err := os.MkdirAll(dir, 0o755); err != nil {
+	if err := checkWritable(dir); err != nil {
 		return "", fmt.Errorf("--out: %w", err)
 	}
 	if err := os.Remove(filepath.Join(dir, file)); err != nil && !errors.Is(err, os.ErrNotExist) {

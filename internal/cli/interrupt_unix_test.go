@@ -16,6 +16,7 @@ import (
 
 func TestCtrlCWritesTheReportsSoFar(t *testing.T) {
 	dir := t.TempDir()
+	require.NoError(t, reports.Write(dir, &reports.Report{}))
 	// One job takes half an hour in real time, so the run cannot end first.
 	cmd := exec.Command("floorcheck", "run", "--device", examples+"reference-udp.yaml", "--jobs", "1", "--out", dir)
 	stderr, err := cmd.StderrPipe()
@@ -23,6 +24,7 @@ func TestCtrlCWritesTheReportsSoFar(t *testing.T) {
 	require.NoError(t, cmd.Start())
 	_, err = bufio.NewReader(stderr).ReadString('\n')
 	require.NoError(t, err, "the forecast says that the run has begun")
+	assert.Empty(t, filesIn(t, dir), "a run that is killed must leave no earlier reports")
 	require.NoError(t, cmd.Process.Signal(os.Interrupt))
 	require.Error(t, cmd.Wait())
 

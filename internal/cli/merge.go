@@ -28,6 +28,7 @@ belongs here and not on the shards.`,
 }
 
 func merge(out io.Writer, paths []string, f *outputFlags) error {
+	paths = latestReports(paths)
 	shards := make([]*reports.Report, len(paths))
 	for i, path := range paths {
 		var err error
@@ -44,7 +45,9 @@ func merge(out io.Writer, paths []string, f *outputFlags) error {
 	}
 	var ids []string
 	for _, q := range whole.Requirements {
-		ids = append(ids, q.ID)
+		if ids = append(ids, q.ID); q.FormerID != "" {
+			ids = append(ids, q.FormerID)
+		}
 	}
 	// A known failure may name what this run did not select. An overlay's edition can't be loaded here.
 	if catalogue, err := spec.Load(whole.Edition); err == nil {
@@ -54,6 +57,9 @@ func merge(out io.Writer, paths []string, f *outputFlags) error {
 	}
 	gate, err := f.gate(ids)
 	if err != nil {
+		return err
+	}
+	if err := f.prepare(paths...); err != nil {
 		return err
 	}
 	gate.Apply(whole)

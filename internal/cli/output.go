@@ -6,12 +6,10 @@ import (
 	"os"
 	"strings"
 
-	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/reports"
 )
 
 func isTerminal(w io.Writer) bool {
@@ -50,52 +48,6 @@ func (p *progress) clear() {
 		_, _ = fmt.Fprintf(p.w, "\r%*s\r", p.shown, "")
 		p.shown = 0
 	}
-}
-
-// outputFlags say where a report goes and what the gate makes of it.
-type outputFlags struct {
-	out, knownFailures, baseline string
-	strict, verbose              bool
-}
-
-func (f *outputFlags) addTo(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&f.out, "out", "floorcheck-out", "write the reports to `DIR`")
-	flags.StringVar(&f.knownFailures, "known-failures", "", "let the failures listed in `FILE` through")
-	flags.StringVar(&f.baseline, "baseline", "", "fail only on what is worse than in `REPORT`")
-	flags.BoolVar(&f.strict, "strict", false, "fail on a warning")
-	flags.BoolVarP(&f.verbose, "verbose", "v", false, "show every requirement")
-}
-
-// gate reads the gate's files; ids are the requirements that a known failure may name.
-func (f *outputFlags) gate(ids []string) (gate reports.Gate, err error) {
-	gate.Strict = f.strict
-	if f.baseline != "" {
-		if gate.Baseline, err = reports.Read(f.baseline); err != nil {
-			return gate, err
-		}
-	}
-	if f.knownFailures != "" {
-		gate.Known, err = reports.ReadKnownFailures(f.knownFailures, ids)
-	}
-	return gate, err
-}
-
-// deliver shows a report and writes it, and ends the command with its exit code.
-func (f *outputFlags) deliver(w io.Writer, report *reports.Report) error {
-	// The terminal comes first, so that a full disk does not lose the verdicts.
-	shown := reports.Terminal(w, report, reports.TerminalOptions{Color: inColor(w), Verbose: f.verbose})
-	if err := reports.Write(f.out, report); err != nil {
-		return err
-	}
-	if shown != nil {
-		return shown
-	}
-	_, _ = fmt.Fprintf(w, "Reports are in %s\n", textfile.Printable(f.out))
-	if code := report.ExitCode(); code != 0 {
-		return exitCode(code)
-	}
-	return nil
 }
 
 // parseMode takes the value of --mode, which may be empty.

@@ -66,12 +66,15 @@ Exit codes:
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 
-	err := root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
 	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)
 	}
 	if err == nil {
 		return 0
+	}
+	if !errors.As(err, &lateError{}) {
+		err = errors.Join(err, removeReplacedReports(cmd, args))
 	}
 	prefix := "floorcheck: "
 	for line := range strings.Lines(err.Error()) {

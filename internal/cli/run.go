@@ -2,8 +2,8 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
-	"os"
 	"strconv"
 	"strings"
 	"time"
@@ -93,6 +93,9 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	if f.maxWait < 0 {
 		return fmt.Errorf("--max-wait cannot be %v", f.maxWait)
 	}
+	if f.shard != "" && f.output.toWrite.path != "" {
+		return errors.New("--write-known-failures needs the whole run: give it to merge, not to a shard")
+	}
 	if err := cmp.Or(suite.CheckFormat(f.format), f.readProfile()); err != nil {
 		return err
 	}
@@ -140,8 +143,12 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 	if options.Earlier, err = f.earlier(e); err != nil {
 		return nil, err
 	}
-	if err := os.MkdirAll(f.output.out, 0o755); err != nil {
-		return nil, fmt.Errorf("--out: %w", err)
+	var inputs []string
+	if f.resume {
+		inputs = []string{latestReport(f.output.out.path)}
+	}
+	if err := f.output.prepare(inputs...); err != nil {
+		return nil, err
 	}
 	line := newProgress(cmd.ErrOrStderr())
 	if f.format == "" {
@@ -162,6 +169,9 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 	}
 	report.Tool, report.Selection = version(), f.selection.words()
 	report.Rerun = "floorcheck run" + f.words() + flagWords("--features", f.selection.features...)
+	for i, q := range report.Requirements {
+		report.Requirements[i].FormerID = s.FormerID(q.ID)
+	}
 	gate.Apply(report)
 	return report, nil
 }
@@ -171,13 +181,13 @@ func (f *runFlags) earlier(e edition.Edition) ([]reports.Scenario, error) {
 	if !f.resume {
 		return nil, nil
 	}
-	old, err := reports.Read(f.output.out)
+	old, err := reports.Read(latestReport(f.output.out.path))
 	if err != nil {
 		return nil, fmt.Errorf("--resume: %w", err)
 	}
 	if rerun := "floorcheck run" + f.words(); old.Edition != e.Catalogue.Edition || old.Selection != f.selection.words() ||
 		old.Tool != version() || !strings.HasPrefix(old.Rerun+" ", rerun+" ") || f.path == "" && strings.Contains(old.Rerun, " --device ") {
-		return nil, fmt.Errorf("--resume: the report in %s is of another run: %s %s", f.output.out, old.Rerun, old.Selection)
+		return nil, fmt.Errorf("--resume: the report in %s is of another run: %s %s", f.output.out.path, old.Rerun, old.Selection)
 	}
 	return old.Scenarios, nil
 }

@@ -77,9 +77,11 @@ func knownIDs(s *suite.Suite, anyEdition bool) []string {
 			}
 		}
 	}
-	ids := make([]string, len(requirements))
-	for i, r := range requirements {
-		ids[i] = r.ID
+	var ids []string
+	for _, r := range requirements {
+		if ids = append(ids, r.ID); s.FormerID(r.ID) != "" {
+			ids = append(ids, s.FormerID(r.ID))
+		}
 	}
 	return ids
 }
