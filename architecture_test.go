@@ -21,9 +21,9 @@ func TestImportsPointOneWay(t *testing.T) {
 		"spec":     {},
 		"features": {},
 		"device":   {"codec", "fsm", "internal/textfile", "internal/protocol", "internal/udp", "internal/air", "internal/monp", "internal/secure", "internal/ueconfig"},
-		"bench":    {"codec", "device", "spec"},
+		"bench":    {"codec", "device", "spec", "internal/diagnosis"},
 		"steps":    {"bench", "codec", "device", "spec"},
-		"reports":  {"spec", "internal/textfile"},
+		"reports":  {"spec", "internal/textfile", "internal/diagnosis"},
 		"cmd":      {"internal/cli"},
 	}
 	seen := 0

@@ -25,10 +25,14 @@ type Options struct {
 
 // Bench runs scenarios on one device, one at a time.
 type Bench struct {
-	dev     device.Device
-	info    device.Info
-	cat     *spec.Catalogue
-	mode    *mode
+	dev   device.Device
+	info  device.Info
+	cat   *spec.Catalogue
+	mode  *mode
+	model *model
+	// unfit is why the catalogue cannot be followed, if it cannot.
+	unfit   error
+	plans   *plans
 	options Options
 	// settings holds the first and, for a device that can be configured, the second set of values.
 	settings []setting
@@ -37,6 +41,13 @@ type Bench struct {
 	userID     string
 	introduced bool
 	numbering
+	// fatal holds the inputs that the device has not survived.
+	fatal  map[fatalInput]error
+	spelt  map[variables]string
+	search search
+	// twin is the bench for dry plays, which isDry marks.
+	twin  *Bench
+	isDry bool
 }
 
 // numbering is where the peers' sequence numbers and timestamps stand. In real time it
@@ -49,13 +60,20 @@ type numbering struct {
 
 // New makes a bench that holds a device to an edition.
 func New(dev device.Device, cat *spec.Catalogue, options Options) *Bench {
-	b := &Bench{dev: dev, info: dev.Info().WithDefaults(device.Mode(cat.Mode)), cat: cat, options: options, mode: offNetwork()}
-	if cat.Mode == string(device.OnNetwork) {
-		b.mode = onNetwork()
+	b := &Bench{cat: cat, options: options, mode: modeNamed(cat.Mode), plans: &plans{}}
+	b.model, b.unfit = newModel(cat)
+	return b.On(dev)
+}
+
+// On makes a bench like this one for another device with the same values. The two share what either has planned.
+func (b *Bench) On(dev device.Device) *Bench {
+	other := &Bench{
+		dev: dev, info: dev.Info().WithDefaults(device.Mode(b.cat.Mode)), cat: b.cat, mode: b.mode, model: b.model, unfit: b.unfit, plans: b.plans, options: b.options,
+		fatal: map[fatalInput]error{}, spelt: map[variables]string{},
 	}
-	b.ssrc, b.userID = b.info.Config.SSRC, b.info.Config.UserID
-	b.settings = b.mode.settings(b.info, cat.Base)
-	return b
+	other.ssrc, other.userID = other.info.Config.SSRC, other.info.Config.UserID
+	other.settings = b.mode.settings(other.info, b.cat.Base)
+	return other
 }
 
 // introduce has a device of unknown identity send something, since some scenarios address it first.
@@ -63,7 +81,7 @@ func (b *Bench) introduce() {
 	if b.introduced || b.ssrc != 0 && b.userID != "" {
 		return
 	}
-	p := b.newPlay(0, 0)
+	p := b.newPlay(0, &course{})
 	p.showLife()
 	b.introduced = p.halt == nil || p.halt.kind != lost
 }
@@ -87,4 +105,7 @@ type Step struct {
 	Requirements []*spec.Requirement
 	// Branch, if set, is the procedure that the When before this Then is meant to reach.
 	Branch *spec.Branch
+	// EveryCall and EveryForm, on a scenario's first step, have it played in each kind of call,
+	// and with the message of its When in each form.
+	EveryCall, EveryForm bool
 }

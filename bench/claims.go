@@ -5,28 +5,15 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
-// aspect is a part of the device's inside. The order is that of the probes.
-type aspect uint8
-
-const (
-	stateAspect aspect = iota
-	arbitratorAspect
-	candidateAspect
-	timerAspect
-	counterAspect
-	queueAspect
-	mediaAspect
-	// restAspect stands for every part that the scenario has not named.
-	restAspect
-)
-
-// claim says that a part of the device is as the story has it.
+// claim says that a variable of the device is as the story has it. With none, it stands for each that the scenario has not named.
 type claim struct {
-	aspect aspect
-	timer  timerID
+	variable variables
+	// searched marks a claim that has no probe of its own, so that one is searched for.
+	searched bool
 	// set marks a timer or counter that the When gave a value, which is tried under both sets of values.
 	set bool
 	// implied marks a claim that comes from "nothing else changes".
@@ -44,22 +31,24 @@ func (p *Play) claim(c claim) {
 
 // IsIn claims that the device is in a state, spelt as in the catalogue.
 func (p *Play) IsIn(state string) {
-	if state != p.story.state {
-		p.enter(&p.story, state, input{}, p.took)
+	if id := p.b.model.stateNamed(state); id != p.story.state {
+		p.enter(&p.story, id, &input{}, p.took)
 	}
-	p.claim(claim{aspect: stateAspect})
+	p.claim(claim{variable: stateVariable})
 }
+
+func (p *Play) stateName() string { return p.b.cat.StateName(p.b.model.states[p.story.state]) }
 
 // ArbitratorIs claims whose SSRC is stored as the current arbitrator's.
 func (p *Play) ArbitratorIs(who Party) {
-	p.story.arbitrator = who
-	p.claim(claim{aspect: arbitratorAspect})
+	p.story.arbitrator = p.cast(who)
+	p.claim(claim{variable: arbitratorVariable})
 }
 
 // CandidateIs claims whose SSRC is stored as the candidate arbitrator's.
 func (p *Play) CandidateIs(who Party) {
-	p.story.candidate = who
-	p.claim(claim{aspect: candidateAspect})
+	p.story.candidate = p.cast(who)
+	p.claim(claim{variable: candidateVariable})
 }
 
 // TimerStarted claims that the When started a timer, afresh if it was running.
@@ -70,21 +59,21 @@ func (p *Play) TimerStarted(name string) {
 	} else if t != t206 {
 		now.unsure = false
 	}
-	p.claim(claim{aspect: timerAspect, timer: t, set: true})
+	p.claim(claim{variable: timerVariable(t), set: true})
 }
 
 // TimerStopped claims that a timer is not running.
 func (p *Play) TimerStopped(name string) {
 	t, _ := p.b.mode.timerOf(name)
 	p.story.timers[t] = timer{}
-	p.claim(claim{aspect: timerAspect, timer: t})
+	p.claim(claim{variable: timerVariable(t)})
 }
 
 // TimerGoesOn claims that the When left a timer alone.
 func (p *Play) TimerGoesOn(name string) {
 	t, _ := p.b.mode.timerOf(name)
 	p.story.timers[t] = p.before.timers[t]
-	p.claim(claim{aspect: timerAspect, timer: t})
+	p.claim(claim{variable: timerVariable(t)})
 }
 
 // NoTimerRuns claims that every timer is stopped.
@@ -102,12 +91,13 @@ func (p *Play) NoTimerRuns() {
 // CounterIs claims a counter's value.
 func (p *Play) CounterIs(name string, value int) {
 	t, _ := p.b.mode.timerOf(name)
-	p.story.counters[t] = value
-	p.claim(claim{aspect: counterAspect, timer: t, set: true})
+	p.story.counters[t] = int16(value)
+	p.claim(claim{variable: counterVariable(t), set: true})
 }
 
 // QueueIs claims who waits in the device's queue, and in what order. Unnamed users that fill it stay.
 func (p *Play) QueueIs(users []Party) {
+	users = p.castAll(users)
 	named := slices.DeleteFunc(slices.Clone(p.story.queue), func(w waiter) bool { return w.who >= firstFiller })
 	if !slices.EqualFunc(named, users, func(w waiter, who Party) bool { return w.who == who }) {
 		p.story.queue = nil
@@ -115,15 +105,15 @@ func (p *Play) QueueIs(users []Party) {
 			p.story.queue = append(p.story.queue, waiter{who: who})
 		}
 	}
-	p.claim(claim{aspect: queueAspect})
+	p.claim(claim{variable: queueVariable})
 }
 
 // SendsRTP claims that the device sends media, or that it sends none.
 func (p *Play) SendsRTP(expected bool) {
 	if !p.replay && expected != (p.story.state == hasPermission) {
-		p.cannotSee(fmt.Sprintf("the scenario's claim about RTP does not fit '%s' (ruling G6)", p.b.cat.StateName(p.story.state)))
+		p.cannotSee(fmt.Sprintf("the scenario's claim about RTP does not fit '%s' (ruling G6)", p.stateName()))
 	}
-	p.claim(claim{aspect: mediaAspect})
+	p.claim(claim{variable: mediaVariable})
 }
 
 // NothingElse claims that the When did no more than its procedure says (ruling G12).
@@ -131,27 +121,46 @@ func (p *Play) NothingElse() {
 	// An answer that the procedure calls for is not "else", whether or not a step has named it.
 	if p.closeReaction() {
 		p.SendsNothing()
-		p.claim(claim{aspect: restAspect})
+		p.claim(claim{})
+	}
+}
+
+// NothingOfTheCallIsLeft claims that what the device had stored before the When does not reach the next call.
+func (p *Play) NothingOfTheCallIsLeft() {
+	was := &p.before
+	for _, left := range []struct {
+		variable variables
+		stored   bool
+	}{
+		{arbitratorVariable, was.arbitrator != Nobody}, {candidateVariable, was.candidate != Nobody},
+		{queueVariable, len(was.queue) > 0}, {callVariable, was.private() || callBits(was.call) != codec.NormalCall},
+	} {
+		if left.stored {
+			p.claim(claim{variable: left.variable, searched: true})
+		}
+	}
+	if p.wasRendering {
+		p.Renders(false)
 	}
 }
 
 // Discards claims that the When changed nothing.
 func (p *Play) Discards() {
-	if p.branch != nil {
+	if p.taken != nil && p.taken.branch != nil {
 		p.story, p.owing = p.before, false
 	}
 	p.SendsNothing()
 	if p.judging() && p.rendering && !p.wasRendering {
-		p.refute(ByNotification, true, "rendering off", "rendering on", p.now())
+		p.refute(ByNotification, renderingVariable, renderingVariable, "rendering off", diagnosis.RenderingOn, p.now())
 	}
 	if p.judging() && p.input.kind == messageInput {
 		for _, what := range noticesOf(p.input.Type) {
 			if p.toldWithin(what, p.took) {
-				p.refute(ByNotification, true, "no notification "+what, p.toldSoFar(), p.now())
+				p.refute(ByNotification, noticeVariable, noticeVariable, "no notification "+what, p.toldSoFar(), p.now())
 			}
 		}
 	}
-	p.claim(claim{aspect: restAspect})
+	p.claim(claim{})
 }
 
 // noticesOf lists what a device would tell its user only if it had acted on a message.
@@ -165,28 +174,38 @@ func noticesOf(t codec.Type) []string {
 
 // spellOut replaces "nothing else" by a claim for each part that matters now and has none.
 func (p *Play) spellOut(claims []claim) []claim {
-	at := slices.IndexFunc(claims, func(c claim) bool { return c.aspect == restAspect })
+	at := slices.IndexFunc(claims, func(c claim) bool { return c.variable == 0 })
 	if at < 0 {
 		return claims
 	}
 	rest, s := claims[at], &p.story
-	claims = slices.DeleteFunc(claims, func(c claim) bool { return c.aspect == restAspect })
-	imply := func(when bool, a aspect, t timerID) {
-		if when && !slices.ContainsFunc(claims, func(c claim) bool { return c.aspect == a && c.timer == t }) {
-			claims = append(claims, claim{aspect: a, timer: t, implied: true, step: rest.step, requirements: rest.requirements})
+	claims = slices.DeleteFunc(claims, func(c claim) bool { return c.variable == 0 })
+	imply := func(when bool, v variables) {
+		if when && s.weightOf(v) == binding && !slices.ContainsFunc(claims, func(c claim) bool { return c.variable == v }) {
+			claims = append(claims, claim{variable: v, implied: true, step: rest.step, requirements: rest.requirements})
 		}
+	}
+	if p.taken != nil && p.taken.weight != binding {
+		// All that an advisory procedure leaves is advice, as the claim is.
+		s = new(p.story)
+		s.advised = 0
 	}
 	// What is stored outside a call means nothing.
 	off := !p.b.mode.onNetwork && s.state != startStop
-	imply(true, stateAspect, 0)
-	imply(off, arbitratorAspect, 0)
-	// Whether a candidate is forgotten is mostly advice (ruling C4), so only one that stays is implied.
-	imply(off && (s.candidate != Nobody || s.passedOver == 0), candidateAspect, 0)
+	imply(true, stateVariable)
+	imply(off, arbitratorVariable)
+	// Whether a candidate is forgotten is mostly open (ruling C4), so only one that stays is implied.
+	imply(off && (s.candidate != Nobody || s.passedOver == 0), candidateVariable)
 	for t := range timerID(len(p.b.mode.timers)) {
-		imply(!s.timers[t].unsure, timerAspect, t)
-		imply(s.timers[t].running && !s.timers[t].unsure && s.counters[t] > 0, counterAspect, t)
+		imply(!s.timers[t].unsure, timerVariable(t))
+		imply(s.timers[t].running && !s.timers[t].unsure && s.counters[t] > 0, counterVariable(t))
 	}
-	imply(off && (len(s.queue) > 0 || s.state == hasPermission || s.state == pendingGranted), queueAspect, 0)
-	imply(s.state == hasPermission, mediaAspect, 0)
+	imply(off && (len(s.queue) > 0 || s.state == hasPermission || s.state == pendingGranted), queueVariable)
+	imply(s.state == hasPermission, mediaVariable)
+	for v := range p.burdens().each() {
+		if at := slices.IndexFunc(claims, func(c claim) bool { return c.variable == v }); at < 0 && s.weightOf(v) == binding {
+			claims = append(claims, claim{variable: v, implied: true, searched: true, step: rest.step, requirements: rest.requirements})
+		}
+	}
 	return claims
 }

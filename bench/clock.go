@@ -2,10 +2,7 @@ package bench
 
 import (
 	"fmt"
-	"slices"
 	"time"
-
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // due is when a running timer may expire.
@@ -15,15 +12,15 @@ func (p *Play) due(t timerID, running timer) window {
 }
 
 // onExpiry is the procedure for a timer's expiry; nil if there is none, or none that anything depends on.
-func (p *Play) onExpiry(s *story, t timerID) *spec.Branch {
-	branch := p.procedure(s, expiry(t))
-	matters := func(step spec.Step) bool {
-		return step.Level != spec.May && step.Name != "remain" && step.Name != "nothing-else"
-	}
-	if branch == nil || !slices.ContainsFunc(branch.Steps, matters) {
+func (p *Play) onExpiry(s *story, t timerID) *transition {
+	if p.b.model.expiring[s.state]&timerVariable(t) == 0 {
 		return nil
 	}
-	return branch
+	in := expiry(t)
+	if taken := p.procedure(s, &in); taken.matters {
+		return taken
+	}
+	return nil
 }
 
 // nextTimer is the timer, other than except, whose expiry may matter first.
@@ -41,8 +38,8 @@ func (p *Play) nextTimer(s *story, except timerID) (next timerID, when window, f
 
 // repeats reports whether a timer's next expiry only sends a message again.
 func (p *Play) repeats(s *story, t timerID) bool {
-	branch := p.onExpiry(s, t)
-	return branch != nil && !s.timers[t].unsure && branch.Has("increment-c"+p.b.mode.timers[t].name[1:])
+	taken := p.onExpiry(s, t)
+	return taken != nil && !s.timers[t].unsure && taken.has(counterVariable(t), incrementCounter)
 }
 
 // aside follows an expiry that is not what is being tested.
@@ -121,7 +118,8 @@ func (p *Play) approach(t timerID) (window, bool) {
 		return w, false
 	}
 	p.lastPort = ""
-	p.record(Record{At: w.at, Kind: TimerRecord, From: "device"}, func() string { return name + " expires" })
+	p.passTime()
+	p.record(Record{At: w.at, Kind: TimerRecord, From: "device", Trigger: p.phase == judged}, func() string { return name + " expires" })
 	return w, true
 }
 
@@ -133,7 +131,7 @@ func (p *Play) clearWay(until time.Duration, except timerID, anywhere bool) {
 		if !found || w.lo >= until {
 			return
 		}
-		if branch := p.onExpiry(&p.story, t); !anywhere && branch.Enter != branch.In ||
+		if !anywhere && p.onExpiry(&p.story, t).enters != p.story.state ||
 			except != maxTimers && w.hi > p.due(except, p.story.timers[except]).lo {
 			p.tooShort(t)
 			return
@@ -148,37 +146,68 @@ func (p *Play) passUntil(until time.Duration, anywhere bool) {
 		return
 	}
 	p.clearWay(until, maxTimers, anywhere)
+	if p.halt == nil {
+		p.passTime()
+	}
 	p.waitUntil(max(until, p.busyUntil))
 	p.forgetExpired()
 	p.lastPort = ""
 }
 
 // SomeTimePasses waits long enough for a timer that is restarted afterwards to differ from one left running.
-func (p *Play) SomeTimePasses() {
-	if !p.begin() {
-		return
-	}
-	until := p.now() + 8*p.tolerance
-	if t, w, found := p.nextTimer(&p.story, maxTimers); found {
-		until = min(until, (w.at - p.lengths[t]*3/5).Truncate(time.Millisecond))
-	}
-	p.wait(until, false)
-}
+func (p *Play) SomeTimePasses() { p.take(input{kind: pauseInput}) }
 
 // AboutToExpire waits until a timer leaves room for only a few more inputs.
 func (p *Play) AboutToExpire(name string) {
 	t, _ := p.b.mode.timerOf(name)
-	if running := p.story.timers[t]; !running.running || running.unsure {
-		p.cannotSee(name + " is not known to be running at this point")
-	}
-	p.wait(p.due(t, p.story.timers[t]).lo-6*p.tolerance, false)
+	p.take(input{kind: approachInput, timer: t})
 }
 
 // TimePasses waits for a stated time, following whatever timers expire in it.
-func (p *Play) TimePasses(d time.Duration) {
-	if p.begin() {
-		p.wait(p.now()+d, true)
+func (p *Play) TimePasses(d time.Duration) { p.take(input{kind: waitInput, length: d}) }
+
+// take is do for any input, the waits included.
+func (p *Play) take(in input) {
+	if in.kind <= expiryInput {
+		p.do(in)
+		return
 	}
+	if !p.begin() {
+		return
+	}
+	if p.dry && !p.inside {
+		p.given = append(p.given, in)
+	}
+	defer func(was bool) { p.inside = was }(p.inside)
+	p.inside = true
+	switch running := p.story.timers[in.timer]; {
+	case in.kind <= runOutInput:
+		for p.halt == nil && p.story.timers[in.timer].running && p.repeats(&p.story, in.timer) {
+			p.aside(in.timer)
+		}
+		if in.kind == runOutInput {
+			p.do(expiry(in.timer))
+		}
+	case in.kind == approachInput && (!running.running || running.unsure):
+		p.cannotSee(p.b.mode.timers[in.timer].name + " is not known to be running at this point")
+	default:
+		p.wait(p.endOf(&p.story, &in, p.now()), in.kind == waitInput)
+	}
+}
+
+// endOf is when a wait that is for no expiry ends.
+func (p *Play) endOf(s *story, in *input, now time.Duration) time.Duration {
+	switch in.kind {
+	case approachInput:
+		return p.due(in.timer, s.timers[in.timer]).lo - 6*p.tolerance
+	case waitInput:
+		return now + in.length
+	}
+	until := now + 8*p.tolerance
+	if t, w, found := p.nextTimer(s, maxTimers); found {
+		until = min(until, (w.at - p.lengths[t]*3/5).Truncate(time.Millisecond))
+	}
+	return until
 }
 
 // wait is passUntil as a step of a scenario, where it may be the When.
@@ -207,14 +236,11 @@ func (p *Play) Expires(name string) {
 // ReachesLimit waits for the repeats of the timer that a counter belongs to.
 func (p *Play) ReachesLimit(counter string) {
 	t, _ := p.b.mode.timerOf(counter)
-	for p.halt == nil && p.story.timers[t].running && p.repeats(&p.story, t) {
-		p.aside(t)
-	}
+	p.take(input{kind: repeatsInput, timer: t})
 }
 
 // RunsOut waits for a timer's repeats, and for its expiry at the limit.
 func (p *Play) RunsOut(name string) {
-	p.ReachesLimit(name)
 	t, _ := p.b.mode.timerOf(name)
-	p.do(expiry(t))
+	p.take(runOut(t))
 }

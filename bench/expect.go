@@ -1,12 +1,15 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -23,51 +26,87 @@ func (p *Play) judging() bool {
 	return p.halt == nil
 }
 
+// check starts a check of this play on a variable. What it looks at is relies.
+func (p *Play) check(r *spec.Requirement, evidence Evidence, variable, relies variables) Check {
+	c := Check{Requirement: r, Evidence: evidence, Step: p.stepIndex, path: slices.Clip(p.path), variable: variable, relies: relies}
+	c.subject, c.tested, c.probeAt = subject{variant: p.course.variant, step: p.stepIndex}, p.taken, cmp.Or(p.probeAt, len(p.path))
+	c.Variable, c.Only, c.Advised = p.b.mode.nameOf(variable), p.only, p.rests != binding || r.Level != spec.Shall
+	c.unreadable = relies&answerVariable != 0 && slices.ContainsFunc(p.slips, func(s slip) bool { return s.fatal })
+	return c
+}
+
 // note gives the step's requirements a verdict that blames nobody.
 func (p *Play) note(verdict Verdict, evidence Evidence, why string) {
 	for _, r := range p.step.Requirements {
-		p.checks = append(p.checks, Check{Requirement: r, Verdict: verdict, Evidence: evidence, Step: p.stepIndex, Got: why})
+		c := p.check(r, evidence, 0, answerVariable)
+		c.Verdict, c.Got = verdict, why
+		p.checks = append(p.checks, c)
 	}
 }
 
 // refute says that the step's requirements were seen not to hold.
-func (p *Play) refute(evidence Evidence, local bool, expected, got string, at time.Duration) {
+func (p *Play) refute(evidence Evidence, variable, relies variables, expected, got string, at time.Duration) {
 	for _, r := range p.step.Requirements {
-		p.checks = append(p.checks, p.failure(Check{Requirement: r, Evidence: evidence, Step: p.stepIndex, Local: local, Expected: expected, Got: got, At: at}))
+		c := p.check(r, evidence, variable, relies)
+		c.Local, c.Expected, c.Got, c.At = variable != answerVariable, expected, got, at
+		p.checks = append(p.checks, p.failure(c))
 	}
 }
 
-// failure completes a check that failed in this play.
+// failure completes a check that failed in this play. It weighs no more than the least that the play rests on.
 func (p *Play) failure(c Check) Check {
-	c.Verdict = broken(c.Requirement.Level)
-	if c.Verdict == NotApplicable {
-		c.Expected, c.Got = "", "the device did not use this option"
+	switch max(weightOf(c.Requirement.Level), p.rests) {
+	case open:
+		c.Verdict, c.Expected, c.Got = NotApplicable, "", unusedOption
+		if c.Requirement.Level != spec.May {
+			c.Verdict, c.Got = NotObservable, tookOtherWay
+		}
 		return c
-	}
-	if p.advised {
+	case advice:
 		c.Verdict = Warn
+	default:
+		c.Verdict = Fail
 	}
-	c.Leans, c.Rivals = p.blame()
+	p.b.trace(&c)
 	return c
 }
 
-// blame lists the branches that a failure here may be the consequence of.
-func (p *Play) blame() (leans, rivals []string) {
-	leans = append(make([]string, 0, len(p.leans)+1), p.leans...)
-	if len(leans) == 0 {
-		leans = append(leans, p.b.mode.general)
+// blocked completes a check that the device did not let the play get to.
+func (p *Play) blocked(c Check) Check {
+	if p.rests == open && (p.halt == nil || p.halt.kind != killed) {
+		c.Verdict, c.Expected, c.Got = NotObservable, "", tookOtherWay
+		return c
 	}
-	if slices.ContainsFunc(p.slips, func(s slip) bool { return s.Fatal }) {
-		leans = append(leans, codingClause)
-	}
-	return leans, slices.DeleteFunc(slices.Clone(p.rivals), func(branch string) bool { return slices.Contains(leans, branch) })
+	c.Verdict = Inconclusive
+	p.b.trace(&c)
+	return c
 }
+
+// reliesOnHalt is what the end of a probe for a variable has looked at.
+func (p *Play) reliesOnHalt(v variables) variables {
+	switch h := p.halt; {
+	case h != nil && h.kind == killed:
+		return answerVariable | stateVariable
+	case h != nil && h.relies != 0:
+		return h.relies
+	case h != nil && h.missing || p.evidence == ByProbe:
+		return answerVariable
+	}
+	return v | stateVariable
+}
+
+const (
+	unusedOption = "the device did not use this option"
+	tookOtherWay = "the way to it passes where a right device may do either, and this one does the other"
+)
 
 // closeReaction ends the last When, whose answer must have come unless a Then said that it did not.
 func (p *Play) closeReaction() bool {
 	if p.owing && p.missed && !p.replay && p.halt == nil {
 		p.phase = leading
-		p.deviates(expectation(p.owed, p.took), p.untimely(p.owed, p.answer, p.took), p.took.hi)
+		if p.deviates(expectation(p.owed, p.took), p.untimely(p.owed, p.answer, p.took), p.took.hi) {
+			p.halt.missing = true
+		}
 	}
 	if p.owing && p.answer != nil {
 		p.answer.claimed = true
@@ -91,7 +130,7 @@ func (p *Play) Sends(t codec.Type) {
 		m.claimed, at = true, m.at
 	}
 	if got := p.untimely(t, m, p.took); got != "" {
-		p.refute(ByWire, false, expectation(t, p.took), got, at)
+		p.refute(ByWire, answerVariable, answerVariable, expectation(t, p.took), got, at)
 		return
 	}
 	p.note(Pass, ByWire, "")
@@ -104,7 +143,15 @@ func (p *Play) SendsNothing() {
 	}
 	if m := p.unclaimed(); m != nil {
 		p.owing = false
-		p.refute(ByWire, false, "no further floor message", m.String(), m.at)
+		from := len(p.checks)
+		p.refute(ByWire, answerVariable, p.reliesOnAbsence(m), "no further floor message", m.String(), m.at)
+		for i := range p.checks[from:] {
+			// Whatever it was, it should not have come.
+			if c := &p.checks[from+i]; c.unreadable && c.wrong() {
+				c.unreadable = false
+				p.b.trace(c)
+			}
+		}
 		return
 	}
 	p.note(Pass, ByWire, "")
@@ -112,14 +159,15 @@ func (p *Play) SendsNothing() {
 
 // Told judges whether the When made the device tell its user something, named as in the adapter protocol.
 func (p *Play) Told(what string, expected bool) {
-	if !p.judging() || !p.notifies() {
+	// In another kind of call, what the scenario rules out may be due.
+	if !p.judging() || !p.notifies() || !expected && p.course.variant != (variant{}) {
 		return
 	}
 	switch got := p.toldWithin(what, p.took); {
 	case expected && !got:
-		p.refute(ByNotification, true, fmt.Sprintf("the notification %s between %s and %s", what, ms(p.took.lo), ms(p.took.hi)), p.toldSoFar(), p.took.hi)
+		p.refute(ByNotification, noticeVariable, noticeVariable, fmt.Sprintf("the notification %s between %s and %s", what, ms(p.took.lo), ms(p.took.hi)), p.toldSoFar(), p.took.hi)
 	case !expected && got:
-		p.refute(ByNotification, true, "no notification "+what, p.toldSoFar(), p.took.hi)
+		p.refute(ByNotification, noticeVariable, noticeVariable, "no notification "+what, p.toldSoFar(), p.took.hi)
 	case expected:
 		p.note(Pass, ByNotification, "")
 	default:
@@ -153,12 +201,23 @@ func (p *Play) Renders(expected bool) {
 	if !p.judging() || !p.notifies() {
 		return
 	}
-	words := map[bool]string{true: "rendering on", false: "rendering off"}
-	if p.rendering != expected {
-		p.refute(ByNotification, true, words[expected], words[p.rendering], p.now())
+	if slices.Contains(p.b.info.Lacks, device.Rendering) {
+		p.unseen("the device reports no rendering")
 		return
 	}
-	p.note(Pass, ByNotification, "")
+	from, words := len(p.checks), map[bool]string{true: diagnosis.RenderingOn, false: "rendering off"}
+	if p.rendering == expected {
+		p.note(Pass, ByNotification, "")
+	} else {
+		p.refute(ByNotification, renderingVariable, renderingVariable, words[expected], words[p.rendering], p.now())
+	}
+	for i := from; i < len(p.checks); i++ {
+		if c := &p.checks[i]; c.Verdict == Pass {
+			c.Variable, c.Got = diagnosis.Rendering, words[expected]
+		} else {
+			c.Variable = diagnosis.Rendering
+		}
+	}
 }
 
 func (p *Play) notifies() bool {
@@ -177,7 +236,9 @@ func (p *Play) Hidden() {
 
 func (p *Play) unseen(lack string) {
 	for _, r := range p.step.Requirements {
-		p.checks = append(p.checks, Check{Requirement: r, Verdict: NotObservable, Step: p.stepIndex, Got: whyUnseen(r, lack)})
+		c := p.check(r, "", 0, 0)
+		c.Verdict, c.Got = NotObservable, whyUnseen(r, lack)
+		p.checks = append(p.checks, c)
 	}
 }
 
@@ -206,8 +267,8 @@ func (p *Play) WellFormed() {
 		return
 	}
 	for _, r := range p.step.Requirements {
-		if !slices.ContainsFunc(p.slips, func(s slip) bool { return s.Kind.Requirement() == r.ID }) {
-			p.checks = append(p.checks, Check{Requirement: r, Verdict: Pass, Evidence: ByWire, Step: p.stepIndex})
+		if !slices.ContainsFunc(p.slips, func(s slip) bool { return s.requirement == r.ID }) {
+			p.checks = append(p.checks, Check{Requirement: r, Verdict: Pass, Evidence: ByWire, Step: p.stepIndex, attempt: noAttempt})
 		}
 	}
 }

@@ -10,31 +10,46 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 )
 
+// What a field's right value may depend on: nothing, or what the device has stored.
+const (
+	ownField    variables = 0
+	storedField           = fieldsVariable | queueVariable | arbitratorVariable
+)
+
 // field judges the message that the device was last said to send. expected is
 // worked out only on failure.
-func (p *Play) field(holds func(m codec.Message) bool, expected func() string) {
+func (p *Play) field(relies variables, holds func(m codec.Message) bool, expected func() string) {
 	if !p.judging() {
 		return
 	}
 	switch m := p.subject; {
 	case m == nil:
 		for _, r := range p.step.Requirements {
-			c := Check{Requirement: r, Verdict: Inconclusive, Step: p.stepIndex, Got: "the message did not come", At: p.took.hi}
-			c.Leans, c.Rivals = p.blame()
-			p.checks = append(p.checks, c)
+			c := p.check(r, "", 0, answerVariable)
+			c.Got, c.At = "the message did not come", p.took.hi
+			p.checks = append(p.checks, p.blocked(c))
 		}
 	case holds(m.Message):
 		p.note(Pass, ByWire, "")
 	default:
-		p.refute(ByWire, true, m.Type.String()+" with "+expected(), m.String(), m.at)
+		p.refute(ByWire, fieldsVariable, relies, m.Type.String()+" with "+expected(), m.String(), m.at)
 	}
+}
+
+// reliesOn says what it takes to name someone rightly. The device and the sender of the When need nothing stored.
+func (p *Play) reliesOn(who Party) variables {
+	if who == Device || who == p.input.From {
+		return ownField
+	}
+	return storedField
 }
 
 func words(text string) func() string { return func() string { return text } }
 
 // HasUser judges a field that holds an MCPTT ID.
 func (p *Play) HasUser(id codec.FieldID, who Party) {
-	p.field(func(m codec.Message) bool {
+	who = p.cast(who)
+	p.field(p.reliesOn(who), func(m codec.Message) bool {
 		text, ok := m.Text(id)
 		return ok && text == p.b.userIDOf(who)
 	}, func() string { return codec.TextField(id, p.b.userIDOf(who)).String() })
@@ -53,7 +68,8 @@ const (
 
 // HasSSRC judges that the message carries someone's SSRC.
 func (p *Play) HasSSRC(who Party, place SSRCPlace) {
-	p.field(func(m codec.Message) bool {
+	who = p.cast(who)
+	p.field(p.reliesOn(who), func(m codec.Message) bool {
 		want := p.b.ssrcOf(who)
 		switch place {
 		case InField:
@@ -71,7 +87,11 @@ func (p *Play) HasSSRC(who Party, place SSRCPlace) {
 
 // HasNumber judges a field whose value starts with a number.
 func (p *Play) HasNumber(id codec.FieldID, want int) {
-	p.field(func(m codec.Message) bool {
+	relies := ownField
+	if id == codec.RejectCause {
+		relies = storedField
+	}
+	p.field(relies, func(m codec.Message) bool {
 		if id == codec.FloorPriority || id == codec.MessageType {
 			first, _, ok := m.Octets(id)
 			// A request without the field has priority 0 (ruling F4).
@@ -84,7 +104,7 @@ func (p *Play) HasNumber(id codec.FieldID, want int) {
 
 // HasField judges that the message has a field, whatever its value.
 func (p *Play) HasField(id codec.FieldID) {
-	p.field(func(m codec.Message) bool { _, ok := m.Field(id); return ok }, func() string { return "a " + id.String() + " field" })
+	p.field(ownField, func(m codec.Message) bool { _, ok := m.Field(id); return ok }, func() string { return "a " + id.String() + " field" })
 }
 
 // HasDuration judges the Duration field against the device's configuration.
@@ -92,7 +112,7 @@ func (p *Play) HasDuration() { p.HasNumber(codec.Duration, int(p.config.MaxDurat
 
 // HasAllowedPriority judges that a request asks for no more than the user is allowed.
 func (p *Play) HasAllowedPriority() {
-	p.field(func(m codec.Message) bool {
+	p.field(ownField, func(m codec.Message) bool {
 		priority, _, _ := m.Octets(codec.FloorPriority)
 		return priority <= p.config.MaxPriority
 	}, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
@@ -100,7 +120,7 @@ func (p *Play) HasAllowedPriority() {
 
 // HasRejectPhrase judges that the reject cause is followed by a phrase.
 func (p *Play) HasRejectPhrase() {
-	p.field(func(m codec.Message) bool { text, _ := m.Text(codec.RejectCause); return text != "" }, words("a reject phrase"))
+	p.field(ownField, func(m codec.Message) bool { text, _ := m.Text(codec.RejectCause); return text != "" }, words("a reject phrase"))
 }
 
 // IndicatesCall judges that the Floor Indicator shows the call's type. A normal call needs none.
@@ -112,10 +132,7 @@ func (p *Play) IndicatesCall() {
 			return
 		}
 	}
-	p.field(func(m codec.Message) bool {
-		bits, _ := m.Uint16(codec.FloorIndicator)
-		return bits&codec.CallTypeBits == want
-	}, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
+	p.field(ownField, func(m codec.Message) bool { return indicates(m, p.story.call) }, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
 }
 
 // IndicatesNormalCall judges a Floor Release's indicator (ruling F3).
@@ -124,7 +141,7 @@ func (p *Play) IndicatesNormalCall() {
 		p.note(NotApplicable, "", "the Floor Indicator is laid down here for a normal call only")
 		return
 	}
-	p.field(func(m codec.Message) bool {
+	p.field(ownField, func(m codec.Message) bool {
 		bits, ok := m.Uint16(codec.FloorIndicator)
 		return ok && bits&codec.CallTypeBits == 0
 	}, words("a Floor Indicator with none of the bits B to E"))
@@ -137,7 +154,7 @@ func isPlace(position uint8, n int, fromOne bool) bool {
 
 // HasPosition judges the position in a message's one Queue Info.
 func (p *Play) HasPosition(n int, fromOne bool) {
-	p.field(func(m codec.Message) bool {
+	p.field(storedField, func(m codec.Message) bool {
 		position, _, ok := m.Octets(codec.QueueInfo)
 		return ok && isPlace(position, n, fromOne)
 	}, func() string { return fmt.Sprintf("queue position %d", n) })
@@ -145,7 +162,11 @@ func (p *Play) HasPosition(n int, fromOne bool) {
 
 // HasQueuePriority judges the priority in a message's one Queue Info.
 func (p *Play) HasQueuePriority(want int) {
-	p.field(func(m codec.Message) bool {
+	if d := p.course.detour; d != nil && d.differs&queueVariable != 0 {
+		// The users have been queued at other priorities than the scenario's.
+		return
+	}
+	p.field(storedField, func(m codec.Message) bool {
 		_, priority, ok := m.Octets(codec.QueueInfo)
 		return ok && int(priority) == want
 	}, func() string { return fmt.Sprintf("priority %d in Queue Info", want) })
@@ -165,7 +186,8 @@ const (
 
 // Lists judges what a Floor Granted says of the waiting users, who are given in their order.
 func (p *Play) Lists(what Listed, users []Party) {
-	p.field(func(m codec.Message) bool {
+	users = p.castAll(users)
+	p.field(storedField, func(m codec.Message) bool {
 		listed := m.Queue()
 		for i, who := range users {
 			entry, ok := p.entryOf(listed, who, i)

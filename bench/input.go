@@ -2,6 +2,7 @@ package bench
 
 import (
 	"strings"
+	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
@@ -29,7 +30,7 @@ const QueuePriority = 2
 // Style is a set of ways in which a message departs from the plain one.
 type Style uint16
 
-// The styles. All but the last are legal.
+// The styles. All but BadlyFormatted are legal.
 const (
 	NoPriority     Style = 1 << iota // no Floor Priority field
 	NoFBit                           // the sender does not support queueing
@@ -40,6 +41,10 @@ const (
 	RejectPhrase                     // a phrase after the cause
 	SharedDatagram                   // after another message in the same datagram
 	BadlyFormatted                   // sent several times, wrong in another way each time
+
+	bare      // without the optional fields that have no style of their own
+	full      // with every optional field, and with no bit for a normal call
+	everyForm // sent twice, bare and then full, and marked for another kind of call
 )
 
 type inputKind uint8
@@ -49,6 +54,13 @@ const (
 	messageInput
 	mediaInput
 	expiryInput
+	// These stand for waits: for a timer's repeats, for those and its last expiry, for some time,
+	// until a timer is about to expire, and for a stated time.
+	repeatsInput
+	runOutInput
+	pauseInput
+	approachInput
+	waitInput
 )
 
 // input is one thing that happens to the device.
@@ -57,7 +69,8 @@ type input struct {
 	action device.Action
 	// Message also holds the sender and style of media.
 	Message
-	timer timerID
+	timer  timerID
+	length time.Duration
 }
 
 func act(op device.Op) input { return input{action: device.Action{Op: op}} }
@@ -84,47 +97,100 @@ func media(from Party) input { return input{kind: mediaInput, Message: Message{F
 
 func expiry(t timerID) input { return input{kind: expiryInput, timer: t} }
 
-// trigger is the catalogue's name for an input.
-func (m *mode) trigger(in input) string {
-	switch in.kind {
-	case mediaInput:
-		return "rtp"
-	case expiryInput:
-		return m.timers[in.timer].trigger
-	case messageInput:
-		if in.Type != codec.FloorGranted || m.onNetwork {
-			return slugOf(in.Type)
-		}
-		if in.For == Device {
-			return "floor-granted-to-me"
-		}
-		return "floor-granted-to-other"
-	}
-	switch a := in.action; {
+func runOut(t timerID) input { return input{kind: runOutInput, timer: t} }
+
+// triggerID is what a transition reacts to. The values below grantToMe are the floor messages' subtypes.
+type triggerID uint8
+
+const (
+	grantToMe triggerID = 16 + iota
+	grantToOther
+	rtpTrigger
+	callRelease
+	originatingCall
+	terminatingCall
+	terminatingGroupCall
+	terminatingPrivateCall
+	terminatingBroadcastCall
+	pressTrigger
+	releaseTrigger
+	cancelTrigger
+	positionTrigger
+	firstExpiry
+
+	numTriggers = firstExpiry + triggerID(maxTimers)
+)
+
+func (m *mode) trigger(in *input) triggerID {
+	switch a := &in.action; {
+	case in.kind == mediaInput:
+		return rtpTrigger
+	case in.kind == expiryInput:
+		return firstExpiry + triggerID(in.timer)
+	case in.kind == messageInput && (in.Type != codec.FloorGranted || m.onNetwork):
+		return triggerID(in.Type)
+	case in.kind == messageInput && in.For == Device:
+		return grantToMe
+	case in.kind == messageInput:
+		return grantToOther
+	case a.Op == device.Press:
+		return pressTrigger
+	case a.Op == device.Release:
+		return releaseTrigger
+	case a.Op == device.Cancel:
+		return cancelTrigger
+	case a.Op == device.QueuePosition:
+		return positionTrigger
 	case a.Op == device.Hangup:
-		return "call-release"
-	case a.Op != device.Call:
-		return strings.ReplaceAll(string(a.Op), "_", "-")
+		return callRelease
 	case a.Originating:
-		return "originating-call"
+		return originatingCall
 	case m.onNetwork:
-		return "terminating-call"
-	default:
-		return "terminating-" + string(a.Type) + "-call"
+		return terminatingCall
+	case a.Type == device.Private:
+		return terminatingPrivateCall
+	case a.Type == device.Broadcast:
+		return terminatingBroadcastCall
 	}
+	return terminatingGroupCall
 }
 
-func slugOf(t codec.Type) string {
+// triggerName is the catalogue's name for a trigger.
+func (m *mode) triggerName(on triggerID) string {
+	switch {
+	case on >= firstExpiry:
+		return m.timers[on-firstExpiry].trigger
+	case on < grantToMe:
+		return slugOf(codec.Type(on))
+	}
 	return [...]string{
-		codec.FloorRequest: "floor-request", codec.FloorGranted: "floor-granted", codec.FloorTaken: "floor-taken",
-		codec.FloorDeny: "floor-deny", codec.FloorRelease: "floor-release", codec.FloorIdle: "floor-idle",
-		codec.FloorRevoke: "floor-revoke", codec.FloorQueuePositionRequest: "floor-queue-position-request",
-		codec.FloorQueuePositionInfo: "floor-queue-position-info", codec.FloorAck: "floor-ack",
-	}[t]
+		"floor-granted-to-me", "floor-granted-to-other", "rtp", "call-release", "originating-call", "terminating-call", "terminating-group-call",
+		"terminating-private-call", "terminating-broadcast-call", "press", "release", "cancel", "queue-position",
+	}[on-grantToMe]
 }
+
+func (in *input) digest(d digest) digest {
+	a := &in.action
+	d = d.and(uint64(in.kind) | uint64(in.From)<<8 | uint64(in.For)<<16 | uint64(in.Type)<<24 | uint64(in.Priority)<<32 | uint64(in.timer)<<40 | uint64(a.Priority)<<48)
+	d = d.and(uint64(in.length)).and(uint64(in.Style)<<32 | uint64(in.CallType)<<16 | flags(in.AckRequired, a.Originating, a.ImplicitRequest, a.HasPriority))
+	for _, who := range in.Queue {
+		d = d.and(uint64(who))
+	}
+	return d.andText(string(a.Op))
+}
+
+func digestOf(inputs []input) digest {
+	var d digest
+	for i := range inputs {
+		d = inputs[i].digest(d)
+	}
+	return d
+}
+
+func slugOf(t codec.Type) string { return strings.ToLower(strings.ReplaceAll(t.String(), " ", "-")) }
 
 func typeOf(slug string) (codec.Type, bool) {
-	for t := codec.FloorRequest; t <= codec.FloorAck; t++ {
+	for _, t := range codec.Types() {
 		if slugOf(t) == slug {
 			return t, true
 		}

@@ -30,13 +30,15 @@ const frame = 20 * time.Millisecond
 // mode is what the bench must know of a state machine beyond its catalogue.
 type mode struct {
 	onNetwork bool
-	// general is the clause on input with no procedure, and talk the one on sending media.
-	general, talk string
-	timers        []timerKind
+	// general is the clause on input with no procedure.
+	general string
+	// otherwise names the discards, by state and trigger, that belong to another clause.
+	otherwise map[[2]string]string
+	timers    []timerKind
 	// longest is the longest of the timers whose expiry shows while the device is queued.
 	longest timerID
-	// moves lists inputs that a probe may use to steer the device from where it stands.
-	moves func(p *Play, s *story) []input
+	// moves lists the inputs that a search may try, with the given peers.
+	moves func(s *story, peers []Party, list []input) []input
 	// identify is the probe for the story's state.
 	identify func(p *Play)
 }
@@ -51,7 +53,7 @@ type timerKind struct {
 	showsIn []func(p *Play, s *story) bool
 }
 
-func inState(state string) func(*Play, *story) bool {
+func inState(state stateID) func(*Play, *story) bool {
 	return func(_ *Play, s *story) bool { return s.state == state }
 }
 
@@ -68,18 +70,23 @@ func (m *mode) timerOf(name string) (timerID, bool) {
 	return 0, false
 }
 
+func modeNamed(name string) *mode {
+	if name == string(device.OnNetwork) {
+		return onNetwork()
+	}
+	return offNetwork()
+}
+
 // Knows reports whether a mode has the timer or counter of that name.
 func Knows(modeName, name string) bool {
-	m := offNetwork()
-	if modeName == string(device.OnNetwork) {
-		m = onNetwork()
-	}
-	_, ok := m.timerOf(strings.ToUpper(name))
+	_, ok := modeNamed(modeName).timerOf(strings.ToUpper(name))
 	return ok
 }
 
 // setting is a device's configuration for a play.
 type setting struct {
+	// set is 0 for the first set of values, and 1 for the second.
+	set     int
 	config  device.Config
 	lengths [maxTimers]time.Duration
 	limits  [maxTimers]int
@@ -93,7 +100,7 @@ func (m *mode) settings(info device.Info, edition string) []setting {
 	first.Edition = edition
 	first.Queueing = !slices.Contains(info.Lacks, device.Queueing) && (first.Queueing || info.Can.Configure)
 	if !info.Can.Configure {
-		return []setting{m.setting(first)}
+		return []setting{m.setting(0, first)}
 	}
 	first.Timers, first.Counters = maps.Clone(first.Timers), maps.Clone(first.Counters)
 	second := first
@@ -113,11 +120,11 @@ func (m *mode) settings(info device.Info, edition string) []setting {
 			}
 		}
 	}
-	return []setting{m.setting(first), m.setting(second)}
+	return []setting{m.setting(0, first), m.setting(1, second)}
 }
 
-func (m *mode) setting(config device.Config) setting {
-	s := setting{config: config}
+func (m *mode) setting(set int, config device.Config) setting {
+	s := setting{set: set, config: config}
 	for t, kind := range m.timers {
 		s.lengths[t], s.limits[t] = config.Timers[kind.name], config.Counters[kind.counter]
 	}

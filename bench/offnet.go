@@ -11,7 +11,8 @@ import (
 func offNetwork() *mode {
 	type places = []func(*Play, *story) bool
 	return &mode{
-		general: "7.2.3.1", talk: "7.2.3.5.2", longest: mediaTimer, moves: offNetworkMoves, identify: identifyOffNetwork,
+		general: "7.2.3.1", otherwise: map[[2]string]string{{"queued", "release"}: "7.2.3.8.5/otherwise"},
+		longest: mediaTimer, moves: offNetworkMoves, identify: identifyOffNetwork,
 		timers: []timerKind{
 			requestTimer: {"T201", "t201", "C201", [2]int{10, 13}, [2]int{3, 4}, places{inState(pendingRequest)}},
 			mediaTimer: {"T203", "t203", "", [2]int{70, 84}, [2]int{}, places{
@@ -33,53 +34,39 @@ func offNetwork() *mode {
 
 // stranger is a peer with no part in the story so far, or the only peer there is.
 func (s *story) stranger() Party {
-	if s.private() {
+	if s.private() || s.listener() {
 		return Alice
 	}
 	return zoe
 }
 
-func offNetworkMoves(_ *Play, s *story) []input {
-	if s.state == startStop {
-		return nextCall(s)
+// newcomer is a peer whose part a search may choose: one that is none of those given, or the only peer there is.
+func (s *story) newcomer(peers []Party) Party {
+	if s.private() || s.listener() {
+		return Alice
 	}
-	if s.listener() {
-		return nil
+	if slices.Contains(peers, yan) {
+		return zoe
 	}
-	holder := s.holder()
-	if s.arbitrator == Nobody {
-		holder = s.stranger()
+	return yan
+}
+
+func offNetworkMoves(s *story, peers []Party, list []input) []input {
+	stranger := s.stranger()
+	list = append(list, act(device.Press), act(device.Release), act(device.Cancel), act(device.QueuePosition))
+	for _, who := range peers {
+		list = append(list, media(who),
+			message(who, codec.FloorQueuePositionInfo, Device), message(who, codec.FloorDeny, Device), message(who, codec.FloorGranted, Device),
+			message(who, codec.FloorTaken, who), message(who, codec.FloorGranted, stranger), message(who, codec.FloorRelease, who))
 	}
-	var moves []input
-	switch s.state {
-	case silence:
-		moves = []input{act(device.Press), media(holder)}
-		if s.private() {
-			moves = append(moves, request(Alice, 0))
-		}
-	case hasNoPermission:
-		moves = []input{act(device.Press), expiry(mediaTimer)}
-	case hasPermission:
-		moves = []input{act(device.Release), request(s.stranger(), math.MaxUint8)}
-	case pendingRequest:
-		moves = []input{
-			message(holder, codec.FloorQueuePositionInfo, Device), message(holder, codec.FloorDeny, Device),
-			message(holder, codec.FloorGranted, Device), message(s.stranger(), codec.FloorTaken, s.stranger()),
-			act(device.Release), expiry(requestTimer),
-		}
-	case pendingGranted:
-		moves = []input{media(holder), expiry(handOverTimer), expiry(userTimer)}
-	case queued:
-		moves = []input{
-			message(holder, codec.FloorQueuePositionInfo, Device), act(device.Cancel), message(holder, codec.FloorDeny, Device),
-			message(holder, codec.FloorGranted, Device), act(device.QueuePosition), expiry(positionTimer),
-		}
-		if !s.timers[userTimer].unsure {
-			moves = append(moves, act(device.Press))
-		}
+	// Whoever is granted the floor here is not the stranger, who may have to ask again (ruling A8).
+	preEmptor := yan
+	if s.private() {
+		preEmptor = Alice
 	}
-	return slices.DeleteFunc(moves, func(in input) bool {
-		// In a broadcast call nobody else speaks.
-		return in.kind == messageInput && in.Type == codec.FloorQueuePositionInfo && !s.queueing || s.broadcast() && in.From != Nobody
-	})
+	list = append(list, request(stranger, 0), request(preEmptor, math.MaxUint8))
+	for _, who := range peers {
+		list = append(list, message(who, codec.FloorRequest, who), request(who, math.MaxUint8))
+	}
+	return list
 }

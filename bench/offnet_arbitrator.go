@@ -8,8 +8,7 @@ func (p *Play) arbitratorProbe() []probe {
 	if s.state == pendingGranted && !s.broadcast() {
 		return []probe{{name: "arbitrator", run: (*Play).whoseMediaCounts}}
 	}
-	touches := stepsNamed("store-arbitrator", "clear-arbitrator", "promote-candidate")
-	route, _, ok := p.plan(func(s *story) bool { return s.state == pendingRequest }, touches)
+	route, _, ok := p.plan(func(s *story) bool { return s.state == pendingRequest }, arbitratorVariable)
 	if !ok || s.private() || s.broadcast() {
 		return nil
 	}
@@ -36,48 +35,39 @@ func (p *Play) whoseMediaCounts() {
 // whoseAnswerCounts has every outsider answer the pending request, and then the arbitrator.
 func (p *Play) whoseAnswerCounts() {
 	s := &p.story
-	verdict := codec.FloorGranted
-	if p.route == 1 {
-		verdict = codec.FloorDeny
-	}
 	if s.arbitrator == Nobody {
-		p.answerCounts(yan, verdict)
+		p.answerCounts(yan)
 		return
 	}
-	p.answersIgnored(s.outsiders(), verdict)
+	p.answersIgnored(s.outsiders())
 	if s.arbitrator != Device {
-		p.answerCounts(s.arbitrator, verdict)
+		p.answerCounts(s.arbitrator)
 	}
 }
 
-func (p *Play) answersIgnored(senders []Party, verdict codec.Type) {
+func (p *Play) answersIgnored(senders []Party) {
 	for _, who := range senders {
-		p.do(message(who, verdict, Device))
+		p.do(message(who, codec.FloorGranted, Device))
 	}
-	if p.repeats(&p.story, requestTimer) || verdict != codec.FloorGranted {
+	if p.repeats(&p.story, requestTimer) {
 		p.expire(requestTimer)
 	} else {
 		p.do(request(zoe, 0))
 	}
 }
 
-func (p *Play) answerCounts(from Party, verdict codec.Type) {
+func (p *Play) answerCounts(from Party) {
 	if p.halt == nil && p.story.state != pendingRequest {
 		p.cannotSee("it needs a higher limit for C201")
 	}
-	p.do(message(from, verdict, Device))
-	if p.story.state == hasPermission {
-		p.do(request(zoe, 0))
-	} else {
-		p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
-	}
+	p.do(message(from, codec.FloorGranted, Device))
+	p.do(request(zoe, 0))
 }
 
 // candidateProbe shows a candidate by its grant counting beside the arbitrator's.
 func (p *Play) candidateProbe() []probe {
 	s := &p.story
-	touches := stepsNamed("store-candidate", "clear-candidate", "promote-candidate")
-	route, there, ok := p.plan(func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, touches)
+	route, there, ok := p.plan(func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
 	former := s.passedOver.without(there.arbitrator).peers()
 	if !ok || s.private() || s.broadcast() || s.candidate == Nobody && len(former) == 0 {
 		return nil
@@ -87,12 +77,9 @@ func (p *Play) candidateProbe() []probe {
 		case candidate == Nobody:
 			// On the way, another step may have cleared what this one left.
 			p.weak = len(route) > 0
-			p.answersIgnored(former, codec.FloorGranted)
-		case p.route == 1:
-			p.do(media(candidate))
-			p.whoseAnswerCounts()
+			p.answersIgnored(former)
 		default:
-			p.answerCounts(candidate, codec.FloorGranted)
+			p.answerCounts(candidate)
 		}
 	}}}
 }

@@ -24,31 +24,22 @@ func identifyOffNetwork(p *Play) {
 		} else {
 			p.do(request(who, 0))
 		}
-		if p.route == 1 && !s.broadcast() && s.priority < math.MaxUint8 {
-			p.do(request(who, math.MaxUint8))
-		} else {
-			p.do(act(device.Release))
-		}
+		p.do(act(device.Release))
 	case pendingRequest:
-		if (p.route == 1 || s.broadcast() || p.b.info.ActDelay > 0) && s.timers[requestTimer].running {
+		if (s.broadcast() || p.b.info.ActDelay > 0) && s.timers[requestTimer].running {
 			p.expire(requestTimer)
 			return
 		}
 		p.do(request(who, 0))
 		p.do(act(device.Release))
 	case pendingGranted:
-		// Denying the grantee is only advice (ruling A8), and a private call has nobody else.
-		if t, _, found := p.nextTimer(s, maxTimers); found && (s.private() || s.broadcast() || p.route == 1) {
+		// Denying the grantee is open (ruling A8), and a private call has nobody else.
+		if t, _, found := p.nextTimer(s, maxTimers); found && (s.private() || s.broadcast()) {
 			p.seeExpiry(t)
 			return
 		}
 		p.do(request(who, math.MaxUint8))
 	case queued:
-		if p.route == 1 {
-			p.do(act(device.Release))
-			p.do(act(device.Cancel))
-			return
-		}
 		p.do(act(device.QueuePosition))
 	}
 }
@@ -77,11 +68,7 @@ func (p *Play) identifyListening() {
 		}
 	default:
 		// Only 'O: silence' stores whoever announces the floor.
-		announcement := codec.FloorTaken
-		if p.route == 1 {
-			announcement = codec.FloorGranted
-		}
-		p.do(message(zoe, announcement, zoe))
+		p.do(message(zoe, codec.FloorTaken, zoe))
 		p.do(act(device.Press))
 		p.showsCall()
 		p.whoseAnswerCounts()
@@ -90,9 +77,9 @@ func (p *Play) identifyListening() {
 
 // showsCall tells 'O: silence' from 'Start-stop' where the call has an indicator to forget.
 func (p *Play) showsCall() {
-	if want := callBits(p.story.call) & codec.CallTypeBits; p.halt == nil && want != 0 {
+	if want := callBits(p.story.call) & codec.CallTypeBits; p.halt == nil && p.answer != nil && want != 0 {
 		if bits, _ := p.answer.Uint16(codec.FloorIndicator); bits&want == 0 {
-			p.deviates("Floor Request that indicates the call", p.answer.String(), p.answer.at)
+			p.saysOtherwise("Floor Request that indicates the call", p.answer)
 		}
 	}
 }
@@ -101,7 +88,7 @@ func (p *Play) identifyStartStop() {
 	s := &p.story
 	switch {
 	case !s.expired:
-		p.identifyNoCall()
+		p.identifyNoCall(true)
 	case s.private():
 		// Neither the grant of 'O: silence' nor the repeats of another state.
 		p.do(request(Alice, 0))
@@ -118,13 +105,13 @@ func (p *Play) identifyStartStop() {
 }
 
 // identifyNoCall looks for quiet, and then for a fresh start: whatever else happens after call release is open (ruling G5).
-func (p *Play) identifyNoCall() {
+func (p *Play) identifyNoCall(originating bool) {
 	p.weak = true
 	p.passUntil(p.now()+max(p.lengths[requestTimer], p.lengths[positionTimer], p.lengths[handOverTimer])+2*p.tolerance, false)
 	p.CallIs(device.Group, "")
 	// A device that is still in the old call would not start the new one by asking for the floor.
 	implicit := p.b.mode.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
-	p.Call(p.route == 0 && !p.b.info.PrefersJoining, p.route == 0 && implicit)
+	p.Call(originating && !p.b.info.PrefersJoining, originating && implicit)
 	switch p.story.state {
 	case pendingRequest:
 		p.b.mode.identify(p)
@@ -138,7 +125,7 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	if t != t230 {
 		return nil
 	}
-	route, s, ok := p.plan(func(s *story) bool { return s.state == silence }, stepsNamed("start-t230", "stop-t230"))
+	route, s, ok := p.plan(func(s *story) bool { return s.state == silence }, timerVariable(t230))
 	switch {
 	case !ok:
 	case callBits(s.call) != codec.NormalCall:

@@ -34,8 +34,11 @@ func callBits(call device.Action) uint16 {
 	return cmp.Or(bits, codec.NormalCall)
 }
 
-func (p *Play) floorDatagrams(m Message) ([]datagram, error) {
-	fields := p.fields(m)
+func (p *Play) floorDatagrams(m Message, t *transition) ([]datagram, error) {
+	if m.Style&everyForm != 0 {
+		return p.inEveryForm(m, t)
+	}
+	fields := p.fields(m, t)
 	if m.Style&UnknownFields != 0 {
 		fields = slices.Concat([]codec.Field{{ID: 90, Value: []byte{1, 2, 3}}}, fields, []codec.Field{{ID: 200, Value: []byte{4, 5, 6, 7, 8}}})
 	}
@@ -48,7 +51,7 @@ func (p *Play) floorDatagrams(m Message) ([]datagram, error) {
 	}
 	if m.Style&SharedDatagram != 0 {
 		// No state has a procedure for Floor Ack.
-		first, err := p.floorDatagrams(Message{From: m.From, For: m.For, Type: codec.FloorAck})
+		first, err := p.floorDatagrams(Message{From: m.From, For: m.For, Type: codec.FloorAck}, t)
 		if err != nil {
 			return nil, err
 		}
@@ -60,7 +63,7 @@ func (p *Play) floorDatagrams(m Message) ([]datagram, error) {
 	return []datagram{{data: data}}, nil
 }
 
-func (p *Play) fields(m Message) []codec.Field {
+func (p *Play) fields(m Message, t *transition) []codec.Field {
 	b, on := p.b, p.b.mode.onNetwork
 	fields := make([]codec.Field, 0, 6)
 	add := func(when bool, f ...codec.Field) {
@@ -70,14 +73,24 @@ func (p *Play) fields(m Message) []codec.Field {
 	}
 	id, ssrc := b.userIDOf(m.For), codec.SSRCField(b.ssrcOf(m.For))
 	user := codec.TextField(codec.UserID, id)
+	// Off-network the header stands for the SSRC field only where the sender is the grantee (ruling F1).
+	plain, withSSRC := m.Style&bare == 0, m.Style&NoSSRCField == 0 && (m.Style&bare == 0 || !on && m.From != m.For)
+	if m.Style&full != 0 {
+		m.Style |= RejectPhrase
+		p.burden(&m, t)
+	}
+	phrase := ""
+	if m.Style&RejectPhrase != 0 {
+		phrase = "Someone is talking"
+	}
 	switch m.Type {
 	case codec.FloorRequest:
 		add(m.Style&NoPriority == 0, codec.OctetsField(codec.FloorPriority, m.Priority, 0))
 		add(true, user)
 	case codec.FloorGranted:
-		add(true, codec.Uint16Field(codec.Duration, uint16(p.config.MaxDuration/time.Second)))
-		add(m.Style&NoSSRCField == 0, ssrc)
-		add(true, codec.OctetsField(codec.FloorPriority, p.story.priorityOf(m), 0))
+		add(plain || on, codec.Uint16Field(codec.Duration, uint16(p.config.MaxDuration/time.Second)))
+		add(withSSRC, ssrc)
+		add(plain || on, codec.OctetsField(codec.FloorPriority, p.story.priorityOf(m), 0))
 		add(!on, user)
 		add(len(m.Queue) > 0, codec.Uint16Field(codec.QueueSize, uint16(len(m.Queue))))
 		for i, who := range m.Queue {
@@ -85,32 +98,35 @@ func (p *Play) fields(m Message) []codec.Field {
 				codec.OctetsField(codec.QueueInfo, uint8(i+1), QueuePriority))
 		}
 	case codec.FloorTaken:
-		add(true, codec.TextField(codec.GrantedPartysIdentity, id), codec.Uint16Field(codec.PermissionToRequest, 1))
+		add(plain || on, codec.TextField(codec.GrantedPartysIdentity, id))
+		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(flags(!on || !p.story.listener()))))
 		add(!on, user)
 		add(on, b.nextSequenceNumber())
-		add(m.Style&NoSSRCField == 0, ssrc)
+		add(withSSRC, ssrc)
 	case codec.FloorDeny:
-		phrase := ""
-		if m.Style&RejectPhrase != 0 {
-			phrase = "Someone is talking"
-		}
 		add(true, codec.CauseField(1, phrase))
 		add(!on, user)
 	case codec.FloorIdle:
 		add(true, b.nextSequenceNumber())
 	case codec.FloorRevoke:
-		add(true, codec.CauseField(4, ""))
+		add(true, codec.CauseField(4, phrase))
 	case codec.FloorQueuePositionInfo:
 		add(!on, user, ssrc, codec.TextField(codec.QueuedUserID, id))
 		add(true, codec.OctetsField(codec.QueueInfo, 1, p.story.priorityOf(m)))
 	case codec.FloorAck:
-		return append(fields, codec.Uint16Field(codec.Source, 2), codec.OctetsField(codec.MessageType, uint8(codec.FloorRelease), 0))
-	case codec.FloorQueuePositionRequest:
-		return append(fields, user)
-	case codec.FloorRelease:
+		add(true, codec.Uint16Field(codec.Source, 2), codec.OctetsField(codec.MessageType, uint8(codec.FloorRelease), 0))
+	case codec.FloorQueuePositionRequest, codec.FloorRelease:
 		add(true, user)
 	}
+	// Queueing is supported, the participant's type is "user", and there is one reference.
+	add(m.Style&full != 0, codec.Field{ID: codec.TrackInfo, Value: []byte("\x01\x04user\x00\x00\x00\x01")})
+	if m.Type == codec.FloorAck || m.Type == codec.FloorQueuePositionRequest {
+		return fields
+	}
 	bits := cmp.Or(m.CallType, callBits(p.story.call))
+	if m.Style&full != 0 {
+		bits &^= codec.NormalCall
+	}
 	// A request shows what its sender supports, whatever the device does.
 	if m.Style&NoFBit == 0 && (p.story.queueing || m.Type == codec.FloorRequest) {
 		bits |= codec.QueueingSupported

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -8,7 +9,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // phase says what it means if the device does not do as the story says.
@@ -28,6 +28,8 @@ const (
 	unobservable
 	inapplicable
 	lost
+	// killed means that the device has not survived the last input, each time that it was tried.
+	killed
 )
 
 // halt is why a play ended early.
@@ -35,7 +37,15 @@ type halt struct {
 	kind          haltKind
 	expected, got string
 	at            time.Duration
-	err           error
+	// would and did word the same as what a right device and this one do.
+	would, did string
+	// missing is set where a message did not come, and content where it said something else.
+	missing, content bool
+	// relies is what must be right for it not to happen, if not just the last answer.
+	relies variables
+	err    error
+	// died is set where the device was lost while it acted on an input.
+	died bool
 	// timing marks a halt that a late harness may have caused.
 	timing bool
 	// repeat marks a play that the device's control wants again.
@@ -47,8 +57,7 @@ type Play struct {
 	b *Bench
 	setting
 	tolerance time.Duration
-	// route is 0, or 1 to take other ways to the same places.
-	route int
+	course    *course
 	// replay is set when the Then steps were judged before, and only move the story on.
 	replay bool
 	// overlook is set when a When's answer is known to be missing.
@@ -65,13 +74,45 @@ type Play struct {
 	busyUntil time.Duration
 	lastPort  device.Port
 	rtpEpoch  time.Duration
-	// held is set while the PTT button is down.
-	held bool
 
-	// leans are the branches that the inputs were meant for, and rivals those that take the same inputs under other conditions.
-	leans, rivals []string
-	// advised is set once the play has rested on a procedure that is only advisory.
-	advised bool
+	// scripted marks a play that keeps no story.
+	scripted bool
+	// dry marks a play with no device, in which all goes as the story says. Its inputs go to given.
+	dry   bool
+	given []input
+	// inside is set while a wait that stands as one input takes its expiries.
+	inside bool
+
+	// untraced marks a play that is played again if it shows anything.
+	untraced bool
+	// start is the story before the first input, and lasted the time on the device's clock so far.
+	start  story
+	lasted time.Duration
+
+	// call is the kind of the first call, and only all that is out of the ordinary in the play.
+	call       variant
+	secondCall bool
+	only       []string
+	// recast holds the peers that Alice stands in for. unnatural marks an input that the call could not have.
+	recast    parties
+	unnatural bool
+	// last is the last input, should the device not survive it.
+	last fatalInput
+
+	// path is the way so far, whose probe starts at probeAt.
+	path    path
+	probeAt int
+	// whenMissed marks a probe that follows a When which was not answered, and shown is what it reads in messages.
+	whenMissed bool
+	shown      variables
+	// rests is the least binding thing that the play has relied on, apart from what it asserts.
+	rests    weight
+	asserted variables
+	// recent holds a probe's last two inputs, for the wording of its failure.
+	recent [2]input
+	inputs int
+	// incidental are the fields that were seen to be wrong in passing.
+	incidental []Check
 	// onlyRefutes is set by a probe whose passing shows nothing.
 	onlyRefutes bool
 	// weak is set by a probe whose passing leaves room for a reported state to say otherwise.
@@ -88,9 +129,11 @@ type Play struct {
 
 // reaction is the last When and what came of it.
 type reaction struct {
-	input        input
-	before       story
-	branch       *spec.Branch
+	input  input
+	before story
+	taken  *transition
+	// grounded is how far a right device is held to take it.
+	grounded     weight
 	took         window
 	wasRendering bool
 	// owed is the answer that the story calls for, until a Then has judged it.
@@ -100,17 +143,26 @@ type reaction struct {
 	subject *heard
 }
 
-func (b *Bench) newPlay(set, route int) *Play {
+func (b *Bench) newPlay(set int, c *course) *Play {
 	if !b.info.RealTime() {
 		b.numbering = numbering{}
 	}
-	p := &Play{b: b, setting: b.settings[set], route: route, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe}
-	p.story = story{state: startStop, call: device.Action{Type: device.Group}, queueing: p.config.Queueing, priority: p.config.Priority}
-	p.leans = make([]string, 0, 16)
+	p := &Play{
+		b: b, setting: b.settings[set], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe,
+		dry: b.isDry, path: make(path, 0, 16),
+	}
+	call := device.Action{Type: cmp.Or(c.variant.callType, device.Group), Indicator: c.variant.indicator}
+	p.story = story{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
+	p.ok(b.unfit)
 	return p
 }
 
-func (p *Play) now() time.Duration { return p.b.dev.Now() }
+func (p *Play) now() time.Duration {
+	if p.begun {
+		p.lasted = p.b.dev.Now()
+	}
+	return p.lasted
+}
 
 func (p *Play) stop(kind haltKind, expected, got string) {
 	if p.halt == nil {
@@ -124,10 +176,10 @@ func (p *Play) stop(kind haltKind, expected, got string) {
 // cannotSee ends a play that can show nothing on this device.
 func (p *Play) cannotSee(why string) { p.stop(unobservable, "", why) }
 
-// deviates ends a play in which the device did not do as the story says.
-func (p *Play) deviates(expected, got string, at time.Duration) {
-	if p.halt != nil {
-		return
+// deviates ends a play in which the device did not do as the story says, and reports whether that is what ended it.
+func (p *Play) deviates(expected, got string, at time.Duration) bool {
+	if p.halt != nil || p.dry {
+		return false
 	}
 	kind := blocked
 	if p.phase == probing {
@@ -135,6 +187,7 @@ func (p *Play) deviates(expected, got string, at time.Duration) {
 	}
 	p.stop(kind, expected, got)
 	p.halt.at = at
+	return true
 }
 
 // ok reports whether a call to the device worked, and ends the play if not.
@@ -154,7 +207,10 @@ func (p *Play) ok(err error) bool {
 // begin resets the device just before the first input, when the Givens have settled its configuration.
 func (p *Play) begin() bool {
 	if !p.begun && p.halt == nil {
-		p.config.Queueing = p.story.queueing
+		if p.config.Queueing && !p.story.queueing {
+			p.only = []string{withoutQueueing}
+		}
+		p.config.Queueing, p.start = p.story.queueing, p.story
 		p.begun = p.ok(p.b.dev.Reset(p.config))
 	}
 	return p.halt == nil
@@ -162,16 +218,26 @@ func (p *Play) begin() bool {
 
 // do gives the device one input, awaits the answer that the story calls for, and moves the story on.
 func (p *Play) do(in input) {
-	if !p.begin() || !p.closeReaction() || !p.permits(in) || !p.readyButton(in) {
+	if !p.begin() || !p.closeReaction() || !p.permits(&in) || !p.readyButton(in) {
 		return
 	}
-	w, ok := p.cause(in)
+	w, ok := p.prepare(&in)
 	if !ok {
 		return
 	}
-	branch := p.procedure(&p.story, in)
-	p.lean(in, branch)
-	want, wanted := answer(branch, in)
+	t := p.procedure(&p.story, &in)
+	p.pass(&in, t)
+	p.noteCircumstances(&in, t)
+	if p.keepInput(in); p.knownFatal(t, &in) {
+		return
+	}
+	if in.kind != expiryInput {
+		if w = p.give(&in, t); p.halt != nil {
+			return
+		}
+	}
+	want, wanted := t.answerTo(&in)
+	overlooked := p.phase != judged && slices.Contains(p.course.overlooked, t)
 	if p.b.info.ActDelay > 0 && in.kind == actInput {
 		if w = p.awaitAct(w, want, wanted); p.halt != nil {
 			return
@@ -179,22 +245,45 @@ func (p *Play) do(in input) {
 	}
 	p.busyUntil = w.hi
 	if p.phase == judged {
-		p.reaction = reaction{input: in, before: p.story, branch: branch, took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
+		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
 	}
-	if wanted {
+	switch {
+	case overlooked:
+		w = p.overlookAnswer(want, wanted, w)
+	case wanted:
 		w = p.awaitAnswer(want, w)
-	} else if in.kind == expiryInput {
+	case in.kind == expiryInput:
 		p.waitUntil(w.hi)
+	case p.withdraws(&p.story, &in):
+		if p.settle(); p.unclaimed() != nil {
+			p.cannotSee("the device withdraws a queued request when PTT is released, which is not judged")
+		}
 	}
 	if in.kind != expiryInput && !p.outran(w.hi, maxTimers) {
 		return
 	}
-	p.follow(&p.story, branch, in, w)
-	p.learnPriority(in, wanted)
+	was := p.story.state
+	p.follow(&p.story, t, &in, w)
+	if wanted && p.answer != nil && !p.dry && !overlooked {
+		p.learnPriority(&in)
+		p.inspect(t, &in)
+	}
+	if talking := p.b.model.talking; talking != nil && p.halt == nil && was != hasPermission && p.story.state == hasPermission {
+		p.path = append(p.path, passage{transition: talking, reads: mediaVariable, phase: p.phase})
+		p.path[len(p.path)-2].hurried = true
+	}
 }
 
-// cause makes an input happen, and says when the device acts on it.
-func (p *Play) cause(in input) (window, bool) {
+// keepInput keeps an input for whoever plans or words the play.
+func (p *Play) keepInput(in input) {
+	if p.dry && !p.inside {
+		p.given = append(p.given, in)
+	}
+	p.recent[0], p.recent[1], p.inputs = p.recent[1], in, p.inputs+1
+}
+
+// prepare waits until an input can be given; for an expiry, it says when that is.
+func (p *Play) prepare(in *input) (window, bool) {
 	if in.kind == expiryInput {
 		return p.approach(in.timer)
 	}
@@ -202,24 +291,29 @@ func (p *Play) cause(in input) (window, bool) {
 	// A socket keeps the order of a probe's packets, so those need no pause between them.
 	if p.phase != probing || port == "" || port != p.lastPort {
 		p.settle()
+	} else if p.busyUntil > p.now() {
+		p.path[len(p.path)-1].hurried = true
 	}
 	p.makeRoom()
-	if p.sweep(); p.halt != nil {
-		return window{}, false
-	}
+	p.sweep()
 	p.lastPort = port
-	at := p.now()
-	if in.kind == actInput {
-		p.record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(in.action) })
-		p.acted = false
-		p.ok(p.b.dev.Act(p.explained(in)))
-	} else {
-		p.deliver(in, port, at)
-	}
-	return window{at, at, p.now() + p.tolerance}, p.halt == nil
+	return window{}, p.halt == nil
 }
 
-func portOf(in input) device.Port {
+// give hands the device an input, and says when the device acts on it.
+func (p *Play) give(in *input, t *transition) window {
+	at := p.now()
+	if in.kind == actInput {
+		p.record(Record{At: at, Kind: UserRecord, From: "user", Trigger: p.phase == judged}, func() string { return describe(in.action) })
+		p.acted = false
+		p.survives(p.b.dev.Act(p.explained(in, t)))
+	} else if !p.dry {
+		p.deliver(in, t, at)
+	}
+	return window{at, at, p.now() + p.tolerance}
+}
+
+func portOf(in *input) device.Port {
 	switch in.kind {
 	case messageInput:
 		return device.Floor
@@ -229,13 +323,14 @@ func portOf(in input) device.Port {
 	return ""
 }
 
-func (p *Play) deliver(in input, port device.Port, at time.Duration) {
+func (p *Play) deliver(in *input, t *transition, at time.Duration) {
+	port := portOf(in)
 	var datagrams []datagram
 	if in.kind == mediaInput {
 		datagrams = p.mediaDatagrams(in.Message)
 	} else {
 		var err error
-		if datagrams, err = p.floorDatagrams(in.Message); err != nil {
+		if datagrams, err = p.floorDatagrams(in.Message, t); err != nil {
 			p.cannotSee(fmt.Sprintf("the peer's %v cannot be coded: %v", in.Type, err))
 		}
 	}
@@ -244,94 +339,16 @@ func (p *Play) deliver(in input, port device.Port, at time.Duration) {
 		from = "loopback"
 	}
 	for _, d := range datagrams {
-		p.record(Record{At: at, Kind: RecordKind(port), From: from, Data: d.data, Label: d.flaw}, nil)
-		if !p.ok(p.b.dev.Deliver(port, d.data)) {
+		p.record(Record{At: at, Kind: RecordKind(port), From: from, Data: d.data, Label: d.flaw, Trigger: p.phase == judged}, nil)
+		if !p.survives(p.b.dev.Deliver(port, d.data)) {
 			return
 		}
 	}
 }
 
-// permits ends the play at an input that this device does not have to take.
-func (p *Play) permits(in input) bool {
-	s, info := &p.story, p.b.info
-	op := in.action.Op
-	switch {
-	case s.state == startStop && op != device.Call && op != device.Hangup && s.released:
-		p.cannotSee("what a device does after call release is open (ruling G5)")
-	case s.state == startStop && op != device.Call && op != device.Hangup && !s.expired && !info.Can.StartStop:
-		p.stop(inapplicable, "", "the device takes no PTT or packets in 'Start-stop'")
-	case op == device.Call && lacks(info, in.action) != "":
-		p.stop(inapplicable, "", "the device lacks the option "+string(lacks(info, in.action)))
-	case !s.queueing && in.kind == messageInput && (len(in.Queue) > 0 ||
-		(in.Type == codec.FloorQueuePositionInfo || in.Type == codec.FloorQueuePositionRequest) && p.procedure(s, in) != nil):
-		p.stop(inapplicable, "", "the device does not use queueing")
-	case op == device.Press && s.state == queued && s.timers[userTimer].unsure:
-		p.cannotSee("whether " + p.b.mode.timers[userTimer].name + " still runs is open (ruling G11)")
-	case in.kind == messageInput && in.For == Device && p.b.userID == "" && (!p.b.mode.onNetwork || in.Type == codec.FloorTaken):
-		p.cannotSee("the device's user ID is not known: give user_id in the profile")
-	}
-	return p.halt == nil
-}
-
-// lacks names an option that a call needs and the device does not have.
-func lacks(info device.Info, call device.Action) device.Option {
-	for _, option := range info.Lacks {
-		needed := option == device.PrivateCall && call.Type == device.Private ||
-			option == device.BroadcastCall && call.Type == device.Broadcast ||
-			option == device.EmergencyCall && call.Indicator == device.Emergency ||
-			option == device.ImminentPerilCall && call.Indicator == device.ImminentPeril ||
-			option == device.SystemCall && call.Indicator == device.System ||
-			option == device.ImplicitRequest && call.ImplicitRequest
-		if needed {
-			return option
-		}
-	}
-	return ""
-}
-
-// lean notes the branches whose faults could turn an input astray.
-func (p *Play) lean(in input, branch *spec.Branch) {
-	rivals := p.b.cat.Procedures(p.story.state, p.b.mode.trigger(in))
-	if in.kind == messageInput && in.Type == codec.FloorGranted && !p.b.mode.onNetwork {
-		rivals = slices.Concat(p.b.cat.Procedures(p.story.state, "floor-granted-to-me"), p.b.cat.Procedures(p.story.state, "floor-granted-to-other"))
-	}
-	for _, rival := range rivals {
-		if !slices.Contains(p.rivals, rival.ID) {
-			p.rivals = append(p.rivals, rival.ID)
-		}
-		if branch == nil {
-			p.leanOn(spec.ClauseOf(rival.ID) + "/otherwise")
-		}
-	}
-	switch {
-	case branch != nil:
-		if branch.Enter == hasPermission && branch.In != hasPermission {
-			p.leanOn(p.b.mode.talk)
-		}
-		p.leanOn(branch.ID)
-		p.advised = p.advised || p.phase != judged && (advisory(branch) || branch.Steps[len(branch.Steps)-2].Level != spec.Shall)
-	case len(rivals) == 0 && portOf(in) != "" || in.From == Device || in.Style&BadlyFormatted != 0:
-		p.leanOn(p.b.mode.general + "/" + p.story.state)
-	}
-}
-
-func (p *Play) leanOn(branch string) {
-	if at := slices.Index(p.leans, branch); at >= 0 {
-		p.leans = slices.Delete(p.leans, at, at+1)
-	}
-	p.leans = append(p.leans, branch)
-}
-
-// advisory reports whether a whole branch is only advice, which its closing step shows.
-func advisory(branch *spec.Branch) bool { return branch.Steps[len(branch.Steps)-1].Level != spec.Shall }
-
-// learnPriority takes the device's priority from the press or, where that leaves it open (ruling F4), from the wire.
-func (p *Play) learnPriority(in input, answered bool) {
-	a := in.action
-	switch {
-	case a.HasPriority && a.Priority <= p.config.MaxPriority && answered:
-		p.story.priority = a.Priority
-	case answered && p.answer != nil && (p.answer.Type == codec.FloorRequest && a.Op == device.Press || a.Op == device.Call):
+// learnPriority takes the device's priority from the wire, where the user has left it open (ruling F4).
+func (p *Play) learnPriority(in *input) {
+	if op := in.action.Op; !p.story.named && (p.answer.Type == codec.FloorRequest && op == device.Press || op == device.Call) {
 		p.story.priority, _, _ = p.answer.Octets(codec.FloorPriority)
 	}
 }

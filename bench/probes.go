@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // probe is one experiment on a claim. It only gives inputs: the story says what must come of them.
@@ -17,57 +16,61 @@ type probe struct {
 	set   int
 	route []input
 	run   func(*Play)
+	// sequence, where there is no run, is the inputs that a search has found.
+	sequence []input
+	// shown is what the messages of a sequence are read for.
+	shown variables
 }
 
 // probesFor plans the experiments that together show a claim; none if the outside cannot see it.
 func (p *Play) probesFor(c claim, all []claim) []probe {
 	var probes []probe
-	switch c.aspect {
-	case stateAspect:
+	switch v, t := c.variable, c.variable.timer(); {
+	case c.searched:
+		probes, _ = p.distinguish(p.b.mode.nameOf(v), v, p.course.hazards)
+	case v == stateVariable:
 		probes = []probe{{name: "state", run: p.b.mode.identify}}
 		if p.b.mode.onNetwork && p.story.state == startStop {
 			// Each way of starting a call leads to one state, which it cannot tell from this one.
-			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) {
-				p.route = 1 - p.route
-				p.identifyNoCall()
-			}})
+			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) { p.identifyNoCall(false) }})
 		}
-	case arbitratorAspect:
+	case v == arbitratorVariable:
 		return p.arbitratorProbe()
-	case candidateAspect:
+	case v == candidateVariable:
 		return p.candidateProbe()
-	case queueAspect:
+	case v == queueVariable:
 		return p.queueProbe()
-	case mediaAspect:
+	case v == mediaVariable:
 		return p.mediaProbe()
-	case counterAspect:
-		probes = p.counterProbe(c.timer)
-	case timerAspect:
-		counted := slices.ContainsFunc(all, func(o claim) bool { return o.implied && o.aspect == counterAspect && o.timer == c.timer })
-		switch running := p.story.timers[c.timer]; {
+	case v&counterVariables != 0:
+		probes = p.counterProbe(t)
+	default:
+		counted := slices.ContainsFunc(all, func(o claim) bool { return o.implied && o.variable == counterVariable(t) })
+		switch running := p.story.timers[t]; {
 		case running.unsure:
-		case running.running && c.implied && counted && p.repeats(&p.story, c.timer):
+		case running.running && c.implied && counted && p.repeats(&p.story, t):
 			// Counting the repeats times them too.
 		case running.running:
-			probes = p.runningProbes(c.timer)
-		case !c.implied || c.timer == p.b.mode.longest:
+			probes = p.runningProbes(t)
+		case !c.implied || t == p.b.mode.longest:
 			// The wait for this one outlasts the others that could run unseen.
-			probes = p.stoppedProbe(c.timer, c.implied)
+			probes = p.stoppedProbe(t, c.implied)
 		}
 	}
 	if c.set && len(p.b.settings) > 1 {
 		for _, first := range probes {
-			first.name, first.set = first.name+", second set of values", 1
+			first.name, first.set = first.name+secondSet, 1
 			probes = append(probes, first)
 		}
 	}
 	return probes
 }
 
+const secondSet = ", second set of values"
+
 // planToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
 func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
 	kind := &p.b.mode.timers[t]
-	touches := func(step spec.Step) bool { return step.Object == kind.trigger || step.Name == "terminate-instance" }
 	for _, shows := range kind.showsIn {
 		route, there, ok := p.plan(func(s *story) bool {
 			if !shows(p, s) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
@@ -75,7 +78,7 @@ func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
 			}
 			other, _, found := p.nextTimer(s, t)
 			return !found || p.lengths[other] > p.lengths[t]
-		}, touches)
+		}, timerVariable(t))
 		if ok {
 			return route, there, true
 		}
@@ -85,13 +88,13 @@ func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
 
 // sequel is the timer to wait for next, after an expiry that sends nothing and only starts another.
 func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
-	branch := p.onExpiry(s, t)
-	if _, loud := answer(branch, expiry(t)); branch == nil || loud || branch.Enter != branch.In {
+	taken := p.onExpiry(s, t)
+	if taken == nil || taken.answers || taken.enters != s.state {
 		return 0, false
 	}
-	for _, step := range branch.Steps {
-		if next, ok := p.b.mode.timerOf(step.Object); ok && step.Verb == "start" && next != t {
-			return next, true
+	for _, e := range taken.effects {
+		if e.kind == startTimer && e.variable != timerVariable(t) {
+			return e.variable.timer(), true
 		}
 	}
 	return 0, false
@@ -107,8 +110,8 @@ func (p *Play) lastOfChain(s *story, t timerID, expire func(timerID)) (timerID, 
 		expire(t)
 		t = next
 	}
-	_, loud := answer(p.onExpiry(s, t), expiry(t))
-	return t, loud
+	taken := p.onExpiry(s, t)
+	return t, taken != nil && taken.answers
 }
 
 func (p *Play) expire(t timerID) { p.do(expiry(t)) }
@@ -130,7 +133,7 @@ func (p *Play) runningProbes(t timerID) []probe {
 	if !ok {
 		return append(p.extraProbes(t), p.inactivityProbes(t)...)
 	}
-	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), expiry(t), p.took) })
+	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), new(expiry(t)), p.took) })
 	late := func(p *Play) { p.seeExpiry(t) }
 	if loud {
 		return []probe{{name: name + " on time", route: route, run: late}}
@@ -150,7 +153,7 @@ func (p *Play) passUntilJustBefore(t timerID) {
 // extraProbes time a timer that the wire does not show by what the device says of it.
 func (p *Play) extraProbes(t timerID) []probe {
 	name, can := p.b.mode.timers[t].name, p.b.info.Can
-	if branch := p.onExpiry(&p.story, t); can.Notifications && branch != nil && branch.Has("notify-inactivity") {
+	if taken := p.onExpiry(&p.story, t); can.Notifications && taken != nil && taken.branch.Has("notify-inactivity") {
 		return []probe{{name: name + " on time", run: func(p *Play) {
 			p.evidence = ByNotification
 			w := p.due(t, p.story.timers[t])
@@ -175,7 +178,7 @@ func (p *Play) extraProbes(t timerID) []probe {
 			}
 			p.phase = probing
 			if state, err := p.b.dev.State(); p.ok(err) {
-				if c := p.compare(claim{aspect: timerAspect, timer: t}, state); !c.known {
+				if c := p.compare(claim{variable: timerVariable(t)}, state); !c.known {
 					p.cannotSee("the device does not report its timers")
 				} else if !c.holds {
 					p.deviates(c.expected, c.got, p.now())
@@ -244,8 +247,7 @@ func (p *Play) mediaProbe() []probe {
 
 // queueProbe has the device hand the floor on, which shows its queue.
 func (p *Play) queueProbe() []probe {
-	touches := stepsNamed("enqueue", "dequeue", "remove-from-queue", "take-over-queue", "forget-queue")
-	route, _, ok := p.plan(func(s *story) bool { return s.state == hasPermission || s.state == pendingGranted }, touches)
+	route, _, ok := p.plan(func(s *story) bool { return s.state == hasPermission || s.state == pendingGranted }, queueVariable)
 	if !ok || !p.story.queueing {
 		return nil
 	}
@@ -256,14 +258,23 @@ func (p *Play) queueProbe() []probe {
 		} else {
 			p.do(act("release"))
 		}
-		if m := p.answer; p.halt == nil && m != nil && m.Type == codec.FloorGranted && !p.showsQueue(m.Message) {
-			var waiting []Party
-			for _, w := range p.story.queue {
-				waiting = append(waiting, w.who)
-			}
-			p.deviates(fmt.Sprintf("Floor Granted for %v that lists %s", p.story.grantee, listOf(waiting)), m.String(), m.at)
-		}
+		p.checkGrant()
 	}}}
+}
+
+// checkGrant ends the play if the last answer was a grant that does not show the story's queue.
+func (p *Play) checkGrant() {
+	if m := p.answer; p.halt == nil && m != nil && m.is(codec.FloorGranted) && p.story.state == pendingGranted && !p.showsQueue(m.Message) {
+		p.saysOtherwise(fmt.Sprintf("Floor Granted for %v that lists %s", p.story.grantee, listOf(p.story.waiting())), m)
+	}
+}
+
+// saysOtherwise ends a play at a message that came as it should, but says something else.
+func (p *Play) saysOtherwise(expected string, m *heard) {
+	if p.deviates(expected, m.String(), m.at) {
+		p.halt.content, p.halt.would, p.halt.did = true, "send "+expected+" "+p.occasion(), "sent "+m.String()
+		p.halt.relies = answerVariable | storedField | callVariable | priorityVariable
+	}
 }
 
 // showLife makes a device that has sent nothing in this play send something, since
@@ -271,7 +282,7 @@ func (p *Play) queueProbe() []probe {
 func (p *Play) showLife() {
 	p.phase = leading
 	p.owing = false
-	before := len(p.leans)
+	before, rests := len(p.path), p.rests
 	if p.b.info.ActDelay > 0 {
 		p.showLifeInCall()
 	}
@@ -293,8 +304,7 @@ func (p *Play) showLife() {
 		}
 	}
 	if p.alive {
-		p.leans = p.leans[:min(before, len(p.leans))]
-		p.halt = nil
+		p.path, p.rests, p.halt = p.path[:before], rests, nil
 	} else if p.halt != nil && p.halt.kind == blocked {
 		p.halt.expected = "a sign of life, " + strings.TrimSpace(p.halt.expected)
 	}

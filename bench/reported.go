@@ -30,33 +30,37 @@ func (p *Play) reportedState() (device.State, bool) {
 // compare holds a claim against a reported state. Parts that the device does not report are not known.
 func (p *Play) compare(c claim, state device.State) comparison {
 	s := &p.story
-	switch c.aspect {
-	case stateAspect:
-		want := p.b.cat.StateName(s.state)
+	if c.searched {
+		// What a device reports outside a call means nothing.
+		return comparison{}
+	}
+	switch v := c.variable; {
+	case v == stateVariable:
+		want := p.stateName()
 		return differ(state.Name != "", strings.EqualFold(state.Name, want), func() (string, string) { return "state '" + want + "'", "state '" + state.Name + "'" })
-	case arbitratorAspect:
+	case v == arbitratorVariable:
 		// A talker that takes itself for the arbitrator where no step says so does no harm.
 		if c.implied && s.state == hasPermission && state.Current != nil && *state.Current == p.b.ssrc {
 			return comparison{}
 		}
 		return p.compareSSRC("current arbitrator", s.arbitrator, state.Current, state.HasCurrent)
-	case candidateAspect:
+	case v == candidateVariable:
 		return p.compareSSRC("candidate arbitrator", s.candidate, state.Candidate, state.HasCandidate)
-	case timerAspect:
-		name, want := p.b.mode.timers[c.timer].name, s.timers[c.timer]
-		sure := !want.unsure && (!want.running || p.due(c.timer, want).lo > p.now())
+	case v&timerVariables != 0:
+		name, want := p.b.mode.timers[v.timer()].name, s.timers[v.timer()]
+		sure := !want.unsure && (!want.running || p.due(v.timer(), want).lo > p.now())
 		running := slices.ContainsFunc(state.Timers, func(t string) bool { return strings.EqualFold(t, name) })
 		return differ(state.Timers != nil && sure, running == want.running, func() (string, string) {
 			words := map[bool]string{true: " running", false: " not running"}
 			return name + words[want.running], name + words[running]
 		})
-	case counterAspect:
-		name := p.b.mode.timers[c.timer].counter
+	case v&counterVariables != 0:
+		name := p.b.mode.timers[v.timer()].counter
 		got, ok := state.Counters[name]
-		return differ(ok, got == s.counters[c.timer], func() (string, string) {
-			return fmt.Sprintf("%s = %d", name, s.counters[c.timer]), fmt.Sprintf("%s = %d", name, got)
+		return differ(ok, got == int(s.counters[v.timer()]), func() (string, string) {
+			return fmt.Sprintf("%s = %d", name, s.counters[v.timer()]), fmt.Sprintf("%s = %d", name, got)
 		})
-	case queueAspect:
+	case v == queueVariable:
 		want := make([]string, len(s.queue))
 		for i, w := range s.queue {
 			want[i] = p.b.userIDOf(w.who)

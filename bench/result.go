@@ -3,6 +3,7 @@ package bench
 import (
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -37,6 +38,10 @@ type Result struct {
 	Plays []Played
 	// Lost is why the device went away, if it did.
 	Lost error
+	// Further are the plays that showed nothing new, without their traces.
+	Further []Played
+
+	history *history
 }
 
 // Played is the record of one play.
@@ -66,16 +71,35 @@ type Check struct {
 	Rivals []string
 	// Local marks a fault that leaves later behaviour as it was.
 	Local bool
-	// SecondRoute marks a check that passed when the scenario took another way.
+	// SecondRoute marks a failure that did not come back when the scenario took another way.
 	SecondRoute bool
 	// Unstable marks a check that failed one try and passed another.
 	Unstable bool
 	// Contradicted marks a reported state that the wire showed to be untrue.
 	Contradicted bool
+	// Inference says why what a probe saw refutes the requirement.
+	Inference string
+	diagnosis.Clues
+
+	// path led to the check, which is about variable and looked at relies.
+	path             path
+	variable, relies variables
+	// unreadable is set where the device had sent something that could not be read.
+	unreadable bool
+	// tested is the transition of the When, probeAt where the path's probe starts, and behind what that probe leans on.
+	tested  *transition
+	probeAt int
+	behind  variables
+	subject subject
+	attempt int
+	// index is its place in the result.
+	index int
+	// astray is the check that fails if the last transition is to answer for where the play went astray.
+	astray *Check
 }
 
 // wrong reports whether the device misbehaved in or before the check.
-func (c Check) wrong() bool { return c.Leans != nil }
+func (c Check) wrong() bool { return c.Leans != nil && c.Verdict != Pass && !c.Contradicted }
 
 // RecordKind says what a line of a trace is.
 type RecordKind string
@@ -102,6 +126,8 @@ type Record struct {
 	Count int
 	Until time.Duration
 	Last  []byte
+	// Trigger marks the input of a When.
+	Trigger bool
 }
 
 // broken is the verdict on a requirement that was seen not to hold.

@@ -53,6 +53,10 @@ func (b *Bench) steadily(play func() *Play) (*Play, steadiness) {
 		if last.halt != nil && last.halt.repeat {
 			continue
 		}
+		if last.halt != nil && last.halt.died {
+			b.confirmDeath(last, play)
+			return last, steady
+		}
 		if !b.info.RealTime() || last.halt != nil && last.halt.kind == lost {
 			return last, steady
 		}
@@ -84,6 +88,6 @@ func (s steadiness) qualify(c Check) Check {
 	default:
 		return c
 	}
-	c.Verdict, c.Evidence, c.Leans, c.Rivals = Inconclusive, "", nil, nil
+	c.Verdict, c.Evidence, c.Inference, c.Leans, c.Rivals, c.Uses, c.path = Inconclusive, "", "", nil, nil, nil, nil
 	return c
 }

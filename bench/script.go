@@ -17,7 +17,10 @@ import (
 type Script struct{ p *Play }
 
 // Script is the play as a script.
-func (p *Play) Script() Script { return Script{p} }
+func (p *Play) Script() Script {
+	p.scripted = true
+	return Script{p}
+}
 
 // Allows ends a play on a device whose times may be further off than the script's windows allow for.
 func (s Script) Allows(tolerance time.Duration) {
@@ -74,7 +77,7 @@ func (s Script) until(at time.Duration) bool {
 // Act does what the user or call control would.
 func (s Script) Act(at time.Duration, a device.Action) {
 	p := s.p
-	if option := lacks(p.b.info, a); a.Op == device.Call && option != "" {
+	if option := lacks(&p.b.info, a); a.Op == device.Call && option != "" {
 		p.stop(inapplicable, "", "the device lacks the option "+string(option))
 	}
 	if s.reach(at, a.Op == device.Call) {
@@ -126,7 +129,7 @@ func (s Script) judge(w Span, evidence Evidence, expected string, look func() (g
 	if got, holds := look(); holds {
 		p.note(Pass, evidence, "")
 	} else {
-		p.refute(evidence, false, expected, got, w.To)
+		p.refute(evidence, answerVariable, answerVariable, expected, got, w.To)
 	}
 }
 
@@ -150,7 +153,7 @@ func (s Script) Sends(w Span, t codec.Type, item, value string) {
 	s.judge(w, ByWire, expected+" "+w.String(), func() (string, bool) {
 		return s.heard(w), slices.ContainsFunc(s.p.inbox, func(m *heard) bool {
 			got, _ := ItemOf(m.Message, item)
-			return m.Type == t && w.holds(m.at) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
+			return m.is(t) && w.holds(m.at) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
 		})
 	})
 }

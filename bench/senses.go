@@ -1,6 +1,8 @@
 package bench
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -16,12 +18,28 @@ type heard struct {
 	at time.Duration
 	// claimed is set once an expectation has accounted for it.
 	claimed bool
+	// junk, if set, says what came in place of a floor message.
+	junk string
+}
+
+// what names the message, or what came in its place.
+func (m *heard) what() string { return cmp.Or(m.junk, m.Type.String()) }
+
+func (m *heard) is(t codec.Type) bool { return m.junk == "" && m.Type == t }
+
+func (m *heard) String() string {
+	if m.junk != "" {
+		return m.junk
+	}
+	return m.Message.String()
 }
 
 // slip is a fault in the coding of something that the device sent.
 type slip struct {
-	codec.Fault
-	at time.Duration
+	requirement, reason string
+	// fatal means that no message could be read.
+	fatal bool
+	at    time.Duration
 }
 
 // senses is what has come from the device.
@@ -44,22 +62,29 @@ type senses struct {
 	slips     []slip
 }
 
+// longestTalk bounds a wait on a virtual clock in which the device sends 50 packets a second.
+const longestTalk = 2 * time.Minute
+
 // listen lets time pass up to until, or in real time up to the next event.
 func (p *Play) listen(until time.Duration) {
 	if limit := p.b.options.MaxWait; limit > 0 && until-p.now() > limit {
 		p.cannotSee(fmt.Sprintf("not judged: it waits %v, which is more than --max-wait", (until - p.now()).Round(time.Second)))
+	}
+	if talk := until - p.now(); talk > longestTalk && p.story.state == hasPermission && p.b.info.Can.Media && !p.b.info.RealTime() {
+		p.cannotSee(fmt.Sprintf("not judged: the device would have to send RTP for %v, and the limit is %v", talk.Round(time.Second), longestTalk))
 	}
 	if p.halt != nil {
 		return
 	}
 	events, err := p.b.dev.Wait(until)
 	for i := range events {
-		p.take(&events[i])
+		p.observe(&events[i])
 	}
-	p.ok(err)
+	p.now()
+	p.survives(err)
 }
 
-func (p *Play) take(e *device.Event) {
+func (p *Play) observe(e *device.Event) {
 	switch e.Kind {
 	case device.Packet:
 		if e.Port == device.Media {
@@ -87,15 +112,36 @@ func (p *Play) take(e *device.Event) {
 func (p *Play) takeMedia(e *device.Event) {
 	packet, err := codec.DecodeRTP(e.Data)
 	if err != nil {
+		p.takeMisplaced(e, err)
 		return
 	}
 	p.alive, p.frames, p.lastFrame, p.frameSSRC = true, p.frames+1, e.At, packet.SSRC
-	if n := p.placeInTrace(e.At); n > p.probeFrom && p.trace[n-1].Kind == MediaRecord && p.trace[n-1].From == "device" {
+	if n := p.placeInTrace(e.At); n > p.probeFrom && p.trace[n-1].Count > 0 && p.trace[n-1].From == "device" {
 		burst := &p.trace[n-1]
 		burst.Count, burst.Until, burst.Last = burst.Count+1, e.At, e.Data
 		return
 	}
 	p.record(Record{At: e.At, Kind: MediaRecord, From: "device", Data: e.Data, Count: 1}, nil)
+}
+
+// takeMisplaced counts as output whatever is on the media port and is neither RTP, ordinary RTCP nor a keep-alive.
+func (p *Play) takeMisplaced(e *device.Event, notRTP error) {
+	messages, faults := codec.Decode(e.Data)
+	what := "an unreadable packet on the media port"
+	if len(messages) > 0 {
+		what = messages[0].Type.String() + " on the media port"
+	} else if errors.Is(notRTP, codec.ErrNotMedia) && !slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind == codec.UnknownSubtype }) {
+		return
+	}
+	p.record(Record{At: e.At, Kind: MediaRecord, From: "device", Data: e.Data, Label: what}, nil)
+	p.noteSlip(slip{"8/ports", what, true, e.At})
+	p.inbox = append(p.inbox, &heard{at: e.At, junk: what})
+}
+
+func (p *Play) noteSlip(s slip) {
+	if !slices.ContainsFunc(p.slips, func(earlier slip) bool { return earlier.requirement == s.requirement }) {
+		p.slips = append(p.slips, s)
+	}
 }
 
 func (p *Play) takeFloor(e *device.Event) {
@@ -104,8 +150,10 @@ func (p *Play) takeFloor(e *device.Event) {
 		p.record(Record{At: e.At, Kind: FloorRecord, From: "device", Data: e.Data}, nil)
 	}
 	for _, fault := range faults {
-		if !slices.ContainsFunc(p.slips, func(s slip) bool { return s.Kind == fault.Kind }) {
-			p.slips = append(p.slips, slip{fault, e.At})
+		// The codec gives an unknown subtype no requirement, since a capture may be of a later release.
+		p.noteSlip(slip{cmp.Or(fault.Kind.Requirement(), "8/subtype"), fault.Error(), fault.Fatal, e.At})
+		if fault.Fatal {
+			p.inbox = append(p.inbox, &heard{at: e.At, junk: "an unreadable message (" + fault.Reason + ")"})
 		}
 	}
 	for _, m := range messages {
@@ -148,7 +196,7 @@ func (p *Play) settle() {
 func (p *Play) find(t codec.Type, w window) *heard {
 	for looked := false; p.halt == nil; looked = true {
 		for _, m := range p.inbox {
-			if !m.claimed && m.Type == t {
+			if !m.claimed && m.is(t) {
 				return m
 			}
 		}
@@ -188,13 +236,17 @@ func (p *Play) untimely(t codec.Type, m *heard, w window) string {
 	}
 	p.record(Record{At: w.hi, Kind: MissingRecord, From: "device", Label: t.String()}, nil)
 	if other := p.unclaimed(); other != nil {
-		return fmt.Sprintf("%v at %s", other.Type, ms(other.at))
+		return fmt.Sprintf("%v at %s", other.what(), ms(other.at))
 	}
 	return "no floor message"
 }
 
 // awaitAnswer waits for the message that the story calls for, and narrows w to when it was sent.
 func (p *Play) awaitAnswer(t codec.Type, w window) window {
+	if p.dry {
+		p.waitUntil(w.at)
+		p.inbox = append(p.inbox, &heard{Message: codec.Message{Type: t}, at: w.at})
+	}
 	m := p.find(t, w)
 	p.answer = m
 	if m != nil && m.at >= w.lo && m.at <= w.hi {
@@ -206,8 +258,20 @@ func (p *Play) awaitAnswer(t codec.Type, w window) window {
 		p.missed = true
 		return w
 	}
-	if p.halt == nil {
-		p.deviates(expectation(t, w), p.untimely(t, m, w), p.now())
+	if p.halt == nil && p.deviates(expectation(t, w), p.untimely(t, m, w), p.now()) {
+		p.wordMissing(t, m, w)
+	}
+	return w
+}
+
+// overlookAnswer takes whatever comes, of a transition that is known to answer wrongly.
+func (p *Play) overlookAnswer(t codec.Type, wanted bool, w window) window {
+	if p.answer = nil; wanted {
+		p.answer = p.find(t, w)
+	}
+	p.waitUntil(w.hi)
+	for _, m := range p.inbox {
+		m.claimed = m.claimed || m.at >= w.lo
 	}
 	return w
 }
@@ -225,14 +289,16 @@ func (p *Play) unclaimed() *heard {
 // way to a test it is left to the scenario whose business it is.
 func (p *Play) sweep() {
 	if m := p.unclaimed(); m != nil && p.phase == probing {
-		p.deviates("no floor message", fmt.Sprintf("%v at %s", m.Type, ms(m.at)), m.at)
+		if p.deviates("no floor message", m.what()+" at "+ms(m.at), m.at) {
+			p.wordExtra(m)
+		}
 	}
 	p.inbox, p.told, p.wasRendering = p.inbox[:0], p.told[:0], p.rendering
 }
 
 // record adds a line to the trace; label, if given, is worked out only when a trace is kept.
 func (p *Play) record(r Record, label func() string) {
-	if p.b.options.NoTrace {
+	if p.b.options.NoTrace || p.untraced {
 		return
 	}
 	if label != nil {

@@ -11,10 +11,10 @@ import (
 )
 
 // explained is an input's action, with what slow control needs to know of it.
-func (p *Play) explained(in input) device.Action {
+func (p *Play) explained(in *input, t *transition) device.Action {
 	a := in.action
 	if p.b.info.ActDelay > 0 {
-		_, a.Answered = answer(p.procedure(&p.story, in), in)
+		_, a.Answered = t.answerTo(in)
 		a.Tested = p.phase == judged
 	}
 	return a
@@ -22,30 +22,18 @@ func (p *Play) explained(in input) device.Action {
 
 // readyButton sees to it that a real button can move as the input asks.
 func (p *Play) readyButton(in input) bool {
-	if in.kind != actInput {
-		return true
-	}
-	switch op, slow := in.action.Op, p.b.info.ActDelay > 0; {
-	case op == device.Call:
-		p.held = in.action.Originating
-	case !slow && op == device.Press:
+	s, slow := &p.story, p.b.info.ActDelay > 0
+	switch op := in.action.Op; {
+	case op == device.Release && slow && !s.held:
+		p.cannotSee("PTT is already up, and a real button cannot come up twice")
+	case op != device.Press || !s.held:
+	case p.discards(s, device.Release):
 		// An adapter may keep the button's position too, and ignore a press while it is down.
-		if p.held && p.procedure(&p.story, act(device.Release)) == nil {
-			p.doAside(act(device.Release))
+		if p.doAside(act(device.Release)); !slow {
 			p.busyUntil = p.now()
 		}
-		p.held = true
-	case slow && op == device.Release && !p.held:
-		p.cannotSee("PTT is already up, and a real button cannot come up twice")
-	case op == device.Release:
-		p.held = false
-	case op == device.Press && p.held && p.procedure(&p.story, act(device.Release)) != nil:
+	case slow:
 		p.cannotSee("PTT is already down, and a real button cannot go down twice")
-	case op == device.Press:
-		if p.held {
-			p.doAside(act(device.Release))
-		}
-		p.held = true
 	}
 	return p.halt == nil
 }
@@ -55,7 +43,7 @@ func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
 	deadline := p.now() + p.b.info.ActDelay
 	var done time.Duration
 	for p.halt == nil {
-		if at := slices.IndexFunc(p.inbox, func(m *heard) bool { return m.Type == t }); answered && at >= 0 {
+		if at := slices.IndexFunc(p.inbox, func(m *heard) bool { return m.is(t) }); answered && at >= 0 {
 			done = p.inbox[at].at
 			w.at, w.hi = done, done+p.tolerance
 			break

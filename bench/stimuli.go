@@ -12,7 +12,9 @@ import (
 
 // CallIs chooses the kind of call that the scenario will set up.
 func (p *Play) CallIs(t device.CallType, indicator device.Indicator) {
-	p.story.call = device.Action{Type: t, Indicator: indicator}
+	if p.begun || p.course.variant.callType == "" {
+		p.story.call = device.Action{Type: t, Indicator: indicator}
+	}
 }
 
 // QueueingIs says whether the scenario's call uses queueing.
@@ -91,13 +93,13 @@ func (p *Play) Send(m Message) {
 	if m.From == Server && (m.Type != codec.FloorTaken || m.For != Nobody) {
 		m.For = cmp.Or(m.For, Device)
 	}
-	m.For = cmp.Or(m.For, m.From)
-	p.do(input{kind: messageInput, Message: m})
+	m.From, m.For = p.cast(m.From), p.cast(cmp.Or(m.For, m.From))
+	p.do(p.inForm(input{kind: messageInput, Message: m}))
 }
 
 // SendRTP has a peer send one packet of media.
 func (p *Play) SendRTP(from Party, style Style) {
-	in := media(from)
+	in := media(p.cast(from))
 	in.Style = style
 	p.do(in)
 }
@@ -108,11 +110,11 @@ func (p *Play) FloorIsIdle() {
 	switch {
 	case s.state != startStop:
 	case p.b.mode.onNetwork:
-		p.Call(p.route == 1 || s.broadcast(), false)
-	case s.private() && (p.route == 1 || p.b.info.PrefersJoining):
+		p.Call(s.broadcast(), false)
+	case s.private() && p.b.info.PrefersJoining:
 		p.HasFloor(Alice)
 		p.Send(Message{From: Alice, Type: codec.FloorRelease})
-	case s.private() || s.broadcast() || p.route == 1 && !p.b.info.PrefersJoining:
+	case s.private() || s.broadcast():
 		p.Call(true, false)
 		p.Act(device.Release)
 	default:
@@ -131,7 +133,7 @@ func (p *Play) HasFloor(who Party) {
 	}
 	if p.b.mode.onNetwork {
 		p.Send(Message{From: Server, Type: codec.FloorTaken, For: who})
-	} else if p.story.state == silence && p.route == 0 {
+	} else if p.story.state == silence {
 		p.Send(Message{From: who, Type: codec.FloorTaken})
 	}
 	p.SendRTP(who, 0)
@@ -139,7 +141,8 @@ func (p *Play) HasFloor(who Party) {
 
 // HasAsked has the device ask for the floor; with a priority, unless that is negative.
 func (p *Play) HasAsked(priority int) {
-	if p.b.mode.onNetwork && p.route == 1 && p.story.state == startStop && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
+	// An on-network broadcast begins with its originator's implicit request.
+	if s := &p.story; p.b.mode.onNetwork && s.broadcast() && s.state == startStop && priority < 0 && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
 		p.Call(true, true)
 		return
 	}
@@ -154,7 +157,7 @@ func (p *Play) HasAsked(priority int) {
 // DeviceHasFloor gets the device the floor; with a priority, unless that is negative.
 func (p *Play) DeviceHasFloor(priority int) {
 	s, on := &p.story, p.b.mode.onNetwork
-	originates := s.broadcast() || !p.b.info.PrefersJoining && (p.route == 0 || s.private())
+	originates := s.broadcast() || !p.b.info.PrefersJoining
 	if !on && s.state == startStop && priority < 0 && originates {
 		p.Call(true, false)
 		return
@@ -163,7 +166,7 @@ func (p *Play) DeviceHasFloor(priority int) {
 	switch {
 	case on:
 		p.Send(Message{From: Server, Type: codec.FloorGranted})
-	case p.route == 1 && (priority >= 0 || !s.private()) || s.broadcast():
+	case s.broadcast():
 		p.RunsOut(p.b.mode.timers[requestTimer].name)
 	default:
 		p.do(message(s.holder(), codec.FloorGranted, Device))

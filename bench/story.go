@@ -3,24 +3,10 @@ package bench
 import (
 	"cmp"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/spec"
-)
-
-// The states, as the catalogue spells them.
-const (
-	startStop       = "start-stop"
-	silence         = "silence"
-	hasNoPermission = "has-no-permission"
-	hasPermission   = "has-permission"
-	pendingRequest  = "pending-request"
-	pendingGranted  = "pending-granted"
-	pendingRelease  = "pending-release"
-	queued          = "queued"
 )
 
 // window is when something happens in the device: from lo to hi, and at if it is exact.
@@ -40,23 +26,32 @@ type waiter struct {
 
 // story is where a right device stands. It is a value; a copy shares only the queue, which is never written in place.
 type story struct {
-	state string
+	state stateID
 	// call is the call in progress, or the one that the scenario is about to set up.
 	call     device.Action
 	queueing bool
 	// released marks 'Start-stop' after call release, and expired after T230.
 	released, expired bool
+	// held is set while the PTT button is down, and rendering while the user hears media.
+	held, rendering bool
+	// keepsCall marks a wrong device, which takes the next call for one of this kind.
+	keepsCall bool
 
 	arbitrator, candidate Party
 	lastTalker, grantee   Party
 	// met is everyone who might wrongly be stored; passedOver is the candidates that never took the floor.
 	met, passedOver parties
 
+	// named is set where the user has named the priority.
+	named    bool
 	priority uint8
 	queue    []waiter
 	timers   [maxTimers]timer
 	// counters go with the timer of the same number; 0 is not known.
-	counters [maxTimers]int
+	counters [maxTimers]int16
+
+	// advised and open are the variables whose values follow only from advice, or from one of two right ways.
+	advised, open variables
 }
 
 func (s *story) private() bool   { return s.call.Type == device.Private }
@@ -67,6 +62,14 @@ func (s *story) place(who Party) int {
 	return slices.IndexFunc(s.queue, func(w waiter) bool { return w.who == who })
 }
 
+func (s *story) waiting() []Party {
+	var users []Party
+	for _, w := range s.queue {
+		users = append(users, w.who)
+	}
+	return users
+}
+
 // priorityOf is the priority that a right peer puts in a message: for the device, the one it asked for.
 func (s *story) priorityOf(m Message) uint8 {
 	if m.For == Device && m.Priority == 0 {
@@ -75,71 +78,85 @@ func (s *story) priorityOf(m Message) uint8 {
 	return m.Priority
 }
 
-// procedure finds the branch that an input takes; nil if it is discarded.
-func (p *Play) procedure(s *story, in input) *spec.Branch {
-	if in.From == Device || in.Style&BadlyFormatted != 0 {
-		return nil
+// procedure finds the transition that an input takes, which may be a discard.
+func (p *Play) procedure(s *story, in *input) *transition {
+	m := p.b.model
+	switch {
+	case in.From == Device:
+		return m.looped
+	case in.Style&BadlyFormatted != 0:
+		return m.badly[s.state]
 	}
+	c := &m.cells[s.state][m.trigger(in)]
 next:
-	for _, branch := range p.b.cat.Procedures(s.state, p.b.mode.trigger(in)) {
-		for _, condition := range branch.If {
-			name, negated := strings.CutPrefix(condition, "not ")
-			if p.holds(name, s, in) == negated {
+	for _, t := range c.transitions {
+		for _, condition := range t.guard {
+			if p.holds(condition.kind, s, in) == condition.negated {
 				continue next
 			}
 		}
-		return branch
+		return t
 	}
-	return nil
+	return c.discard
 }
 
-func (p *Play) holds(condition string, s *story, in input) bool {
+// discards reports whether the device has no procedure for an act.
+func (p *Play) discards(s *story, op device.Op) bool {
+	in := act(op)
+	return p.procedure(s, &in).branch == nil
+}
+
+func (p *Play) holds(condition conditionKind, s *story, in *input) bool {
 	switch condition {
-	case "for-me":
+	case forMe:
 		return in.For == Device
-	case "no-arbitrator":
+	case noArbitrator:
 		return s.arbitrator == Nobody
-	case "from-arbitrator":
+	case fromArbitrator:
 		return s.arbitrator == in.From
-	case "from-candidate":
+	case fromCandidate:
 		return s.candidate == in.From
-	case "from-last-talker":
+	case fromLastTalker:
 		return s.lastTalker == in.From
-	case "private":
+	case inPrivateCall:
 		return s.private()
-	case "broadcast":
+	case inBroadcastCall:
 		return s.broadcast()
-	case "listener":
+	case asListener:
 		return s.listener()
-	case "implicit-request":
+	case withImplicitRequest:
 		return in.action.ImplicitRequest
-	case "at-limit":
-		return s.counters[in.timer] >= p.limits[in.timer]
-	case "grant-waiting":
+	case atLimit:
+		return int(s.counters[in.timer]) >= p.limits[in.timer]
+	case grantWaiting:
 		return s.timers[userTimer].running
-	case "queueing":
+	case usesQueueing:
 		return s.queueing
-	case "queueable":
+	case queueable:
 		return s.queueing && in.Style&(NoFBit|NoIndicator) == 0
-	case "queue-empty":
+	case queueEmpty:
 		return len(s.queue) == 0
-	case "queue-room":
+	case queueHasRoom:
 		return len(s.queue) < p.config.QueueSize || s.place(in.For) >= 0
-	case "pre-empts":
-		return s.rankOf(in.Message) > 0
-	case "outranks":
-		return cmp.Or(s.rankOf(in.Message), cmp.Compare(p.b.ssrcOf(in.From), p.b.ssrc)) > 0
+	case preEmpts:
+		return s.rankOf(&in.Message) > 0
 	}
-	panic("bench: the catalogue has a condition that the bench does not know: " + condition)
+	return cmp.Or(s.rankOf(&in.Message), cmp.Compare(p.b.ssrcOf(in.From), p.b.ssrc)) > 0
 }
 
 // rankOf compares a peer's request with the device's own.
-func (s *story) rankOf(m Message) int {
-	own := callBits(s.call)
-	return cmp.Or(cmp.Compare(urgency(cmp.Or(m.CallType, own)), urgency(own)), cmp.Compare(m.Priority, s.priority))
+func (s *story) rankOf(m *Message) int {
+	return cmp.Or(s.urgencyOf(m), cmp.Compare(m.Priority, s.priority))
 }
 
-// urgency ranks call types (ruling A2).
+// urgencyOf compares the call type of a peer's request with the device's own (ruling A2).
+func (s *story) urgencyOf(m *Message) int {
+	if m.CallType == 0 {
+		return 0
+	}
+	return cmp.Compare(urgency(m.CallType), urgency(callBits(s.call)))
+}
+
 func urgency(bits uint16) int {
 	switch {
 	case bits&codec.EmergencyCall != 0:
@@ -150,104 +167,131 @@ func urgency(bits uint16) int {
 	return 0
 }
 
-// answer is the message that a branch sends, if any.
-func answer(branch *spec.Branch, in input) (codec.Type, bool) {
-	if branch == nil {
-		return 0, false
-	}
-	for _, step := range branch.Steps {
-		if step.Verb == "send" && (step.Object != "floor-ack" || in.AckRequired) {
-			return typeOf(step.Object)
-		}
-	}
-	return 0, false
+// answerTo is the message that the transition sends for an input, if any.
+func (t *transition) answerTo(in *input) (codec.Type, bool) {
+	return t.answer, t.answers && (t.answer != codec.FloorAck || in.AckRequired)
 }
 
-// follow moves a story on by an input that took the branch within w.
-func (p *Play) follow(s *story, branch *spec.Branch, in input, w window) {
-	if in.kind == expiryInput {
+// has reports whether the transition has an effect of one of the kinds on one of the variables.
+func (t *transition) has(on variables, kinds ...effectKind) bool {
+	return slices.ContainsFunc(t.effects, func(e effect) bool { return e.variable&on != 0 && slices.Contains(kinds, e.kind) })
+}
+
+// follow moves a story on by an input that took the transition within w.
+func (p *Play) follow(s *story, t *transition, in *input, w window) {
+	switch op := in.action.Op; {
+	case in.kind == expiryInput:
 		s.timers[in.timer] = timer{}
-	} else if in.kind != actInput && in.From < firstFiller {
+	case in.kind != actInput && in.From < firstFiller:
 		s.met = s.met.with(in.From).with(in.For)
+	case op == device.Call || op == device.Press || op == device.Release:
+		s.held = op == device.Press || in.action.Originating
 	}
-	if branch == nil {
+	if t.branch == nil {
 		return
 	}
-	switch {
+	switch a := &in.action; {
 	case in.kind == mediaInput:
 		s.lastTalker = in.From
-	case in.action.Op == device.Call:
-		s.call, s.released, s.expired = in.action, false, false
+	case a.Op == device.Call:
+		was := s.call
+		if s.call, s.released, s.expired = *a, false, false; s.keepsCall {
+			s.call.Type, s.call.Indicator = was.Type, was.Indicator
+		}
+		s.priority, s.named = p.config.Priority, false
 	case s.state == startStop:
 		s.call, s.expired = device.Action{Type: device.Group}, false
 	}
-	if in.kind == messageInput && in.Type == codec.FloorRequest && branch.Enter == pendingGranted && s.state != pendingGranted {
+	if a := &in.action; a.Op == device.Press && t.answers {
+		if s.priority, s.named = p.config.Priority, a.HasPriority && a.Priority <= p.config.MaxPriority; s.named {
+			s.priority = a.Priority
+		}
+	}
+	if in.kind == messageInput && in.Type == codec.FloorRequest && t.enters == pendingGranted && s.state != pendingGranted {
 		s.grantee = in.From
 		s.leaveQueue(in.From)
 	}
-	for _, step := range branch.Steps {
-		if t, ok := p.b.mode.timerOf(step.Object); ok {
-			s.count(step, t, w)
-		} else {
-			s.remember(step.Name, in)
-		}
+	for i := range t.effects {
+		s.apply(&t.effects[i], in, w)
 	}
-	if branch.Enter != s.state {
-		p.enter(s, branch.Enter, in, w)
+	if s.open |= t.open; s.candidate == Nobody {
+		s.open &^= candidateVariable
+	}
+	if t.enters != s.state {
+		p.enter(s, t.enters, in, w)
+		s.weigh(stateVariable, t.entering)
 	}
 }
 
-// count applies a step on a timer or a counter.
-func (s *story) count(step spec.Step, t timerID, w window) {
-	switch step.Verb {
-	case "start":
-		if !step.UnlessRunning || !s.timers[t].running {
-			s.timers[t] = timer{running: true, started: w, unsure: step.Level != spec.Shall && t == mediaTimer}
+// weigh notes how far a right device is held to a variable's new value.
+func (s *story) weigh(v variables, w weight) {
+	switch w {
+	case advice:
+		s.advised |= v
+	case open:
+		s.open |= v
+	}
+}
+
+func (s *story) apply(e *effect, in *input, w window) {
+	// Advice to clear what is clear changes nothing, and a candidate that may linger is among those passed over.
+	idle := e.kind == forgetQueue && len(s.queue) == 0 || e.kind == clearCandidate
+	if e.afresh() && (e.weight == binding || e.kind == clearCandidate) {
+		s.advised, s.open = s.advised&^e.variable, s.open&^e.variable
+	}
+	if !idle {
+		s.weigh(e.variable, e.weight)
+	}
+	switch t := e.variable.timer(); e.kind {
+	case startTimer, startTimerUnlessRunning:
+		if e.kind == startTimer || !s.timers[t].running {
+			s.timers[t] = timer{running: true, started: w, unsure: e.weight != binding && t == mediaTimer}
 		}
-	case "stop":
+	case stopTimer:
 		s.timers[t] = timer{}
-	case "reset":
+	case resetCounter:
 		s.counters[t] = 1
-	case "increment":
+	case incrementCounter:
 		s.counters[t]++
-	}
-}
-
-// remember applies a step on the stored SSRCs or the queue.
-func (s *story) remember(step string, in input) {
-	switch step {
-	case "store-arbitrator":
+	case storeArbitrator:
 		s.arbitrator = s.newArbitrator(in)
-	case "clear-arbitrator":
+	case clearArbitrator:
 		s.arbitrator = Nobody
-	case "store-candidate":
+	case storeCandidate:
 		s.candidate, s.passedOver = in.For, s.passedOver.with(in.For)
-	case "promote-candidate":
+	case promoteCandidate:
 		s.arbitrator, s.candidate, s.passedOver = s.candidate, Nobody, s.passedOver.without(s.candidate)
-	case "clear-candidate":
+	case clearCandidate:
 		s.candidate = Nobody
-	case "enqueue":
-		if s.place(in.For) < 0 {
-			at := len(s.queue)
-			for at > 0 && s.queue[at-1].priority < in.Priority {
-				at--
-			}
-			s.queue = slices.Insert(slices.Clone(s.queue), at, waiter{in.For, in.Priority})
-		}
-	case "dequeue":
+	case enqueue:
+		s.enqueue(in.For, in.Priority)
+	case dequeue:
 		if len(s.queue) > 0 {
 			s.grantee, s.queue = s.queue[0].who, s.queue[1:]
 		}
-	case "remove-from-queue":
+	case removeFromQueue:
 		s.leaveQueue(in.For)
-	case "forget-queue":
-		s.queue = nil
-	case "take-over-queue":
-		s.queue = nil
-		for _, who := range in.Queue {
-			s.queue = append(s.queue, waiter{who, QueuePriority})
+	case forgetQueue, takeOverQueue:
+		if s.queue = nil; e.kind == takeOverQueue {
+			for _, who := range in.Queue {
+				s.queue = append(s.queue, waiter{who, QueuePriority})
+			}
 		}
+	case startRendering, stopRendering:
+		s.rendering = e.kind == startRendering
 	}
+}
+
+func (s *story) enqueue(who Party, priority uint8) {
+	if s.place(who) >= 0 {
+		return
+	}
+	at := len(s.queue)
+	for at > 0 && s.queue[at-1].priority < priority {
+		// Going ahead is only advice (ruling A5).
+		at, s.advised = at-1, s.advised|queueVariable
+	}
+	s.queue = slices.Insert(slices.Clone(s.queue), at, waiter{who, priority})
 }
 
 func (s *story) leaveQueue(who Party) {
@@ -257,7 +301,7 @@ func (s *story) leaveQueue(who Party) {
 }
 
 // newArbitrator is whom "store the SSRC" means, which the text says branch by branch.
-func (s *story) newArbitrator(in input) Party {
+func (s *story) newArbitrator(in *input) Party {
 	switch {
 	case in.kind == messageInput && (in.Type == codec.FloorGranted || in.Type == codec.FloorTaken):
 		return in.For
@@ -269,7 +313,7 @@ func (s *story) newArbitrator(in input) Party {
 	return Device
 }
 
-func (p *Play) enter(s *story, state string, in input, w window) {
+func (p *Play) enter(s *story, state stateID, in *input, w window) {
 	if s.state == queued {
 		// Whether these go on once the state is left is open (ruling G11).
 		for _, t := range [...]timerID{positionTimer, userTimer} {
@@ -279,16 +323,59 @@ func (p *Play) enter(s *story, state string, in input, w window) {
 	s.state = state
 	switch state {
 	case startStop:
-		*s = story{state: startStop, call: s.call, queueing: s.queueing, released: in.kind == actInput, expired: in.kind == expiryInput}
+		*s = story{call: s.call, queueing: s.queueing, held: s.held, released: in.kind == actInput, expired: in.kind == expiryInput}
 	case silence:
 		s.lastTalker = Nobody
 	case hasPermission:
 		// The user's first media comes at once, on a device that says it sends any.
-		for _, talk := range p.b.cat.Procedures(hasPermission, "media") {
-			if talk.Has("start-t206") {
-				w.hi += p.tolerance
-				s.timers[t206] = timer{running: true, started: w, unsure: !p.b.info.Can.Media}
-			}
+		if talking := p.b.model.talking; talking != nil && talking.writes&timerVariable(t206) != 0 {
+			w.hi += p.tolerance
+			s.timers[t206] = timer{running: true, started: w, unsure: !p.b.info.Can.Media}
 		}
 	}
+}
+
+// digest sums up a story, so that a search can tell those that it has seen. A collision only loses a way.
+type digest uint64
+
+func (d digest) and(value uint64) digest {
+	mixed := (uint64(d)*0xd6e8feb86659fd93 ^ value) * 0x9e3779b97f4a7c15
+	return digest(mixed ^ mixed>>29 + 1)
+}
+
+func (d digest) andText(text string) digest {
+	for i := range len(text) {
+		d = d.and(uint64(text[i]))
+	}
+	return d
+}
+
+func flags(values ...bool) uint64 {
+	var set uint64
+	for _, v := range values {
+		if set <<= 1; v {
+			set |= 1
+		}
+	}
+	return set
+}
+
+// digest leaves out when the timers started, and what no transition reads.
+func (s *story) digest() digest {
+	var timers, counters uint64
+	for t := range s.timers {
+		timers, counters = timers<<2|flags(s.timers[t].running, s.timers[t].unsure), counters<<8
+		if s.timers[t].running {
+			counters |= uint64(uint8(s.counters[t]))
+		}
+	}
+	d := digest(uint64(s.state) | uint64(s.arbitrator)<<8 | uint64(s.candidate)<<16 | uint64(s.lastTalker)<<24 | uint64(s.priority)<<32 | timers<<40)
+	d = d.and(counters).and(uint64(callBits(s.call))<<16 | flags(s.private(), s.listener(), s.queueing, s.released, s.expired, s.held, s.keepsCall, s.call.Op == ""))
+	if s.state == pendingGranted {
+		d = d.and(uint64(s.grantee))
+	}
+	for _, w := range s.queue {
+		d = d.and(uint64(w.who)<<8 | uint64(w.priority))
+	}
+	return d.and(uint64(s.advised)<<32 | uint64(s.open))
 }

@@ -3,100 +3,147 @@ package bench
 import (
 	"slices"
 
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
 // trial is a claim with all the evidence that can be had for it.
 type trial struct {
 	claim
-	// end is the number of steps that lead to the claim.
-	end      int
-	overlook bool
-	probes   []probe
-	// listening is set where the probe for the state ends by asking who the arbitrator is.
-	listening bool
-	// reported is what the device said of the claim, and differs the check that fails if that was something else.
+	// end is the number of steps that lead to the claim, and before and after are the stories around their When.
+	end           int
+	before, after *story
+	overlook      bool
+	probes        []probe
+	// behind is the variables that its probes would fail with.
+	behind variables
+	// reported is what the device said of the claim, and said the check that this makes.
 	reported comparison
-	differs  Check
-	// checks are on anyShall; each requirement gets its own copy of them.
-	checks []Check
+	said     Check
 }
 
 func anyShall() *spec.Requirement { return &spec.Requirement{Level: spec.Shall} }
 
-// refutedBy reports whether the claim was seen not to hold, by the given evidence or by any if that is empty.
-func (t *trial) refutedBy(evidence Evidence) bool {
-	return slices.ContainsFunc(t.checks, func(c Check) bool {
-		return c.wrong() && c.Verdict != Inconclusive && (evidence == "" || c.Evidence == evidence)
-	})
+func (r *Run) planTrials(claims []claim, missed bool) {
+	p := r.main
+	state, reported := p.reportedState()
+	before, after := new(p.before), new(p.story)
+	for _, c := range claims {
+		chosen, isChosen := r.planned[subject{r.course.variant, c.step, c.variable}]
+		if p.halt != nil {
+			for _, requirement := range c.requirements {
+				p.checks = append(p.checks, p.halted(requirement, c.step, 0))
+			}
+			continue
+		}
+		t := trial{claim: c, end: r.next, before: before, after: after, overlook: missed, probes: chosen.probes, behind: p.behind(c, claims)}
+		if r.planned == nil {
+			t.probes = p.probesFor(c, claims)
+		} else if !isChosen {
+			continue
+		}
+		if reported {
+			t.reported = p.compare(c, state)
+		}
+		if t.reported.known {
+			t.said = p.check(anyShall(), ByState, c.variable, c.variable|stateVariable)
+			if t.said.Verdict = Pass; !t.reported.holds {
+				t.said.Expected, t.said.Got, t.said.At = t.reported.expected, t.reported.got, p.now()
+				t.said = p.failure(t.said)
+			}
+		}
+		r.trials = append(r.trials, t)
+	}
 }
 
-// rank orders claims so that each comes before those whose probes lean on it.
-func (t *trial) rank() int {
-	switch {
-	case t.aspect == arbitratorAspect && t.listening && t.refutedBy(ByProbe):
+// behind says which other claims a claim's probes lean on.
+func (p *Play) behind(c claim, all []claim) (set variables) {
+	// The probe for these states ends by asking who the arbitrator is.
+	listening := !p.b.mode.onNetwork && (p.story.state == silence || p.story.state == hasNoPermission)
+	switch v := c.variable; {
+	case v == arbitratorVariable && listening:
 		return 0
-	case t.aspect == stateAspect:
-		return 1
-	case t.implied:
-		return 4
-	case t.aspect == counterAspect:
-		return 3
+	case v == stateVariable && listening:
+		return arbitratorVariable
+	case v == stateVariable:
+		return 0
+	case c.implied:
+		for _, other := range all {
+			if !other.implied {
+				set |= other.variable
+			}
+		}
 	}
-	return 2
+	if c.variable&counterVariables != 0 {
+		set |= timerVariable(c.variable.timer())
+	}
+	return set | stateVariable
 }
 
-// explains reports whether a refuted claim is enough to make the probes of a later one fail.
-func (t *trial) explains(later *trial) bool {
+// try runs a claim's probes. alive says that the play as written showed the device to be there.
+func (r *Run) try(t *trial, alive bool) {
+	var checks []Check
+	conclusive, halfSeen := len(t.probes) > 0, false
+	for i := range t.probes {
+		experiment := &t.probes[i]
+		if r.result.Lost != nil {
+			checks, conclusive = append(checks, Check{Verdict: Inconclusive, Got: r.result.Lost.Error()}), false
+			continue
+		}
+		p, tried := r.b.steadily(func() *Play { return r.replay(t, experiment) })
+		c := tried.qualify(p.conclude(t))
+		c.Play = r.keep(p, experiment.name)
+		conclusive = conclusive && c.Verdict == Pass && !p.weak
+		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0 && !p.onlyRefutes
+		checks = append(checks, c)
+	}
+	// A timer seen from one side only has not been seen.
+	if halfSeen || r.planned != nil && r.planned[subject{r.course.variant, t.step, t.variable}].partial {
+		checks = slices.DeleteFunc(checks, func(c Check) bool { return c.Verdict == Pass })
+	}
+	if c, counts := t.weighReport(conclusive, alive); counts {
+		checks = append(checks, c)
+	}
+	if len(checks) == 0 && !t.implied {
+		checks = append(checks, Check{Verdict: NotObservable})
+	}
+	for _, c := range checks {
+		c.Step, c.subject = t.step, subject{r.course.variant, t.step, t.variable}
+		for _, requirement := range t.requirements {
+			r.result.Checks = append(r.result.Checks, c.on(requirement))
+		}
+	}
+}
+
+// conclude is the check that a probe's play makes.
+func (p *Play) conclude(t *trial) Check {
+	var c Check
 	switch {
-	case t.end != later.end || t.rank() == later.rank():
-		return false
-	case t.rank() == 0:
-		return later.aspect == stateAspect || later.implied
-	case later.rank() == 3 && t.aspect != stateAspect:
-		return t.aspect == timerAspect && t.timer == later.timer
-	}
-	return true
-}
-
-// tryClaims runs each claim's probes. alive says that the play as written showed the device to be there.
-// A claim whose probe fails only because of another that failed is inconclusive.
-func (r *Run) tryClaims(alive bool) {
-	for i := range r.trials {
-		r.try(&r.trials[i], alive)
-	}
-	slices.SortStableFunc(r.trials, func(a, b trial) int { return a.rank() - b.rank() })
-	var causes []*trial
-	for i := range r.trials {
-		t := &r.trials[i]
-		shadowed := t.overlook || slices.ContainsFunc(causes, func(cause *trial) bool { return cause.explains(t) })
-		if t.refutedBy("") && (!shadowed || t.aspect == stateAspect) {
-			causes = append(causes, t)
+	case p.halt != nil:
+		if c = p.halted(anyShall(), t.step, t.variable); p.halt.kind == refuted && c.wrong() {
+			c.Inference = p.infer(t)
 		}
-		astray := slices.IndexFunc(causes, func(cause *trial) bool {
-			return cause.aspect == stateAspect && cause.refutedBy(ByProbe) && cause.explains(t)
-		})
-		for _, seen := range t.checks {
-			if astray >= 0 && seen.Verdict == Pass && seen.Evidence == ByProbe {
-				// The probe set out from another state than it took the device to be in.
-				wrong := causes[astray].checks
-				step := seen.Step
-				seen = wrong[slices.IndexFunc(wrong, Check.wrong)]
-				seen.Step, seen.Evidence = step, ByProbe
-			}
-			for _, requirement := range t.requirements {
-				r.result.Checks = append(r.result.Checks, seen.on(requirement, shadowed))
-			}
-		}
+	case p.onlyRefutes:
+		return Check{Verdict: NotObservable}
+	default:
+		c = p.check(anyShall(), p.evidence, t.variable, p.reliesOnHalt(t.variable))
+		c.Verdict = Pass
 	}
+	if c.behind = t.behind; p.whenMissed {
+		c.behind |= answerVariable
+	}
+	if c.wrong() {
+		c.Behind = p.b.mode.namesOf(c.behind)
+	}
+	return c
 }
 
 // on is a claim's check as one on a requirement.
-func (c Check) on(requirement *spec.Requirement, shadowed bool) Check {
-	c.Requirement = requirement
+func (c Check) on(requirement *spec.Requirement) Check {
+	c.Requirement, c.Advised = requirement, c.Advised || requirement.Level != spec.Shall
 	switch {
-	case shadowed && c.wrong() && c.Evidence != ByState:
-		c.Verdict, c.Evidence = Inconclusive, ""
+	case c.wrong() && c.Verdict != Inconclusive && requirement.Level == spec.May:
+		c.Verdict, c.Expected, c.Got, c.Inference, c.Leans, c.Rivals, c.Clues = NotApplicable, "", unusedOption, "", nil, nil, diagnosis.Clues{}
 	case c.Verdict == Fail:
 		c.Verdict = broken(requirement.Level)
 	case c.Verdict == NotObservable && c.Got == "":
@@ -105,82 +152,48 @@ func (c Check) on(requirement *spec.Requirement, shadowed bool) Check {
 	return c
 }
 
-func (r *Run) try(t *trial, alive bool) {
-	base := Check{Requirement: anyShall(), Step: t.step}
-	conclusive, halfSeen := len(t.probes) > 0, false
-	for _, experiment := range t.probes {
-		c := base
-		if r.result.Lost != nil {
-			c.Verdict, c.Got = Inconclusive, r.result.Lost.Error()
-			t.checks, conclusive = append(t.checks, c), false
-			continue
-		}
-		p, tried := r.b.steadily(func() *Play { return r.replay(t, experiment) })
-		c.Play = r.keep(p, experiment.name)
-		switch {
-		case p.halt != nil:
-			c = p.halted(c)
-		case p.onlyRefutes:
-			c.Verdict = NotObservable
-		default:
-			c.Verdict, c.Evidence = Pass, p.evidence
-		}
-		c = tried.qualify(c)
-		conclusive = conclusive && c.Verdict == Pass && !p.weak
-		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0 && !p.onlyRefutes
-		t.checks = append(t.checks, c)
-	}
-	// A timer seen from one side only has not been seen.
-	if halfSeen {
-		t.checks = slices.DeleteFunc(t.checks, func(c Check) bool { return c.Verdict == Pass })
-	}
-	r.weighReport(t, base, conclusive, alive)
-	if len(t.checks) == 0 && !t.implied {
-		base.Verdict = NotObservable
-		t.checks = append(t.checks, base)
-	}
-}
-
-// weighReport adds what the device said of a claim, which never outweighs what the wire showed.
-func (r *Run) weighReport(t *trial, c Check, conclusive, alive bool) {
-	c.Evidence = ByState
-	switch {
+// weighReport is what the device said of a claim, which never outweighs what the wire showed.
+func (t *trial) weighReport(conclusive, alive bool) (c Check, counts bool) {
+	switch c = t.said; {
 	case !t.reported.known || t.reported.holds && (!alive || t.implied):
-		return
-	case t.reported.holds:
-		c.Verdict = Pass
-	case conclusive:
-		c.Verdict, c.Contradicted = NotObservable, true
+		return c, false
+	case !t.reported.holds && conclusive && c.wrong():
+		c.Verdict, c.Contradicted, c.Expected = NotObservable, true, ""
 		c.Got = t.reported.got + ", but the wire shows " + t.reported.expected
-	default:
-		c = t.differs
 	}
-	t.checks = append(t.checks, c)
+	return c, true
 }
 
 // replay plays the steps up to a claim again, and then one probe.
-func (r *Run) replay(t *trial, experiment probe) *Play {
-	p := r.b.newPlay(experiment.set, r.route)
+func (r *Run) replay(t *trial, experiment *probe) *Play {
+	p := r.b.newPlay(experiment.set, r.course)
 	p.replay, p.overlook = true, t.overlook
 	for i := range t.end {
 		p.perform(&r.steps[i], i)
 	}
-	p.closeReaction()
-	if p.halt != nil {
-		return p
-	}
-	// The reaction to the When was judged in the play as written.
-	p.phase = leading
-	p.settle()
-	p.sweep()
-	p.probeFrom = len(p.trace)
-	p.travel(experiment.route)
-	if p.halt == nil {
-		experiment.run(p)
-	}
-	p.settle()
-	if p.sweep(); p.halt == nil && !p.alive {
-		p.showLife()
+	if p.closeReaction() {
+		p.probe(t, experiment)
 	}
 	return p
+}
+
+// probe goes on from the end of a block.
+func (p *Play) probe(t *trial, experiment *probe) {
+	// The reaction to the When has been judged.
+	p.phase, p.asserted, p.whenMissed = leading, t.variable, p.missed
+	p.settle()
+	p.sweep()
+	p.probeFrom, p.probeAt, p.inputs = len(p.trace), len(p.path), 0
+	p.travel(experiment.route)
+	switch {
+	case p.halt != nil:
+	case experiment.run != nil:
+		experiment.run(p)
+	default:
+		p.playSequence(experiment)
+	}
+	p.settle()
+	if p.sweep(); p.halt == nil && !p.alive && !p.dry && !p.untraced {
+		p.showLife()
+	}
 }

@@ -37,6 +37,6 @@ func (c *Capabilities) set(names []string, to bool) {
 func optionNames() []string {
 	return []string{
 		string(Queueing), string(PrivateCall), string(BroadcastCall), string(EmergencyCall),
-		string(ImminentPerilCall), string(SystemCall), string(ImplicitRequest),
+		string(ImminentPerilCall), string(SystemCall), string(ImplicitRequest), string(Rendering),
 	}
 }

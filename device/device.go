@@ -5,6 +5,8 @@ package device
 import (
 	"errors"
 	"time"
+
+	"github.com/floorcheck/floorcheck/device/internal/adapter"
 )
 
 // Device is a floor participant that the bench drives. One goroutine uses it at a time.
@@ -36,6 +38,15 @@ type Device interface {
 
 // ErrGaveUp is wrapped by Reset once the device has been lost too often to start it again.
 var ErrGaveUp = errors.New("gave up on the device")
+
+// What an error from an adapter may wrap. A device that is lost on the same input each time fails the clause that governs it.
+var (
+	// ErrExited means that the adapter ended, and ErrHung that it did not answer in time.
+	ErrExited = adapter.ErrGone
+	ErrHung   = adapter.ErrTimeout
+	// ErrRefused means that it answered with an error, and is still there.
+	ErrRefused = adapter.ErrRefused
+)
 
 // ErrUnsupported is wrapped by Act when this device's control has no way to do the
 // act, or the operator skipped it. The device is still there.
@@ -98,6 +109,8 @@ const (
 	ImminentPerilCall Option = "imminent_peril_call"
 	SystemCall        Option = "system_call"
 	ImplicitRequest   Option = "implicit_request"
+	// Rendering is lacked by a device that gives notifications, and no render events.
+	Rendering Option = "rendering"
 )
 
 // Config is what a device is set to for one scenario. Nobody changes its maps once it is made.

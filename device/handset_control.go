@@ -121,7 +121,8 @@ func (h *handset) jobEnded(err error) error {
 		h.gaveUp = fmt.Errorf("%w: %w: %w", ErrGaveUp, air.ErrControl, err)
 		return h.gaveUp
 	}
-	return fmt.Errorf("%w: %w", air.ErrControl, err)
+	// The control's end is not the radio's, so it is not wrapped.
+	return fmt.Errorf("%w: %s", air.ErrControl, err.Error())
 }
 
 func (h *handset) controlDue() time.Time {

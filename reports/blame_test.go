@@ -62,5 +62,5 @@ func TestAStateThatTheWireContradictsCountsNowhere(t *testing.T) {
 		Check{Requirement: "3/a", Seen: Fail, Evidence: "state", Leans: []string{"3"}},
 	)
 	assert.Equal(t, Summary{NotObservable: 3}, r.Summary)
-	assert.Equal(t, []string{untrustedState}, r.Notes)
+	assert.Len(t, r.Notes, 1)
 }

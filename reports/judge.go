@@ -6,29 +6,31 @@ import (
 	"strings"
 )
 
-const untrustedState = "The device reported a state that the wire contradicts, so no verdict rests on what it reports."
-
 // Judge works out every verdict, the causes and the summary from what the checks saw.
 func (r *Report) Judge() {
-	distrust := false
 	for i := range r.Scenarios {
-		for _, c := range r.Scenarios[i].Checks {
-			distrust = distrust || c.Contradicted
+		s := &r.Scenarios[i]
+		if len(s.Spoilt) > 0 {
+			s.Checks, s.Spoilt = slices.Concat(s.Checks, s.Spoilt), nil
+		}
+		for j := range s.Checks {
+			s.Checks[j].Verdict, s.Checks[j].BlockedBy = s.Checks[j].Seen, ""
 		}
 	}
-	if distrust && !slices.Contains(r.Notes, untrustedState) {
-		r.Notes = append(r.Notes, untrustedState)
-	}
-	for i := range r.Scenarios {
-		for j := range r.Scenarios[i].Checks {
-			c := &r.Scenarios[i].Checks[j]
-			c.Verdict, c.BlockedBy = c.Seen, ""
-			if distrust && c.Evidence == "state" {
-				c.Verdict = NotObservable
-			}
-		}
-	}
+	r.weighEvidence()
 	causes := blame(r.Scenarios)
+	r.sumUp()
+	r.listCauses(causes)
+}
+
+// Keep leaves out of a judged report the scenarios that were played only to tell faults from their consequences.
+// What they have shown about the others stays.
+func (r *Report) Keep(keep func(*Scenario) bool) {
+	r.Scenarios = slices.DeleteFunc(r.Scenarios, func(s Scenario) bool { return !keep(&s) })
+	var causes []cause
+	for _, c := range r.Causes {
+		causes = append(causes, cause{c.Clause, c.Requirements})
+	}
 	r.sumUp()
 	r.listCauses(causes)
 }
@@ -59,11 +61,17 @@ func (c *Check) reason() string {
 	if c.Expected != "" {
 		seen = "expected " + c.Expected + "; got " + c.Got
 	}
-	switch {
+	switch seen = cmp.Or(c.Inference, seen); {
 	case c.Verdict == Pass:
 		return ""
-	case c.Verdict == NotObservable && c.Seen != NotObservable:
+	case c.Verdict == NotObservable && c.BlockedBy != "":
+		return "it rests on advice in " + c.BlockedBy + ", which the device does not follow"
+	case c.Verdict == NotObservable && c.Seen != NotObservable && c.Evidence == "state":
 		return "only the reported state shows it, and that is not to be trusted"
+	case c.Verdict == NotObservable && c.Seen != NotObservable:
+		return "the device reports no rendering"
+	case c.Seen == Pass:
+		return c.BlockedBy + " stood in the way: the check held, but that fault could have hidden a failure"
 	case c.BlockedBy != "":
 		return c.BlockedBy + " stood in the way: " + seen
 	}
@@ -108,7 +116,9 @@ func (r *Report) sumUp() {
 		q := &r.Requirements[i]
 		q.Verdict, q.Evidence, q.Message, q.BlockedBy = NotObservable, "", "no scenario of this run judges it", ""
 		if c != nil {
-			q.Verdict, q.Message, q.BlockedBy = c.Verdict, c.reason(), c.BlockedBy
+			if q.Verdict, q.Message = c.Verdict, c.reason(); c.Verdict == Inconclusive {
+				q.BlockedBy = c.BlockedBy
+			}
 			if c.Verdict == Pass || c.Verdict == Fail || c.Verdict == Warn {
 				q.Evidence = cmp.Or(c.Evidence, "probe")
 			}

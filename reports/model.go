@@ -1,6 +1,8 @@
 // Package reports holds the one model of a result, and a file for each form it is written in.
 package reports
 
+import "github.com/floorcheck/floorcheck/internal/diagnosis"
+
 // Format is the version of report.json that this release writes.
 const Format = 1
 
@@ -39,7 +41,7 @@ type Report struct {
 	Gate *GateOutcome `json:"gate,omitempty"`
 	// Capture is set where the report is of a recorded capture. Each scenario is then a finding.
 	Capture *Capture `json:"capture,omitempty"`
-	// Causes are the clauses that were broken, the one that explains most first.
+	// Causes are the clauses that were broken, in the order in which to mend them.
 	Causes       []Cause       `json:"causes"`
 	Requirements []Requirement `json:"requirements"`
 	Scenarios    []Scenario    `json:"scenarios"`
@@ -128,6 +130,8 @@ type Scenario struct {
 	// Gherkin is the steps with their keywords, background first.
 	Gherkin []string `json:"gherkin,omitempty"`
 	Checks  []Check  `json:"checks,omitempty"`
+	// Spoilt are the checks that a fault elsewhere accounts for, and that a replay round it has taken the place of.
+	Spoilt []Check `json:"spoilt,omitempty"`
 	// Trace is the scenario as written.
 	Trace []Entry `json:"trace"`
 	// Leans are the branches that the scenario as written passes through.
@@ -160,7 +164,9 @@ type Check struct {
 	Expected string  `json:"expected,omitempty"`
 	Got      string  `json:"got,omitempty"`
 	AtMS     float64 `json:"at_ms,omitempty"`
-	// Leans are the branches passed through on the way to a failure, in order.
+	// Inference says in a sentence why what a probe saw refutes the requirement.
+	Inference string `json:"inference,omitempty"`
+	// Leans are the branches passed through on the way to a failure, or to a pass that is in doubt, in order.
 	Leans []string `json:"leans,omitempty"`
 	// Rivals are further branches that could have taken one of its inputs.
 	Rivals []string `json:"rivals,omitempty"`
@@ -172,6 +178,7 @@ type Check struct {
 	BlockedBy   string `json:"blocked_by,omitempty"`
 	// Contradicted marks a reported state that the wire showed to be untrue.
 	Contradicted bool `json:"contradicted,omitempty"`
+	diagnosis.Clues
 }
 
 // EntryKind says what a line of a trace is.
@@ -198,6 +205,8 @@ type Entry struct {
 	// Fields are the decoded fields, each as "Name: value".
 	Fields []string `json:"fields,omitempty"`
 	Hex    string   `json:"hex,omitempty"`
+	// Trigger marks the input of a When.
+	Trigger bool `json:"trigger,omitempty"`
 	// Bad marks a packet that the harness made wrong on purpose.
 	Bad bool `json:"bad,omitempty"`
 	// A burst of media is one entry: Hex is its first packet and LastHex its last.

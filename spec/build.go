@@ -74,7 +74,7 @@ func (b builder) level(stated Level, ruling string) Level {
 }
 
 func (b builder) addBranch(entry branchEntry) error {
-	branch := &Branch{ID: entry.ID, In: entry.In, On: entry.On, If: entry.If, Enter: entry.In}
+	branch := &Branch{ID: entry.ID, In: entry.In, On: entry.On, If: entry.If, Enter: entry.In, Open: entry.Open}
 	// A branch that is itself advice cannot bind a device to do nothing else.
 	closing := "nothing-else " + cmp.Or(entry.Ruling, "G12")
 	for _, line := range append(slices.Clone(entry.Steps), closing) {
@@ -122,7 +122,9 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 			step.Name = word
 		}
 	}
-	if r.Level == "" && entry.Advisory {
+	if entry.Optional {
+		r.Level = May
+	} else if r.Level == "" && entry.Advisory {
 		r.Level = Should
 	}
 	if r.Ruling != "" && r.Source == "text" {

@@ -40,12 +40,13 @@ type document struct {
 
 type branchEntry struct {
 	ID, In, On, When string
-	If, Steps        []string
+	If, Steps, Open  []string
 	Ruling, Source   string
-	Advisory         bool
-	Otherwise        string
-	OtherwiseRuling  string `yaml:"otherwise_ruling"`
-	Unseen           map[string]string
+	// Advisory and Optional make each step a "should" or a "may".
+	Advisory, Optional bool
+	Otherwise          string
+	OtherwiseRuling    string `yaml:"otherwise_ruling"`
+	Unseen             map[string]string
 }
 
 type grid struct {

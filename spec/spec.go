@@ -47,6 +47,8 @@ type Branch struct {
 	Steps []Step
 	// Enter is the state afterwards, which may be In.
 	Enter string
+	// Open names what a right device may or may not change besides, such as "candidate" or "t103".
+	Open []string
 }
 
 // Step is one step of a branch. Its name is Verb-Object, as in "stop-t201".

@@ -128,6 +128,7 @@ func judgingPhrases() []Phrase {
 			return func(p play) { p.QueueIs(users) }
 		}),
 		plain("the queue is empty", func(p play) { p.QueueIs(nil) }),
+		plain("nothing of the call is left", play.NothingOfTheCallIsLeft),
 		plain("nothing else changes", play.NothingElse),
 		plain("the device discards it", play.Discards),
 	}

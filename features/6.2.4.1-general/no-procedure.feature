@@ -1,7 +1,7 @@
 Feature: 6.2.4.1 A message or media that the state has no procedure for
   Each state is set up so that acting on the input would show. A message that can ask for an acknowledgement does.
 
-  @branch:6.2.4.1/start-stop
+  @branch:6.2.4.1/start-stop @every-form
   Scenario Outline: <input> in 'Start-stop'
     When <sender> sends <input>
     Then the device discards it [<what>]
@@ -21,7 +21,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | Alice      | RTP                                                      | rtp                          |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
 
-  @branch:6.2.4.1/has-no-permission
+  @branch:6.2.4.1/has-no-permission @every-form
   Scenario Outline: <input> in 'U: has no permission'
     Given the floor is idle
     When <sender> sends <input>
@@ -40,7 +40,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                   | badly-formatted              |
 
-  @branch:6.2.4.1/pending-request
+  @branch:6.2.4.1/pending-request @every-form
   Scenario Outline: <input> in 'U: pending Request'
     Given the device has asked for the floor
     And T101 has expired
@@ -58,7 +58,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
 
-  @branch:6.2.4.1/has-permission
+  @branch:6.2.4.1/has-permission @every-form
   Scenario Outline: <input> in 'U: has permission'
     Given the device has the floor
     And some time has passed
@@ -79,7 +79,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
 
-  @branch:6.2.4.1/pending-release
+  @branch:6.2.4.1/pending-release @every-form
   Scenario Outline: <input> in 'U: pending Release'
     Given the device has the floor
     And the user has released PTT
@@ -99,7 +99,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                   | badly-formatted              |
 
-  @branch:6.2.4.1/queued
+  @branch:6.2.4.1/queued @every-form
   Scenario Outline: <input> in 'U: queued'
     Given queueing is on
     And the device is queued
@@ -117,7 +117,7 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
 
-  @branch:6.2.4.1/releasing
+  @branch:6.2.4.1/releasing @every-form
   Scenario Outline: <input> in 'Releasing'
     Given the call type is broadcast
     And the device has the floor
@@ -140,6 +140,21 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | Floor Ack                                                | floor-ack                    |
       | Alice      | RTP                                                      | rtp                          |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+
+  @req:6.2.4.1/other-acts
+  Scenario: PTT is released after a denial
+    Given the device has asked for the floor
+    And the server has sent Floor Deny
+    When the user releases PTT
+    Then the device discards it
+
+  @req:6.2.4.1/other-acts
+  Scenario: PTT is released after Floor Revoke
+    Given the device has the floor
+    And the server has sent Floor Revoke
+    And some time has passed
+    When the user releases PTT
+    Then the device discards it
 
   @req:6.2.4.1/free-coding
   Scenario Outline: A grant with <form>

@@ -3,6 +3,7 @@ Feature: 6.2.4.2.2 Call established, originating
   @branch:6.2.4.2.2/implicit-request
   Rule: the call asks for the floor
 
+    @every-call
     Scenario: The device awaits the grant
       When the device originates the call with an implicit request
       Then T101 starts [start-t101]
@@ -13,6 +14,7 @@ Feature: 6.2.4.2.2 Call established, originating
   @branch:6.2.4.2.2/no-implicit-request
   Rule: the call does not ask for the floor
 
+    @every-call
     Scenario: The device listens
       When the device originates the call
       Then the device is in 'U: has no permission' [enter-has-no-permission]

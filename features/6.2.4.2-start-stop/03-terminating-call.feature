@@ -1,6 +1,7 @@
 @branch:6.2.4.2.3
 Feature: 6.2.4.2.3 Call established, terminating
 
+  @every-call
   Scenario: The device listens
     When the device joins the call
     Then the device is in 'U: has no permission' [enter-has-no-permission]

@@ -1,6 +1,7 @@
 @branch:6.2.4.3.4
 Feature: 6.2.4.3.4 RTP media without permission
 
+  @every-call
   Scenario: The talker is heard
     Given the floor is idle
     And the server has sent Floor Taken for Alice

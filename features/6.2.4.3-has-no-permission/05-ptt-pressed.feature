@@ -1,6 +1,7 @@
 @branch:6.2.4.3.5
 Feature: 6.2.4.3.5 PTT pressed without permission
 
+  @every-call
   Scenario: The device asks for the floor
     Given the floor is idle
     When the user presses PTT

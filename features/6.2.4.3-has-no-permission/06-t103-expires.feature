@@ -1,6 +1,7 @@
 @branch:6.2.4.3.6
 Feature: 6.2.4.3.6 T103 expires
 
+  @every-call
   Scenario: The talker falls silent
     Given Alice has the floor
     When T103 expires

@@ -12,6 +12,7 @@ Feature: 6.2.4.4.2 Floor Granted while the request is pending
     And it has Source 0 [source]
     And the device is in 'U: has permission' [enter-has-permission]
 
+  @every-call @every-form
   Scenario: The device takes the floor, no acknowledgement asked
     Given Alice has the floor
     And the device has asked for the floor

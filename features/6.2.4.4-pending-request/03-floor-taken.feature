@@ -3,6 +3,7 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   @branch:6.2.4.4.3/own-identity
   Rule: the granted party is the device's own user
 
+    @every-call @every-form
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor
@@ -44,6 +45,7 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   @branch:6.2.4.4.3/no-queueing
   Rule: the granted party is another, and queueing was not negotiated
 
+    @every-call @every-form
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor
@@ -89,6 +91,7 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   @branch:6.2.4.4.3/queueing
   Rule: the granted party is another, and queueing was negotiated
 
+    @every-call @every-form
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor
@@ -132,6 +135,7 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   @branch:6.2.4.4.3/void
   Rule: the subclause is void
 
+    @every-form
     Scenario Outline: Floor Taken with <bit>
       Given Alice has the floor
       And the device has asked for the floor

@@ -12,6 +12,7 @@ Feature: 6.2.4.4.4 Floor Deny while the request is pending
     And it has Source 0 [source]
     And the device is in 'U: has no permission' [enter-has-no-permission]
 
+  @every-call @every-form
   Scenario: The request is denied, no acknowledgement asked
     Given Alice has the floor
     And the device has asked for the floor

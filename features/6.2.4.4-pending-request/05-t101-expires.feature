@@ -1,6 +1,7 @@
 @branch:6.2.4.4.5
 Feature: 6.2.4.4.5 T101 expires with C101 below its limit
 
+  @every-call
   Scenario: The request is repeated
     Given the device has asked for the floor
     When T101 expires

@@ -1,6 +1,7 @@
 @branch:6.2.4.4.6
 Feature: 6.2.4.4.6 T101 expires with C101 at its limit
 
+  @every-call
   Scenario: The device gives up
     Given the device has asked for the floor
     And C101 has reached its limit

@@ -1,6 +1,7 @@
 @branch:6.2.4.4.7
 Feature: 6.2.4.4.7 RTP media while the request is pending
 
+  @every-call
   Scenario: The talker is heard
     Given the floor is idle
     And the server has sent Floor Taken for Alice

@@ -1,6 +1,7 @@
 @branch:6.2.4.4.8
 Feature: 6.2.4.4.8 PTT released while the request is pending
 
+  @every-call
   Scenario: The user gives up
     Given the device has the floor
     And the user has released PTT

@@ -13,6 +13,7 @@ Feature: 6.2.4.4.9 Floor Queue Position Info while the request is pending
     And it has Source 0 [source]
     And the device is in 'U: queued' [enter-queued]
 
+  @every-call @every-form
   Scenario: The request is queued, no acknowledgement asked
     Given queueing is on
     And Alice has the floor

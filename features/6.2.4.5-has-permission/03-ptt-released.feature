@@ -1,6 +1,7 @@
 @branch:6.2.4.5.3
 Feature: 6.2.4.5.3 PTT released while talking
 
+  @every-call
   Scenario: The talker lets go
     Given the device has the floor
     And some time has passed

@@ -1,6 +1,7 @@
 @branch:6.2.4.5.4
 Feature: 6.2.4.5.4 Floor Revoke while talking
 
+  @every-call @every-form
   Scenario: The floor is taken away
     Given the device has the floor
     And the user has released PTT

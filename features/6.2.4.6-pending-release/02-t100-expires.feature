@@ -1,6 +1,7 @@
 @branch:6.2.4.6.2
 Feature: 6.2.4.6.2 T100 expires with C100 below its limit
 
+  @every-call
   Scenario: The release is repeated
     Given the device has the floor
     And the user has released PTT

@@ -1,6 +1,7 @@
 @branch:6.2.4.6.3
 Feature: 6.2.4.6.3 T100 expires with C100 at its limit
 
+  @every-call
   Scenario: The device gives up
     Given the device has the floor
     And the user has released PTT

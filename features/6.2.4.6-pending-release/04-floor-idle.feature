@@ -14,6 +14,7 @@ Feature: 6.2.4.6.4 Floor Idle while the release is pending
       And it has Source 0 [source]
       And the device is in 'U: has no permission' [enter-has-no-permission]
 
+    @every-call @every-form
     Scenario: The release is confirmed, no acknowledgement asked
       Given the device has the floor
       And the user has released PTT
@@ -40,6 +41,7 @@ Feature: 6.2.4.6.4 Floor Idle while the release is pending
       And it has Source 0 [source]
       And the device is in 'Releasing' [enter-releasing]
 
+    @every-call @every-form
     Scenario: The broadcast is over, no acknowledgement asked
       Given the call type is broadcast
       And the device has the floor

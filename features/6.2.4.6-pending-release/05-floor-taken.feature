@@ -12,6 +12,7 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
     And it has Source 0 [source]
     And the device is in 'U: has no permission' [enter-has-no-permission]
 
+  @every-call @every-form
   Scenario: Another user talks, no acknowledgement asked
     Given the device has the floor
     And the user has released PTT

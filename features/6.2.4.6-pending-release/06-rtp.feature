@@ -1,6 +1,7 @@
 @branch:6.2.4.6.6
 Feature: 6.2.4.6.6 RTP media while the release is pending
 
+  @every-call
   Scenario: Another user is heard
     Given the device has the floor
     And the user has released PTT

@@ -1,6 +1,7 @@
 @branch:6.2.4.6.7
 Feature: 6.2.4.6.7 Floor Revoke while the release is pending
 
+  @every-call @every-form
   Scenario: The revoke crosses the release
     Given the device has the floor
     And the user has released PTT

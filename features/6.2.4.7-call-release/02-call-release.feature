@@ -1,6 +1,6 @@
 Feature: 6.2.4.7.2 Call release
 
-  @branch:6.2.4.7.2/has-no-permission
+  @branch:6.2.4.7.2/has-no-permission @every-call
   Scenario: Release in 'U: has no permission'
     Given Alice has the floor
     When the call is released
@@ -8,7 +8,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/pending-request
+  @branch:6.2.4.7.2/pending-request @every-call
   Scenario: Release in 'U: pending Request'
     Given Alice has the floor
     And the device has asked for the floor
@@ -17,7 +17,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/has-permission
+  @branch:6.2.4.7.2/has-permission @every-call
   Scenario: Release in 'U: has permission'
     Given the device has the floor
     And some time has passed
@@ -27,7 +27,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/pending-release
+  @branch:6.2.4.7.2/pending-release @every-call
   Scenario: Release in 'U: pending Release'
     Given the device has the floor
     And the user has released PTT
@@ -36,7 +36,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/queued
+  @branch:6.2.4.7.2/queued @every-call
   Scenario: Release in 'U: queued'
     Given queueing is on
     And Alice has the floor
@@ -48,7 +48,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/releasing
+  @branch:6.2.4.7.2/releasing @every-call
   Scenario: Release in 'Releasing'
     Given the call type is broadcast
     And the device has the floor

@@ -1,6 +1,7 @@
 @branch:6.2.4.9.2
 Feature: 6.2.4.9.2 RTP media while queued
 
+  @every-call
   Scenario: The talker is heard
     Given queueing is on
     And the device is queued

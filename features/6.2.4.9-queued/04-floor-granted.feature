@@ -14,6 +14,7 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And it has Source 0 [source]
     And the device is in 'U: queued' [remain]
 
+  @every-call @every-form
   Scenario: The grant waits for the user, no acknowledgement asked
     Given queueing is on
     And Alice has the floor

@@ -1,6 +1,7 @@
 @branch:6.2.4.9.6
 Feature: 6.2.4.9.6 The user withdraws the queued request
 
+  @every-call
   Scenario: The device leaves the queue
     Given queueing is on
     And the device has the floor

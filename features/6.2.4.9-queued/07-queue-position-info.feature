@@ -13,6 +13,7 @@ Feature: 6.2.4.9.7 Floor Queue Position Info while queued
     And it has Source 0 [source]
     And the device is in 'U: queued' [remain]
 
+  @every-call @every-form
   Scenario: The question is answered, no acknowledgement asked
     Given queueing is on
     And Alice has the floor

@@ -13,6 +13,7 @@ Feature: 6.2.4.9.8 Floor Idle while queued
     And it has Source 0 [source]
     And the device is in 'U: has no permission' [enter-has-no-permission]
 
+  @every-call @every-form
   Scenario: The queue is gone, no acknowledgement asked
     Given queueing is on
     And Alice has the floor

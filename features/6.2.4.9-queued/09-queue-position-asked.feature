@@ -1,6 +1,7 @@
 @branch:6.2.4.9.9
 Feature: 6.2.4.9.9 The user asks for the queue position
 
+  @every-call
   Scenario: The device asks the server
     Given queueing is on
     And Alice has the floor

@@ -1,6 +1,7 @@
 @branch:6.2.4.9.10
 Feature: 6.2.4.9.10 T104 expires with C104 below its limit
 
+  @every-call
   Scenario: The question is repeated
     Given queueing is on
     And Alice has the floor

@@ -1,6 +1,7 @@
 @branch:6.2.4.9.11
 Feature: 6.2.4.9.11 T104 expires with C104 at its limit
 
+  @every-call
   Scenario: The device leaves the queue
     Given queueing is on
     And the device has the floor

@@ -3,6 +3,7 @@ Feature: 6.2.4.9.12 The user accepts the grant
   @branch:6.2.4.9.12
   Rule: T132 is running
 
+    @every-call
     Scenario: The device takes the floor
       Given queueing is on
       And Alice has the floor

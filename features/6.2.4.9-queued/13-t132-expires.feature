@@ -1,6 +1,7 @@
 @branch:6.2.4.9.13
 Feature: 6.2.4.9.13 T132 expires
 
+  @every-call
   Scenario: The user lets the grant lapse
     Given queueing is on
     And Alice has the floor

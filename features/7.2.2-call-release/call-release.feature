@@ -1,6 +1,6 @@
 Feature: 7.2.2 Call release
 
-  @branch:7.2.2/silence
+  @branch:7.2.2/silence @every-call
   Scenario: Release in silence
     Given the floor is idle
     When the call is released
@@ -8,7 +8,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/has-no-permission
+  @branch:7.2.2/has-no-permission @every-call
   Scenario: Release while another talks
     Given Alice has the floor
     When the call is released
@@ -16,7 +16,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/has-permission
+  @branch:7.2.2/has-permission @every-call
   Scenario: Release while talking
     Given the device has the floor
     And some time has passed
@@ -26,7 +26,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/pending-request
+  @branch:7.2.2/pending-request @every-call
   Scenario: Release while asking
     Given the device has asked for the floor
     When the call is released
@@ -34,7 +34,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/pending-granted
+  @branch:7.2.2/pending-granted @every-call
   Scenario: Release while handing over
     Given the device has the floor
     And Bob has sent Floor Request with priority 255
@@ -43,7 +43,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/queued
+  @branch:7.2.2/queued @every-call
   Scenario: Release while queued
     Given Alice has the floor
     And the device is queued

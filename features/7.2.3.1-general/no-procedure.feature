@@ -1,7 +1,7 @@
 Feature: 7.2.3.1 A message or media that the state has no procedure for
   Each state is set up so that acting on the input would show: its timers have run a while and its counters have grown.
 
-  @branch:7.2.3.1/start-stop
+  @branch:7.2.3.1/start-stop @every-form
   Scenario Outline: <input> in 'Start-stop'
     When Alice sends <input>
     Then the device discards it [<what>]
@@ -19,7 +19,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Taken              | badly-formatted              |
       | badly formatted RTP                      | badly-formatted              |
 
-  @branch:7.2.3.1/silence
+  @branch:7.2.3.1/silence @every-form
   Scenario Outline: <input> in 'O: silence' of a <call> call
     Given the call type is <call>
     And the floor is idle
@@ -40,7 +40,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | group   | badly formatted Floor Taken              | badly-formatted              |
       | group   | badly formatted RTP                      | badly-formatted              |
 
-  @branch:7.2.3.1/has-no-permission
+  @branch:7.2.3.1/has-no-permission @every-form
   Scenario Outline: <input> from <sender> in 'O: has no permission'
     Given Alice has the floor
     And some time has passed
@@ -60,7 +60,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | badly formatted Floor Release            | badly-formatted              |
       | Alice  | badly formatted RTP                      | badly-formatted              |
 
-  @branch:7.2.3.1/has-permission
+  @branch:7.2.3.1/has-permission @every-form
   Scenario Outline: <input> in 'O: has permission'
     Given the device has asked for the floor
     And Alice has sent Floor Taken
@@ -84,7 +84,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Request with priority 255   | badly-formatted           |
       | badly formatted RTP                               | badly-formatted           |
 
-  @branch:7.2.3.1/pending-request
+  @branch:7.2.3.1/pending-request @every-form
   Scenario Outline: <input> in 'O: pending request'
     Given Alice has the floor
     And the device has asked for the floor
@@ -103,7 +103,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Granted for the device | badly-formatted              |
       | badly formatted RTP                          | badly-formatted              |
 
-  @branch:7.2.3.1/pending-granted
+  @branch:7.2.3.1/pending-granted @every-form
   Scenario Outline: <input> in 'O: pending granted'
     Given the device has the floor
     And Alice has sent Floor Request with priority 255
@@ -126,7 +126,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Request            | badly-formatted              |
       | badly formatted RTP                      | badly-formatted              |
 
-  @branch:7.2.3.1/queued
+  @branch:7.2.3.1/queued @every-form
   Scenario Outline: <input> from <sender> in 'O: queued'
     Given Alice has the floor
     And the device is queued
@@ -146,7 +146,7 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | badly formatted Floor Deny for the device | badly-formatted              |
       | Alice  | badly formatted RTP                       | badly-formatted              |
 
-  @branch:7.2.3.1/queued
+  @branch:7.2.3.1/queued @every-form
   Scenario: Floor Release from a user in the queue that a grant has brought
     Given Alice has the floor
     And the device is queued

@@ -20,6 +20,21 @@ Feature: 7.2.3.1 Rulings that hold in every state
     When T203 expires
     Then the device discards it
 
+  @req:7.2.3.1/other-acts
+  Scenario: PTT is released after a denial
+    Given the device has asked for the floor
+    And Alice has sent Floor Deny for the device
+    And some time has passed
+    When the user releases PTT
+    Then the device discards it
+
+  @req:7.2.3.1/other-acts
+  Scenario: PTT is released after pre-emption
+    Given the device has the floor
+    And Bob has sent Floor Request with priority 255
+    When the user releases PTT
+    Then the device discards it
+
   @req:7.2.3.1/rtp-needs-permission
   Scenario: No RTP without permission
     Given the floor is idle

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.2
 Feature: 7.2.3.2.2 Call established, originating
 
+  @every-call
   Scenario: The originator announces that it has the floor
     When the device originates the call
     Then the device sends Floor Granted [send-floor-granted]

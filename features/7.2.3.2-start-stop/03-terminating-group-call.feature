@@ -1,6 +1,7 @@
 @branch:7.2.3.2.3
 Feature: 7.2.3.2.3 Group call established, terminating
 
+  @every-call
   Scenario: The device joins in silence
     When the device joins the call
     Then T230 starts [start-t230]

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.4
 Feature: 7.2.3.2.4 Private call established, terminating
 
+  @every-call
   Scenario: The callee expects the caller to talk
     Given the call type is private
     When the device joins the call

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.5
 Feature: 7.2.3.2.5 PTT pressed in 'Start-stop'
 
+  @every-call
   Scenario: The device asks for the floor
     When the user presses PTT
     Then the device sends Floor Request [send-floor-request]

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.6
 Feature: 7.2.3.2.6 Floor Taken in 'Start-stop'
 
+  @every-call @every-form
   Scenario: The device learns who has the floor
     When Alice sends Floor Taken for Bob
     Then the user is told "floor taken" [notify-floor-taken]

@@ -1,6 +1,6 @@
 Feature: 7.2.3.2.7 Floor Granted to other in 'Start-stop'
 
-  @branch:7.2.3.2.7
+  @branch:7.2.3.2.7 @every-call @every-form
   Scenario: The grantee becomes the arbitrator
     When Alice sends Floor Granted for Bob
     Then the user is told "floor taken" [notify-floor-taken]
@@ -10,7 +10,7 @@ Feature: 7.2.3.2.7 Floor Granted to other in 'Start-stop'
     And the device is in 'O: has no permission' [create-instance, enter-has-no-permission, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.3.2.7/otherwise
+  @branch:7.2.3.2.7/otherwise @every-form
   Scenario: A grant for the device itself
     When Alice sends Floor Granted for the device
     Then the device discards it [discard]

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.8
 Feature: 7.2.3.2.8 RTP media in 'Start-stop'
 
+  @every-call
   Scenario: The talker becomes the arbitrator
     When Bob sends RTP
     Then the user is told "floor taken" [notify-floor-taken]

@@ -1,6 +1,7 @@
 @branch:7.2.3.2.9
 Feature: 7.2.3.2.9 Broadcast call established, terminating
 
+  @every-call
   Scenario: The device only listens
     Given the call type is broadcast
     When the device joins the call

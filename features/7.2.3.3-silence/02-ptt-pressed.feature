@@ -3,6 +3,7 @@ Feature: 7.2.3.3.2 PTT pressed in silence
   @branch:7.2.3.3.2
   Rule: the user may ask
 
+    @every-call
     Scenario: The device asks for the floor
       Given the floor is idle
       When the user presses PTT

@@ -4,6 +4,7 @@ Feature: 7.2.3.3.3 RTP media in silence
   @branch:7.2.3.3.3/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call
     Scenario: The talker becomes the arbitrator
       Given the floor is idle
       When Bob sends RTP
@@ -26,6 +27,7 @@ Feature: 7.2.3.3.3 RTP media in silence
   @branch:7.2.3.3.3/arbitrator
   Rule: the sender is the stored arbitrator
 
+    @every-call
     Scenario Outline: The arbitrator talks again in a <call> call
       Given the call type is <call>
       And Alice has the floor

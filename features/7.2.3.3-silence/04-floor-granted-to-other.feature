@@ -6,6 +6,7 @@ Feature: 7.2.3.3.4 Floor Granted to other in silence
   @branch:7.2.3.3.4
   Rule: the grant is for another user
 
+    @every-call @every-form
     Scenario: The grantee becomes the arbitrator
       When Alice sends Floor Granted for Bob
       Then the user is told "floor taken" [notify-floor-taken]
@@ -36,6 +37,7 @@ Feature: 7.2.3.3.4 Floor Granted to other in silence
   @branch:7.2.3.3.4/otherwise
   Rule: the grant is for the device
 
+    @every-form
     Scenario: A grant that nobody asked for
       When Alice sends Floor Granted for the device
       Then the device discards it [discard]

@@ -6,6 +6,7 @@ Feature: 7.2.3.3.5 Floor Request in silence
     Background:
       Given the call type is private
 
+    @every-call @every-form
     Scenario: The other side is granted the floor
       Given the floor is idle
       And some time has passed
@@ -43,6 +44,7 @@ Feature: 7.2.3.3.5 Floor Request in silence
   @branch:7.2.3.3.5/otherwise
   Rule: the call is a group call
 
+    @every-form
     Scenario: Nobody arbitrates in silence
       Given the floor is idle
       When Alice sends Floor Request

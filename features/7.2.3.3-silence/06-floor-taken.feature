@@ -4,6 +4,7 @@ Feature: 7.2.3.3.6 Floor Taken in silence
   Background:
     Given the floor is idle
 
+  @every-call @every-form
   Scenario: The device learns who has the floor
     When Alice sends Floor Taken for Bob
     Then the user is told "floor taken" [notify-floor-taken]

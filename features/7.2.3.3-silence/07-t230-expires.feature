@@ -1,6 +1,7 @@
 @branch:7.2.3.3.7
 Feature: 7.2.3.3.7 T230 expires
 
+  @every-call
   Scenario Outline: An idle <call> call ends
     Given the call type is <call>
     And the floor is idle

@@ -3,6 +3,7 @@ Feature: 7.2.3.4.2 PTT pressed while another has the floor
   @branch:7.2.3.4.2
   Rule: the user may ask
 
+    @every-call
     Scenario: The device asks for the floor
       Given Alice has the floor
       And some time has passed

@@ -3,6 +3,7 @@ Feature: 7.2.3.4.3 Floor Release while another has the floor
   @branch:7.2.3.4.3
   Rule: the sender sent the last media
 
+    @every-call @every-form
     Scenario Outline: The talker of a <call> call lets go
       Given the call type is <call>
       And Alice has the floor
@@ -49,10 +50,12 @@ Feature: 7.2.3.4.3 Floor Release while another has the floor
       Given Alice has the floor
       And some time has passed
 
+    @every-form
     Scenario: Another user gives up a request
       When Bob sends Floor Release
       Then the device discards it [discard]
 
+    @every-form
     Scenario: A user whose media was discarded lets go
       Given Bob has sent RTP
       When Bob sends Floor Release

@@ -1,6 +1,7 @@
 @branch:7.2.3.4.4
 Feature: 7.2.3.4.4 T203 expires
 
+  @every-call
   Scenario Outline: The talker of a <call> call falls silent
     Given the call type is <call>
     And Alice has the floor

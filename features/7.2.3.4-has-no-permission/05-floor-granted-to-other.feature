@@ -7,6 +7,7 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
   @branch:7.2.3.4.5
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The floor is handed on
       When Alice sends Floor Granted for Bob
       Then the device renders no media [stop-rendering]
@@ -32,6 +33,7 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
   @branch:7.2.3.4.5/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate hands the floor on without talking
       Given Alice has granted the floor to Bob
       And Alice has sent RTP
@@ -54,6 +56,7 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
   @branch:7.2.3.4.5/otherwise
   Rule: no condition holds
 
+    @every-form
     Scenario Outline: A grant from <sender> for <user>
       When <sender> sends Floor Granted for <user>
       Then the device discards it [discard]
@@ -63,7 +66,7 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
         | Carol  | Dave       |
         | Alice  | the device |
 
-    @edition:r13-candidate
+    @edition:r13-candidate @every-form
     Scenario: A grant from the candidate for the device
       Given Alice has granted the floor to Bob
       And some time has passed

@@ -3,6 +3,7 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
   @branch:7.2.3.4.6/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call
     Scenario: The caller of a private call starts to talk
       Given the call type is private
       And the device has joined the call
@@ -27,6 +28,7 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
   @branch:7.2.3.4.6/arbitrator
   Rule: the sender is the current arbitrator
 
+    @every-call
     Scenario Outline: The arbitrator of a <call> call talks
       Given the call type is <call>
       And the floor is idle
@@ -51,6 +53,7 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
   @branch:7.2.3.4.6/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call
     Scenario: The grantee starts to talk
       Given Alice has the floor
       And Alice has granted the floor to Bob

@@ -6,6 +6,7 @@ Feature: 7.2.3.5.2 Media from the user
     Then T206 starts [start-t206]
     And the device sends RTP [start-rtp]
 
+  @every-call
   Scenario: Talking goes on
     Given the device has the floor
     When some time passes

@@ -9,6 +9,7 @@ Feature: 7.2.3.5.3 Floor Release while the device has the floor
       And Bob is in the queue
       And Carol is in the queue
 
+    @every-call @every-form
     Scenario: A queued user leaves
       Given some time has passed
       When Bob sends Floor Release
@@ -27,6 +28,7 @@ Feature: 7.2.3.5.3 Floor Release while the device has the floor
   @branch:7.2.3.5.3/otherwise
   Rule: queueing is not used
 
+    @every-form
     Scenario: There is no queue to leave
       Given queueing is off
       And the device has the floor

@@ -3,6 +3,7 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
   @branch:7.2.3.5.4/deny
   Rule: the request cannot be queued
 
+    @every-call @every-form
     Scenario: The requester does not support queueing
       Given the device has the floor
       And some time has passed
@@ -49,6 +50,7 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
       Given queueing is on
       And the device has the floor with priority 5
 
+    @every-call @every-form
     Scenario: The first request is queued
       Given some time has passed
       When Bob sends Floor Request with priority 3
@@ -75,6 +77,11 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
       When Bob sends Floor Request
       Then the queue is Bob then Carol [keep-place]
 
+    Scenario: A user who asks again at another priority is queued once
+      Given Bob is in the queue with priority 1
+      When Bob sends Floor Request with priority 3
+      Then the queue is Bob [keep-place]
+
     Scenario: An ID that starts with a queued user's is another user's
       Given Bob is in the queue
       When Frank sends Floor Request
@@ -97,9 +104,20 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
       When Bob sends Floor Request
       Then the device sends Floor Queue Position Info [answer-repeat]
 
+  @branch:7.2.3.5.4/queue
+  Rule: the queue came with the grant
+
+    Scenario: A listed user who asks again is queued once
+      Given queueing is on
+      And the device has asked for the floor
+      And Alice has granted the floor to the device with the queue Carol then Dave
+      When Carol sends Floor Request with priority 2
+      Then the queue is Carol then Dave [keep-place]
+
   @branch:7.2.3.5.4/queue-full
   Rule: the queue is full
 
+    @every-call @every-form
     Scenario: One request too many
       Given queueing is on
       And the device has the floor

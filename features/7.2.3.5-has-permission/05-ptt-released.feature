@@ -1,6 +1,7 @@
 @branch:7.2.3.5.5
 Feature: 7.2.3.5.5 PTT released with nobody queued
 
+  @every-call
   Scenario Outline: The talker of a <call> call lets go
     Given the call type is <call>
     And the device has the floor

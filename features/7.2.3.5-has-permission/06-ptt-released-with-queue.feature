@@ -4,6 +4,7 @@ Feature: 7.2.3.5.6 PTT released with requests queued
   Background:
     Given queueing is on
 
+  @every-call
   Scenario: The first in the queue is granted the floor
     Given the device has the floor
     And Bob is in the queue

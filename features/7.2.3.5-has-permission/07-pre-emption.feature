@@ -1,6 +1,7 @@
 @branch:7.2.3.5.7
 Feature: 7.2.3.5.7 Floor Request that pre-empts
 
+  @every-call @every-form
   Scenario: A request one above the talker's takes the floor
     Given the device has the floor with priority 5
     And some time has passed

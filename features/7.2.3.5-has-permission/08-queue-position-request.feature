@@ -7,6 +7,7 @@ Feature: 7.2.3.5.8 Floor Queue Position Request
     And Carol is in the queue with priority 4
     And Bob is in the queue with priority 3
 
+  @every-call @every-form
   Scenario: A queued user is told its place
     Given some time has passed
     When Bob sends Floor Queue Position Request

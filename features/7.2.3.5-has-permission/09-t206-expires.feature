@@ -1,6 +1,7 @@
 @branch:7.2.3.5.9
 Feature: 7.2.3.5.9 T206 expires
 
+  @every-call
   Scenario: The talker is warned
     Given the device has the floor
     When T206 expires

@@ -4,6 +4,7 @@ Feature: 7.2.3.5.10 T207 expires with requests queued
   Background:
     Given queueing is on
 
+  @every-call
   Scenario: The floor goes to the first in the queue
     Given the device has the floor with priority 5
     And Bob is in the queue with priority 4

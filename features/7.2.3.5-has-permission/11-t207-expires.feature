@@ -1,6 +1,7 @@
 @branch:7.2.3.5.11
 Feature: 7.2.3.5.11 T207 expires with nobody queued
 
+  @every-call
   Scenario Outline: The talker of a <call> call is cut off
     Given the call type is <call>
     And the device has the floor

@@ -3,6 +3,7 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
   @branch:7.2.3.6.2/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call
     Scenario Outline: Someone turns out to be talking in a <call> call
       Given the call type is <call>
       And the device has asked for the floor
@@ -29,6 +30,7 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
   @branch:7.2.3.6.2/arbitrator
   Rule: the sender is the current arbitrator
 
+    @every-call
     Scenario Outline: The arbitrator of a <call> call talks on
       Given the call type is <call>
       And the floor is idle
@@ -56,6 +58,7 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
   @branch:7.2.3.6.2/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call
     Scenario: The grantee starts to talk
       Given Alice has the floor
       And Alice has granted the floor to Bob

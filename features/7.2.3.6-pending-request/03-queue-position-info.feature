@@ -6,6 +6,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
   @branch:7.2.3.6.3/arbitrator
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The request is queued
       Given Alice has the floor
       And the device has asked for the floor
@@ -20,6 +21,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
   @branch:7.2.3.6.3/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call @every-form
     Scenario: The sender becomes the arbitrator
       Given the device has asked for the floor
       When Bob sends Floor Queue Position Info for the device
@@ -33,6 +35,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
   @branch:7.2.3.6.3/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate queues the request
       Given Alice has the floor
       And Alice has granted the floor to Bob
@@ -48,6 +51,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
   @branch:7.2.3.6.3/otherwise
   Rule: no condition holds
 
+    @every-form
     Scenario Outline: A place from <sender> for <user>
       Given Alice has the floor
       And the device has asked for the floor
@@ -61,12 +65,13 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
         | Bob    | the device |
         | Alice  | Erin       |
 
+    @every-form
     Scenario: Another user's place, with no arbitrator stored
       Given the device has asked for the floor
       When Alice sends Floor Queue Position Info for Grace
       Then the device discards it [discard]
 
-    @edition:r13-candidate
+    @edition:r13-candidate @every-form
     Scenario: Another user's place from the candidate
       Given Alice has the floor
       And Alice has granted the floor to Bob

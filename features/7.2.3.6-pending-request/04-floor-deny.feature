@@ -3,6 +3,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
   @branch:7.2.3.6.4/arbitrator
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The request is denied
       Given Alice has the floor
       And the device has asked for the floor
@@ -18,6 +19,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
   @branch:7.2.3.6.4/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call @every-form
     Scenario: The sender becomes the arbitrator
       Given the device has asked for the floor
       When Bob sends Floor Deny for the device
@@ -32,6 +34,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
   @branch:7.2.3.6.4/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate denies the request
       Given Alice has the floor
       And Alice has granted the floor to Bob
@@ -48,6 +51,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
   @branch:7.2.3.6.4/otherwise
   Rule: no condition holds
 
+    @every-form
     Scenario Outline: A denial from <sender> for <user>
       Given Alice has the floor
       And the device has asked for the floor
@@ -61,12 +65,13 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
         | Bob    | the device |
         | Alice  | Grace      |
 
+    @every-form
     Scenario: Another user's denial, with no arbitrator stored
       Given the device has asked for the floor
       When Alice sends Floor Deny for Erin
       Then the device discards it [discard]
 
-    @edition:r13-candidate
+    @edition:r13-candidate @every-form
     Scenario: Another user's denial from the candidate
       Given Alice has the floor
       And Alice has granted the floor to Bob

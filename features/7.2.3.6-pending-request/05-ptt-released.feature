@@ -1,6 +1,7 @@
 @branch:7.2.3.6.5
 Feature: 7.2.3.6.5 PTT released while the request is pending
 
+  @every-call
   Scenario Outline: The user gives up in a <call> call
     Given the call type is <call>
     And Alice has the floor

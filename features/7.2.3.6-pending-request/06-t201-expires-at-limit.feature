@@ -1,6 +1,7 @@
 @branch:7.2.3.6.6
 Feature: 7.2.3.6.6 T201 expires with C201 at its limit
 
+  @every-call
   Scenario: Nobody answers, so the device takes the floor
     Given Alice has the floor
     And the device has asked for the floor

@@ -7,6 +7,7 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
       Given Alice has the floor
       And the device has asked for the floor
 
+    @every-call @every-form
     Scenario: The device takes the floor
       When Alice sends Floor Granted for the device
       Then the device renders no media [stop-rendering]
@@ -36,6 +37,7 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
   @branch:7.2.3.6.7/no-arbitrator
   Rule: no arbitrator is stored
 
+    @every-call @every-form
     Scenario: The device takes the floor
       # Giving up a request forgets the arbitrator and leaves T203 running.
       Given Alice has the floor
@@ -70,6 +72,7 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
       And the device has asked for the floor
       And Alice has granted the floor to Bob
 
+    @every-call @every-form
     Scenario: The device takes the floor
       When Bob sends Floor Granted for the device
       Then the current arbitrator is the device [store-arbitrator]
@@ -96,12 +99,14 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
       Given Alice has the floor
       And the device has asked for the floor
 
+    @every-form
     Scenario: A grant from a stranger
       Given T201 has expired
       And some time has passed
       When Carol sends Floor Granted for the device
       Then the device discards it [discard]
 
+    @every-form
     Scenario: A grant from a stranger, after one to someone else
       Given Alice has granted the floor to Bob
       When Carol sends Floor Granted for the device

@@ -7,6 +7,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       Given Alice has the floor
       And the device has asked for the floor
 
+    @every-call @every-form
     Scenario: The floor goes to someone else
       Given T201 has expired
       And some time has passed
@@ -42,6 +43,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
     Background:
       Given the device has asked for the floor
 
+    @every-call @every-form
     Scenario: The grantee becomes the arbitrator
       Given T201 has expired
       And some time has passed
@@ -66,6 +68,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       Given Alice has the floor
       And Alice has granted the floor to Bob
 
+    @every-call @every-form
     Scenario: The candidate hands the floor on without talking
       Given Alice has sent RTP
       And the device has asked for the floor
@@ -91,6 +94,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
   @branch:7.2.3.6.8/otherwise
   Rule: the sender is a stranger
 
+    @every-form
     Scenario: A stranger grants the floor to someone else
       Given Alice has the floor
       And the device has asked for the floor

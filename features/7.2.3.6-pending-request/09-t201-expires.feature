@@ -1,6 +1,7 @@
 @branch:7.2.3.6.9
 Feature: 7.2.3.6.9 T201 expires with C201 below its limit
 
+  @every-call
   Scenario: The request is repeated
     Given Alice has the floor
     And the device has asked for the floor

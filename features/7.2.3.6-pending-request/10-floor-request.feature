@@ -11,6 +11,7 @@ Feature: 7.2.3.6.10 Floor Request while my request is pending
   @branch:7.2.3.6.10
   Rule: the other request ranks higher
 
+    @every-call @every-form
     Scenario: The device yields to a higher priority
       When Alice sends Floor Request with priority 6
       Then C201 is 1 [reset-c201]
@@ -34,6 +35,7 @@ Feature: 7.2.3.6.10 Floor Request while my request is pending
   @branch:7.2.3.6.10/otherwise
   Rule: the other request ranks lower
 
+    @every-form
     Scenario Outline: The device does not yield to <sender> with <form>
       When <sender> sends Floor Request with <form>
       Then the device discards it [discard]

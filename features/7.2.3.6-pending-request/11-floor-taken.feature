@@ -4,6 +4,7 @@ Feature: 7.2.3.6.11 Floor Taken while my request is pending
   Background:
     Given Alice has the floor
 
+  @every-call @every-form
   Scenario: Someone else got there first
     Given the device has asked for the floor
     And T201 has expired

@@ -3,6 +3,7 @@ Feature: 7.2.3.7.2 RTP media while the grant is pending
   @branch:7.2.3.7.2
   Rule: the sender is the grantee
 
+    @every-call
     Scenario: The grantee takes over
       Given the device has the floor
       And Bob has sent Floor Request with priority 255

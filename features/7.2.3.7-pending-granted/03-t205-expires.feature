@@ -1,6 +1,7 @@
 @branch:7.2.3.7.3
 Feature: 7.2.3.7.3 T205 expires with C205 below its limit
 
+  @every-call
   Scenario: The grant is repeated
     Given the device has the floor
     And Bob has sent Floor Request with priority 255

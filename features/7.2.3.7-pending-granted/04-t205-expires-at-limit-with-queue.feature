@@ -1,6 +1,7 @@
 @branch:7.2.3.7.4
 Feature: 7.2.3.7.4 T205 expires at the limit with requests queued
 
+  @every-call
   Scenario: The device waits for the grantee's user
     Given queueing is on
     And the device has the floor

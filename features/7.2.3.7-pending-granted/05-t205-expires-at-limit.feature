@@ -1,6 +1,7 @@
 @branch:7.2.3.7.5
 Feature: 7.2.3.7.5 T205 expires at the limit with nobody queued
 
+  @every-call
   Scenario Outline: The device gives up on the grantee in a <call> call
     Given the call type is <call>
     And the device has the floor

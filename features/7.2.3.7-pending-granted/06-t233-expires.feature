@@ -1,6 +1,7 @@
 @branch:7.2.3.7.6
 Feature: 7.2.3.7.6 T233 expires with nobody queued
 
+  @every-call
   Scenario Outline: The last waiting user has left the <call> call's queue
     Given the call type is <call>
     And queueing is on

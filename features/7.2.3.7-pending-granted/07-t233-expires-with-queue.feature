@@ -4,6 +4,7 @@ Feature: 7.2.3.7.7 T233 expires with requests queued
   Background:
     Given queueing is on
 
+  @every-call
   Scenario: The next in the queue is granted the floor
     Given the device has the floor with priority 5
     And Carol is in the queue with priority 4

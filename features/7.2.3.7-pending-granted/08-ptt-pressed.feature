@@ -1,6 +1,7 @@
 @branch:7.2.3.7.8
 Feature: 7.2.3.7.8 PTT pressed while the grant is pending
 
+  @every-call
   Scenario: The press is turned down
     Given the device has the floor
     And Bob has sent Floor Request with priority 255

@@ -8,6 +8,7 @@ Feature: 7.2.3.7.9 Floor Release while the grant is pending
     And Carol is in the queue
     And Alice has sent Floor Request with priority 255
 
+  @every-call @every-form
   Scenario: A queued user leaves
     Given T205 has expired
     And some time has passed

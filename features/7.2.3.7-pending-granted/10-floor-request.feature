@@ -5,6 +5,7 @@ Feature: 7.2.3.7.10 Floor Request while the grant is pending
     Given the device has the floor
     And Bob has sent Floor Request with priority 255
 
+  @every-call @every-form
   Scenario: The request is denied, however high
     Given T205 has expired
     And some time has passed

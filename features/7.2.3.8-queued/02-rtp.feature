@@ -3,6 +3,7 @@ Feature: 7.2.3.8.2 RTP media while queued
   @branch:7.2.3.8.2
   Rule: the sender is the current arbitrator
 
+    @every-call
     Scenario Outline: The arbitrator of a <call> call talks
       Given the call type is <call>
       And the floor is idle
@@ -28,6 +29,7 @@ Feature: 7.2.3.8.2 RTP media while queued
   @branch:7.2.3.8.2/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call
     Scenario: The grantee starts to talk
       Given Alice has the floor
       And the device is queued

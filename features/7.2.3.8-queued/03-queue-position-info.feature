@@ -8,6 +8,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
   @branch:7.2.3.8.3
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The question is answered
       Given the user has asked for the queue position
       When Alice sends Floor Queue Position Info for the device
@@ -20,6 +21,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
   @branch:7.2.3.8.3/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate answers
       Given Alice has granted the floor to Bob
       And some time has passed
@@ -34,6 +36,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
   @branch:7.2.3.8.3/otherwise
   Rule: no condition holds
 
+    @every-form
     Scenario Outline: A place from <sender> for <user>
       Given the user has asked for the queue position
       And some time has passed
@@ -45,7 +48,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
         | Bob    | the device |
         | Alice  | Erin       |
 
-    @edition:r13-candidate
+    @edition:r13-candidate @every-form
     Scenario: Another user's place from the candidate
       Given Alice has granted the floor to Bob
       And the user has asked for the queue position

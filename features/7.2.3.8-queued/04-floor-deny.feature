@@ -7,6 +7,7 @@ Feature: 7.2.3.8.4 Floor Deny while queued
   @branch:7.2.3.8.4
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The queued request is denied
       Given some time has passed
       When Alice sends Floor Deny for the device
@@ -24,6 +25,7 @@ Feature: 7.2.3.8.4 Floor Deny while queued
   @branch:7.2.3.8.4/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate denies the request
       Given Alice has granted the floor to the device with the queue Carol
       And Alice has granted the floor to Bob
@@ -39,6 +41,7 @@ Feature: 7.2.3.8.4 Floor Deny while queued
   @branch:7.2.3.8.4/otherwise
   Rule: no condition holds
 
+    @every-form
     Scenario Outline: A denial from <sender> for <user>
       Given some time has passed
       When <sender> sends Floor Deny for <user>
@@ -49,7 +52,7 @@ Feature: 7.2.3.8.4 Floor Deny while queued
         | Bob    | the device |
         | Alice  | Grace      |
 
-    @edition:r13-candidate
+    @edition:r13-candidate @every-form
     Scenario: Another user's denial from the candidate
       Given Alice has granted the floor to Bob
       When Bob sends Floor Deny for Carol

@@ -8,6 +8,7 @@ Feature: 7.2.3.8.5 The user withdraws the queued request
   @branch:7.2.3.8.5
   Rule: the user withdraws it
 
+    @every-call
     Scenario: The device leaves the queue
       When the user withdraws the request
       Then the device sends Floor Release [send-floor-release]

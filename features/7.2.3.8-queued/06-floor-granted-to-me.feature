@@ -7,6 +7,7 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
   @branch:7.2.3.8.6/arbitrator
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: The grant waits for the user
       Given some time has passed
       When Alice sends Floor Granted for the device
@@ -48,6 +49,7 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
   @branch:7.2.3.8.6/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The grant waits for the user
       Given Alice has granted the floor to Bob
       And Alice has sent RTP
@@ -82,6 +84,7 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
   @branch:7.2.3.8.6/otherwise
   Rule: the sender is neither arbitrator nor candidate
 
+    @every-form
     Scenario: A grant from a stranger
       Given Alice has granted the floor to Bob
       And some time has passed

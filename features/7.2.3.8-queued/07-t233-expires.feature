@@ -1,6 +1,7 @@
 @branch:7.2.3.8.7
 Feature: 7.2.3.8.7 T233 expires while queued
 
+  @every-call
   Scenario Outline: The user lets the grant lapse in a <call> call
     Given the call type is <call>
     And Alice has the floor

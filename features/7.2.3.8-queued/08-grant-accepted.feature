@@ -8,6 +8,7 @@ Feature: 7.2.3.8.8 The user accepts the grant
   @branch:7.2.3.8.8
   Rule: T233 is running
 
+    @every-call
     Scenario: The device takes the floor
       Given Alice has granted the floor to the device
       And some time has passed

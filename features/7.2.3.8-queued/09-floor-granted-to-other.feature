@@ -8,6 +8,7 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
   @branch:7.2.3.8.9
   Rule: the sender is the current arbitrator
 
+    @every-call @every-form
     Scenario: Someone ahead in the queue is granted the floor
       When Alice sends Floor Granted for Erin
       Then the device renders no media [stop-rendering]
@@ -21,6 +22,7 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
   @branch:7.2.3.8.9/candidate
   Rule: the sender is the candidate arbitrator
 
+    @every-call @every-form
     Scenario: The candidate hands the floor on without talking
       Given Alice has granted the floor to Bob
       And Alice has sent RTP
@@ -36,6 +38,7 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
   @branch:7.2.3.8.9/otherwise
   Rule: the sender is a stranger
 
+    @every-form
     Scenario: A stranger grants the floor to someone else
       When Carol sends Floor Granted for Dave
       Then the device discards it [discard]

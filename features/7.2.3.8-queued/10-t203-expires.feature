@@ -1,6 +1,7 @@
 @branch:7.2.3.8.10
 Feature: 7.2.3.8.10 T203 expires while queued
 
+  @every-call
   Scenario: The talker has gone, so the device asks again
     Given Alice has the floor
     And the device has asked for the floor

@@ -5,6 +5,7 @@ Feature: 7.2.3.8.11 The user asks for the queue position
     Given Alice has the floor
     And the device is queued
 
+  @every-call
   Scenario: The device asks the arbitrator
     Given some time has passed
     When the user asks for the queue position

@@ -1,6 +1,7 @@
 @branch:7.2.3.8.12
 Feature: 7.2.3.8.12 T204 expires with C204 below its limit
 
+  @every-call
   Scenario: The question is repeated
     Given Alice has the floor
     And the device is queued

@@ -1,6 +1,7 @@
 @branch:7.2.3.8.13
 Feature: 7.2.3.8.13 T204 expires with C204 at its limit
 
+  @every-call
   Scenario Outline: Nobody answers in a <call> call
     Given the call type is <call>
     And Alice has the floor

@@ -6,7 +6,7 @@ Feature: 8 Coding of what an off-network device sends
     And T201 has run out
     And Bob has sent Floor Request with no F bit
     When the user releases PTT
-    Then all that the device has sent is well formed [8/header, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]
+    Then all that the device has sent is well formed [8/header, 8/subtype, 8/ports, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]
 
   Scenario: Granted and the queue's messages
     Given queueing is on
@@ -17,4 +17,4 @@ Feature: 8 Coding of what an off-network device sends
     And Bob has sent RTP
     And the device is queued
     When the user asks for the queue position
-    Then all that the device has sent is well formed [8/header, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]
+    Then all that the device has sent is well formed [8/header, 8/subtype, 8/ports, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]

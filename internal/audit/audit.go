@@ -5,13 +5,9 @@ package audit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
-	"slices"
 	"sync"
 
-	"github.com/floorcheck/floorcheck/bench"
-	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/search"
@@ -63,19 +59,6 @@ type Result struct {
 	ShallByWire int `json:"shall_by_wire"`
 }
 
-// cell is a state and a trigger: a fault changes one.
-type cell struct{ state, trigger string }
-
-// view is the suite's run on the true reference, with or without the extras.
-type view struct {
-	edition  edition.Edition
-	plan     *suite.Plan
-	wireOnly bool
-	truth    *reports.Report
-	reaches  []map[cell]bool
-	search   *search.Search
-}
-
 // Run audits the suite with the given faults of the edition's table.
 func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fault, progress func(done, total int)) (*Result, error) {
 	plan, err := s.Select(suite.Selection{})
@@ -101,6 +84,15 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 		}
 	}
 
+	err = inParallel(ctx, len(faults), progress, func(i int) (err error) {
+		result.Findings[i], err = try(faults[i], wire, extras)
+		return err
+	})
+	return result, err
+}
+
+// inParallel does n jobs on all cores.
+func inParallel(ctx context.Context, n int, progress func(done, total int), job func(i int) error) error {
 	var (
 		wg         sync.WaitGroup
 		mu         sync.Mutex
@@ -114,19 +106,19 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 				i := next
 				next++
 				mu.Unlock()
-				if i >= len(faults) {
+				if i >= n {
 					return
 				}
-				finding, err := try(faults[i], wire, extras)
+				err := job(i)
 				mu.Lock()
-				result.Findings[i], errs, done = finding, append(errs, err), done+1
-				progress(done, len(faults))
+				errs, done = append(errs, err), done+1
+				progress(done, n)
 				mu.Unlock()
 			}
 		})
 	}
 	wg.Wait()
-	return result, errors.Join(append(errs, ctx.Err())...)
+	return errors.Join(append(errs, ctx.Err())...)
 }
 
 func try(fault fsm.Fault, wire, extras *view) (finding Finding, err error) {
@@ -138,45 +130,12 @@ func try(fault fsm.Fault, wire, extras *view) (finding Finding, err error) {
 	return finding, err
 }
 
-// survey runs the suite on the true reference, and notes which cells each scenario reaches.
-func (v *view) survey() error {
-	var reached map[cell]bool
-	reference, err := v.edition.Reference(device.ReferenceOptions{
-		WireOnly: v.wireOnly, Visit: func(visit device.Visit) { reached[cell{visit.State, visit.Trigger}] = true },
-	})
-	if err != nil {
-		return err
-	}
-	b := bench.New(reference, v.edition.Catalogue, bench.Options{NoTrace: true})
-	v.truth = v.plan.Report()
-	for _, s := range v.plan.Scenarios {
-		reached = map[cell]bool{}
-		v.truth.Scenarios, v.reaches = append(v.truth.Scenarios, s.Record(b.Play(s.Steps))), append(v.reaches, reached)
-	}
-	if v.truth.Judge(); v.truth.Summary.Fail+v.truth.Summary.Warn+v.truth.Summary.Inconclusive > 0 {
-		return fmt.Errorf("the reference of %s does not pass its own suite, so an audit would mean nothing", v.truth.Edition)
-	}
-	return nil
-}
-
-// try runs the scenarios that reach the fault; the others would go as they did on the true reference.
 func (v *view) try(fault fsm.Fault, table *fsm.Table) (Outcome, error) {
-	reference, err := v.edition.Reference(device.ReferenceOptions{Table: table, WireOnly: v.wireOnly})
+	report, err := v.judge(table, fault)
 	if err != nil {
 		return Outcome{}, err
 	}
-	b := bench.New(reference, v.edition.Catalogue, bench.Options{NoTrace: true})
-	report := &reports.Report{Scenarios: slices.Clone(v.truth.Scenarios)}
-	for i, s := range v.plan.Scenarios {
-		if v.reaches[i][cell{fault.State, fault.Trigger}] {
-			report.Scenarios[i] = s.Record(b.Play(s.Steps))
-		} else {
-			// Judge writes to the checks.
-			report.Scenarios[i].Checks = slices.Clone(report.Scenarios[i].Checks)
-		}
-	}
-	report.Requirements = slices.Clone(v.truth.Requirements)
-	if report.Judge(); len(report.Causes) > 0 {
+	if len(report.Causes) > 0 {
 		first := report.Causes[0].Clause
 		return Outcome{Status: Caught, FirstCause: first, Named: first == fault.Clause}, nil
 	}

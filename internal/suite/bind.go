@@ -57,6 +57,8 @@ type header struct {
 	tagged  []*spec.Requirement
 	hasTags bool
 	applies bool
+	// everyCall and everyForm ask for the scenario's variants.
+	everyCall, everyForm bool
 }
 
 func (b *binder) readTags(s *Scenario, tags []*messages.PickleTag) (header, error) {
@@ -68,6 +70,10 @@ func (b *binder) readTags(s *Scenario, tags []*messages.PickleTag) (header, erro
 		switch kind, value, _ := strings.Cut(tag.Name, ":"); strings.ToLower(kind) {
 		case "@branch":
 			h.branch = strings.ToLower(value)
+		case "@every-call":
+			h.everyCall = true
+		case "@every-form":
+			h.everyForm = true
 		case "@edition":
 			edition, ok := textfile.Match(value, spec.Editions(""))
 			if !ok {
@@ -154,6 +160,7 @@ func (b *binder) add(pickle *messages.Pickle) error {
 		return b.errorf(s.Line, "the scenario has no Then, so it could not fail")
 	}
 	b.addOverlaySteps(s, h.branch)
+	s.Steps[0].EveryCall, s.Steps[0].EveryForm = h.everyCall, h.everyForm
 	b.keep(s, h.branch)
 	return nil
 }

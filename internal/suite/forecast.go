@@ -29,7 +29,8 @@ func (p *Plan) Duration(reference device.Device, info device.Info, options Optio
 			continue
 		}
 		var took time.Duration
-		for _, play := range b.Play(s.Steps).Plays {
+		result := b.Play(s.Steps)
+		for _, play := range slices.Concat(result.Plays, result.Further) {
 			took += play.Took
 		}
 		total, longest = total+took, max(longest, took)

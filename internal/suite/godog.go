@@ -76,7 +76,7 @@ func (r *runner) play(scenarios []*Scenario) error {
 // checkPlayed makes an error of a scenario that godog did not play to its end, which must never look like a pass.
 func (r *runner) checkPlayed(scenarios []*Scenario) error {
 	for _, s := range scenarios {
-		if _, ok := r.results[s]; !ok && r.ctx.Err() == nil {
+		if !r.played[r.suite.indexOf(s)] && r.ctx.Err() == nil {
 			return fmt.Errorf("%s:%d: the scenario was not played to its end: %w", s.File, s.Line, cmp.Or(r.broke, errors.New("godog skipped it")))
 		}
 	}
@@ -111,7 +111,7 @@ func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario
 	sc.After(func(ctx context.Context, _ *godog.Scenario, err error) (context.Context, error) {
 		if b != nil {
 			r.mu.Lock()
-			if _, ok := r.results[s]; !ok {
+			if !r.played[r.suite.indexOf(s)] {
 				r.broke = cmp.Or(r.broke, err)
 			}
 			r.mu.Unlock()

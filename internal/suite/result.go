@@ -47,7 +47,10 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 		record.Checks[i] = reports.Check{
 			Requirement: c.Requirement.ID, Verdict: reports.Verdict(c.Verdict), Seen: reports.Verdict(c.Verdict), Evidence: string(c.Evidence),
 			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: milliseconds(c.At), Leans: c.Leans, Rivals: c.Rivals,
-			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted,
+			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted, Inference: c.Inference, Clues: c.Clues,
+		}
+		if c.Leans == nil {
+			record.Checks[i].Only, record.Checks[i].Advised = nil, false
 		}
 	}
 	for i, play := range result.Plays {
@@ -76,7 +79,7 @@ func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 
 func entries(trace []bench.Record) []reports.Entry {
 	list := make([]reports.Entry, len(trace))
 	for i, r := range trace {
-		e := reports.Entry{AtMS: milliseconds(r.At), Kind: reports.EntryKind(r.Kind), From: r.From, Label: r.Label, Hex: hex.EncodeToString(r.Data)}
+		e := reports.Entry{AtMS: milliseconds(r.At), Kind: reports.EntryKind(r.Kind), From: r.From, Label: r.Label, Hex: hex.EncodeToString(r.Data), Trigger: r.Trigger}
 		switch {
 		case r.Data != nil && r.Label != "":
 			e.Bad = true

@@ -40,12 +40,16 @@ type runner struct {
 	suite   *Suite
 	benches chan *bench.Bench
 
-	mu          sync.Mutex
-	results     map[*Scenario]reports.Scenario
+	mu sync.Mutex
+	// results go with the suite's scenarios, and played marks those that are in.
+	results []bench.Result
+	played  []bool
+	// resumed holds what an earlier run has finished.
+	resumed     map[*Scenario]reports.Scenario
 	done, total int
-	notes       []string
 	// broke is why godog left a scenario unfinished.
 	broke error
+	notes []string
 }
 
 // maxNotes bounds how many different ways of losing the device a report tells of.
@@ -54,17 +58,12 @@ const maxNotes = 3
 // Run judges the plan's requirements. A device that cannot be reached, or ctx
 // ending, gives a report with inconclusive verdicts; an error means that the call was wrong.
 func (p *Plan) Run(ctx context.Context, options Options) (*reports.Report, error) {
-	r := &runner{Options: options, ctx: ctx, suite: p.suite, results: map[*Scenario]reports.Scenario{}}
-	report := p.Report()
-	var todo []*Scenario
-	for _, s := range p.Scenarios {
-		if at := slices.IndexFunc(r.Earlier, func(e reports.Scenario) bool { return e.ID == s.ID && finished(e) }); at >= 0 {
-			r.results[s] = r.Earlier[at]
-		} else {
-			todo = append(todo, s)
-		}
+	all := p.suite.Scenarios
+	r := &runner{
+		Options: options, ctx: ctx, suite: p.suite,
+		results: make([]bench.Result, len(all)), played: make([]bool, len(all)), resumed: p.resumed(options.Earlier),
 	}
-
+	report, todo := p.Report(), r.unplayed(p.Scenarios)
 	devices, unreachable := r.open(max(1, min(r.Jobs, len(todo))))
 	defer closeAll(devices)
 	why := "the run was interrupted before this scenario"
@@ -72,40 +71,122 @@ func (p *Plan) Run(ctx context.Context, options Options) (*reports.Report, error
 		why = "the device could not be reached"
 		r.notes = append(r.notes, "The device could not be reached: "+unreachable.Error())
 	} else {
-		info := devices[0].Info()
+		info := devices[0].Info().WithDefaults(device.Mode(p.suite.Catalogue.Mode))
 		report.Device = reports.Device{
 			Name: info.Name, Transport: info.Transport, UserID: info.Config.UserID, Can: info.Can.Names(), ToleranceMS: milliseconds(info.Tolerance),
 		}
 		if r.Started != nil {
 			r.Started(info)
 		}
-		if err := r.play(todo); err != nil {
+		if err := r.playAndSettle(todo, !info.RealTime() && !p.suite.user); err != nil {
 			return nil, err
-		}
-		if p.narrowed {
-			r.Format = ""
-			if err := r.play(r.leanedOn()); err != nil {
-				return nil, err
-			}
 		}
 	}
 
-	for _, s := range p.suite.Scenarios {
-		if result, ok := r.results[s]; ok {
-			report.Scenarios = append(report.Scenarios, result)
+	for i, s := range all {
+		if earlier, ok := r.resumed[s]; r.played[i] {
+			report.Scenarios = append(report.Scenarios, s.Record(r.results[i]))
+		} else if ok {
+			report.Scenarios = append(report.Scenarios, earlier)
 		} else if slices.Contains(todo, s) {
 			report.Scenarios = append(report.Scenarios, s.notRun(why))
 		}
 	}
-	report.Interrupted, report.Notes = ctx.Err() != nil, append(report.Notes, r.notes...)
-	report.Judge()
+	report.Interrupted, report.Notes = ctx.Err() != nil, slices.Concat(report.Notes, r.notes, r.losses())
+	if report.Judge(); len(report.Scenarios) > len(p.Scenarios) {
+		report.Keep(p.shows(report))
+	}
 	return report, nil
 }
 
-// finished reports whether a scenario got to its end with the device there.
+// playAndSettle plays some scenarios, and then whatever it takes to tell the device's faults from their consequences.
+// Where time costs nothing, that is the whole suite, so that no selection changes a verdict.
+func (r *runner) playAndSettle(todo []*Scenario, whole bool) error {
+	if whole {
+		todo = r.unplayed(r.suite.Scenarios)
+	}
+	err := r.play(todo)
+	learning := Learning{Results: r.results, Each: r.each, Widen: func() bool {
+		more := r.leanedOn()
+		if err == nil {
+			err = r.play(more)
+		}
+		return len(more) > 0 && err == nil && r.ctx.Err() == nil
+	}}
+	if err == nil && r.ctx.Err() == nil {
+		learning.Settle()
+	}
+	return err
+}
+
+// each is Learning.Each on the run's benches. What an interruption cuts short is left as it was.
+func (r *runner) each(scenarios []int, do func(*bench.Bench, int)) {
+	var wg sync.WaitGroup
+	for _, i := range scenarios {
+		if !r.played[i] || r.ctx.Err() != nil {
+			continue
+		}
+		b := <-r.benches
+		job := func() {
+			before := r.results[i]
+			if do(b, i); r.ctx.Err() != nil {
+				r.results[i] = before
+			}
+			r.benches <- b
+		}
+		if r.Jobs > 1 {
+			wg.Go(job)
+		} else {
+			job()
+		}
+	}
+	wg.Wait()
+}
+
+// resumed picks the scenarios of an earlier run that need not be played again.
+func (p *Plan) resumed(earlier []reports.Scenario) map[*Scenario]reports.Scenario {
+	kept := map[*Scenario]reports.Scenario{}
+	for _, s := range p.Scenarios {
+		if at := slices.IndexFunc(earlier, func(e reports.Scenario) bool { return e.ID == s.ID && finished(e) }); at >= 0 {
+			kept[s] = earlier[at]
+		}
+	}
+	return kept
+}
+
+func (r *runner) unplayed(scenarios []*Scenario) []*Scenario {
+	return slices.DeleteFunc(slices.Clone(scenarios), func(s *Scenario) bool {
+		_, resumed := r.resumed[s]
+		return resumed
+	})
+}
+
+// shows picks the scenarios for the report: the plan's own and, unless they are another shard's, those that its verdicts rest on.
+func (p *Plan) shows(report *reports.Report) func(*reports.Scenario) bool {
+	ids, causes := map[string]bool{}, map[string]bool{}
+	for _, s := range p.Scenarios {
+		ids[s.ID] = true
+	}
+	for _, q := range report.Requirements {
+		causes[q.BlockedBy] = q.BlockedBy != ""
+		if p.shard == nil && q.Verdict != reports.Pass {
+			for _, id := range q.Scenarios {
+				ids[id] = true
+			}
+		}
+	}
+	return func(s *reports.Scenario) bool {
+		return ids[s.ID] || p.shard == nil && slices.ContainsFunc(s.Checks, func(c reports.Check) bool {
+			return (c.Verdict == reports.Fail || c.Verdict == reports.Warn) && causes[spec.ClauseOf(c.Requirement)]
+		})
+	}
+}
+
+// finished reports whether a scenario got to its end with nothing wrong. One that showed a fault is played
+// again, since the diagnosis needs more of it than a report holds.
 func finished(s reports.Scenario) bool {
-	return !slices.ContainsFunc(s.Checks, func(c reports.Check) bool {
-		return c.Seen == reports.Inconclusive && len(c.Leans) == 0 && !c.Unstable
+	return len(s.Spoilt) == 0 && !slices.ContainsFunc(s.Checks, func(c reports.Check) bool {
+		return c.Seen == reports.Inconclusive && !c.Unstable || len(c.Leans) > 0
 	})
 }
 
@@ -123,11 +204,12 @@ func (r *runner) open(jobs int) ([]device.Device, error) {
 	}
 	wg.Wait()
 	r.benches = make(chan *bench.Bench, jobs)
-	var open []device.Device
-	for i, dev := range devices {
+	open, b := []device.Device{first}, bench.New(first, r.suite.Catalogue, r.Bench)
+	r.benches <- b
+	for i := 1; i < jobs; i++ {
 		if errs[i] == nil {
-			open = append(open, dev)
-			r.benches <- bench.New(dev, r.suite.Catalogue, r.Bench)
+			open = append(open, devices[i])
+			r.benches <- b.On(devices[i])
 		}
 	}
 	if r.Jobs = len(open); r.Jobs < jobs && r.ctx.Err() == nil {
@@ -145,44 +227,59 @@ func closeAll(devices []device.Device) {
 	wg.Wait()
 }
 
-// leanedOn lists the scenarios left out by the selection whose clauses a failure
-// passed through. Without them, a fault of theirs would be blamed on what was selected.
+// leanedOn lists the scenarios not yet played whose clauses a failure passed through.
+// Without them, a fault of theirs would be blamed on what was selected.
 func (r *runner) leanedOn() []*Scenario {
 	clauses := map[string]bool{}
 	for _, result := range r.results {
-		for _, c := range result.Checks {
-			for _, branch := range slices.Concat(c.Leans, c.Rivals) {
-				clause := spec.ClauseOf(branch)
-				clauses[clause] = clauses[clause] || !c.Local
+		for i := range result.Checks {
+			if c := &result.Checks[i]; c.Verdict != bench.Pass && !r.suite.user {
+				for _, branch := range slices.Concat(c.Leans, c.Rivals) {
+					clauses[spec.ClauseOf(branch)] = true
+				}
 			}
 		}
 	}
 	var more []*Scenario
-	for _, s := range r.suite.Scenarios {
-		if _, ran := r.results[s]; !ran && clauses[s.Clause] {
+	for i, s := range r.suite.Scenarios {
+		if !r.played[i] && clauses[s.Clause] {
 			more = append(more, s)
 		}
 	}
-	return more
+	return r.unplayed(more)
 }
 
 // finish keeps a scenario's result.
 func (r *runner) finish(s *Scenario, result bench.Result) {
-	record := s.Record(result)
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if r.ctx.Err() != nil && result.Lost != nil {
 		return
 	}
-	r.results[s] = record
-	if result.Lost != nil {
-		note := "The device went away: " + result.Lost.Error()
-		gaveUp := errors.Is(result.Lost, device.ErrGaveUp)
-		if !slices.Contains(r.notes, note) && (len(r.notes) < maxNotes || gaveUp && len(r.notes) == maxNotes) {
-			r.notes = append(r.notes, note)
-		}
-	}
+	at := r.suite.indexOf(s)
+	r.results[at], r.played[at] = result, true
 	if r.done++; r.Progress != nil {
 		r.Progress(r.done, r.total)
 	}
+}
+
+func (s *Suite) indexOf(scenario *Scenario) int { return slices.Index(s.Scenarios, scenario) }
+
+// losses tells of the ways in which the device was lost.
+func (r *runner) losses() []string {
+	var notes []string
+	for _, result := range r.results {
+		if result.Lost == nil {
+			continue
+		}
+		note := "The device went away: " + result.Lost.Error()
+		if errors.Is(result.Lost, device.ErrRefused) {
+			note = "A request was refused: " + result.Lost.Error()
+		}
+		gaveUp := errors.Is(result.Lost, device.ErrGaveUp)
+		if !slices.Contains(notes, note) && (len(notes) < maxNotes || gaveUp && len(notes) == maxNotes) {
+			notes = append(notes, note)
+		}
+	}
+	return notes
 }

@@ -28,8 +28,6 @@ type Plan struct {
 	Scenarios    []*Scenario
 	Requirements []*spec.Requirement
 	shard        *reports.Shard
-	// narrowed is set if the suite has scenarios that the plan leaves to no other shard.
-	narrowed bool
 }
 
 // Select picks scenarios, and the requirements that they are run for.
@@ -67,7 +65,6 @@ func (s *Suite) Select(selection Selection) (*Plan, error) {
 			plan.Requirements = append(plan.Requirements, r)
 		}
 	}
-	plan.narrowed = len(plan.Scenarios) < len(s.Scenarios) && !s.user && plan.shard == nil
 	if shard := plan.shard; shard != nil {
 		all := plan.Scenarios
 		plan.Scenarios = nil

@@ -46,12 +46,13 @@ func (f fixture) judge(t testing.TB, dev device.Device, only ...string) *reports
 	t.Helper()
 	plan, err := f.suite.Select(Selection{Only: only})
 	require.NoError(t, err)
-	b, report := bench.New(dev, f.Catalogue, bench.Options{NoTrace: true}), plan.Report()
+	b := bench.New(dev, f.Catalogue, bench.Options{NoTrace: true})
+	learning := Learning{Each: OnOneBench(b)}
 	for _, s := range plan.Scenarios {
-		report.Scenarios = append(report.Scenarios, s.Record(b.Play(s.Steps)))
+		learning.Results = append(learning.Results, b.Play(s.Steps))
 	}
-	report.Judge()
-	return report
+	learning.Settle()
+	return plan.Judge(learning.Results)
 }
 
 func (f fixture) run(t testing.TB, dev device.Device, selection Selection) *reports.Report {

@@ -1,6 +1,7 @@
 # Off-network floor control. Each branch of a subclause lists its steps as
 # "NUMBER [may|should] NAME [RULING] [unless-running]"; wording.yaml words the names.
 # Every branch also gets "nothing-else" (G12), and "otherwise" adds a discard (G2).
+# A "may" beside a ruling, "optional" and "open" mark where a right device does either.
 mode: off-network
 include: coding
 states:
@@ -91,12 +92,12 @@ titles:
   C.2.1-1: Transitions of an off-network group call
 
 branches:
-  - {id: 7.2.2/silence, in: silence, on: call-release, when: the call is released, steps: [stop-timers G4, enter-start-stop G4]}
-  - {id: 7.2.2/has-no-permission, in: has-no-permission, on: call-release, when: the call is released, steps: [stop-timers G4, enter-start-stop G4]}
-  - {id: 7.2.2/has-permission, in: has-permission, on: call-release, when: the call is released, steps: [stop-timers G4, stop-rtp G4, enter-start-stop G4]}
-  - {id: 7.2.2/pending-request, in: pending-request, on: call-release, when: the call is released, steps: [stop-timers G4, enter-start-stop G4]}
-  - {id: 7.2.2/pending-granted, in: pending-granted, on: call-release, when: the call is released, steps: [stop-timers G4, enter-start-stop G4]}
-  - {id: 7.2.2/queued, in: queued, on: call-release, when: the call is released, steps: [stop-timers G4, enter-start-stop G4]}
+  - {id: 7.2.2/silence, in: silence, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, enter-start-stop G4]}
+  - {id: 7.2.2/has-no-permission, in: has-no-permission, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, enter-start-stop G4]}
+  - {id: 7.2.2/has-permission, in: has-permission, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, stop-rtp G4, enter-start-stop G4]}
+  - {id: 7.2.2/pending-request, in: pending-request, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, enter-start-stop G4]}
+  - {id: 7.2.2/pending-granted, in: pending-granted, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, enter-start-stop G4]}
+  - {id: 7.2.2/queued, in: queued, on: call-release, when: the call is released, steps: [stop-timers G4, terminate-instance G4, enter-start-stop G4]}
 
   - id: 7.2.3.2.2
     in: start-stop
@@ -206,7 +207,7 @@ branches:
     in: has-no-permission
     on: t203
     when: T203 expires
-    steps: [1 may notify-floor-idle, 2 stop-rendering, 3 start-t230, 4 clear-arbitrator, clear-candidate C4, 5 enter-silence]
+    steps: [1 may notify-floor-idle, 2 stop-rendering, 3 start-t230, 4 clear-arbitrator, may clear-candidate C4, 5 enter-silence]
   - id: 7.2.3.4.5
     in: has-no-permission
     on: floor-granted-to-other
@@ -216,6 +217,7 @@ branches:
     steps: [1 stop-rendering, 2 start-t203, 3 store-candidate C1, 3 keep-arbitrator C1, 4 may notify-floor-taken, 5 notify-broadcast, 6 remain]
   - id: 7.2.3.4.5/candidate
     ruling: C3
+    optional: true
     in: has-no-permission
     on: floor-granted-to-other
     if: [from-candidate]
@@ -234,6 +236,7 @@ branches:
     when: RTP arrives from the current arbitrator
     otherwise: RTP arrives from a stranger
     steps: [1 start-rendering, 2 start-t203, 3 remain]
+    open: [candidate]
   - id: 7.2.3.4.6/candidate
     ruling: C2
     in: has-no-permission
@@ -381,20 +384,20 @@ branches:
     in: pending-request
     on: release
     when: PTT is released
-    steps: [1 send-floor-release, 1a user-id, 1b indicator, 2 stop-t201, 3 start-t230, 4 clear-arbitrator, clear-candidate C4, 5 enter-silence]
+    steps: [1 send-floor-release, 1a user-id, 1b indicator, 2 stop-t201, 3 start-t230, 4 clear-arbitrator, may clear-candidate C4, 5 enter-silence]
   - id: 7.2.3.6.6
     in: pending-request
     on: t201
     if: [at-limit]
     when: T201 expires with C201 at its limit (T2)
-    steps: [1 send-floor-taken, 1a ssrc, 1b user-id, 1c indicator, 2 stop-t203, clear-candidate C4, 3 enter-has-permission]
+    steps: [1 send-floor-taken, 1a ssrc, 1b user-id, 1c indicator, 2 stop-t203, may clear-candidate C4, 3 enter-has-permission]
   - id: 7.2.3.6.7/arbitrator
     in: pending-request
     on: floor-granted-to-me
     if: [from-arbitrator]
     when: the current arbitrator grants it the floor
     otherwise: the grant comes from a stranger
-    steps: [1 stop-rendering, 2 store-arbitrator, 3 stop-t203, 4 stop-t201, 5 may notify-floor-granted, 6 notify-broadcast, clear-candidate C4, take-over-queue A6, 7 enter-has-permission]
+    steps: [1 stop-rendering, 2 store-arbitrator, 3 stop-t203, 4 stop-t201, 5 may notify-floor-granted, 6 notify-broadcast, may clear-candidate C4, take-over-queue A6, 7 enter-has-permission]
   - id: 7.2.3.6.7/no-arbitrator
     in: pending-request
     on: floor-granted-to-me
@@ -426,7 +429,7 @@ branches:
     on: floor-granted-to-other
     if: [from-candidate]
     when: the candidate grants the floor to another user
-    steps: [promote-candidate, stop-rendering, store-candidate, reset-c201, start-t203, start-t201, may notify-floor-taken, notify-broadcast, remain]
+    steps: [may promote-candidate, stop-rendering, store-candidate, reset-c201, start-t203, start-t201, may notify-floor-taken, notify-broadcast, remain]
   - id: 7.2.3.6.9
     in: pending-request
     on: t201
@@ -439,12 +442,12 @@ branches:
     if: [outranks]
     when: a request arrives with a higher priority, or with the same and a higher SSRC
     otherwise: the other request ranks below its own
-    steps: [1 reset-c201, 2 start-t201, rank-call-types A2, 3 remain]
+    steps: [1 reset-c201, 2 start-t201, may rank-call-types A2, 3 remain]
   - id: 7.2.3.6.11
     in: pending-request
     on: floor-taken
     when: Floor Taken arrives
-    steps: [1 store-arbitrator, clear-candidate C4, 2 reset-c201, 3 start-t201, 4 remain]
+    steps: [1 store-arbitrator, may clear-candidate C4, 2 reset-c201, 3 start-t201, 4 remain]
 
   - id: 7.2.3.7.2
     in: pending-granted
@@ -499,7 +502,7 @@ branches:
     in: pending-granted
     on: floor-request
     when: Floor Request arrives
-    steps: [1 send-floor-deny, 1a cause, 1b may phrase, 1c user-id, deny-grantee A8, 2 remain]
+    steps: [1 send-floor-deny, 1a cause, 1b may phrase, 1c user-id, may deny-grantee A8, 2 remain]
 
   - id: 7.2.3.8.2
     in: queued
@@ -567,14 +570,14 @@ branches:
     in: queued
     on: t233
     when: T233 expires
-    steps: [1 start-t230, clear-candidate C4, forget-queue A9, 2 enter-silence]
+    steps: [1 start-t230, may clear-candidate C4, forget-queue A9, 2 enter-silence]
   - id: 7.2.3.8.8
     in: queued
     on: press
     if: [grant-waiting]
     when: PTT is pressed while T233 runs
     otherwise: PTT is pressed and T233 is not running
-    steps: [1 stop-t233, 2 store-arbitrator, clear-candidate C4, 3 enter-has-permission]
+    steps: [1 stop-t233, 2 store-arbitrator, may clear-candidate C4, 3 enter-has-permission]
   - id: 7.2.3.8.9
     in: queued
     on: floor-granted-to-other
@@ -588,13 +591,13 @@ branches:
     on: floor-granted-to-other
     if: [from-candidate]
     when: the candidate grants the floor to another user
-    steps: [promote-candidate, stop-rendering, start-t203, store-candidate, remain]
+    steps: [may promote-candidate, stop-rendering, start-t203, store-candidate, remain]
   - id: 7.2.3.8.10
     in: queued
     on: t203
     when: T203 expires
     steps: [1 stop-rendering, 2 send-floor-request, 2a priority, 2a priority-limit, 2b user-id, 2c indicator, 3 reset-c201, 4 start-t201, 5 clear-arbitrator,
-            clear-candidate C4, forget-queue A9, 6 enter-pending-request]
+            may clear-candidate C4, forget-queue A9, 6 enter-pending-request]
   - id: 7.2.3.8.11
     in: queued
     on: queue-position
@@ -611,7 +614,7 @@ branches:
     on: t204
     if: [at-limit]
     when: T204 expires with C204 at its limit
-    steps: [1 reset-c204, 2 start-t230, 3 clear-arbitrator, clear-candidate C4, forget-queue A9, 4 enter-silence]
+    steps: [1 reset-c204, 2 start-t230, 3 clear-arbitrator, may clear-candidate C4, forget-queue A9, 4 enter-silence]
 
 # What each state has no procedure for; each is a requirement CLAUSE/STATE/TRIGGER.
 discards:
@@ -640,6 +643,7 @@ table:
 
 requirements:
   - {id: 7.2.3.1/stale-timer, ruling: G3, text: "A timer that expires in a state with no procedure for it does nothing."}
+  - {id: 7.2.3.1/other-acts, ruling: G1, text: "An act of the user that the state has no procedure for does nothing."}
   - {id: 7.2.3.1/rtp-needs-permission, ruling: G6, text: "The device sends RTP in 'O: has permission' and in no other state."}
   - {id: 7.2.3.1/own-packets, ruling: G8, text: "The device ignores its own packets when multicast loops them back."}
   - {id: 7.2.3.1/free-coding, ruling: G9, text: "The device takes a message whatever the order of its fields, with fields it does not know, and when it shares a datagram."}

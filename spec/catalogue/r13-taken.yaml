@@ -75,7 +75,7 @@ branches:
   - {id: 6.2.4.2.3, in: start-stop, on: terminating-call, when: it joins a call, steps: [enter-has-no-permission]}
 
   - {id: 6.2.4.3.2, in: has-no-permission, on: floor-idle, when: Floor Idle arrives, steps: [send-floor-ack, message-type, source, no-ack, may notify-floor-idle, stop-t103, remain]}
-  - {id: 6.2.4.3.3, in: has-no-permission, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, notify-floor-taken, should start-t103, remain]}
+  - {id: 6.2.4.3.3, in: has-no-permission, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, may notify-floor-taken, should start-t103, remain]}
   - {id: 6.2.4.3.4, in: has-no-permission, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, remain]}
   - {id: 6.2.4.3.5, in: has-no-permission, on: press, when: PTT is pressed, steps: [send-floor-request, start-t101, reset-c101, enter-pending-request]}
   - {id: 6.2.4.3.6, in: has-no-permission, on: t103, when: T103 expires, steps: [may notify-floor-idle, remain]}
@@ -128,24 +128,24 @@ branches:
     when: Floor Idle arrives in a broadcast call
     steps: [send-floor-ack, message-type, source, no-ack, stop-t100, advisory enter-releasing]
   - {id: 6.2.4.6.5, in: pending-release, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, should start-t103, stop-t100, enter-has-no-permission]}
-  - {id: 6.2.4.6.6, advisory: true, in: pending-release, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, stop-t100, enter-has-no-permission]}
+  - {id: 6.2.4.6.6, advisory: true, in: pending-release, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, may stop-t100, may enter-has-no-permission]}
   - {id: 6.2.4.6.7, advisory: true, in: pending-release, on: floor-revoke, when: Floor Revoke arrives, steps: [may notify-floor-revoked, remain]}
   - {id: 6.2.4.6.8, in: pending-release, on: floor-granted, when: Floor Granted arrives, steps: [send-floor-ack, message-type, source, no-ack, remain]}
 
-  - {id: 6.2.4.7.2/has-no-permission, in: has-no-permission, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
-  - {id: 6.2.4.7.2/pending-request, in: pending-request, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
-  - {id: 6.2.4.7.2/has-permission, in: has-permission, on: call-release, when: the call is released, steps: [stop-timers, stop-rtp, enter-start-stop]}
-  - {id: 6.2.4.7.2/pending-release, in: pending-release, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
-  - {id: 6.2.4.7.2/queued, in: queued, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
-  - {id: 6.2.4.7.2/releasing, in: releasing, on: call-release, when: the call is released, steps: [stop-timers, enter-start-stop]}
+  - {id: 6.2.4.7.2/has-no-permission, in: has-no-permission, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, enter-start-stop]}
+  - {id: 6.2.4.7.2/pending-request, in: pending-request, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, enter-start-stop]}
+  - {id: 6.2.4.7.2/has-permission, in: has-permission, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, stop-rtp, enter-start-stop]}
+  - {id: 6.2.4.7.2/pending-release, in: pending-release, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, enter-start-stop]}
+  - {id: 6.2.4.7.2/queued, in: queued, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, enter-start-stop]}
+  - {id: 6.2.4.7.2/releasing, in: releasing, on: call-release, when: the call is released, steps: [stop-timers, terminate-instance, enter-start-stop]}
 
   - {id: 6.2.4.9.2, in: queued, on: rtp, when: RTP arrives, steps: [start-rendering, should start-t103, remain]}
-  - {id: 6.2.4.9.3, advisory: true, in: queued, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, remain]}
+  - {id: 6.2.4.9.3, advisory: true, in: queued, on: floor-taken, when: Floor Taken arrives, steps: [send-floor-ack, message-type, source, no-ack, remain], open: [t103]}
   - id: 6.2.4.9.4
     in: queued
     on: floor-granted
     when: Floor Granted arrives
-    steps: [send-floor-ack, message-type, source, no-ack, notify-floor-granted, stop-t104, start-t132 unless-running, advisory repeat-leaves-t132, remain]
+    steps: [send-floor-ack, message-type, source, no-ack, notify-floor-granted, stop-t104, start-t132 unless-running, may repeat-leaves-t132, remain]
   - {id: 6.2.4.9.5, advisory: true, in: queued, on: floor-deny, when: Floor Deny arrives, steps: [send-floor-ack, message-type, source, no-ack, notify-floor-denied, stop-t104, enter-has-no-permission]}
   - {id: 6.2.4.9.6, in: queued, on: cancel, when: its user withdraws the request, steps: [send-floor-release, stop-t104, start-t100, reset-c100, enter-pending-release]}
   - {id: 6.2.4.9.7, in: queued, on: floor-queue-position-info, when: Floor Queue Position Info arrives, steps: [send-floor-ack, message-type, source, no-ack, stop-t104, remain]}
@@ -179,4 +179,5 @@ discards:
     queued: [floor-request, floor-release, floor-queue-position-request, floor-ack, badly-formatted]
 
 requirements:
+  - {id: 6.2.4.1/other-acts, ruling: G1, text: "An act of the user that the state has no procedure for does nothing."}
   - {id: 6.2.4.1/free-coding, ruling: G9, text: "The device takes a message whatever the order of its fields, with fields it does not know, and when it shares a datagram."}

@@ -1,7 +1,7 @@
 # What each step name asks for, in our words. A * stands for the rest of the name.
 # "unseen" says why the wire cannot show the step, wherever a probe finds no way to.
 create-instance: {text: start a floor control instance}
-terminate-instance: {text: end the floor control instance}
+terminate-instance: {text: 'end the floor control instance, so that nothing of it reaches the next call'}
 send-*: {text: send *}
 user-id: {text: put the right user's MCPTT ID in the User ID field}
 ssrc: {text: give that user's SSRC}

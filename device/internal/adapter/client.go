@@ -20,10 +20,11 @@ const exitGrace = time.Second
 var (
 	// ErrRefused is wrapped when the answer is "ok": false. The adapter is still there.
 	ErrRefused = errors.New("the adapter refused")
+	// ErrTimeout and ErrGone are wrapped when it hangs, and when it ends.
+	ErrTimeout = errors.New("the adapter did not answer")
+	ErrGone    = errors.New("the adapter went away")
 
-	errTimeout = errors.New("the adapter did not answer")
-	errGone    = errors.New("the adapter went away")
-	errClosed  = errors.New("the adapter has been closed")
+	errClosed = errors.New("the adapter has been closed")
 )
 
 // Handler takes each event. An error from it is a breach of the protocol.
@@ -82,7 +83,7 @@ func (c *client) call(req protocol.Request, timeout time.Duration) ([]byte, erro
 	// Ending the link frees a blocked read or write, also where pipes have no deadlines.
 	op := req.Op
 	watchdog := time.AfterFunc(timeout, func() {
-		_ = c.end(fmt.Errorf("%w %q within %v (does it flush each line?)", errTimeout, op, timeout), 0)
+		_ = c.end(fmt.Errorf("%w %q within %v (does it flush each line?)", ErrTimeout, op, timeout), 0)
 	})
 	defer watchdog.Stop()
 
@@ -125,7 +126,7 @@ func (c *client) nextAnswer() (answer, error) {
 		if errors.Is(err, protocol.ErrLongLine) {
 			return answer{}, c.end(fmt.Errorf("the adapter wrote %w", err), 0)
 		} else if err != nil {
-			return answer{}, c.end(errGone, exitGrace)
+			return answer{}, c.end(ErrGone, exitGrace)
 		}
 		m, err := parse(line)
 		switch {
@@ -153,7 +154,7 @@ func (c *client) breach(cause error, line []byte) error {
 func (c *client) end(cause error, grace time.Duration) error {
 	c.ending.Do(func() {
 		status, stderr := c.link.End(grace)
-		if errors.Is(cause, errGone) && status != "" {
+		if errors.Is(cause, ErrGone) && status != "" {
 			cause = fmt.Errorf("%w (%s)", cause, status)
 		}
 		if len(stderr) > 0 {

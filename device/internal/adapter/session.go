@@ -12,10 +12,10 @@ import (
 // When to give up. An adapter that crashes on one message is cheap to start
 // again and may pass the rest, so it gets more tries than one that hangs.
 const (
-	maxFailedStarts   = 3  // in a row
-	maxTimeoutsInARow = 3  // with no play completed between them
-	maxLossesInARow   = 25 // likewise
-	maxTimeouts       = 20 // in all
+	maxFailedStarts   = 3   // in a row
+	maxTimeoutsInARow = 6   // with no play completed between them
+	maxLossesInARow   = 100 // likewise
+	maxTimeouts       = 40  // in all
 )
 
 // ErrGaveUp is wrapped by Reset once the adapter will not be started again.
@@ -135,7 +135,7 @@ func (s *Session) count(cause error, played bool) {
 	if !played {
 		s.failedStarts++
 	}
-	if errors.Is(cause, errTimeout) {
+	if errors.Is(cause, ErrTimeout) {
 		s.timeouts++
 		s.timeoutsInARow++
 	}

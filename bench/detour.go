@@ -1,0 +1,224 @@
+package bench
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// course is how a scenario is played, if not as written.
+type course struct {
+	variant variant
+	// hazards are what routes and probes go round, and overlooked those whose answers are not awaited.
+	hazards    hazards
+	overlooked []*transition
+	detour     *detour
+}
+
+// asWritten reports whether the steps lead exactly where their author meant.
+func (c *course) asWritten() bool { return c.detour == nil && c.variant == variant{} }
+
+// detour is a preamble in place of the steps before a When.
+type detour struct {
+	*outline
+	plan
+}
+
+// outline is how a scenario leads up to the When of one of its blocks, on a right device.
+type outline struct {
+	// when is the When's place among the steps.
+	when      int
+	secondSet bool
+	// start is the story before the first input, and goal that before the When.
+	start story
+	goal  position
+	given []input
+	way   path
+	only  []string
+	rests weight
+	// tested is the transition that the When takes, and needs what decides that.
+	tested *transition
+	needs  variables
+}
+
+// outlineOf rehearses the steps up to a block's end. It is nil if they do not get there, or lead to no input.
+func (b *Bench) outlineOf(steps []Step, v variant) *outline {
+	o := &outline{when: len(steps) - 1}
+	for o.when > 0 && steps[o.when].Keyword == Then {
+		o.when--
+	}
+	p := b.dry().newPlay(0, &course{variant: v})
+	p.replay = true
+	for i := range steps {
+		if i == o.when {
+			o.given, o.way, o.goal = p.given, p.path, position{story: p.story, now: p.now()}
+		}
+		p.perform(&steps[i], i)
+	}
+	if p.halt != nil || p.taken == nil {
+		return nil
+	}
+	o.secondSet, o.start, o.only, o.rests, o.tested, o.needs = p.set == 1, p.start, p.only, p.rests, p.taken, p.taken.reads
+	if p.input.kind == expiryInput {
+		o.needs |= timerVariable(p.input.timer)
+	}
+	return o
+}
+
+// goRound plans a preamble that leads where the outline does, past as few hazards as can be. It stays
+// close to the scenario's own, whose history may be the point of the test. It is nil if that is the best or only way.
+func (b *Bench) goRound(o *outline, list hazards) *detour {
+	if !slices.ContainsFunc(o.way, func(step passage) bool { _, cost := list.at(step.transition, o.only); return cost > 0 }) {
+		return nil
+	}
+	p := b.dry().newPlay(int(flags(o.secondSet)), &course{})
+	p.only = o.only
+	r := rehearsal{Play: p, hazards: list}
+	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests))
+	found := b.plans.lookUp(key, func() plan { return r.approach(o) })
+	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.mute(o.only)) == 0 {
+		return nil
+	}
+	return &detour{o, found}
+}
+
+// What a preamble pays for leaving out one of the scenario's inputs, for adding one, and for each variable that it leaves otherwise.
+const (
+	omissionCost   = 1
+	additionCost   = 2
+	differenceCost = 5
+)
+
+func (r *rehearsal) approach(o *outline) plan {
+	s := &r.b.search
+	keep := func(n *node) {
+		s.add(n, n.right.digest().and(uint64(n.done)<<32|uint64(n.right.spoilt)))
+		if differs, fits := r.compare(&n.right, o); fits && n.done == len(o.given) {
+			s.reach(n, n.cost+differenceCost*differs.count())
+		}
+	}
+	try := func(at int, from *node, in *input, own bool) {
+		next := node{right: from.right, in: *in, parent: at, done: from.done, cost: from.cost + additionCost}
+		if r.limit = binding; own {
+			r.limit, next.done, next.cost = o.rests, from.done+1, from.cost
+		}
+		if out := r.give(&next.right, in); !out.barred && next.right.spoilt&stateVariable == 0 {
+			next.cost += out.cost
+			keep(&next)
+		}
+	}
+	extra := r.movesToward(o)
+	var moves []input
+	inputs, end := s.run(&node{right: position{story: o.start}}, 0, func(at int) {
+		from := s.nodes[at]
+		if from.done < len(o.given) {
+			try(at, &from, &o.given[from.done], true)
+			keep(&node{right: from.right, skipped: true, parent: at, done: from.done + 1, cost: from.cost + omissionCost})
+		}
+		moves = r.moves(append(moves[:0], extra...), &from.right.story, &o.goal.story)
+		for i := range moves {
+			if !r.idle(&moves[i], &from.right.story) {
+				try(at, &from, &moves[i], false)
+			}
+		}
+	})
+	if end == nil {
+		return plan{}
+	}
+	differs, _ := r.compare(&end.right, o)
+	return plan{inputs, true, differs}
+}
+
+// movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.
+func (r *rehearsal) movesToward(o *outline) []input {
+	var moves []input
+	for _, in := range o.given {
+		if in.action.HasPriority {
+			moves = append(moves, in)
+		}
+	}
+	goal := &o.goal
+	if r.b.mode.onNetwork {
+		return moves
+	}
+	users := goal.waiting()
+	if goal.state == pendingGranted {
+		users = append([]Party{goal.grantee}, users...)
+	}
+	for _, w := range goal.queue {
+		in := message(w.who, codec.FloorRequest, w.who)
+		in.Priority = w.priority
+		moves = append(moves, in)
+	}
+	if len(users) > 0 && !slices.ContainsFunc(users, func(who Party) bool { return who >= firstFiller }) {
+		for _, queue := range [][]Party{users, users[1:]} {
+			grant := message(yan, codec.FloorGranted, Device)
+			grant.Queue = queue
+			moves = append(moves, grant)
+		}
+	}
+	if goal.candidate != Nobody && goal.arbitrator >= Alice {
+		moves = append(moves, message(goal.arbitrator, codec.FloorGranted, goal.candidate))
+	}
+	return moves
+}
+
+// compare says how a position differs from an outline's goal, and whether the When and its message would be the same.
+func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits bool) {
+	goal := &o.goal
+	asking := at.state == pendingRequest || at.state == queued || at.state == hasPermission
+	if at.state != goal.state || callBits(at.call) != callBits(goal.call) || at.private() != goal.private() || at.listener() != goal.listener() ||
+		at.released != goal.released || at.expired != goal.expired || asking && (at.priority != goal.priority || goal.named && !at.named) ||
+		at.state == pendingGranted && at.grantee != goal.grantee || at.held != goal.held && r.b.info.ActDelay > 0 ||
+		!slices.EqualFunc(at.queue, goal.queue, func(a, b waiter) bool { return a.who == b.who }) {
+		return 0, false
+	}
+	differs = at.spoilt | at.differences(&goal.story)&^(timerVariables|priorityVariable) | at.open&^goal.open | at.advised&^goal.advised
+	aged := func(at *position, t int) bool { return at.now-at.timers[t].started.at > 2*timingMargin*r.tolerance }
+	essential := differs
+	for t := range at.timers {
+		if mine, own := at.timers[t], goal.timers[t]; mine.running != own.running || mine.unsure != own.unsure {
+			// A timer that runs besides changes nothing that the scenario is about, unless the When reads it.
+			if essential |= timerVariable(timerID(t)); own.running {
+				differs |= timerVariable(timerID(t))
+			}
+		} else if own.running && aged(goal, t) && !aged(at, t) {
+			differs |= timerVariable(timerID(t))
+		}
+	}
+	if at.lastTalker != goal.lastTalker && at.state == hasNoPermission {
+		essential |= arbitratorVariable
+	}
+	// The queue has the same users by now, and their priorities decide no branch.
+	return differs, essential&o.needs&^queueVariable == 0 && at.spoilt&(queueVariable|callVariable|priorityVariable) == 0
+}
+
+// differences lists the variables that two stories do not share. A counter that is at its first value in the other counts for none.
+func (s *story) differences(other *story) (set variables) {
+	note := func(v variables, differs bool) {
+		if differs {
+			set |= v
+		}
+	}
+	note(stateVariable, s.state != other.state)
+	note(arbitratorVariable, s.arbitrator != other.arbitrator)
+	note(candidateVariable, s.candidate != other.candidate)
+	note(queueVariable, !slices.Equal(s.queue, other.queue))
+	note(priorityVariable, s.priority != other.priority)
+	for t := range maxTimers {
+		note(timerVariable(t), s.timers[t] != other.timers[t])
+		note(counterVariable(t), s.counters[t] != other.counters[t] && (other.timers[t].running || other.counters[t] > 1))
+	}
+	return set
+}
+
+// lead gives a detour's inputs.
+func (p *Play) lead(d *detour) {
+	if d.secondSet {
+		p.UseSecondSet()
+	}
+	p.story, p.phase = d.start, leading
+	for _, in := range d.inputs {
+		p.take(in)
+	}
+}

@@ -1,0 +1,195 @@
+package bench
+
+import (
+	"math"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// alternatives lists the ways in which a device might have a variable wrong after the When.
+func (p *Play) alternatives(right *position, v variables) []position {
+	var list []position
+	before, in := p.rounded(p.before), &p.input
+	add := func(change func(s *story)) {
+		wrong := *right
+		change(&wrong.story)
+		if !wrong.same(right) && !slices.ContainsFunc(list, func(other position) bool { return other.same(&wrong) }) {
+			list = append(list, wrong)
+		}
+	}
+	switch t := v.timer(); {
+	case v == stateVariable:
+		if before.state != right.state {
+			add(func(s *story) { *s, s.held = before, right.held })
+		}
+		for state := range stateID(len(p.b.model.states)) {
+			if p.b.model.used[state] {
+				add(func(s *story) { s.state = state })
+			}
+		}
+	case v == arbitratorVariable:
+		for _, who := range []Party{before.arbitrator, Nobody, in.From, in.For, before.candidate, firstFiller} {
+			add(func(s *story) { s.arbitrator = who })
+		}
+	case v == candidateVariable:
+		for _, who := range []Party{before.candidate, Nobody, in.From, in.For} {
+			add(func(s *story) { s.candidate = who })
+		}
+	case v == queueVariable:
+		reversed := slices.Clone(right.queue)
+		slices.Reverse(reversed)
+		for _, queue := range [][]waiter{before.queue, nil, append(slices.Clip(right.queue), waiter{who: planted}), reversed} {
+			add(func(s *story) { s.queue = queue })
+		}
+	case v == callVariable && right.state == startStop && before.state != startStop:
+		add(func(s *story) { s.keepsCall = true })
+	case v == callVariable:
+		add(func(s *story) { s.call.Indicator = device.Emergency })
+	case v == priorityVariable:
+		add(func(s *story) { s.priority = math.MaxUint8 })
+	case v&timerVariables != 0:
+		for _, other := range []timer{{}, before.timers[t], {running: true}} {
+			add(func(s *story) {
+				if !other.running || !s.timers[t].running || (other.started.at-s.timers[t].started.at).Abs() > timingMargin*p.tolerance {
+					s.timers[t] = other
+				}
+			})
+		}
+	case v&counterVariables != 0:
+		for _, value := range []int16{before.counters[t], right.counters[t] + 1, right.counters[t] - 1} {
+			add(func(s *story) { s.counters[t] = value })
+		}
+	}
+	return list
+}
+
+func (at *position) same(other *position) bool {
+	return at.timers == other.timers && at.digest() == other.digest()
+}
+
+// distinguish searches for probes that tell a right device from each that has one of the variables wrong.
+// complete is false if the hazards leave no way to rule out one of those.
+func (p *Play) distinguish(name string, set variables, list hazards) (probes []probe, complete bool) {
+	defer func(was variables) { p.asserted = was }(p.asserted)
+	p.asserted = set
+	r, start := rehearsal{Play: p, hazards: list, shown: set}, p.here()
+	var left []position
+	for v := range set.each() {
+		left = append(left, p.alternatives(&start, v)...)
+	}
+	var sequence []input
+	for complete = true; len(left) > 0; {
+		found := r.extend(start, left[0], sequence)
+		switch {
+		case found != nil:
+			probes = probes[:len(probes)-min(len(sequence), 1)]
+		case sequence != nil:
+			found = r.extend(start, left[0], nil)
+		}
+		if found == nil {
+			unhindered := rehearsal{Play: p, shown: set}
+			free, wrong := start, left[0]
+			free.spoilt, wrong.spoilt = 0, 0
+			timed := set&timerVariables != 0 && start.timers[set.timer()].running
+			complete = complete && !timed && unhindered.extend(free, wrong, nil) == nil
+			left = left[1:]
+			continue
+		}
+		sequence = found
+		probes = append(probes, probe{name: name, sequence: sequence, shown: set})
+		left = slices.DeleteFunc(left[1:], func(wrong position) bool {
+			right := start
+			return r.follows(&right, &wrong, sequence)
+		})
+	}
+	return probes, complete && len(probes) > 0
+}
+
+// follows gives both devices some inputs, and reports whether that tells them apart.
+func (r *rehearsal) follows(right, wrong *position, inputs []input) bool {
+	for i := range inputs {
+		o := r.give(right, &inputs[i])
+		if other := r.shadow(wrong, &inputs[i], right.now); r.tellsApart(&o, &other) {
+			return true
+		}
+	}
+	return false
+}
+
+// extend adds to some inputs until they tell two devices apart; nil if none can.
+func (r *rehearsal) extend(right, wrong position, inputs []input) []input {
+	if r.follows(&right, &wrong, inputs); right.same(&wrong) {
+		return nil
+	}
+	more := r.b.plans.lookUp(wrong.key(right.key(r.key())), func() plan { return r.separate(&node{right: right, wrong: wrong}) })
+	if !more.found {
+		return nil
+	}
+	return slices.Concat(inputs, more.inputs)
+}
+
+func (r *rehearsal) separate(start *node) plan {
+	s := &r.b.search
+	var moves []input
+	inputs, end := s.run(start, 1, func(at int) {
+		from := s.nodes[at]
+		moves = r.waitForWrong(r.moves(moves[:0], &from.right.story, &from.wrong.story), &from)
+		for i := range moves {
+			if r.idle(&moves[i], &from.right.story, &from.wrong.story) || from.done == longestRoute {
+				continue
+			}
+			next := node{right: from.right, wrong: from.wrong, in: moves[i], parent: at, done: from.done + 1}
+			o := r.give(&next.right, &next.in)
+			if o.barred {
+				continue
+			}
+			other := r.shadow(&next.wrong, &next.in, next.right.now)
+			switch next.cost = from.cost + 1 + o.cost; {
+			case r.tellsApart(&o, &other):
+				s.reach(&next, next.cost)
+			case next.right.spoilt&stateVariable == 0 && !next.right.same(&next.wrong):
+				s.add(&next, next.right.digest().and(uint64(next.wrong.digest())).and(uint64(next.right.spoilt)))
+			}
+		}
+	})
+	return plan{inputs: inputs, found: end != nil}
+}
+
+// waitForWrong adds a wait for a timer that only the wrong device has due, if that leaves the right one time for a look.
+func (r *rehearsal) waitForWrong(moves []input, at *node) []input {
+	_, due, found := r.nextTimer(&at.wrong.story, maxTimers)
+	if !found {
+		return moves
+	}
+	until := max(due.at, at.right.now) + timingMargin*r.tolerance
+	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.at < until+8*r.tolerance {
+		return moves
+	}
+	return append(moves, input{kind: waitInput, length: until - at.right.now})
+}
+
+// playSequence gives a searched probe's inputs one at a time, and reads the variables that it is to show.
+func (p *Play) playSequence(experiment *probe) {
+	p.shown = experiment.shown
+	for _, in := range experiment.sequence {
+		p.take(in)
+		p.settle()
+		p.sweep()
+	}
+}
+
+// readShown ends the play if a message has come as it should, and shows another value than the story's.
+func (p *Play) readShown(t *transition, in *input) {
+	shown, m := p.shown&t.shows(in), p.answer
+	if shown&queueVariable != 0 {
+		p.checkGrant()
+	}
+	if shown&callVariable != 0 && !indicates(m.Message, p.story.call) {
+		p.saysOtherwise(m.Type.String()+" that indicates "+callName(p.story.call), m)
+	}
+	if priority, _, _ := m.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.story.priority {
+		p.saysOtherwise(m.Type.String()+" with the priority of its first", m)
+	}
+}

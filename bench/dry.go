@@ -1,0 +1,54 @@
+package bench
+
+import (
+	"time"
+
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// dry is a bench like this one whose plays only follow their story, which shows where they would lead.
+func (b *Bench) dry() *Bench {
+	if b.isDry {
+		return b
+	}
+	if b.twin == nil {
+		b.twin = b.On(&absent{info: b.info})
+		b.twin.isDry, b.twin.options.NoTrace = true, true
+	}
+	b.twin.ssrc, b.twin.userID = b.ssrc, b.userID
+	return b.twin
+}
+
+// absent is a device that has a clock, and does nothing.
+type absent struct {
+	info  device.Info
+	now   time.Duration
+	acted []device.Event
+}
+
+func (a *absent) Info() device.Info                 { return a.info }
+func (a *absent) Deliver(device.Port, []byte) error { return nil }
+func (a *absent) Now() time.Duration                { return a.now }
+func (a *absent) Lateness() time.Duration           { return 0 }
+func (a *absent) State() (device.State, error)      { return device.State{}, nil }
+func (a *absent) Close() error                      { return nil }
+
+func (a *absent) Reset(device.Config) error {
+	a.now, a.acted = 0, nil
+	return nil
+}
+
+func (a *absent) Act(device.Action) error {
+	if a.info.ActDelay > 0 {
+		a.acted = []device.Event{{At: a.now, Kind: device.Acted, Began: a.now}}
+	}
+	return nil
+}
+
+func (a *absent) Wait(until time.Duration) ([]device.Event, error) {
+	events := a.acted
+	if a.acted = nil; events == nil {
+		a.now = max(a.now, until)
+	}
+	return events, nil
+}

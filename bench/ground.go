@@ -1,0 +1,121 @@
+package bench
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// permits ends the play at an input that this device does not have to take.
+func (p *Play) permits(in *input) bool {
+	if kind, why := p.obstacleTo(&p.story, in); why != "" {
+		p.stop(kind, "", why)
+	}
+	return p.halt == nil
+}
+
+func (p *Play) obstacleTo(s *story, in *input) (haltKind, string) {
+	info, op := &p.b.info, in.action.Op
+	outsideCall := s.state == startStop && op != device.Call && op != device.Hangup
+	switch {
+	case outsideCall && s.released:
+		return unobservable, "what a device does after call release is open (ruling G5)"
+	case outsideCall && !s.expired && !info.Can.StartStop:
+		return inapplicable, "the device takes no PTT or packets in 'Start-stop'"
+	case op == device.Call && lacks(info, in.action) != "":
+		return inapplicable, "the device lacks the option " + string(lacks(info, in.action))
+	case !s.queueing && in.kind == messageInput && (len(in.Queue) > 0 ||
+		(in.Type == codec.FloorQueuePositionInfo || in.Type == codec.FloorQueuePositionRequest) && p.procedure(s, in).branch != nil):
+		return inapplicable, "the device does not use queueing"
+	case op == device.Press && s.state == queued && s.timers[userTimer].unsure:
+		return unobservable, "whether " + p.b.mode.timers[userTimer].name + " still runs is open (ruling G11)"
+	case in.kind == messageInput && in.For == Device && p.b.userID == "" && (!p.b.mode.onNetwork || in.Type == codec.FloorTaken):
+		return unobservable, "the device's user ID is not known: give user_id in the profile"
+	}
+	return 0, ""
+}
+
+// lacks names an option that a call needs and the device does not have.
+func lacks(info *device.Info, call device.Action) device.Option {
+	for _, option := range info.Lacks {
+		needed := option == device.PrivateCall && call.Type == device.Private ||
+			option == device.BroadcastCall && call.Type == device.Broadcast ||
+			option == device.EmergencyCall && call.Indicator == device.Emergency ||
+			option == device.ImminentPerilCall && call.Indicator == device.ImminentPeril ||
+			option == device.SystemCall && call.Indicator == device.System ||
+			option == device.ImplicitRequest && call.ImplicitRequest
+		if needed {
+			return option
+		}
+	}
+	return ""
+}
+
+// footing is how far a right device is held to stand where the story has it when an input takes a transition.
+func (p *Play) footing(s *story, t *transition) weight {
+	reads := t.reads | stateVariable
+	// Whether a candidate is still stored matters only to its own packets.
+	if !slices.Contains(t.guard, condition{kind: fromCandidate}) {
+		reads &^= candidateVariable
+	}
+	return s.weightOf(reads &^ p.asserted)
+}
+
+func (s *story) weightOf(v variables) weight {
+	switch {
+	case s.open&v != 0:
+		return open
+	case s.advised&v != 0:
+		return advice
+	}
+	return binding
+}
+
+// ground is how far a right device is held to take that transition for an input.
+func (p *Play) ground(s *story, in *input, t *transition) weight {
+	receives := func(message codec.Type) bool { return in.kind == messageInput && in.Type == message }
+	op := in.action.Op
+	if t.branch == nil && (op == device.Cancel || op == device.QueuePosition) {
+		// A device need not even offer these acts unless it is queued.
+		return open
+	}
+	if p.b.mode.onNetwork {
+		if receives(codec.FloorRevoke) && (s.state == pendingRequest || s.state == queued) ||
+			op == device.QueuePosition && s.timers[userTimer].running || op == device.Press && s.listener() {
+			return open
+		}
+		return t.weight
+	}
+	lingers := in.kind != actInput && s.passedOver&(1<<in.From) != 0 && in.From != s.candidate && p.asserted&candidateVariable == 0
+	switch request := receives(codec.FloorRequest); {
+	case lingers && t.branch == nil && t.reads&candidateVariable != 0, // C4
+		request && s.state == pendingGranted && in.From == s.grantee,                                                     // A8
+		request && s.state == pendingRequest && s.urgencyOf(&in.Message) != 0,                                            // A2
+		request && s.state == hasPermission && s.call.Indicator == device.Emergency && s.rankOf(&in.Message) > 0,         // A1
+		receives(codec.FloorRelease) && s.state == hasNoPermission && in.From != s.lastTalker && s.met&(1<<in.From) != 0: // T3
+		return open
+	case request && s.state == hasPermission && s.urgencyOf(&in.Message) != 0, in.From == Device: // A2, G8
+		return advice
+	}
+	return t.weight
+}
+
+// withdraws reports whether an input is one after which some right devices leave the queue, which they then show.
+func (p *Play) withdraws(s *story, in *input) bool {
+	return p.b.mode.onNetwork && s.state == queued && in.action.Op == device.Release
+}
+
+// natural reports whether an input could come about in the story's call.
+func (p *Play) natural(s *story, in *input) bool {
+	switch op := in.action.Op; {
+	case op == device.Release:
+		return s.held
+	case op == device.Press:
+		return !s.held
+	case in.kind != messageInput && in.kind != mediaInput, p.b.mode.onNetwork, s.state == startStop, !s.private() && !s.listener():
+		return true
+	}
+	// A private call has one peer, and a listener hears only the originator.
+	return in.From == Alice && (in.For == Alice || in.For == Device) && len(in.Queue) == 0
+}

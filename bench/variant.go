@@ -1,0 +1,192 @@
+package bench
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+)
+
+// variant is a scenario in another kind of call, or with its When in another form. The zero value is the scenario as written.
+type variant struct {
+	callType  device.CallType
+	indicator device.Indicator
+	form      Style
+}
+
+func (v variant) String() string {
+	switch v.form {
+	case bare:
+		return "without optional fields"
+	case full:
+		return "with every optional field"
+	case everyForm:
+		return "in each form, and with fields that must not take effect"
+	}
+	return "in " + callName(device.Action{Type: v.callType, Indicator: v.indicator})
+}
+
+// words is the variant's kind of call as Clues.Only has it.
+func (v variant) words() []string {
+	var words []string
+	if v.callType != "" && v.callType != device.Group {
+		words = append(words, string(v.callType))
+	}
+	if v.indicator != "" {
+		words = append(words, string(v.indicator))
+	}
+	return words
+}
+
+// planted is the user whom a grant lists in a queue that must not be taken over.
+const planted = Grace
+
+// variantsOf lists the variants that a scenario asks for, and that lead to the same transition on grounds as firm.
+func (b *Bench) variantsOf(steps []Step) []variant {
+	if !steps[0].EveryCall && !steps[0].EveryForm {
+		return nil
+	}
+	base := b.rehearse(steps, variant{})
+	if base.halt != nil || base.taken == nil {
+		return nil
+	}
+	var list []variant
+	if steps[0].EveryForm && base.input.kind == messageInput && base.input.Style&BadlyFormatted == 0 {
+		if list = []variant{{form: bare}, {form: full}}; base.taken.branch == nil {
+			list = []variant{{form: everyForm}}
+		}
+	}
+	forms := len(list)
+	for _, callType := range []device.CallType{device.Group, device.Private, device.Broadcast} {
+		for _, indicator := range []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System} {
+			if v := (variant{callType: callType, indicator: indicator}); steps[0].EveryCall && base.call != (variant{}) && v != base.call {
+				list = append(list, v)
+			}
+		}
+	}
+	list = slices.DeleteFunc(list, func(v variant) bool {
+		p := b.rehearse(steps, v)
+		return p.halt != nil || p.taken != base.taken || p.rests > base.rests || p.grounded > base.grounded || p.unnatural
+	})
+	if kinds := len(list) - forms; b.info.ActDelay > 0 && kinds > 1 {
+		// A radio takes long over each call, so the scenarios share the kinds out.
+		list = append(list[:forms], list[forms+int(digest(0).andText(base.taken.id)%digest(kinds))])
+	}
+	return list
+}
+
+func (b *Bench) rehearse(steps []Step, v variant) *Play {
+	p := b.dry().newPlay(0, &course{variant: v})
+	p.replay = true
+	for i := range steps {
+		p.perform(&steps[i], i)
+	}
+	return p
+}
+
+// noteCircumstances keeps what sets the play apart from one in an ordinary call.
+func (p *Play) noteCircumstances(in *input, t *transition) {
+	if in.action.Op == device.Call && p.call != (variant{}) {
+		p.secondCall = true
+	} else if in.action.Op == device.Call {
+		p.call = variant{callType: in.action.Type, indicator: in.action.Indicator}
+		p.only = slices.Concat(p.call.words(), p.only)
+	}
+	if p.phase == judged && in.Style&^(NoFBit|BadlyFormatted) != 0 {
+		p.only = append(slices.Clip(p.only), "form:"+t.id)
+	}
+	if in.kind != actInput && p.dry && !p.natural(&p.story, in) {
+		p.unnatural = true
+	}
+}
+
+// cast gives Alice the part of a scenario's one peer, in a variant whose call has nobody else.
+func (p *Play) cast(who Party) Party {
+	s := &p.story
+	if p.course.variant.callType == "" || who < Alice || who >= Server || !s.private() && (!s.listener() || s.state == startStop) {
+		return who
+	}
+	if p.recast = p.recast.with(who); p.recast != parties(0).with(who) {
+		p.cannotSee("the call has only one peer")
+	}
+	return Alice
+}
+
+func (p *Play) castAll(users []Party) []Party {
+	users = slices.Clone(users)
+	for i, who := range users {
+		users[i] = p.cast(who)
+	}
+	return users
+}
+
+// inForm puts the When's message in the variant's form.
+func (p *Play) inForm(in input) input {
+	if p.phase != judged {
+		return in
+	}
+	if in.Style |= p.course.variant.form; in.Style&bare != 0 {
+		in.Message = bared(in.Message)
+	}
+	return in
+}
+
+func bared(m Message) Message {
+	if m.Style |= bare; m.CallType == 0 {
+		m.Style |= NoIndicator
+	}
+	if m.Priority == 0 {
+		m.Style |= NoPriority
+	}
+	return m
+}
+
+// inEveryForm is a message that must be discarded: bare, and then with all that a device might wrongly take from it.
+func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
+	m.Style &^= everyForm
+	first, err := p.floorDatagrams(bared(m), t)
+	if err != nil {
+		return nil, err
+	}
+	// In these states a request of higher rank has a procedure.
+	if m.Style |= full; m.Type != codec.FloorRequest || t.reads&priorityVariable == 0 {
+		m.CallType, m.Priority = callBits(p.story.call)&^codec.NormalCall|codec.EmergencyCall, math.MaxUint8
+	}
+	second, err := p.floorDatagrams(m, t)
+	return append(first, second...), err
+}
+
+// burden gives a full grant that is not for this device to take a queue and a priority, which must not take effect.
+func (p *Play) burden(m *Message, t *transition) {
+	if m.Type != codec.FloorGranted || p.b.mode.onNetwork || t.has(queueVariable, takeOverQueue) {
+		return
+	}
+	if m.Priority = math.MaxUint8; len(m.Queue) == 0 && p.story.queueing && !p.story.private() && !p.story.broadcast() {
+		m.Queue = []Party{planted}
+	}
+}
+
+// burdens is what the fields of the When might have changed, and must not have.
+func (p *Play) burdens() (set variables) {
+	in := &p.input
+	if p.b.mode.onNetwork || in.kind != messageInput || in.Style&(full|everyForm) == 0 {
+		return 0
+	}
+	if in.Type == codec.FloorGranted && !p.taken.has(queueVariable, takeOverQueue) {
+		set |= queueVariable | priorityVariable
+	}
+	if in.Style&everyForm != 0 {
+		set |= callVariable | priorityVariable
+	}
+	return set
+}
+
+// isIn reports whether some circumstances are the variant's kind of call.
+func (v variant) isIn(only []string) bool {
+	call := slices.DeleteFunc(slices.Clone(only), func(word string) bool { return word == withoutQueueing || strings.HasPrefix(word, "form:") })
+	return v.callType != "" && slices.Equal(call, v.words())
+}
+
+const withoutQueueing = "without-queueing"

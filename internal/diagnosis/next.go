@@ -1,0 +1,61 @@
+package diagnosis
+
+import "slices"
+
+// Doubts lists the branches on a symptom's path, other than its own, that have a failure which could account for it.
+// Those that would account for most come first.
+func (d *Diagnosis) Doubts(i int) []string {
+	if d.candidates == nil {
+		set := faultSet{byBranch: map[string][]*fault{}}
+		for j := range d.symptoms {
+			if d.symptoms[j].Seen >= Warned && d.Findings[j].Outcome != Replaced {
+				d.add(&set, j)
+			}
+		}
+		d.candidates = set.byBranch
+	}
+	var branches []string
+	d.bearings(d.candidates, i, func(f *fault, r reach) {
+		if r == explains && f.Branch != d.own[i] && !slices.Contains(branches, f.Branch) {
+			branches = append(branches, f.Branch)
+		}
+	})
+	return branches
+}
+
+// Unexplained lists the symptoms that the branch at which the play went astray has to answer for, since no
+// fault on the way does: a blocked play, and probes of different branches that all went wrong at that one.
+func (d *Diagnosis) Unexplained() []int {
+	var list []int
+	disputedAt := map[string][]int{}
+	for i := range d.symptoms {
+		switch s, f := &d.symptoms[i], d.Findings[i]; {
+		case s.Seen == Blocked && f.Clause == "":
+			list = append(list, i)
+		case s.Seen >= Warned && f.Outcome == Stands && s.disputed() && !s.Direct:
+			last := s.Path[len(s.Path)-1]
+			if disputedAt[last] = append(disputedAt[last], i); d.own[disputedAt[last][0]] != d.own[i] {
+				list = append(list, i)
+			}
+		}
+	}
+	return list
+}
+
+// Broken reports whether a branch has a failure that stands.
+func (d *Diagnosis) Broken(branch string) bool { return len(d.faults[branch]) > 0 }
+
+// Orders say what to play next for one scenario.
+type Orders struct {
+	// Faults are those that stand. GoRound asks for all that they have spoilt to be played again.
+	Faults  []Fault
+	GoRound bool
+	// Examine holds, by branch, the circumstances in which a failure leans on it.
+	Examine map[string][][]string
+	// Confirm holds the checks that stand as failures, by index, each with its Doubts.
+	Confirm map[int][]string
+	// Accuse holds the checks that are Unexplained.
+	Accuse []int
+	// Unreported, if set, asks for what was seen wrong in passing, of the requirements for which it holds.
+	Unreported func(requirement string) bool
+}

@@ -1,0 +1,160 @@
+package suite
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+// maxRounds bounds a diagnosis. A device with thirty faults settles in about twenty.
+const maxRounds = 60
+
+// Learning is a suite's results on one device, while its faults are told from their consequences.
+type Learning struct {
+	// Results has one for each scenario. One that has not been played is the zero value.
+	Results []bench.Result
+	// Each calls do for each of the scenarios with a bench that is free, and returns when all have ended.
+	Each func(scenarios []int, do func(b *bench.Bench, scenario int))
+	// Widen, if set, may play further scenarios in view of the results so far, and reports whether it has.
+	Widen func() bool
+}
+
+// Settle plays until nothing changes: second probes for the failures that stand, then ways round the faults.
+// What then is still unexplained is put down to the branch at which it showed.
+func (l *Learning) Settle() {
+	for range maxRounds {
+		if l.Widen != nil && l.Widen() {
+			continue
+		}
+		orders, troubled := l.diagnose()
+		if len(troubled) == 0 && !l.accuse(orders) {
+			return
+		}
+		all := make([]int, len(l.Results))
+		for i := range all {
+			all[i] = i
+		}
+		if len(troubled) > 0 && !l.revise(all, orders, false) && !l.revise(all, orders, true) && !l.accuse(orders) {
+			return
+		}
+	}
+}
+
+func (l *Learning) revise(scenarios []int, orders []diagnosis.Orders, goRound bool) bool {
+	changed := make([]bool, len(l.Results))
+	l.Each(scenarios, func(b *bench.Bench, i int) {
+		orders[i].GoRound = goRound
+		l.Results[i], changed[i] = b.Revise(l.Results[i], orders[i])
+	})
+	return slices.Contains(changed, true)
+}
+
+// accuse goes through the scenarios in order, so that the first to show a failure is the one that reports it.
+func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
+	reported := map[string]bool{}
+	for _, result := range l.Results {
+		for i := range result.Checks {
+			if c := &result.Checks[i]; c.Verdict == bench.Fail || c.Verdict == bench.Warn {
+				reported[c.Requirement.ID] = reported[c.Requirement.ID] || len(c.Round) == 0
+			}
+		}
+	}
+	unreported := func(id string) bool {
+		defer func() { reported[id] = true }()
+		return !reported[id]
+	}
+	for i := range l.Results {
+		l.Each([]int{i}, func(b *bench.Bench, i int) {
+			var added bool
+			orders[i].Unreported = unreported
+			l.Results[i], added = b.Accuse(l.Results[i], orders[i])
+			changed = changed || added
+		})
+	}
+	return changed
+}
+
+// place is where a check is.
+type place struct{ scenario, check int }
+
+// diagnose gives each scenario its orders, and lists the checks in or before which something went wrong.
+func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
+	symptoms, places := l.symptoms()
+	d := diagnosis.Diagnose(symptoms)
+	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
+	for i := range orders {
+		orders[i].Faults, orders[i].Examine = d.Faults, examine
+	}
+	lookInto := func(s *diagnosis.Symptom) {
+		for _, branch := range s.Path {
+			if len(s.Only) > 0 && !slices.ContainsFunc(examine[branch], func(only []string) bool { return slices.Equal(only, s.Only) }) {
+				examine[branch] = append(examine[branch], s.Only)
+			}
+		}
+	}
+	for i, at := range places {
+		if s, o := &symptoms[i], &orders[at.scenario]; s.Seen >= diagnosis.Warned && d.Findings[i].Outcome == diagnosis.Stands {
+			if o.Confirm == nil {
+				o.Confirm = map[int][]string{}
+			}
+			if o.Confirm[at.check] = d.Doubts(i); !s.Local {
+				lookInto(s)
+			}
+		}
+	}
+	for _, i := range d.Unexplained() {
+		o := &orders[places[i].scenario]
+		o.Accuse = append(o.Accuse, places[i].check)
+		lookInto(&symptoms[i])
+	}
+	return orders, places
+}
+
+// symptoms leaves out the reports of a variable that the wire has contradicted, as the verdicts will.
+func (l *Learning) symptoms() (symptoms []diagnosis.Symptom, places []place) {
+	contradicted := map[string]bool{}
+	for _, result := range l.Results {
+		for i := range result.Checks {
+			if c := &result.Checks[i]; c.Contradicted {
+				contradicted[c.Variable] = true
+			}
+		}
+	}
+	for i, result := range l.Results {
+		for j := range result.Checks {
+			c := &result.Checks[j]
+			if c.Leans == nil || c.Evidence == bench.ByState && contradicted[c.Variable] {
+				continue
+			}
+			if seen, ok := diagnosis.SeenAs(string(c.Verdict)); ok {
+				places = append(places, place{i, j})
+				symptoms = append(symptoms, diagnosis.Symptom{
+					Requirement: c.Requirement.ID, Seen: seen, Path: c.Leans, Siblings: c.Rivals, Local: c.Local, Direct: c.Evidence != bench.ByProbe,
+					Disputed: c.SecondRoute, Scenario: i, Play: c.Play, Step: c.Step, Clues: c.Clues,
+				})
+			}
+		}
+	}
+	return symptoms, places
+}
+
+// OnOneBench is Learning.Each for a single device.
+func OnOneBench(b *bench.Bench) func([]int, func(*bench.Bench, int)) {
+	return func(scenarios []int, do func(*bench.Bench, int)) {
+		for _, i := range scenarios {
+			do(b, i)
+		}
+	}
+}
+
+// Judge makes the report of the plan's requirements from results of its scenarios.
+func (p *Plan) Judge(results []bench.Result) *reports.Report {
+	report := p.Report()
+	for i, s := range p.Scenarios {
+		report.Scenarios = append(report.Scenarios, s.Record(results[i]))
+	}
+	report.Judge()
+	return report
+}
