@@ -16,7 +16,7 @@ type ReferenceOptions struct {
 	Edition string
 	// Table, if set, is run in place of the mode's and edition's own.
 	Table *fsm.Table
-	// Fault is the ID of a fault of that table to seed.
+	// Fault is the ID of a fault of that table to seed, or several between commas.
 	Fault string
 	// Variations names some of Variations, or "all".
 	Variations []string
@@ -105,11 +105,7 @@ func (o ReferenceOptions) table() (*fsm.Table, error) {
 	if o.Fault == "" {
 		return table, nil
 	}
-	fault, err := fsm.FaultByID(table, o.Fault)
-	if err != nil {
-		return nil, err
-	}
-	return fault.Apply(), nil
+	return withFaults(table, o.Fault)
 }
 
 // Info implements Device.

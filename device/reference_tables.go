@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -21,6 +22,26 @@ func ReferenceTable(mode Mode, edition string) (*fsm.Table, error) {
 		return offnet.Table(edition)
 	}
 	return nil, &fsm.UnknownError{What: "mode", Name: string(mode), Known: []string{string(OffNetwork), string(OnNetwork)}}
+}
+
+// withFaults seeds the faults whose IDs stand between commas.
+func withFaults(table *fsm.Table, ids string) (*fsm.Table, error) {
+	faulty := table
+	var seeded []fsm.Fault
+	for id := range strings.SplitSeq(ids, ",") {
+		fault, err := fsm.FaultByID(table, strings.TrimSpace(id))
+		if err != nil {
+			return nil, err
+		}
+		for _, other := range seeded {
+			if other.Clause == fault.Clause && other.Branch == fault.Branch && other.In == fault.In && other.On == fault.On {
+				return nil, fmt.Errorf("the faults %s and %s cannot be combined: both rewrite the same row, for %s in '%s'",
+					other.ID, fault.ID, fault.Trigger, fault.State)
+			}
+		}
+		faulty, seeded = fault.ApplyTo(faulty), append(seeded, fault)
+	}
+	return faulty, nil
 }
 
 // MachineConfig is a configuration as the table's machine takes it.

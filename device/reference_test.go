@@ -84,6 +84,18 @@ func TestReferenceShowsADroppedStopRTP(t *testing.T) {
 	assert.Equal(t, []string{"0s Floor Granted", "0s RTP", "0s Floor Release", "20ms RTP"}, referenceLog(t, r, 20*time.Millisecond))
 }
 
+func TestReferenceTakesSeveralFaults(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Fault: "7.2.3.2.2/drop-send-floor-granted, 7.2.3.5.5/drop-stop-rtp"})
+	require.NoError(t, r.Act(Action{Op: Call, Originating: true}))
+	require.NoError(t, r.Act(Action{Op: Release}))
+	assert.Equal(t, []string{"0s RTP", "0s Floor Release", "20ms RTP"}, referenceLog(t, r, 20*time.Millisecond))
+
+	_, err := NewReference(ReferenceOptions{Fault: "7.2.3.5.5/drop-row,7.2.3.5.5/drop-stop-rtp"})
+	assert.ErrorContains(t, err, "7.2.3.5.5/drop-row and 7.2.3.5.5/drop-stop-rtp cannot be combined")
+	_, err = NewReference(ReferenceOptions{Fault: "7.2.3.5.5/drop-row,"})
+	assert.ErrorContains(t, err, `unknown fault ""`)
+}
+
 func TestReferenceTellsOfItsVisits(t *testing.T) {
 	var visits []Visit
 	r := referenceWith(t, ReferenceOptions{Visit: func(v Visit) { visits = append(visits, v) }})

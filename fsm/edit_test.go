@@ -87,6 +87,26 @@ func TestFaultsAreDistinctLocalAndSafe(t *testing.T) {
 	}
 }
 
+func TestFaultsOfDifferentCellsAddUp(t *testing.T) {
+	cell := func(table *fsm.Table, f fsm.Fault) (rows []string) {
+		for _, row := range table.RowsFor(f.In, f.On) {
+			rows = append(rows, table.Describe(row))
+		}
+		return rows
+	}
+	random := rand.New(rand.NewPCG(4, 4))
+	for _, edition := range editions() {
+		faults := fsm.Faults(tableOf(t, edition))
+		for range 300 {
+			a, b := faults[random.IntN(len(faults))], faults[random.IntN(len(faults))]
+			if both := b.ApplyTo(a.Apply()); a.In != b.In || a.On != b.On {
+				require.Equal(t, cell(a.Apply(), a), cell(both, a), "%s, then %s", a.ID, b.ID)
+				require.Equal(t, cell(b.Apply(), b), cell(both, b), "%s, then %s", a.ID, b.ID)
+			}
+		}
+	}
+}
+
 func TestFaultByID(t *testing.T) {
 	table := tableOf(t, offnet.R13Candidate)
 	fault, err := fsm.FaultByID(table, "7.2.3.6.7/candidate/drop-row")

@@ -41,13 +41,36 @@ type Fault struct {
 	State, Trigger string
 
 	table *Table
-	edit  func(rows []Row) []Row
+	// replaces is the row that goes; with none, the faulty row is added after all others.
+	replaces *Row
+	// faulty makes the row that comes; with none, the row is dropped.
+	faulty func() Row
+	// first has the faulty row tried before all others.
+	first bool
 }
 
 // Apply returns the table that the fault was derived from, with the fault in it.
-func (f Fault) Apply() *Table {
-	d := f.table.Definition
-	d.Rows = f.edit(slices.Clone(d.Rows))
+func (f Fault) Apply() *Table { return f.ApplyTo(f.table) }
+
+// ApplyTo returns t with the fault in it, where t is the fault's own table or one with other
+// faults in it. The fault's row takes the place of t's row of that ID, if t still has one. So two
+// faults that agree in Clause, Branch, In and On do not add up.
+func (f Fault) ApplyTo(t *Table) *Table {
+	d := t.Definition
+	d.Rows = slices.Clone(d.Rows)
+	at := len(d.Rows)
+	if f.replaces != nil {
+		if at = slices.IndexFunc(d.Rows, f.replaces.same); at < 0 {
+			return t
+		}
+		d.Rows = slices.DeleteFunc(d.Rows, f.replaces.same)
+	}
+	if f.first {
+		at = 0
+	}
+	if f.faulty != nil {
+		d.Rows = slices.Insert(d.Rows, at, f.faulty())
+	}
 	return NewTable(d)
 }
 
@@ -55,11 +78,11 @@ func (f Fault) Apply() *Table {
 func Faults(t *Table) []Fault {
 	var faults []Fault
 	for i := range t.Rows {
-		s := seeder{table: t, at: i, row: &t.Rows[i]}
+		s := seeder{table: t, row: &t.Rows[i]}
 		s.seedRow()
 		faults = append(faults, s.faults...)
 	}
-	return append(faults, discardFaults(t)...)
+	return slices.DeleteFunc(append(faults, discardFaults(t)...), func(f Fault) bool { return f.Weight == Free })
 }
 
 // FaultByID finds one fault of a table. Its error is an *UnknownError.
@@ -103,7 +126,7 @@ func discardFaults(t *Table) []Fault {
 				ID: row.ID() + "/" + row.On.String() + "-as-" + from, Clause: row.Clause, Branch: row.Branch, Kind: ActsOnInput,
 				Description: "acts on " + name + " in '" + phase.Name + "' as in " + from,
 				In:          in, On: row.On, State: phase.Name, Trigger: row.On.String(),
-				table: t, edit: func(rows []Row) []Row { return append(rows, row) },
+				table: t, faulty: func() Row { return row },
 			})
 		}
 	}

@@ -10,34 +10,32 @@ import (
 // seeder derives the faults of one row.
 type seeder struct {
 	table  *Table
-	at     int
 	row    *Row
 	faults []Fault
 }
 
-func (s *seeder) addEdit(kind FaultKind, w Weight, what, description string, edit func([]Row) []Row) {
-	if w = max(w, s.row.Weight); w == Free {
-		return
+// add derives a fault that changes a copy of the row, or with no change drops it.
+// The fault is valid until the next call.
+func (s *seeder) add(kind FaultKind, w Weight, what, description string, change func(*Row)) *Fault {
+	row := s.row
+	f := Fault{
+		ID: row.ID() + "/" + what, Clause: row.Clause, Branch: row.Branch, Kind: kind, Weight: max(w, row.Weight), Description: description,
+		In: row.In, On: row.On, State: s.table.Phases[row.In].Name, Trigger: row.On.String(),
+		table: s.table, replaces: row,
 	}
-	s.faults = append(s.faults, Fault{
-		ID: s.row.ID() + "/" + what, Clause: s.row.Clause, Branch: s.row.Branch, Kind: kind, Weight: w, Description: description,
-		In: s.row.In, On: s.row.On, State: s.table.Phases[s.row.In].Name, Trigger: s.row.On.String(),
-		table: s.table, edit: edit,
-	})
-}
-
-func (s *seeder) add(kind FaultKind, w Weight, what, description string, change func(*Row)) {
-	at := s.at
-	s.addEdit(kind, w, what, description, func(rows []Row) []Row {
-		rows[at] = rows[at].clone()
-		change(&rows[at])
-		return rows
-	})
+	if change != nil {
+		f.faulty = func() Row {
+			faulty := row.clone()
+			change(&faulty)
+			return faulty
+		}
+	}
+	s.faults = append(s.faults, f)
+	return &s.faults[len(s.faults)-1]
 }
 
 func (s *seeder) seedRow() {
-	at := s.at
-	s.addEdit(DropRow, Binding, "drop-row", "has no such procedure", func(rows []Row) []Row { return slices.Delete(rows, at, at+1) })
+	s.add(DropRow, Binding, "drop-row", "has no such procedure", nil)
 	for p, phase := range s.table.Phases {
 		if Phase(p) != s.row.Enter {
 			s.add(WrongState, Binding, "enter-"+phase.Slug, "ends in '"+phase.Name+"'", func(r *Row) { r.Enter = Phase(p) })
@@ -65,13 +63,10 @@ func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
 	if cond.OffByOne == nil {
 		return
 	}
-	at := s.at
-	s.addEdit(OffByOne, cond.Weight, cond.Name+"-off-by-one", "lets one value too many pass "+cond.Name, func(rows []Row) []Row {
-		row := rows[at].clone()
-		find(&row).Test = cond.OffByOne
-		// It goes first, or the row on the boundary's other side would hide the slip.
-		return slices.Insert(slices.Delete(rows, at, at+1), 0, row)
-	})
+	// It goes first, or the row on the boundary's other side would hide the slip.
+	s.add(OffByOne, cond.Weight, cond.Name+"-off-by-one", "lets one value too many pass "+cond.Name, func(r *Row) {
+		find(r).Test = cond.OffByOne
+	}).first = true
 }
 
 func (s *seeder) seedStep(i int) {

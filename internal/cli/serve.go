@@ -60,7 +60,7 @@ set-up, and PTT through "floorcheck button".`,
 	flags.StringVar(&listen, "listen", "", "listen on TCP at `HOST:PORT`; a port alone is on loopback")
 	flags.StringVar(&mode, "mode", "", "be `MODE`, off-network or on-network, whatever the harness configures")
 	flags.StringVar(&reference.Edition, "edition", "", "follow edition `NAME` or an overlay file, whatever the harness configures")
-	flags.StringVar(&reference.Fault, "fault", "", "have the seeded fault `ID`")
+	flags.StringVar(&reference.Fault, "fault", "", "have the seeded fault `ID`, or several between commas")
 	flags.StringArrayVar(&reference.Variations, "variation", nil, "behave in the legal variation `NAME` (repeatable)")
 	flags.BoolVar(&reference.WireOnly, "wire-only", false, "offer neither state nor notifications")
 	handset.addTo(cmd)

@@ -59,7 +59,7 @@ func (t *target) addTo(cmd *cobra.Command) {
 	t.editionFlags.addTo(cmd)
 	flags := cmd.Flags()
 	flags.StringVar(&t.path, "device", "", "test the device of profile `FILE`, not the built-in reference")
-	flags.StringVar(&t.reference.Fault, "fault", "", "give the built-in reference the seeded fault `ID`")
+	flags.StringVar(&t.reference.Fault, "fault", "", "give the built-in reference the seeded fault `ID`, or several between commas")
 	flags.StringArrayVar(&t.reference.Variations, "variation", nil, "give the built-in reference the legal variation `NAME` (repeatable)")
 	flags.BoolVar(&t.reference.WireOnly, "wire-only", false, "use neither the built-in reference's state nor its notifications")
 }
