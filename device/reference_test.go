@@ -153,6 +153,24 @@ func TestReferenceVariesItsTiming(t *testing.T) {
 	}
 }
 
+func TestReferenceVariesItsOnNetworkRelease(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Mode: OnNetwork, Variations: []string{"restarts-t132", "release-asks-for-ack"}})
+	require.NoError(t, r.Act(Action{Op: Call, Originating: true, ImplicitRequest: true}))
+	for _, answer := range []codec.Type{codec.FloorQueuePositionInfo, codec.FloorGranted, codec.FloorGranted} {
+		packet, err := codec.Message{Type: answer, SSRC: 1}.Marshal()
+		require.NoError(t, err)
+		require.NoError(t, r.Deliver(Floor, packet))
+		referenceLog(t, r, r.Now()+time.Second)
+	}
+	events, err := r.Wait(time.Minute)
+	require.NoError(t, err)
+	require.Len(t, events, 1)
+	assert.Equal(t, 4*time.Second, events[0].At, "T132 after the second grant")
+	var release codec.Message
+	require.NoError(t, release.Unmarshal(events[0].Data))
+	assert.True(t, release.AckRequired)
+}
+
 func TestReferenceRefusesWhatItDoesNotKnow(t *testing.T) {
 	for want, o := range map[string]ReferenceOptions{
 		`unknown mode "air"`:              {Mode: "air"},

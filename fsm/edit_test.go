@@ -2,6 +2,7 @@ package fsm_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
 )
 
 func listing(table *fsm.Table) []string {
@@ -107,6 +109,39 @@ func TestFaultsOfDifferentCellsAddUp(t *testing.T) {
 	}
 }
 
+func TestEachOtherWayIsAnother(t *testing.T) {
+	granted := []string{"rtp from=a", "floor-granted from=a user=b"}
+	queued := []string{"call", "press", "floor-queue-position-info from=a"}
+	for edition, scripts := range map[string]map[string][]string{
+		offnet.R13Candidate: {
+			"no-clear-candidate":       append(granted, "t203"),
+			"rtp-clears-candidate":     append(granted, "rtp from=a"),
+			"ignores-candidates-grant": append(granted, "floor-granted from=b user=c"),
+			"no-promote-candidate":     append(granted, "press", "floor-granted from=b user=c"),
+			"keeps-promoted-candidate": append(granted, "press", "floor-deny from=b user=m"),
+			"emergency-keeps-floor":    {"call originating emergency", "floor-request from=a user=a priority=255 emergency"},
+			"contends-by-priority":     {"press", "t201", "floor-request from=a user=a emergency"},
+			"repeats-grant":            {"call originating", "floor-request from=a user=a priority=255", "floor-request from=a user=a priority=255"},
+		},
+		onnet.R13Taken: {
+			"releases-through-rtp":    {"call", "press", "release", "rtp from=a"},
+			"queued-starts-t103":      append(queued, "floor-taken from=a"),
+			"listener-never-requests": {"call broadcast", "press"},
+		},
+	} {
+		table := tableOf(t, edition)
+		choices := slices.Concat(fsm.Choices(table), offnet.Choices(), onnet.Choices())
+		for name, script := range scripts {
+			other := choices[slices.IndexFunc(choices, func(c fsm.Choice) bool { return c.Name == name })].Apply(table)
+			before := script[:len(script)-1]
+			assert.Equal(t, play(t, table, before...), play(t, other, before...), name)
+			want, got := play(t, table, script...), play(t, other, script...)
+			got.Unsettled = want.Unsettled
+			assert.NotEqual(t, want, got, name)
+		}
+	}
+}
+
 func TestFaultByID(t *testing.T) {
 	table := tableOf(t, offnet.R13Candidate)
 	fault, err := fsm.FaultByID(table, "7.2.3.6.7/candidate/drop-row")
@@ -115,6 +150,26 @@ func TestFaultByID(t *testing.T) {
 	assert.Equal(t, offnet.HasPermission, play(t, table, script...).Phase)
 	assert.Equal(t, offnet.PendingRequest, play(t, fault.Apply(), script...).Phase)
 
-	_, err = fsm.FaultByID(table, "7.2.3.3.6/drop-notify-floor-taken")
-	assert.ErrorContains(t, err, "unknown fault", `leaving out a "may" is no fault`)
+	_, err = fsm.FaultByID(table, "7.2.3.3.6/drop-start-t201")
+	assert.ErrorContains(t, err, "unknown fault")
+}
+
+func TestWhatIsFreeIsNotListedButKeepsItsID(t *testing.T) {
+	for edition, ids := range map[string][]string{
+		offnet.R13Candidate: {
+			"7.2.3.3.6/drop-notify-floor-taken", "7.2.3.4.4/drop-clear-candidate", "7.2.3.4.5/candidate/drop-row",
+			"7.2.3.8.9/candidate/drop-promote-candidate", "7.2.3.6.10/omit-higher-call-type",
+		},
+		onnet.R13Taken: {"6.2.4.3.3/drop-notify-floor-taken", "6.2.4.6.6/enter-pending-release", "6.2.4.9.4/start-t132-always"},
+	} {
+		table := tableOf(t, edition)
+		for _, fault := range fsm.Faults(table) {
+			require.NotContains(t, ids, fault.ID)
+		}
+		for _, id := range ids {
+			fault, err := fsm.FaultByID(table, id)
+			require.NoError(t, err)
+			assert.NotEqual(t, listing(table), listing(fault.Apply()), id)
+		}
+	}
 }

@@ -30,7 +30,7 @@ type Fault struct {
 	ID             string
 	Clause, Branch string
 	Kind           FaultKind
-	// Weight is that of the part that was edited; it is never Free.
+	// Weight is that of the part that was edited. Faults lists none that is Free.
 	Weight      Weight
 	Description string
 
@@ -76,19 +76,25 @@ func (f Fault) ApplyTo(t *Table) *Table {
 
 // Faults derives every fault from a table. What is free is left alone: doing it otherwise is no fault.
 func Faults(t *Table) []Fault {
+	return slices.DeleteFunc(edits(t), func(f Fault) bool { return f.Weight == Free })
+}
+
+// edits is the faults, and the same edits of what is free.
+func edits(t *Table) []Fault {
 	var faults []Fault
 	for i := range t.Rows {
 		s := seeder{table: t, row: &t.Rows[i]}
 		s.seedRow()
 		faults = append(faults, s.faults...)
 	}
-	return slices.DeleteFunc(append(faults, discardFaults(t)...), func(f Fault) bool { return f.Weight == Free })
+	return append(faults, discardFaults(t)...)
 }
 
-// FaultByID finds one fault of a table. Its error is an *UnknownError.
+// FaultByID finds one fault of a table. It also finds an edit of what is free, so that an ID
+// keeps working when a ruling is relaxed. Its error is an *UnknownError.
 func FaultByID(t *Table, id string) (Fault, error) {
 	var known []string
-	for _, f := range Faults(t) {
+	for _, f := range edits(t) {
 		if f.ID == id {
 			return f, nil
 		}

@@ -165,8 +165,10 @@ func (m *Machine) run(step *Step, weight Weight) {
 		m.compose(&action)
 	case OpStart:
 		s.Running |= 1 << step.Timer
+		s.Unsettled.Timers &^= 1 << step.Timer
 	case OpStop:
 		s.Running &^= step.Timers
+		s.Unsettled.Timers &^= step.Timers
 	case OpRendering:
 		s.Rendering = step.On
 	case OpSending:

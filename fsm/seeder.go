@@ -59,7 +59,7 @@ func (s *seeder) seedRow() {
 }
 
 func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
-	s.add(Invert, cond.Weight, "invert-"+cond.Name, "tests the opposite of "+cond.Name, func(r *Row) { *find(r) = Not("not-"+cond.Name, cond) })
+	s.add(Invert, inverseWeight(cond), "invert-"+cond.Name, "tests the opposite of "+cond.Name, func(r *Row) { *find(r) = Not("not-"+cond.Name, cond) })
 	if cond.OffByOne == nil {
 		return
 	}
@@ -68,6 +68,9 @@ func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
 		find(r).Test = cond.OffByOne
 	}).first = true
 }
+
+// inverseWeight: a device may leave out a test that is free, but not test the opposite.
+func inverseWeight(cond Cond) Weight { return min(cond.Weight, Advisory) }
 
 func (s *seeder) seedStep(i int) {
 	step := &s.row.Do[i]
@@ -78,7 +81,7 @@ func (s *seeder) seedStep(i int) {
 	s.add(DropStep, step.Weight, "drop-"+name, "leaves out "+name, func(r *Row) { r.Do = slices.Delete(r.Do, i, i+1) })
 	if cond := step.If; cond != nil {
 		edit(Weaken, cond.Weight, name+"-always", "does "+name+" without testing "+cond.Name, func(t *Step) { t.If = nil })
-		edit(Invert, cond.Weight, name+"-inverted", "does "+name+" on the opposite of "+cond.Name, func(t *Step) { *t = t.Only(Not("not-"+cond.Name, *cond)) })
+		edit(Invert, inverseWeight(*cond), name+"-inverted", "does "+name+" on the opposite of "+cond.Name, func(t *Step) { *t = t.Only(Not("not-"+cond.Name, *cond)) })
 	}
 	switch other := s.otherTimer(step.Timer); {
 	case step.Op == OpStart:

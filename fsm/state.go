@@ -25,6 +25,15 @@ type Stored struct {
 // Is reports whether this SSRC is the one stored.
 func (s Stored) Is(ssrc uint32) bool { return s.Set && s.SSRC == ssrc }
 
+// Unsettled is where a right device may hold other values than the reference, after a step that is free.
+// No procedure reads it.
+type Unsettled struct {
+	// Current may be the arbitrator instead; Candidate may or may not be the candidate.
+	Current, Candidate Stored
+	// Timers may have been started afresh. The next start or stop settles one.
+	Timers TimerSet
+}
+
 // CallStatus is where call control stands, whatever the phase.
 type CallStatus uint8
 
@@ -46,6 +55,7 @@ type State struct {
 	Current, Candidate Stored
 	// LastMedia is the sender of the last RTP packet that was not discarded.
 	LastMedia Stored
+	Unsettled Unsettled
 
 	Counters [NumCounters]uint16
 	Running  TimerSet

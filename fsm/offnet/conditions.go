@@ -125,9 +125,18 @@ func preEmpts() fsm.Cond { return fsm.Any("pre-empts", higherCallType(), higherP
 
 func notHigher() fsm.Cond { return fsm.Not("not-higher", preEmpts()) }
 
-// winsContention is the condition of 7.2.3.6.10.
+// bothEmergencies: the request and the call are both of that type, where pre-emption is open (ruling A1).
+func bothEmergencies(c *fsm.Context) bool {
+	return c.Event.Message.Indicator&c.State.Call.Bits&codec.EmergencyCall != 0
+}
+
+func fromGrantee(c *fsm.Context) bool {
+	return c.State.Grant.SSRC == sender(c) || c.State.Grant.UserID == c.Event.Message.UserID
+}
+
+// winsContention is the condition of 7.2.3.6.10, where the type of call need not count (ruling A2).
 func winsContention() fsm.Cond {
-	return fsm.Any("wins-contention", higherCallType(), higherPriority(),
+	return fsm.Any("wins-contention", higherCallType().Weighing(fsm.Free), higherPriority(),
 		fsm.When("higher-ssrc", func(c *fsm.Context) bool {
 			return rankAbove(c) == 0 && c.Event.Message.Priority == c.State.Priority && c.Event.Message.Sender > c.Config.SSRC
 		}))

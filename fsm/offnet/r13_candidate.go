@@ -14,29 +14,34 @@ func withCandidate(t *fsm.Table) *fsm.Table {
 		switch r.ID() {
 		case "7.2.3.4.5", "7.2.3.6.8/arbitrator", "7.2.3.8.9": // C1
 			r.Do[slices.IndexFunc(r.Do, func(s fsm.Step) bool { return s.Name == "store-arbitrator" })] = storeCandidate()
-		case "7.2.3.4.3", "7.2.3.4.4", "7.2.3.6.5", "7.2.3.6.6", "7.2.3.6.7/arbitrator", "7.2.3.6.11",
-			"7.2.3.8.7", "7.2.3.8.8", "7.2.3.8.10", "7.2.3.8.13": // C4
+		case "7.2.3.4.3": // C4
 			r.Do = append(r.Do, clearCandidate().Weighing(fsm.Advisory))
+		case "7.2.3.4.4", "7.2.3.6.5", "7.2.3.6.6", "7.2.3.6.7/arbitrator", "7.2.3.6.11",
+			"7.2.3.8.7", "7.2.3.8.8", "7.2.3.8.10", "7.2.3.8.13": // C4
+			r.Do = append(r.Do, mayClearCandidate())
 		}
 	})
 	var promoting []fsm.Row
 	for _, r := range t.Rows {
 		switch r.ID() {
 		case "7.2.3.4.6/arbitrator", "7.2.3.6.2/arbitrator", "7.2.3.8.2": // C2
-			promoting = append(promoting, candidateBranch(r, fsm.Binding))
-		case "7.2.3.4.5", "7.2.3.6.3/arbitrator", "7.2.3.6.4/arbitrator", "7.2.3.6.8/arbitrator",
-			"7.2.3.8.3", "7.2.3.8.4", "7.2.3.8.9": // C3
-			promoting = append(promoting, candidateBranch(r, fsm.Advisory))
+			promoting = append(promoting, candidateBranch(r, fsm.Binding, promoteCandidate()))
+		case "7.2.3.6.3/arbitrator", "7.2.3.6.4/arbitrator", "7.2.3.8.3", "7.2.3.8.4": // C3
+			promoting = append(promoting, candidateBranch(r, fsm.Advisory, promoteCandidate()))
+		case "7.2.3.6.8/arbitrator", "7.2.3.8.9": // C3
+			promoting = append(promoting, candidateBranch(r, fsm.Advisory, mayPromoteCandidate()))
+		case "7.2.3.4.5": // C3
+			promoting = append(promoting, candidateBranch(r, fsm.Free, mayPromoteCandidate()))
 		}
 	}
 	return t.With(promoting...)
 }
 
 // candidateBranch is a row for the current arbitrator, made to take the candidate as that first.
-func candidateBranch(r fsm.Row, weight fsm.Weight) fsm.Row {
+func candidateBranch(r fsm.Row, weight fsm.Weight, promote fsm.Step) fsm.Row {
 	r.Branch, r.Weight = "candidate", weight
 	r.If = append(slices.Clone(r.If[:len(r.If)-1]), fromCandidate())
-	r.Do = append(fsm.Steps(promoteCandidate()), r.Do...)
+	r.Do = append(fsm.Steps(promote), r.Do...)
 	return r
 }
 

@@ -5,11 +5,15 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
-// note keeps the last talker for 7.2.3.4.3, and the grant for 7.2.3.7.3 to repeat.
+// note keeps the last talker for 7.2.3.4.3, the grant for 7.2.3.7.3 to repeat, and that
+// the arbitrator's RTP in 7.2.3.4.6 may have cleared the candidate (ruling C4).
 func note(c *fsm.Context) {
 	s := c.State
 	if c.Event.Trigger == fsm.RTP && s.Phase != StartStop {
 		s.LastMedia, s.MediaStale = fsm.Stored{SSRC: sender(c), Set: true}, false
+		if c.Before.Phase == HasNoPermission && s.Candidate.Set {
+			s.Unsettled.Candidate = s.Candidate
+		}
 	}
 	if s.Phase == Silence {
 		s.MediaStale = s.LastMedia.Set
@@ -45,6 +49,12 @@ func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	case on == fsm.Received(codec.FloorRelease) && s.Phase == HasNoPermission && !sentLastMedia(c) &&
 		(s.Current.Is(m.Sender) || s.Candidate.Is(m.Sender) || s.LastMedia.Is(m.Sender)):
 		return open("T3")
+	case row != nil && row.Weight == fsm.Free, s.Unsettled.Current.Set && hangsOnCurrent(c):
+		return open("C3")
+	case s.Unsettled.Candidate.Is(m.Sender) && !s.Current.Is(m.Sender) && s.Phase != Silence && testsSender(c):
+		return open("C4")
+	case on == fsm.Received(codec.FloorRequest) && s.Phase == PendingGranted && fromGrantee(c):
+		return open("A8")
 	case on == fsm.Received(codec.FloorRequest) && (s.Phase == HasPermission || s.Phase == PendingRequest):
 		return arbitrationGround(c, row)
 	case row != nil && row.Enter == Queued && !c.Config.Queueing:
@@ -53,8 +63,31 @@ func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	return fsm.Ground{}
 }
 
+// testsSender reports whether a procedure may ask if the input is from the arbitrator or the candidate.
+func testsSender(c *fsm.Context) bool {
+	switch c.Event.Trigger {
+	case fsm.RTP, fsm.Received(codec.FloorGranted), fsm.Received(codec.FloorDeny),
+		fsm.Received(codec.FloorQueuePositionInfo), fsm.Received(codec.FloorRelease):
+		return c.State.Phase != HasPermission && c.State.Phase != PendingGranted
+	}
+	return false
+}
+
+// hangsOnCurrent: the input is from one of two who may be the arbitrator, or would add a third.
+func hangsOnCurrent(c *fsm.Context) bool {
+	s, m := c.State, &c.Event.Message
+	grantsOn := c.Event.Trigger == fsm.Received(codec.FloorGranted) && s.Candidate.Is(m.Sender) && m.UserID != c.Config.UserID
+	return testsSender(c) && (s.Current.Is(m.Sender) || s.Unsettled.Current.Is(m.Sender) || grantsOn)
+}
+
 func arbitrationGround(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	s, m := c.State, &c.Event.Message
+	if s.Phase == HasPermission && bothEmergencies(c) && m.Priority > s.Priority {
+		return open("A1")
+	}
+	if s.Phase == PendingRequest && rankAbove(c) != 0 {
+		return open("A2")
+	}
 	// Whatever priority a device chose for itself, it is no more than the maximum; and 0 pre-empts none.
 	settled := !s.PriorityOpen || m.Priority > max(c.Config.MaxPriority, c.Config.Priority) || m.Priority == 0 && s.Phase == HasPermission
 	if rankAbove(c) == 0 && !settled {

@@ -25,26 +25,53 @@ func granted(c *fsm.Context) fsm.Request {
 	return first
 }
 
+func setCurrent(s *fsm.State, to fsm.Stored) { s.Current, s.Unsettled.Current = to, fsm.Stored{} }
+
+func setCandidate(s *fsm.State, to fsm.Stored) { s.Candidate, s.Unsettled.Candidate = to, fsm.Stored{} }
+
 func storeArbitrator(ssrc whose) fsm.Step {
-	return fsm.Change("store-arbitrator", func(c *fsm.Context) { c.State.Current = fsm.Stored{SSRC: ssrc(c), Set: true} })
+	return fsm.Change("store-arbitrator", func(c *fsm.Context) { setCurrent(c.State, fsm.Stored{SSRC: ssrc(c), Set: true}) })
 }
 
 func clearArbitrator() fsm.Step {
-	return fsm.Change("clear-arbitrator", func(c *fsm.Context) { c.State.Current = fsm.Stored{} })
+	return fsm.Change("clear-arbitrator", func(c *fsm.Context) { setCurrent(c.State, fsm.Stored{}) })
 }
 
 // storeCandidate is ruling C1.
 func storeCandidate() fsm.Step {
-	return fsm.Change("store-candidate", func(c *fsm.Context) { c.State.Candidate = fsm.Stored{SSRC: grantee(c), Set: true} })
+	return fsm.Change("store-candidate", func(c *fsm.Context) { setCandidate(c.State, fsm.Stored{SSRC: grantee(c), Set: true}) })
 }
 
 // promoteCandidate makes the candidate the current arbitrator, and so clears it (rulings C2 and C3).
+// Only after its RTP must a device do the second (ruling C4).
 func promoteCandidate() fsm.Step {
-	return fsm.Change("promote-candidate", func(c *fsm.Context) { c.State.Current, c.State.Candidate = c.State.Candidate, fsm.Stored{} })
+	return fsm.Change("promote-candidate", func(c *fsm.Context) {
+		setCurrent(c.State, c.State.Candidate)
+		if setCandidate(c.State, fsm.Stored{}); c.Event.Trigger != fsm.RTP {
+			c.State.Unsettled.Candidate = c.State.Current
+		}
+	})
+}
+
+// mayPromoteCandidate is for the candidate's grant to another user (ruling C3).
+func mayPromoteCandidate() fsm.Step {
+	return fsm.Change("promote-candidate", func(c *fsm.Context) {
+		s := c.State
+		s.Unsettled.Current, s.Current, s.Candidate = s.Current, s.Candidate, fsm.Stored{}
+	}).Weighing(fsm.Free)
 }
 
 func clearCandidate() fsm.Step {
-	return fsm.Change("clear-candidate", func(c *fsm.Context) { c.State.Candidate = fsm.Stored{} })
+	return fsm.Change("clear-candidate", func(c *fsm.Context) { setCandidate(c.State, fsm.Stored{}) })
+}
+
+// mayClearCandidate is ruling C4.
+func mayClearCandidate() fsm.Step {
+	return fsm.Change("clear-candidate", func(c *fsm.Context) {
+		if s := c.State; s.Candidate.Set {
+			s.Unsettled.Candidate, s.Candidate = s.Candidate, fsm.Stored{}
+		}
+	}).Weighing(fsm.Free)
 }
 
 func enqueue() fsm.Step {

@@ -17,7 +17,7 @@ func hasNoPermission() []fsm.Row {
 		{
 			Clause: "6.2.4.3.3",
 			In:     HasNoPermission, On: fsm.Received(codec.FloorTaken),
-			Do:    fsm.Steps(ack(), fsm.Notify(fsm.FloorTaken), shouldStartT103()),
+			Do:    fsm.Steps(ack(), fsm.MayNotify(fsm.FloorTaken), shouldStartT103()),
 			Enter: HasNoPermission,
 		},
 		{

@@ -62,7 +62,7 @@ func taken() *fsm.Table {
 		Rows: slices.Concat(
 			startStop(), hasNoPermission(), pendingRequest(), hasPermission(), pendingRelease(), callRelease(), queued(),
 		),
-		Ground: ground, Unsettled: unsettled,
+		Note: note, Ground: ground, Unsettled: unsettled,
 	})
 }
 
@@ -87,6 +87,17 @@ func unsettled(in fsm.Phase) fsm.TimerSet {
 	return 1<<fsm.T104 | 1<<fsm.T132
 }
 
+// note marks the timers that a device may have started afresh in 6.2.4.9.3 and 6.2.4.9.4.
+func note(c *fsm.Context) {
+	switch on := c.Event.Trigger; {
+	case c.Before.Phase != Queued:
+	case on == fsm.Received(codec.FloorTaken):
+		c.State.Unsettled.Timers |= 1 << fsm.T103
+	case on == fsm.Received(codec.FloorGranted) && c.Before.Running.Has(fsm.T132):
+		c.State.Unsettled.Timers |= 1 << fsm.T132
+	}
+}
+
 func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	s := c.State
 	open := ""
@@ -97,7 +108,13 @@ func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 		open = "PTT released while queued"
 	case s.Phase == Queued && c.Event.Trigger == fsm.QueuePosition && s.Running.Has(fsm.T132):
 		open = "queue position asked after a grant"
+	case c.Event.Trigger == fsm.Expired(fsm.T132) && s.Unsettled.Timers.Has(fsm.T132):
+		open = "T132 after a repeated grant"
+	case s.Phase == HasNoPermission && c.Event.Trigger == fsm.Press && listensToBroadcast(c):
+		open = "PTT pressed by a listener to a broadcast call"
 	case row == nil:
+	case row.Weight == fsm.Free:
+		open = "RTP in 'U: pending Release'"
 	case s.Running&unsettled(s.Phase)&^unsettled(row.Enter) != 0:
 		open = "timers left by 'U: queued'"
 	case row.Enter == Queued && !c.Config.Queueing:

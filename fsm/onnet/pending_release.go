@@ -37,8 +37,9 @@ func pendingRelease() []fsm.Row {
 			Do:    fsm.Steps(ack(), shouldStartT103(), fsm.Stop(fsm.T100)),
 			Enter: HasNoPermission,
 		},
+		// A device may as well stay, with T100 running. Nothing can be compared after that.
 		{
-			Clause: "6.2.4.6.6", Weight: fsm.Advisory,
+			Clause: "6.2.4.6.6", Weight: fsm.Free,
 			In: PendingRelease, On: fsm.RTP,
 			Do:    fsm.Steps(fsm.StartRendering(), shouldStartT103(), fsm.Stop(fsm.T100)),
 			Enter: HasNoPermission,

@@ -25,7 +25,7 @@ func queued() []fsm.Row {
 			In:     Queued, On: fsm.Received(codec.FloorGranted),
 			Do: fsm.Steps(
 				ack(), fsm.Notify(fsm.FloorGranted), fsm.Stop(fsm.T104),
-				fsm.Start(fsm.T132).Only(fsm.NotRunning(fsm.T132).Weighing(fsm.Advisory)), mayStopRendering(),
+				fsm.Start(fsm.T132).Only(fsm.NotRunning(fsm.T132).Weighing(fsm.Free)), mayStopRendering(),
 			),
 			Enter: Queued,
 		},

@@ -19,6 +19,10 @@ func inBroadcastCall() fsm.Cond {
 	return fsm.When("broadcast-call", func(c *fsm.Context) bool { return c.State.Call.Broadcast() })
 }
 
+func listensToBroadcast(c *fsm.Context) bool {
+	return c.State.Call.Broadcast() && !c.State.Call.Originating
+}
+
 // ack answers a message that asks for it.
 func ack() fsm.Step {
 	const floorParticipant = 0

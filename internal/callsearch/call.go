@@ -169,7 +169,7 @@ func (cl *client) class() client {
 			s.Counters[counter] = 0
 		}
 	}
-	s.Position, s.Rendering, s.PriorityOpen = 0, false, false
+	s.Position, s.Rendering, s.PriorityOpen, s.Unsettled = 0, false, false, fsm.Unsettled{}
 	if s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission || s.Phase == offnet.PendingGranted {
 		s.Priority = 0
 	}

@@ -73,7 +73,7 @@ func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
 	}
 }
 
-func TestLegalVariationsNeverFail(t *testing.T) {
+func TestLegalVariationsHaveNoFinding(t *testing.T) {
 	table, editions := referenceTable(t), map[device.Mode]*rules{}
 	for i, v := range device.Variations(device.OffNetwork) {
 		if strings.Contains(v.Name, "identity") || v.Name == "no-configure" || strings.HasPrefix(v.Name, "no-notify") {
@@ -84,7 +84,9 @@ func TestLegalVariationsNeverFail(t *testing.T) {
 			if s.variations = []string{v.Name}; v.Name == "requester-in-header" {
 				s.clients, s.private = 2, true
 			}
-			assert.Empty(t, blamed(judge(t, s.run(t), Options{Lossless: true}, editions), reports.Fail), "%s, seed %d", v.Name, s.seed)
+			report := judge(t, s.run(t), Options{Lossless: true}, editions)
+			assert.Empty(t, blamed(report, reports.Fail), "%s, seed %d", v.Name, s.seed)
+			assert.Empty(t, blamed(report, reports.Warn), "%s, seed %d", v.Name, s.seed)
 		}
 	}
 }

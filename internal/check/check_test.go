@@ -235,6 +235,58 @@ func TestOnNetworkParticipantsAreFoundAndJudged(t *testing.T) {
 	}
 }
 
+func TestWhatIsOpenMayGoTheOtherWay(t *testing.T) {
+	grant := func(s *script, at, from, to int) *script {
+		return s.send(at, from, group, codec.FloorGranted, user(to), codec.SSRCField(uint32(to)))
+	}
+	urgent := func(bits uint16) []codec.Field {
+		return []codec.Field{user(2), codec.OctetsField(codec.FloorPriority, 200, 0), codec.Uint16Field(codec.FloorIndicator, bits)}
+	}
+	emergency := codec.Uint16Field(codec.FloorIndicator, codec.EmergencyCall)
+	ask := func(s *script, fields []codec.Field, times ...int) *script {
+		for _, at := range times {
+			s.send(at, 1, group, codec.FloorRequest, append(fields, user(1))...)
+		}
+		return s
+	}
+	ordinary, inEmergency := []codec.Field{normal(), codec.OctetsField(codec.FloorPriority, 100, 0)}, []codec.Field{emergency, codec.OctetsField(codec.FloorPriority, 100, 0)}
+	offNetwork := func() *script { return &script{t: t} }
+	// Host 1 has had a turn, and hears host 2 grant the floor to host 3.
+	listening := func() *script {
+		s := offNetwork().takes(0, 40, 1).talk(120, 300, 1, group).releases(300, 1).takes(1000, 40, 2).talk(1120, 2000, 2, group)
+		return grant(s, 2000, 2, 3)
+	}
+	// Host 1 asks, and takes the floor as if it had not heard the Floor Deny of that host.
+	unheeding := func(s *script, denier int) *script {
+		return s.takes(3000, 40, 1).send(3005, denier, group, codec.FloorDeny, user(1), codec.CauseField(1, "")).talk(3120, 3300, 1, group).releases(3300, 1)
+	}
+	for name, s := range map[string]*script{
+		"A1": ask(offNetwork(), inEmergency, 0, 40, 80).send(120, 1, group, codec.FloorTaken, user(1), emergency).talk(120, 2000, 1, group).
+			send(1000, 2, group, codec.FloorRequest, urgent(codec.EmergencyCall)...).send(1005, 1, group, codec.FloorDeny, user(2), codec.CauseField(1, "")),
+		"A2": ask(offNetwork().takes(0, 40, 1).releases(130, 1), ordinary, 1000, 1040, 1080).send(1045, 2, group, codec.FloorRequest, user(2), emergency).
+			send(1120, 1, group, codec.FloorTaken, user(1), normal()),
+		"A8": grant(grant(ask(offNetwork(), ordinary, 0, 40, 80).send(120, 1, group, codec.FloorTaken, user(1), normal()).talk(120, 1000, 1, group).
+			send(1000, 2, group, codec.FloorRequest, urgent(codec.NormalCall)...).send(1020, 2, group, codec.FloorRequest, urgent(codec.NormalCall)...), 1002, 1, 2), 1022, 1, 2).
+			talk(1040, 2000, 2, group).send(2000, 1, group, codec.FloorRequest, user(1), normal()),
+		"C3":        unheeding(grant(listening(), 2500, 3, 4), 4),
+		"C4":        unheeding(listening().talk(2200, 2500, 2, group), 3),
+		"6.2.4.6.6": onNetwork(t).send(2000, 1, server, codec.FloorRelease).talk(2100, 2500, server, 1).send(3000, 1, server, codec.FloorRelease),
+		"6.2.4.9.4": (&script{t: t}).send(0, 1, server, codec.FloorRequest).send(20, server, 1, codec.FloorQueuePositionInfo, codec.OctetsField(codec.QueueInfo, 1, 0)).
+			send(1000, server, 1, codec.FloorGranted).send(2500, server, 1, codec.FloorGranted).talk(4000, 4400, 1, server).send(4400, 1, server, codec.FloorRelease),
+		"ack": onNetwork(t).send(2000, 1, server, 16+codec.FloorRelease).send(2020, server, 1, codec.FloorAck, ack(codec.FloorRelease)...).
+			send(2030, server, 1, codec.FloorIdle).send(5000, 1, server, codec.FloorRequest),
+	} {
+		config, delay := device.DefaultConfig(device.OffNetwork), 10*ms
+		if s.datagrams[0].Dst.Addr() != host(group, 0).Addr() {
+			config, delay = device.DefaultConfig(device.OnNetwork), 40*ms
+		}
+		config.SSRC, config.UserID = 0, ""
+		report := s.judge(Options{Lossless: true, Delay: delay, Tolerance: 3 * ms, Stated: &device.Stated{Config: config}})
+		assert.Empty(t, blamed(report, reports.Fail)[host(1, 0).Addr()], name)
+		assert.Empty(t, blamed(report, reports.Warn)[host(1, 0).Addr()], name)
+	}
+}
+
 func TestAPrivateCallOnUnicastIsOffNetwork(t *testing.T) {
 	s := (&script{t: t}).send(0, 1, 2, codec.FloorRequest, user(1)).
 		send(5, 2, 1, codec.FloorGranted, user(1), codec.SSRCField(1), codec.Uint16Field(codec.Duration, 30), codec.OctetsField(codec.FloorPriority, 0, 0)).

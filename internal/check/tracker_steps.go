@@ -111,19 +111,45 @@ func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when windo
 			timed = true
 		}
 	}
+	unsettled := next.state.Unsettled
 	t.settle(w, next, in.Trigger, result, when)
-	if send == nil && in.Trigger != fsm.Media {
-		if cause != nil && !timed && next.state == w.state {
-			// One world stands for both: the packet has come to no effect, or is yet to come.
-			next.pending, next.optional, next.notBefore = t.untaken, next.optional|t.taking, w.notBefore
+	goOn := func(next *world) {
+		if send == nil && in.Trigger != fsm.Media {
+			t.keep(next)
+		} else if result.Row != nil {
+			t.offer(w, next, result.Row, send, when, cause)
 		}
-		t.keep(next)
-	} else if result.Row != nil {
-		t.offer(w, next, result.Row, send, when, cause)
 	}
-	if t.latitude > usual {
+	if t.latitude > usual && unsettled != (fsm.Unsettled{}) {
+		other := t.otherWay(next, unsettled, when)
+		goOn(&other)
+	}
+	if send == nil && in.Trigger != fsm.Media && cause != nil && !timed && next.state == w.state {
+		// One world stands for both: the packet has come to no effect, or is yet to come.
+		next.pending, next.optional, next.notBefore = t.untaken, next.optional|t.taking, w.notBefore
+	}
+	if goOn(next); t.latitude > usual {
 		t.depart(w, in, result, when)
 	}
+}
+
+// otherWay is the world of a participant that took a free step otherwise than the reference just has.
+func (t *tracker) otherWay(next *world, unsettled fsm.Unsettled, when window) world {
+	other := *next
+	s := &other.state
+	if unsettled.Current.Set {
+		s.Current = unsettled.Current
+	}
+	if unsettled.Candidate == s.Candidate {
+		s.Candidate = fsm.Stored{}
+	} else if unsettled.Candidate.Set {
+		s.Candidate = unsettled.Candidate
+	}
+	for timer := range (unsettled.Timers & s.Running).All() {
+		length := t.length(timer, t.latitude)
+		other.due[slot(timer)] = window{when.from + length.from, min(when.to+length.to, never)}
+	}
+	return other
 }
 
 // settle keeps the clock and the reasons for a step just taken.
@@ -201,13 +227,13 @@ func (t *tracker) depart(w *world, in *fsm.Event, result *fsm.Result, when windo
 	next, discard := t.spare, *w
 	discard.notBefore = when.from
 	switch {
-	case ground.Ruling == "T3" && row != nil:
+	case row != nil && (row.Weight == fsm.Free || ground.Ruling == "T3" || ground.Ruling == "A2" && ground.Open()):
 		t.keep(&discard)
 	case in.Trigger == fsm.Received(codec.FloorRelease) && row == nil && !t.onNetwork && w.state.Phase == offnet.HasNoPermission && !w.state.LastMedia.Set:
 		// T3: the sender may be the talker before the last silence.
 		discard.state.LastMedia = fsm.Stored{SSRC: in.Message.Sender, Set: true}
 		t.fire(t.machines[0], &discard, in, when, nil)
-	case ground.Ruling == "A4", ground.Open() && row == nil, ground.Ruling == "A2" && t.latitude == unadvised:
+	case ground.Ruling == "A1", ground.Ruling == "A4", ground.Ruling == "A8", ground.Open() && row == nil, ground.Ruling == "A2" && t.latitude == unadvised:
 		t.addAnyState(w.pending, when.from)
 		t.graceUntil = max(t.graceUntil, when.to+t.reach(lawful))
 	}
@@ -227,7 +253,7 @@ func (t *tracker) depart(w *world, in *fsm.Event, result *fsm.Result, when windo
 	switch {
 	case row.Weight == fsm.Advisory && t.onNetwork:
 		t.addAnyState(w.pending, when.from)
-	case row.Weight == fsm.Advisory, in.Trigger == fsm.Received(codec.FloorRequest) && s.Phase == offnet.PendingGranted && s.Grant.SSRC == in.Message.Sender: // C3, A8
+	case row.Weight == fsm.Advisory: // C3
 		t.keep(&discard)
 	}
 	if quiet && !t.onNetwork && (next.state.Candidate != s.Candidate && !next.state.Candidate.Set || next.state.Queue == "" && s.Queue != "") { // C4, A9

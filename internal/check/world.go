@@ -127,6 +127,7 @@ func (r *rules) tidy(s *fsm.State) {
 		}
 	}
 	s.Counters, s.Rendering, s.Position, s.Status = counters, false, 0, fsm.InCall
+	s.Unsettled = fsm.Unsettled{}
 	// Who set the call up can't be seen, and the originator may do all that another may.
 	s.Call.Private, s.Call.Originating = false, true
 }

@@ -46,10 +46,10 @@ func (r *rules) restsOnAdvice(s *setup, from *search.Run, in *search.Input) bool
 		return true
 	}
 	if before, m := &from.State, &in.Event.Message; in.Event.Trigger == fsm.Received(codec.FloorRequest) {
-		// Rulings A5 and A8, which have no row of their own.
+		// Ruling A5, which has no row of its own.
 		_, place := before.Queue.Find(m.UserID)
 		overtakes := len(advised.State.Queue) > len(before.Queue) && !strings.HasPrefix(string(advised.State.Queue), string(before.Queue))
-		if place >= 0 || overtakes || before.Grant.UserID == m.UserID {
+		if place >= 0 || overtakes {
 			return true
 		}
 	}

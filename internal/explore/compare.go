@@ -186,7 +186,7 @@ func (r *rules) wrongPart(o *outlook, got *device.State) string {
 	if got.Name != "" && !strings.EqualFold(got.Name, r.table.Phases[want.Phase].Name) {
 		return "state"
 	}
-	unsure := r.table.Unsettled(want.Phase)
+	unsure := r.table.Unsettled(want.Phase) | want.Unsettled.Timers
 	if r.bindingOnly {
 		unsure |= r.advisedTimers
 	}
@@ -212,9 +212,9 @@ func (r *rules) wrongPart(o *outlook, got *device.State) string {
 		}
 	}
 	switch {
-	case got.HasCurrent && !stores(want.Current, got.Current):
+	case got.HasCurrent && !want.Unsettled.Current.Set && !stores(want.Current, got.Current):
 		return "arbitrator"
-	case got.HasCandidate && !stores(want.Candidate, got.Candidate):
+	case got.HasCandidate && !want.Unsettled.Candidate.Set && !stores(want.Candidate, got.Candidate):
 		return "candidate"
 	case got.Queue != nil && !lists(want.Queue, got.Queue):
 		return "queue"

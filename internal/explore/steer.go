@@ -21,6 +21,8 @@ type coverage struct {
 	origins     [fsm.NumTimers]int
 	last        int
 	rows, pairs int
+	// allRows counts those that a walk may fire.
+	allRows int
 }
 
 // The cells of a state that are no trigger's.
@@ -38,6 +40,7 @@ func newCoverage(t *fsm.Table) *coverage {
 	}
 	c.followed = make([]bool, len(t.Rows)*len(t.Rows))
 	c.visits, c.waits = make([]uint32, c.cells*c.cells*2), make([]uint32, c.cells*2*len(t.Phases)*int(numPauses))
+	c.allRows = len(c.unseen())
 	c.restart()
 	return c
 }
@@ -114,10 +117,11 @@ func (c *coverage) visit(cell int, o *outlook) {
 	}
 }
 
+// unseen leaves out the rows that are free, which lie on open ground.
 func (c *coverage) unseen() []string {
 	var ids []string
 	for i, fired := range c.fired {
-		if !fired {
+		if !fired && c.table.Rows[i].Weight != fsm.Free {
 			ids = append(ids, c.table.Rows[i].ID())
 		}
 	}

@@ -112,7 +112,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 		default:
 			result.Difference = found
 		}
-		result.Coverage = Coverage{w.steps, w.coverage.rows, len(o.Table.Rows), w.coverage.pairs}
+		result.Coverage = Coverage{w.steps, w.coverage.rows, w.coverage.allRows, w.coverage.pairs}
 		if o.Progress != nil {
 			o.Progress(result.Coverage)
 		}

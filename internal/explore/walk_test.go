@@ -175,7 +175,7 @@ func TestFindsFaultsThatNeedAHistory(t *testing.T) {
 	for step, nth := range map[string]int{"take-over-queue": 3, "promote-candidate": 4, "dequeue": 6, "send-floor-taken": 6} {
 		dev := newWearing(t, e.Table, step, nth)
 		require.Equal(t, 0, exitOf(t, e, "", dev), "the suite should miss %s", step)
-		result := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000})
+		result := walk(t, dev, Options{Table: e.Table, Steps: 100_000})
 		require.NotNil(t, result.Difference, step)
 		requireReplays(t, e, result.Difference, dev)
 		t.Logf("%s, from use %d: found at step %d, shrunk to %d inputs", step, nth, result.Difference.Step, len(result.Difference.Inputs))

@@ -145,7 +145,8 @@ func (a *Alphabet) chooseSenders(states ...*fsm.State) {
 	for i, p := range a.peers {
 		known := slices.ContainsFunc(states, func(s *fsm.State) bool {
 			_, at := s.Queue.Find(p.UserID)
-			return at >= 0 || s.Current.Is(p.SSRC) || s.Candidate.Is(p.SSRC) || s.LastMedia.Is(p.SSRC)
+			return at >= 0 || s.Current.Is(p.SSRC) || s.Candidate.Is(p.SSRC) || s.LastMedia.Is(p.SSRC) ||
+				s.Unsettled.Current.Is(p.SSRC) || s.Unsettled.Candidate.Is(p.SSRC)
 		})
 		if known || !stranger {
 			a.senders = append(a.senders, i)

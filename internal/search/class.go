@@ -96,14 +96,16 @@ func pairClassOf(truth, faulty *Run, config *fsm.Config) class {
 	return c.and(order<<32 | counts)
 }
 
-// classes is the set of those seen.
-type classes map[class]struct{}
+// classes holds those seen, and whether by a run with nothing unsettled.
+type classes map[class]bool
 
-// add reports whether the class is new.
-func (seen classes) add(c class) bool {
-	if _, ok := seen[c]; ok {
+// add reports whether a true run is the first of its class. One with something unsettled has
+// fewer fair inputs, so it does not stand for one without.
+func (seen classes) add(c class, truth *Run) bool {
+	settled := truth.State.Unsettled == fsm.Unsettled{}
+	if wasSettled, ok := seen[c]; ok && (wasSettled || !settled) {
 		return false
 	}
-	seen[c] = struct{}{}
+	seen[c] = settled
 	return true
 }

@@ -124,8 +124,9 @@ func (p *pairSearch) try(truth, faulty *Run, before *trail, in *Input) {
 		p.found = &trail{before, *in}
 		return
 	}
+	f.State.Unsettled = t.State.Unsettled
 	// A pair that has converged can part again only at an edited row, where pairs start anyway.
-	if *t != *f && p.seen.add(pairClassOf(t, f, &p.world.machine)) {
+	if *t != *f && p.seen.add(pairClassOf(t, f, &p.world.machine), t) {
 		p.next = append(p.next, pair{*t, *f, &trail{before, *in}})
 	}
 }

@@ -75,7 +75,7 @@ func (w *world) isNew(r *Run, seen classes) bool {
 	}
 	isNew := false
 	for i, trait := range considered {
-		isNew = seen.add(core.and(trait<<4|uint64(i))) || isNew
+		isNew = seen.add(core.and(trait<<4|uint64(i)), r) || isNew
 	}
 	return isNew
 }

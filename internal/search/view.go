@@ -134,7 +134,7 @@ func (v View) stateDifference(want, got *fsm.State) string {
 	if want.Phase != got.Phase {
 		return fmt.Sprintf("expected state '%s', got '%s'", v.Table.Phases[want.Phase].Name, v.Table.Phases[got.Phase].Name)
 	}
-	for timer := range ((want.Running ^ got.Running) &^ v.Table.Unsettled(want.Phase)).All() {
+	for timer := range ((want.Running ^ got.Running) &^ v.Table.Unsettled(want.Phase) &^ want.Unsettled.Timers).All() {
 		return timer.String() + either(want.Running.Has(timer), " should be running", " should not be running")
 	}
 	for _, n := range v.Table.Counters {
@@ -143,9 +143,9 @@ func (v View) stateDifference(want, got *fsm.State) string {
 		}
 	}
 	switch {
-	case want.Current != got.Current:
+	case want.Current != got.Current && !want.Unsettled.Current.Set:
 		return fmt.Sprintf("expected %s as current arbitrator, got %s", storedName(want.Current), storedName(got.Current))
-	case want.Candidate != got.Candidate:
+	case want.Candidate != got.Candidate && !want.Unsettled.Candidate.Set:
 		return fmt.Sprintf("expected %s as candidate arbitrator, got %s", storedName(want.Candidate), storedName(got.Candidate))
 	case want.Queue != got.Queue && !slices.Equal(userIDs(want.Queue), userIDs(got.Queue)):
 		return fmt.Sprintf("expected the queue %v, got %v", userIDs(want.Queue), userIDs(got.Queue))
