@@ -2,6 +2,7 @@ package device
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -45,6 +46,9 @@ type Visit struct {
 
 // BadPacket is the Trigger of a Visit by a badly formatted packet.
 const BadPacket = "bad-packet"
+
+// ErrKilled is what a Reference returns, until its next Reset, from the input on which a fault killed it.
+var ErrKilled = errors.New("the reference died of a seeded fault")
 
 // Reference is the reference machine as a Device, on a virtual clock.
 type Reference struct {
@@ -144,7 +148,7 @@ func (r *Reference) Reset(c Config) error {
 // Act implements Device.
 func (r *Reference) Act(a Action) error {
 	event, err := a.Event()
-	if err != nil {
+	if err = cmp.Or(r.death(), err); err != nil {
 		return err
 	}
 	r.inputs++
@@ -155,34 +159,47 @@ func (r *Reference) Act(a Action) error {
 	return nil
 }
 
+func (r *Reference) death() error {
+	if r.state.Dead {
+		return ErrKilled
+	}
+	return nil
+}
+
 // Deliver implements Device. A datagram with any slip in its coding is discarded whole.
 func (r *Reference) Deliver(port Port, datagram []byte) error {
+	if !r.state.Dead {
+		r.receive(port, datagram)
+	}
+	return r.death()
+}
+
+func (r *Reference) receive(port Port, datagram []byte) {
 	r.inputs++
 	if port == Media {
 		packet, err := codec.DecodeRTP(datagram)
 		if err != nil {
 			r.visitBadPacket()
-			return nil //nolint:nilerr // a bad packet is discarded; the device is still there
+			return
 		}
 		r.answer(fsm.ReceiveRTP(packet.SSRC))
-		return nil
+		return
 	}
 	// Most datagrams are one good message, which needs no allocation.
 	if r.received.Unmarshal(datagram) == nil {
 		r.answer(fsm.Receive(fsm.FromWire(r.received)))
-		return nil
+		return
 	}
 	messages, faults := codec.Decode(datagram)
 	if len(faults) > 0 {
 		r.visitBadPacket()
 	}
 	if slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype }) {
-		return nil
+		return
 	}
 	for _, m := range messages {
 		r.answer(fsm.Receive(fsm.FromWire(m)))
 	}
-	return nil
 }
 
 // answer reacts to input from outside.
@@ -200,7 +217,7 @@ func (r *Reference) react(e fsm.Event) {
 }
 
 func (r *Reference) wantsMedia() bool {
-	return r.info.Can.Media && len(r.table.RowsFor(r.state.Phase, fsm.Media)) > 0
+	return r.info.Can.Media && !r.state.Dead && len(r.table.RowsFor(r.state.Phase, fsm.Media)) > 0
 }
 
 // frame is 20 ms of the user's voice. What was started is sent until a step stops it, whatever the state.
@@ -253,8 +270,8 @@ func (r *Reference) visitBadPacket() {
 
 // State implements Device. Wire-only, it reports nothing.
 func (r *Reference) State() (State, error) {
-	if !r.info.Can.State {
-		return State{}, nil
+	if !r.info.Can.State || r.state.Dead {
+		return State{}, r.death()
 	}
 	s := &r.state
 	report := State{Name: r.table.Phases[s.Phase].Name, Timers: []string{}, Counters: make(map[string]int, len(r.table.Counters))}

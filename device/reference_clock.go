@@ -31,6 +31,9 @@ func (r *Reference) Lateness() time.Duration { return 0 }
 
 // Wait implements Device.
 func (r *Reference) Wait(until time.Duration) ([]Event, error) {
+	if r.state.Dead {
+		return nil, ErrKilled
+	}
 	r.out.dropRead()
 	for {
 		timer, expiry := r.nextExpiry()
@@ -60,7 +63,7 @@ func (r *Reference) NextDue() (time.Duration, bool) {
 	if unread := r.out.events[r.out.read:]; len(unread) > 0 {
 		next = min(next, unread[0].At)
 	}
-	return next, next != neverDue
+	return next, next != neverDue && !r.state.Dead
 }
 
 func (r *Reference) nextExpiry() (fsm.Timer, time.Duration) {

@@ -34,7 +34,7 @@ func withFaults(table *fsm.Table, ids string) (*fsm.Table, error) {
 			return nil, err
 		}
 		for _, other := range seeded {
-			if other.Clause == fault.Clause && other.Branch == fault.Branch && other.In == fault.In && other.On == fault.On {
+			if fault.Clashes(other) {
 				return nil, fmt.Errorf("the faults %s and %s cannot be combined: both rewrite the same row, for %s in '%s'",
 					other.ID, fault.ID, fault.Trigger, fault.State)
 			}

@@ -171,6 +171,27 @@ func TestReferenceVariesItsOnNetworkRelease(t *testing.T) {
 	assert.True(t, release.AckRequired)
 }
 
+func TestAKilledReferenceStaysDeadUntilReset(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Fault: "7.2.3.1/has-permission/floor-idle-kills"})
+	idle, err := codec.Message{Type: codec.FloorIdle, SSRC: 1}.Marshal()
+	require.NoError(t, err)
+	for range 2 {
+		require.NoError(t, r.Deliver(Floor, idle), "in another state")
+		require.NoError(t, r.Act(Action{Op: Call, Originating: true}))
+		require.ErrorIs(t, r.Deliver(Floor, idle), ErrKilled)
+
+		assert.ErrorIs(t, r.Deliver(Media, nil), ErrKilled)
+		assert.ErrorIs(t, r.Act(Action{Op: Hangup}), ErrKilled)
+		_, err = r.Wait(time.Second)
+		assert.ErrorIs(t, err, ErrKilled)
+		_, err = r.State()
+		assert.ErrorIs(t, err, ErrKilled)
+		_, due := r.NextDue()
+		assert.False(t, due)
+		require.NoError(t, r.Reset(r.Info().Config))
+	}
+}
+
 func TestReferenceRefusesWhatItDoesNotKnow(t *testing.T) {
 	for want, o := range map[string]ReferenceOptions{
 		`unknown mode "air"`:              {Mode: "air"},

@@ -102,7 +102,7 @@ type Edit struct {
 
 // UnknownError says that a name means nothing in the table, and what would.
 type UnknownError struct {
-	// What is "row", "step", "state", "edition" or "fault".
+	// What is "row", "step", "state", "edition", "fault" or "kind of call".
 	What, Name string
 	Known      []string
 }

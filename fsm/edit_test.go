@@ -70,7 +70,7 @@ func TestFaultsAreDistinctLocalAndSafe(t *testing.T) {
 		random := rand.New(rand.NewPCG(7, 2))
 		for _, fault := range fsm.Faults(table) {
 			require.False(t, ids[fault.ID], "%s twice", fault.ID)
-			require.Regexp(t, `^[a-z0-9./-]+$`, fault.ID)
+			require.Regexp(t, `^[a-z0-9./-]+(@[a-z+-]+)?$`, fault.ID)
 			ids[fault.ID] = true
 			faulty := fault.Apply()
 			for in := range fsm.Phase(len(table.Phases)) {

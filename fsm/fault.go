@@ -2,6 +2,7 @@ package fsm
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/codec"
 )
@@ -24,7 +25,18 @@ const (
 	ActsOnInput FaultKind = "acts-on-discard"
 )
 
-// Fault is one edit that makes a table wrong.
+// The kinds of fault that no edit of a row makes.
+const (
+	OutlivesCall  FaultKind = "outlives-call"
+	OneKindOfCall FaultKind = "one-kind-of-call"
+	PlantsField   FaultKind = "plants-field"
+	DropsForm     FaultKind = "drops-form"
+	Kills         FaultKind = "kills"
+	QueuesTwice   FaultKind = "queues-twice"
+	OverLimit     FaultKind = "over-limit"
+)
+
+// Fault is one thing that makes a table wrong.
 type Fault struct {
 	// ID is the row's ID and what was done to it: 7.2.3.3.2/drop-start-t201.
 	ID             string
@@ -35,7 +47,7 @@ type Fault struct {
 	Description string
 
 	// The fault changes nothing but what this trigger does in this phase.
-	// State and Trigger are their names.
+	// State and Trigger are their names. A fault of the branch "any-state" has none of the four.
 	In             Phase
 	On             Trigger
 	State, Trigger string
@@ -47,6 +59,13 @@ type Fault struct {
 	faulty func() Row
 	// first has the faulty row tried before all others.
 	first bool
+
+	// flaws, where there are any, are all that the fault does.
+	flaws []*flaw
+	// only is the kind of call that the fault is limited to.
+	only *callKind
+	// unlisted keeps the fault out of Faults: it is one of very many, or can't arise.
+	unlisted bool
 }
 
 // Apply returns the table that the fault was derived from, with the fault in it.
@@ -54,9 +73,13 @@ func (f Fault) Apply() *Table { return f.ApplyTo(f.table) }
 
 // ApplyTo returns t with the fault in it, where t is the fault's own table or one with other
 // faults in it. The fault's row takes the place of t's row of that ID, if t still has one. So two
-// faults that agree in Clause, Branch, In and On do not add up.
+// faults add up unless they clash.
 func (f Fault) ApplyTo(t *Table) *Table {
 	d := t.Definition
+	if f.flaws != nil {
+		d.flaws = slices.Concat(d.flaws, f.flaws)
+		return NewTable(d)
+	}
 	d.Rows = slices.Clone(d.Rows)
 	at := len(d.Rows)
 	if f.replaces != nil {
@@ -74,9 +97,26 @@ func (f Fault) ApplyTo(t *Table) *Table {
 	return NewTable(d)
 }
 
-// Faults derives every fault from a table. What is free is left alone: doing it otherwise is no fault.
+// Clashes reports whether two faults rewrite the same row in some call, so that one would undo the other.
+func (f Fault) Clashes(other Fault) bool {
+	apart := f.only != nil && other.only != nil && *f.only != *other.only
+	return f.rewrites() && other.rewrites() && !apart &&
+		f.Clause == other.Clause && f.Branch == other.Branch && f.In == other.In && f.On == other.On
+}
+
+// rewrites leaves out a row that is dropped in one kind of call: an edit of it holds in the others.
+func (f Fault) rewrites() bool { return f.flaws == nil || f.faulty != nil }
+
+// Faults derives the faults of a table. What is free is left alone: doing it otherwise is no fault.
+// Of those that need a kind of call or a form of a message, it lists a few for each row.
 func Faults(t *Table) []Fault {
-	return slices.DeleteFunc(edits(t), func(f Fault) bool { return f.Weight == Free })
+	faults := slices.DeleteFunc(derive(t), func(f Fault) bool { return f.Weight == Free || f.unlisted })
+	return append(faults, callFaults(t, faults)...)
+}
+
+// derive is every fault that holds in all kinds of call, listed or not.
+func derive(t *Table) []Fault {
+	return slices.Concat(edits(t), leftoverFaults(t), plantFaults(t), formFaults(t), unheededFaults(t), requestFaults(t))
 }
 
 // edits is the faults, and the same edits of what is free.
@@ -90,17 +130,39 @@ func edits(t *Table) []Fault {
 	return append(faults, discardFaults(t)...)
 }
 
-// FaultByID finds one fault of a table. It also finds an edit of what is free, so that an ID
-// keeps working when a ruling is relaxed. Its error is an *UnknownError.
+// FaultByID finds one fault of a table, listed or not. So an ID keeps working when a ruling is
+// relaxed. A suffix such as "@private+emergency" limits any fault to that kind of call.
+// Its error is an *UnknownError.
 func FaultByID(t *Table, id string) (Fault, error) {
+	id, kind, limited := strings.Cut(id, "@")
 	var known []string
-	for _, f := range edits(t) {
-		if f.ID == id {
+	for _, f := range derive(t) {
+		switch {
+		case f.ID != id:
+			known = append(known, f.ID)
+		case limited:
+			return f.limitedByName(kind)
+		default:
 			return f, nil
 		}
-		known = append(known, f.ID)
 	}
 	return Fault{}, &UnknownError{"fault", id, known}
+}
+
+// rowFault starts a fault of a row.
+func rowFault(t *Table, row *Row, kind FaultKind, what, description string) Fault {
+	return Fault{
+		ID: row.ID() + "/" + what, Clause: row.Clause, Branch: row.Branch, Kind: kind, Weight: row.Weight, Description: description,
+		In: row.In, On: row.On, State: t.Phases[row.In].Name, Trigger: row.On.String(), table: t,
+	}
+}
+
+// packetName is a packet as the specification calls it.
+func packetName(on Trigger) string {
+	if on == RTP {
+		return "RTP"
+	}
+	return codec.Type(on).String()
 }
 
 // discardFaults has each phase act on each packet that it has no procedure for,
@@ -124,13 +186,9 @@ func discardFaults(t *Table) []Fault {
 			from := row.Clause
 			borrowed = append(borrowed, from)
 			row.Clause, row.Branch, row.Weight, row.In, row.If = t.General, phase.Slug, Binding, in, nil
-			name := "RTP"
-			if row.On != RTP {
-				name = codec.Type(row.On).String()
-			}
 			faults = append(faults, Fault{
 				ID: row.ID() + "/" + row.On.String() + "-as-" + from, Clause: row.Clause, Branch: row.Branch, Kind: ActsOnInput,
-				Description: "acts on " + name + " in '" + phase.Name + "' as in " + from,
+				Description: "acts on " + packetName(row.On) + " in '" + phase.Name + "' as in " + from,
 				In:          in, On: row.On, State: phase.Name, Trigger: row.On.String(),
 				table: t, faulty: func() Row { return row },
 			})

@@ -45,6 +45,7 @@ type Machine struct {
 	context  Context
 	result   Result
 	messages []Message
+	striking []*flaw
 }
 
 // NewMachine makes a machine.
@@ -69,10 +70,13 @@ func (m *Machine) Step(s *State, e *Event) *Result {
 	if timer, ok := e.Trigger.Timer(); ok {
 		s.Running &^= 1 << timer
 	}
-	r.Row, r.Tried = m.choose()
-	r.Ground = m.ground(r.Row)
-	if r.Row != nil {
-		m.fire(r.Row)
+	if m.table.flawed != nil && (s.Dead || m.table.Flawed(s.Phase, e.Trigger)) {
+		m.stepFlawed()
+	} else {
+		r.Row, r.Tried = m.choose(m.table.index[s.Phase][e.Trigger])
+		if r.Ground = m.ground(r.Row); r.Row != nil {
+			m.fire(r.Row)
+		}
 	}
 	if e.Trigger == Hangup {
 		s.Status = Released
@@ -80,9 +84,8 @@ func (m *Machine) Step(s *State, e *Event) *Result {
 	return r
 }
 
-func (m *Machine) choose() (row *Row, tried []*Row) {
+func (m *Machine) choose(rows []*Row) (row *Row, tried []*Row) {
 	c := &m.context
-	rows := m.table.index[c.State.Phase][c.Event.Trigger]
 	if len(rows) == 0 || !allHold(m.table.Admit, c) {
 		return nil, nil
 	}

@@ -27,6 +27,8 @@ const (
 	MessageType
 	Source
 	GrantedParty
+	TrackInfo
+	Permission
 
 	// QueueItems describe the queued users.
 	QueueItems = QueuedUserID | QueuedSSRC | QueuedPosition | QueuedPriority
@@ -36,7 +38,7 @@ const (
 func (i Items) String() string {
 	return [...]string{
 		"user-id", "priority", "indicator", "ssrc", "duration", "cause", "phrase", "queued-user-id", "queued-ssrc",
-		"queue-position", "queue-priority", "message-type", "source", "granted-party", "", "", "",
+		"queue-position", "queue-priority", "message-type", "source", "granted-party", "track-info", "permission", "",
 	}[bits.TrailingZeros16(uint16(i))]
 }
 
@@ -44,6 +46,8 @@ func (i Items) String() string {
 // A value whose item is not in Has is zero.
 type Message struct {
 	UserID, GrantedParty, Phrase string
+	// TrackInfo is the field's octets, which no participant looks into.
+	TrackInfo string
 	// Queue is the users listed; Position is that of the first, and the others follow it.
 	Queue Queue
 
@@ -51,6 +55,7 @@ type Message struct {
 	Sender, SSRC                       uint32
 	Has                                Items
 	Indicator, Duration, Cause, Source uint16
+	Permission                         uint16
 	Type, MessageType                  codec.Type
 	Priority, Position                 uint8
 	AckRequired                        bool
@@ -104,6 +109,14 @@ func FromWire(w codec.Message) Message {
 		m.Duration, ok = w.Uint16(codec.Duration)
 		has(Duration, ok)
 	}
+	if there(codec.TrackInfo) {
+		m.TrackInfo, ok = w.Text(codec.TrackInfo)
+		has(TrackInfo, ok)
+	}
+	if there(codec.PermissionToRequest) {
+		m.Permission, ok = w.Uint16(codec.PermissionToRequest)
+		has(Permission, ok)
+	}
 	if there(codec.RejectCause) {
 		m.Cause, ok = w.Uint16(codec.RejectCause)
 		has(Cause, ok)
@@ -155,6 +168,9 @@ func (m *Message) Wire() codec.Message {
 	if m.Has&GrantedParty != 0 {
 		fields = append(fields, codec.TextField(codec.GrantedPartysIdentity, m.GrantedParty))
 	}
+	if m.Has&Permission != 0 {
+		fields = append(fields, codec.Uint16Field(codec.PermissionToRequest, m.Permission))
+	}
 	if m.Has&UserID != 0 {
 		fields = append(fields, codec.TextField(codec.UserID, m.UserID))
 	}
@@ -164,6 +180,9 @@ func (m *Message) Wire() codec.Message {
 	}
 	if m.Has&MessageType != 0 {
 		fields = append(fields, codec.OctetsField(codec.MessageType, uint8(m.MessageType), 0))
+	}
+	if m.Has&TrackInfo != 0 {
+		fields = append(fields, codec.TextField(codec.TrackInfo, m.TrackInfo))
 	}
 	if m.Has&Indicator != 0 {
 		fields = append(fields, codec.Uint16Field(codec.FloorIndicator, m.Indicator))
@@ -214,6 +233,8 @@ func (m *Message) Differs(other *Message, in Items) Items {
 	mark(MessageType, m.MessageType != other.MessageType)
 	mark(Source, m.Source != other.Source)
 	mark(GrantedParty, m.GrantedParty != other.GrantedParty)
+	mark(TrackInfo, m.TrackInfo != other.TrackInfo)
+	mark(Permission, m.Permission != other.Permission)
 	for mine, theirs := m.Queue, other.Queue; mine != theirs; {
 		mark(QueueItems, mine == "" || theirs == "")
 		var a, b Request

@@ -75,6 +75,10 @@ func (q Queue) Insert(request Request) Queue {
 	if _, i := q.Find(request.UserID); i >= 0 {
 		return q
 	}
+	return q.add(request)
+}
+
+func (q Queue) add(request Request) Queue {
 	behind := q
 	for behind != "" {
 		r, rest := behind.Pop()

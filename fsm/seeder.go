@@ -18,11 +18,8 @@ type seeder struct {
 // The fault is valid until the next call.
 func (s *seeder) add(kind FaultKind, w Weight, what, description string, change func(*Row)) *Fault {
 	row := s.row
-	f := Fault{
-		ID: row.ID() + "/" + what, Clause: row.Clause, Branch: row.Branch, Kind: kind, Weight: max(w, row.Weight), Description: description,
-		In: row.In, On: row.On, State: s.table.Phases[row.In].Name, Trigger: row.On.String(),
-		table: s.table, replaces: row,
-	}
+	f := rowFault(s.table, row, kind, what, description)
+	f.Weight, f.replaces = max(w, row.Weight), row
 	if change != nil {
 		f.faulty = func() Row {
 			faulty := row.clone()

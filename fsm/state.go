@@ -71,6 +71,11 @@ type State struct {
 	// MediaStale means that there has been silence since LastMedia.
 	MediaStale         bool
 	Sending, Rendering bool
+
+	// Dead means that a fault has killed the participant, which reacts to nothing more.
+	Dead bool
+	// left is what a fault has left in 'Start-stop' for the next instance to find.
+	left parts
 }
 
 // forget drops what belongs to an instance. Timers and sending stop only by a step.

@@ -144,6 +144,9 @@ func CreateInstance() Step {
 	return Change("create-instance", func(c *Context) {
 		s := c.State
 		s.Current, s.Candidate, s.Queue, s.Counters = Stored{}, Stored{}, "", [NumCounters]uint16{}
+		if s.left != 0 {
+			inherit(c)
+		}
 	})
 }
 

@@ -77,6 +77,8 @@ type Definition struct {
 	Ground func(c *Context, row *Row) Ground
 	// Unsettled is the timers that a device may or may not have running in a phase.
 	Unsettled func(Phase) TimerSet
+
+	flaws []*flaw
 }
 
 // Table is a Definition made ready to run. Nobody changes one: every edit returns a new
@@ -84,6 +86,8 @@ type Definition struct {
 type Table struct {
 	Definition
 	index [][NumTriggers][]*Row
+	// flawed is nil for a table without flaws.
+	flawed [][NumTriggers][]*flaw
 }
 
 // NewTable indexes a definition.
@@ -92,6 +96,12 @@ func NewTable(d Definition) *Table {
 	for i := range d.Rows {
 		row := &d.Rows[i]
 		t.index[row.In][row.On] = append(t.index[row.In][row.On], row)
+	}
+	if d.flaws != nil {
+		t.flawed = make([][NumTriggers][]*flaw, len(d.Phases))
+	}
+	for _, f := range d.flaws {
+		t.flawed[f.in][f.on] = append(t.flawed[f.in][f.on], f)
 	}
 	return t
 }
@@ -102,6 +112,9 @@ func (t *Table) RowsFor(in Phase, on Trigger) []*Row { return t.index[in][on] }
 // Shares reports whether another table has, for a phase and trigger, the very rows of this one,
 // as it does where an edit left them alone. Rows built twice are not the same, however alike.
 func (t *Table) Shares(other *Table, in Phase, on Trigger) bool {
+	if !slices.Equal(t.flawsOf(in, on), other.flawsOf(in, on)) {
+		return false
+	}
 	return sameSlice(t.Admit, other.Admit) && slices.EqualFunc(t.index[in][on], other.index[in][on], func(a, b *Row) bool {
 		return a.Enter == b.Enter && sameSlice(a.If, b.If) && sameSlice(a.Do, b.Do)
 	})

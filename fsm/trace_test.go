@@ -65,7 +65,7 @@ func parseEvent(t testing.TB, line string) fsm.Event {
 		case "priority":
 			n, err := strconv.ParseUint(value, 10, 8)
 			require.NoError(t, err)
-			m.Priority, e.Priority, e.HasPriority = uint8(n), uint8(n), true
+			m.Priority, e.Priority, e.HasPriority, m.Has = uint8(n), uint8(n), true, m.Has|fsm.Priority
 		case "queue":
 			for name := range strings.SplitSeq(value, ",") {
 				m.Queue, m.Has = m.Queue+fsm.QueueOf(fsm.Request{UserID: name, SSRC: ssrcOf(name)}), m.Has|fsm.QueueItems
@@ -73,9 +73,13 @@ func parseEvent(t testing.TB, line string) fsm.Event {
 		case "f-bit":
 			m.Indicator |= codec.QueueingSupported
 		case "broadcast":
-			m.Indicator, e.Call.Bits = m.Indicator|codec.BroadcastCall, codec.BroadcastCall
+			m.Indicator, e.Call.Bits = m.Indicator|codec.BroadcastCall, e.Call.Bits|codec.BroadcastCall
 		case "emergency":
-			m.Indicator, e.Call.Bits = m.Indicator|codec.EmergencyCall, codec.EmergencyCall
+			m.Indicator, e.Call.Bits = m.Indicator|codec.EmergencyCall, e.Call.Bits|codec.EmergencyCall
+		case "normal":
+			m.Indicator |= codec.NormalCall
+		case "track-info":
+			m.Has |= fsm.TrackInfo
 		case "ack":
 			m.AckRequired = true
 		case "private":
@@ -87,6 +91,9 @@ func parseEvent(t testing.TB, line string) fsm.Event {
 		default:
 			t.Fatalf("unknown word %q in %q", word, line)
 		}
+	}
+	if m.Indicator != 0 {
+		m.Has |= fsm.Indicator
 	}
 	return e
 }
