@@ -30,22 +30,14 @@ type Device interface {
 // Both are empty for the one that answers "hello".
 type NewDevice func(mode device.Mode, edition string) (Device, error)
 
-// Stdio serves one harness until in or ctx ends. The harness started this
-// process, so it may have packets sent to any address.
+// Stdio serves one harness until in or ctx ends, or the device dies, which is an error. The
+// harness started this process, so it may have packets sent to any address.
 func Stdio(ctx context.Context, in io.Reader, out io.Writer, newDevice NewDevice) error {
 	s, err := newSession(out, newDevice, func(netip.Addr) bool { return true })
 	if err != nil {
 		return err
 	}
-	// A read of stdin can't be interrupted, so it is left behind.
-	done := make(chan error, 1)
-	go func() { done <- s.run(in) }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return nil
-	}
+	return s.converse(ctx, in)
 }
 
 // Listen serves a device of its own to each TCP connection, until ctx ends. An
@@ -84,7 +76,8 @@ func Listen(ctx context.Context, address string, newDevice NewDevice, ready func
 }
 
 // serveConn sends packets only to loopback or to whoever connected, so that
-// nobody can aim its media at a third party. One connection's error is its own.
+// nobody can aim its media at a third party. One connection's error is its own,
+// and so is its device's death.
 func serveConn(ctx context.Context, conn net.Conn, newDevice NewDevice) {
 	defer func() { _ = conn.Close() }()
 	defer context.AfterFunc(ctx, func() { _ = conn.Close() })()
@@ -93,6 +86,7 @@ func serveConn(ctx context.Context, conn net.Conn, newDevice NewDevice) {
 		return to == peer.Addr().Unmap() || to.IsLoopback() && peer.Addr().IsLoopback()
 	}
 	if s, err := newSession(conn, newDevice, allowed); err == nil {
-		_ = s.run(conn)
+		// Closing the connection ends the conversation, so it need not watch ctx.
+		_ = s.converse(context.WithoutCancel(ctx), conn)
 	}
 }

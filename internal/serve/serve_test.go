@@ -3,6 +3,8 @@ package serve_test
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"errors"
 	"fmt"
 	"net"
 	"os"
@@ -16,6 +18,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/protocol"
 	"github.com/floorcheck/floorcheck/internal/serve"
 )
 
@@ -144,6 +147,44 @@ func TestBadRequestsAreRefusedWithAReason(t *testing.T) {
 		assert.Contains(t, out.String(), want)
 		assert.Contains(t, out.String(), `{"id":9,"ok":true,"protocol":1`, "it goes on serving")
 	}
+}
+
+func newMortal(device.Mode, string) (serve.Device, error) {
+	return device.NewReference(device.ReferenceOptions{Fault: "7.2.3.1/start-stop/floor-idle-kills"})
+}
+
+// floorIdle has no field.
+const floorIdle = "\x85\xcc\x00\x02\x00\x00\x00\x01MCPT"
+
+func TestDeathEndsLockstepWithoutAnAnswer(t *testing.T) {
+	requests := fmt.Sprintf(`{"id":1,"op":"reset","transport":"lockstep"}
+{"id":2,"op":"deliver","port":"floor","hex":"%x"}
+{"id":3,"op":"hello"}
+`, floorIdle)
+	var out strings.Builder
+	require.ErrorIs(t, serve.Stdio(t.Context(), strings.NewReader(requests), &out, newMortal), device.ErrKilled)
+	assert.JSONEq(t, `{"id":1,"ok":true}`, out.String())
+}
+
+func TestDeathOnUDPNeedsNoRequest(t *testing.T) {
+	peer, err := net.ListenPacket("udp", "127.0.0.1:0")
+	require.NoError(t, err)
+	harness, adapter := net.Pipe()
+	t.Cleanup(func() { assert.NoError(t, errors.Join(peer.Close(), harness.Close())) })
+	ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+	defer cancel()
+	done := make(chan error, 1)
+	go func() { done <- serve.Stdio(ctx, adapter, adapter, newMortal) }()
+
+	_, err = fmt.Fprintf(harness, `{"id":1,"op":"reset","transport":"udp","floor_to":%q,"media_to":%[1]q}`+"\n", peer.LocalAddr())
+	require.NoError(t, err)
+	var addresses protocol.Addresses
+	require.NoError(t, json.NewDecoder(harness).Decode(&addresses))
+	floor, err := net.ResolveUDPAddr("udp", addresses.Floor)
+	require.NoError(t, err)
+	_, err = peer.WriteTo([]byte(floorIdle), floor)
+	require.NoError(t, err)
+	assert.ErrorIs(t, <-done, device.ErrKilled)
 }
 
 func BenchmarkLockstepRequest(b *testing.B) {

@@ -2,6 +2,7 @@ package serve
 
 import (
 	"bufio"
+	"context"
 	"encoding/hex"
 	"encoding/json"
 	"errors"
@@ -33,6 +34,8 @@ type session struct {
 	// playing is set once a "reset" has worked; wire is set too if it was for UDP.
 	playing bool
 	wire    *wire
+	// died gets the error of a device that a datagram has killed between requests.
+	died chan error
 }
 
 // reply is an answer with whichever body it has.
@@ -49,9 +52,24 @@ func newSession(out io.Writer, newDevice NewDevice, allowed func(netip.Addr) boo
 	if err != nil {
 		return nil, err
 	}
-	s := &session{newDevice: newDevice, allowed: allowed, device: d, out: bufio.NewWriterSize(out, 64<<10)}
+	s := &session{newDevice: newDevice, allowed: allowed, device: d, out: bufio.NewWriterSize(out, 64<<10), died: make(chan error, 1)}
 	s.json = json.NewEncoder(s.out)
 	return s, nil
+}
+
+// converse answers requests until they or ctx end, or the device dies. A read can't be
+// interrupted, so it may be left behind until the caller closes in.
+func (s *session) converse(ctx context.Context, in io.Reader) error {
+	done := make(chan error, 1)
+	go func() { done <- s.run(in) }()
+	select {
+	case err := <-done:
+		return err
+	case err := <-s.died:
+		return err
+	case <-ctx.Done():
+		return nil
+	}
 }
 
 func (s *session) run(in io.Reader) error {
@@ -68,7 +86,9 @@ func (s *session) run(in io.Reader) error {
 		} else if err != nil {
 			return fmt.Errorf("reading a request: %w", err)
 		}
-		if err := s.answer(line); err != nil {
+		if err := s.answer(line); errors.Is(err, device.ErrKilled) {
+			return device.ErrKilled
+		} else if err != nil {
 			return fmt.Errorf("writing an answer: %w", err)
 		}
 	}
@@ -91,7 +111,11 @@ func (s *session) answer(line []byte) error {
 	case err == nil:
 		r, err = s.handle(&req.Request)
 	}
-	if err != nil {
+	if errors.Is(err, device.ErrKilled) {
+		// A process that has died gives no answer.
+		_ = s.out.Flush()
+		return err
+	} else if err != nil {
 		r = reply{Answer: protocol.Answer{Error: err.Error()}}
 	}
 	r.ID, r.OK = req.ID, new(err == nil)
@@ -126,6 +150,13 @@ func (s *session) passTime(until time.Duration) error {
 		s.wire.late = max(s.wire.late, time.Since(s.wire.start)-events[0].At)
 	}
 	return err
+}
+
+func (s *session) die() {
+	select {
+	case s.died <- device.ErrKilled:
+	default:
+	}
 }
 
 func (s *session) endPlay() {

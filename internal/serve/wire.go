@@ -1,6 +1,7 @@
 package serve
 
 import (
+	"errors"
 	"fmt"
 	"net"
 	"net/netip"
@@ -78,8 +79,11 @@ func (s *session) keepTime(w *wire) {
 		}
 		s.mu.Lock()
 		if s.wire == w {
-			// An error comes again at the next request, which can report it.
-			if s.catchUp() == nil && s.out.Flush() == nil {
+			// Any error but death comes again at the next request, which can report it.
+			if err := s.catchUp(); errors.Is(err, device.ErrKilled) {
+				_ = s.out.Flush() // the conversation is over, whatever it says
+				s.die()
+			} else if err == nil && s.out.Flush() == nil {
 				if due, ok := s.device.NextDue(); ok {
 					alarm.Reset(time.Until(w.start.Add(due)))
 				}
