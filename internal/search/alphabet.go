@@ -47,8 +47,12 @@ type Alphabet struct {
 	onNetwork bool
 	peers     [numPeers]Peer
 	// lists[i] holds queues of one and two peers other than peer i.
-	lists  [numPeers][2]fsm.Queue
-	inputs []Input
+	lists [numPeers][2]fsm.Queue
+	// kinds are the calls that may be set up, each as terminating user.
+	kinds []fsm.Call
+	// pressesLowest adds a press with priority 0.
+	pressesLowest bool
+	inputs        []Input
 	// senders index peers. The call's bits go in every message.
 	senders []int
 	private bool
@@ -58,6 +62,10 @@ type Alphabet struct {
 // NewAlphabet makes the alphabet for a machine's mode and configuration.
 func NewAlphabet(m *fsm.Machine) *Alphabet {
 	a := &Alphabet{config: m.Config(), onNetwork: device.Mode(m.Table().Mode) == device.OnNetwork, peers: Peers()}
+	a.kinds = []fsm.Call{
+		{}, {Private: true}, {Bits: codec.BroadcastCall},
+		{Bits: codec.EmergencyCall}, {Bits: codec.ImminentPerilCall}, {Bits: codec.SystemCall},
+	}
 	for i := range a.lists {
 		next, after := a.peers[(i+1)%numPeers], a.peers[(i+2)%numPeers]
 		a.lists[i][0] = fsm.QueueOf(fsm.Request{UserID: next.UserID, SSRC: next.SSRC, Priority: a.config.Priority / 2})
@@ -88,6 +96,9 @@ func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []In
 		}
 		if act == fsm.Press {
 			a.add(fsm.Event{Trigger: act, Priority: a.config.Priority, HasPriority: true})
+		}
+		if act == fsm.Press && a.pressesLowest {
+			a.add(fsm.Event{Trigger: act, HasPriority: true})
 		}
 		a.add(fsm.Event{Trigger: act})
 	}
@@ -121,10 +132,7 @@ func (a *Alphabet) waits(truth, other *Run, wanted func(fsm.Trigger) bool) {
 }
 
 func (a *Alphabet) calls() {
-	for _, call := range [...]fsm.Call{
-		{}, {Private: true}, {Bits: codec.BroadcastCall},
-		{Bits: codec.EmergencyCall}, {Bits: codec.ImminentPerilCall}, {Bits: codec.SystemCall},
-	} {
+	for _, call := range a.kinds {
 		a.add(fsm.Event{Trigger: fsm.Established, Call: call})
 		call.Originating = true
 		a.add(fsm.Event{Trigger: fsm.Established, Call: call})

@@ -96,6 +96,19 @@ func pairClassOf(truth, faulty *Run, config *fsm.Config) class {
 	return c.and(order<<32 | counts)
 }
 
+// plantedIn tells apart the values that a flaw may have kept or planted, where pairClassOf only sees that they differ.
+func plantedIn(t, f *fsm.State) uint64 {
+	var priorities uint64
+	if t.Priority != f.Priority {
+		priorities = uint64(t.Priority)<<8 | uint64(f.Priority)
+	}
+	var calls uint64
+	if t.Call != f.Call {
+		calls = uint64(t.Call.Bits)<<16 | uint64(f.Call.Bits)
+	}
+	return calls<<24 | priorities<<8 | flags(f.Current == t.Candidate, f.Current == t.LastMedia, f.Candidate == t.Current)
+}
+
 // classes holds those seen, and whether by a run with nothing unsettled.
 type classes map[class]bool
 

@@ -1,6 +1,11 @@
 package search
 
-import "github.com/floorcheck/floorcheck/fsm"
+import (
+	"fmt"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/fsm"
+)
 
 // pair is the two machines after the same inputs.
 type pair struct {
@@ -18,6 +23,8 @@ type pairSearch struct {
 	seen                      classes
 	// edited[phase] has a bit for each trigger whose rows differ.
 	edited []uint64
+	// flawed means that faulty has a fault that is no edit of a row.
+	flawed bool
 
 	level, next []pair
 	scratch     pair
@@ -29,19 +36,23 @@ type pairSearch struct {
 // quickest for a table edited from that one, since it starts only where their rows differ.
 func (s *Search) Apart(faulty *fsm.Table) Outcome {
 	edited := make([]uint64, len(s.truth.Phases))
+	flawed := false
 	for in := range edited {
 		for on := range fsm.NumTriggers {
 			edited[in] |= flags(!s.truth.Shares(faulty, fsm.Phase(in), on)) << on
+			flawed = flawed || faulty.Flawed(fsm.Phase(in), on)
 		}
 	}
-	searches := make([]*pairSearch, len(s.worlds))
-	for i, w := range s.worlds {
+	worlds := s.worldsFor(faulty)
+	searches := make([]*pairSearch, len(worlds))
+	for i, w := range worlds {
 		machine := fsm.NewMachine(s.truth, w.machine)
 		searches[i] = &pairSearch{
-			world: w, truth: s.truth, faulty: faulty, edited: edited,
+			world: w, truth: s.truth, faulty: faulty, edited: edited, flawed: flawed,
 			truthRunner: NewRunner(machine), faultyRunner: NewRunner(fsm.NewMachine(faulty, w.machine)),
 			alphabet: NewAlphabet(machine), view: View{s.truth, s.extras}, seen: classes{},
 		}
+		searches[i].alphabet.allow(faulty.FlawedCalls())
 	}
 	var outcome Outcome
 	for depth, more := 0, true; more; depth++ {
@@ -67,7 +78,7 @@ func (p *pairSearch) deepen(depth int) {
 	for i := range p.level {
 		from := &p.level[i]
 		p.tryAll(&from.truth, &from.faulty, from.trail, func(on fsm.Trigger) bool {
-			return reactsTo(p.truth, &from.truth, on) || reactsTo(p.faulty, &from.faulty, on)
+			return reactsTo(p.truth, &from.truth, on) || reactsTo(p.faulty, &from.faulty, on) || p.faulty.Flawed(from.faulty.State.Phase, on)
 		})
 	}
 }
@@ -100,6 +111,9 @@ func (p *pairSearch) tryAll(truth, faulty *Run, before *trail, wanted func(fsm.T
 		return
 	}
 	inputs := p.alphabet.Inputs(truth, faulty, wanted)
+	if p.flawed {
+		inputs = p.alphabet.vary(func(on fsm.Trigger) bool { return p.faulty.Flawed(faulty.State.Phase, on) })
+	}
 	for i := range inputs {
 		p.try(truth, faulty, before, &inputs[i])
 	}
@@ -112,21 +126,53 @@ func (p *pairSearch) try(truth, faulty *Run, before *trail, in *Input) {
 	t, f := &p.scratch.truth, &p.scratch.faulty
 	*t = *truth
 	want := p.truthRunner.Apply(t, in)
-	if want.Ground.Open() {
+	if want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
 		return
 	}
 	*f = *faulty
 	got := p.faultyRunner.Apply(f, in)
-	if in.Wait == 0 && len(want.Rows) == 0 && len(got.Rows) == 0 && in.Event.Trigger != fsm.Hangup {
+	if want.Ground.Open() && f.State.Queue.Len() <= max(1, faulty.State.Queue.Len()) {
 		return
 	}
-	if p.difference = p.view.Difference(Side{want, &t.State}, Side{got, &f.State}); p.difference != "" {
+	if in.Wait == 0 && len(want.Rows) == 0 && len(got.Rows) == 0 && in.Event.Trigger != fsm.Hangup &&
+		(!p.flawed || len(got.Sent) == 0 && f.State == faulty.State) {
+		return
+	}
+	if p.difference = p.view.Difference(Side{want, &t.State}, Side{got, &f.State}); p.difference == "" && p.flawed {
+		p.difference = p.excess(got)
+	}
+	if p.difference != "" {
 		p.found = &trail{before, *in}
 		return
 	}
 	f.State.Unsettled = t.State.Unsettled
 	// A pair that has converged can part again only at an edited row, where pairs start anyway.
-	if *t != *f && p.seen.add(pairClassOf(t, f, &p.world.machine), t) {
+	if *t != *f && p.seen.add(p.classOf(t, f), t) {
 		p.next = append(p.next, pair{*t, *f, &trail{before, *in}})
 	}
+}
+
+func (p *pairSearch) classOf(truth, faulty *Run) class {
+	c := pairClassOf(truth, faulty, &p.world.machine)
+	if p.flawed {
+		return c.and(plantedIn(&truth.State, &faulty.State))
+	}
+	return c
+}
+
+// repeatsAlone reports whether the only queued user asked again on other terms. What it is then
+// queued with is open, but not that it is queued once (rulings A4 and A10).
+func repeatsAlone(want *Seen, before, after *Run) bool {
+	return want.Ground.Ruling == "A4" && before.State.Queue.Len() == 1 && after.State.Queue == before.State.Queue
+}
+
+// excess finds a request above the user's highest priority, which is wrong even where the priority is open (ruling F4).
+func (p *pairSearch) excess(got *Seen) string {
+	highest := max(p.world.machine.MaxPriority, p.world.machine.Priority)
+	for i := range got.Sent {
+		if m := &got.Sent[i].Message; m.Type == codec.FloorRequest && m.Priority > highest && !p.alphabet.onNetwork {
+			return fmt.Sprintf("expected a priority of at most %d, got %s", highest, describeMessage(m))
+		}
+	}
+	return ""
 }

@@ -33,6 +33,7 @@ type reached struct {
 type world struct {
 	config  device.Config
 	machine fsm.Config
+	scope   scope
 	// levels[n] holds the runs that take n inputs.
 	levels [][]*reached
 	size   int
@@ -42,6 +43,9 @@ type world struct {
 func (w *world) reach(truth *fsm.Table) {
 	machine := fsm.NewMachine(truth, w.machine)
 	runner, alphabet, seen := NewRunner(machine), NewAlphabet(machine), classes{}
+	if alphabet.pressesLowest = w.scope.lowest; w.scope.oneKind {
+		alphabet.kinds = []fsm.Call{w.scope.kind}
+	}
 	var run Run
 	w.isNew(&run, seen)
 	for level := []*reached{{}}; len(level) > 0; {
@@ -67,9 +71,13 @@ func reactsTo(t *fsm.Table, r *Run, on fsm.Trigger) bool {
 }
 
 func (w *world) isNew(r *Run, seen classes) bool {
+	if !w.scope.holds(&r.State) {
+		return false
+	}
 	core, traits := coreOf(r, &w.machine), traitsOf(r, &w.machine)
+	traits[0] = traits[0]<<1 | flags(w.scope.lowest && r.State.Priority == 0)
 	considered := traits[:]
-	if r.State.Call.Bits != 0 {
+	if r.State.Call.Bits != 0 && !w.scope.oneKind {
 		// The type of call changes fields and a few conditions; the rest is seen in a normal call.
 		considered = traits[:1]
 	}

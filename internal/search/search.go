@@ -43,11 +43,12 @@ type Search struct {
 	truth  *fsm.Table
 	extras bool
 	worlds []*world
+	scoped *scopedWorlds
 }
 
 // New explores the true machine, once for any number of faults.
 func New(truth *fsm.Table, o Options) (*Search, error) {
-	s := &Search{truth: truth, extras: o.Extras}
+	s := &Search{truth: truth, extras: o.Extras, scoped: &scopedWorlds{worlds: map[scope]func() []*world{}}}
 	if o.Configs == nil {
 		o.Configs = DefaultConfigs(device.Mode(truth.Mode))
 	}
@@ -66,7 +67,7 @@ func New(truth *fsm.Table, o Options) (*Search, error) {
 
 // WithExtras is the same search, sharing its work, with or without the extras.
 func (s *Search) WithExtras(extras bool) *Search {
-	return &Search{truth: s.truth, extras: extras, worlds: s.worlds}
+	return &Search{truth: s.truth, extras: extras, worlds: s.worlds, scoped: s.scoped}
 }
 
 // Apart is New and Search.Apart, for one pair of tables.
@@ -109,7 +110,7 @@ func (o Outcome) Lines() []string {
 
 func (o Outcome) String() string { return strings.Join(o.Lines(), "\n") }
 
-// Play resets a device and does the inputs to it. It returns all that the device did.
+// Play resets a device and does the inputs to it. It returns all that the device did, even with an error.
 func (o Outcome) Play(d device.Device) ([]device.Event, error) {
 	if err := d.Reset(o.Config); err != nil {
 		return nil, fmt.Errorf("replaying: %w", err)
@@ -132,5 +133,6 @@ func (s *Search) Bound() string {
 		size += w.size
 	}
 	return fmt.Sprintf("sequences of any length, in %d configurations, with %d peers and waits to half-way, just before and each expiry, "+
-		"off open ground; one run stands for each class of states (%d of the true machine) and of pairs", len(s.worlds), numPeers, size)
+		"off open ground, and in each kind of call and form of a message where a fault depends on it; "+
+		"one run stands for each class of states (%d of the true machine) and of pairs", len(s.worlds), numPeers, size)
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -66,6 +67,26 @@ func TestApartOffNetwork(t *testing.T) {
 		}
 	})
 
+	t.Run("faults that no edit of a row makes", func(t *testing.T) {
+		for id, want := range map[string]string{
+			"7.2.3.3.5/drop-row@private+emergency":              "call: private, terminating, emergency\n",
+			"7.2.3.3.2/drop-start-t201@broadcast+system":        "call: broadcast, originating, system\n",
+			"7.2.2/has-permission/keeps-queue":                  "hangup\ncall: ",
+			"7.2.2/pending-request/keeps-priority":              "press with priority 0\nhangup\n",
+			"7.2.3.1/has-permission/floor-granted-plants-queue": "Queued User ID",
+			"7.2.3.3.6/plants-sender":                           "Floor Taken",
+			"7.2.3.5.8/dropped-with-track-info":                 "Track Info",
+			"7.2.3.6.10/dropped-without-priority":               "press with priority 0\n",
+			"7.2.3.1/silence/floor-idle-kills":                  "the device dies",
+			"7.2.3.5.4/queue/queues-twice-at-other-priority":    "release\n",
+			"7.2.3.4.2/priority-not-limited":                    "expected a priority of at most 200",
+			"7.2.3.3.5/drop-row@emergency":                      "equivalent",
+			"7.2.3.3.4/plants-priority":                         "equivalent",
+		} {
+			assert.Contains(t, s.Apart(withFault(t, s, id)).String(), want, id)
+		}
+	})
+
 	t.Run("an older edition", func(t *testing.T) {
 		old, err := offnet.Table(offnet.R13Inactivity)
 		require.NoError(t, err)
@@ -79,6 +100,9 @@ func wireOf(t *testing.T, o Outcome, table *fsm.Table) []string {
 	d, err := device.NewReference(device.ReferenceOptions{Table: table, WireOnly: true})
 	require.NoError(t, err)
 	events, err := o.Play(d)
+	if errors.Is(err, device.ErrKilled) {
+		return []string{"dead"}
+	}
 	require.NoError(t, err)
 	after, err := d.Wait(d.Now() + frameTime)
 	require.NoError(t, err)
@@ -100,10 +124,10 @@ func TestSequencesReplayOnADevice(t *testing.T) {
 	for mode, every := range map[device.Mode]int{device.OffNetwork: 7, device.OnNetwork: 1} {
 		s, replayed := searchOf(t, mode), 0
 		for i, fault := range fsm.Faults(s.truth) {
-			if i%every != 0 {
+			faulty := fault.Apply()
+			if i%every != 0 && (!faulty.Flawed(fault.In, fault.On) || fault.Kind == fsm.OneKindOfCall) {
 				continue
 			}
-			faulty := fault.Apply()
 			if o := s.Apart(faulty); !o.Equivalent() {
 				require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o)
 				replayed++

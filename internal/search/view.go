@@ -69,6 +69,9 @@ type View struct {
 
 // Difference says how got differs from the true participant, or is empty.
 func (v View) Difference(want, got Side) string {
+	if got.State.Dead {
+		return "the device dies"
+	}
 	if d := messageDifference(want.Seen.Sent, got.Seen.Sent); d != "" {
 		return d
 	}
