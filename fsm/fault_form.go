@@ -95,7 +95,10 @@ func formFaults(t *Table) []Fault {
 			for _, shape := range own {
 				what, description, w := shape.mishandled(kind, packetName(row.On), firing(row))
 				f := rowFault(t, row, kind, what, description)
-				f.unlisted = shape.slug != listed
+				if f.unlisted = shape.slug != listed; kind == Kills && f.Weight == Advisory {
+					// A device may differ from an advisory row, but not by dying.
+					f.Weight = Binding
+				}
 				faults = append(faults, f.with(w))
 			}
 		}
