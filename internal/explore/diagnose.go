@@ -30,7 +30,12 @@ func (w *walker) diagnose(ctx context.Context, found *shrinker) []fsm.Fault {
 		if !passed[place{f.In, f.On}] || ctx.Err() != nil {
 			return true
 		}
-		suspect, err := device.NewReference(device.ReferenceOptions{Table: f.Apply()})
+		faulty := f.Apply()
+		if faulty.Flawed(f.In, f.On) {
+			// A walk trips these too seldom for a trial to clear the innocent.
+			return true
+		}
+		suspect, err := device.NewReference(device.ReferenceOptions{Table: faulty})
 		if err != nil {
 			return true
 		}

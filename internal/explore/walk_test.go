@@ -120,7 +120,8 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 			require.NoError(t, err)
 			for _, wireOnly := range []bool{false, true} {
 				found, named, missed, inputs := 0, 0, []string{}, 0
-				faults := fsm.Faults(e.Table)
+				// The others need kinds of call and forms that a walk seldom or never has, or end it.
+				faults := slices.DeleteFunc(fsm.Faults(e.Table), func(f fsm.Fault) bool { return f.Apply().Flawed(f.In, f.On) })
 				for i := 0; i < len(faults); i += sized(41, 1) {
 					faulty := faults[i].Apply()
 					dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
