@@ -84,6 +84,18 @@ func TestReferenceShowsADroppedStopRTP(t *testing.T) {
 	assert.Equal(t, []string{"0s Floor Granted", "0s RTP", "0s Floor Release", "20ms RTP"}, referenceLog(t, r, 20*time.Millisecond))
 }
 
+func TestReferenceTakesSeveralFaults(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Fault: "7.2.3.2.2/drop-send-floor-granted, 7.2.3.5.5/drop-stop-rtp"})
+	require.NoError(t, r.Act(Action{Op: Call, Originating: true}))
+	require.NoError(t, r.Act(Action{Op: Release}))
+	assert.Equal(t, []string{"0s RTP", "0s Floor Release", "20ms RTP"}, referenceLog(t, r, 20*time.Millisecond))
+
+	_, err := NewReference(ReferenceOptions{Fault: "7.2.3.5.5/drop-row,7.2.3.5.5/drop-stop-rtp"})
+	assert.ErrorContains(t, err, "7.2.3.5.5/drop-row and 7.2.3.5.5/drop-stop-rtp cannot be combined")
+	_, err = NewReference(ReferenceOptions{Fault: "7.2.3.5.5/drop-row,"})
+	assert.ErrorContains(t, err, `unknown fault ""`)
+}
+
 func TestReferenceTellsOfItsVisits(t *testing.T) {
 	var visits []Visit
 	r := referenceWith(t, ReferenceOptions{Visit: func(v Visit) { visits = append(visits, v) }})
@@ -138,6 +150,45 @@ func TestReferenceVariesItsTiming(t *testing.T) {
 		require.NoError(t, r.Act(Action{Op: Call}))
 		require.NoError(t, r.Act(Action{Op: Press}))
 		assert.Equal(t, want, append(referenceLog(t, r, 0), referenceLog(t, r, 1500*time.Millisecond)...), name)
+	}
+}
+
+func TestReferenceVariesItsOnNetworkRelease(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Mode: OnNetwork, Variations: []string{"restarts-t132", "release-asks-for-ack"}})
+	require.NoError(t, r.Act(Action{Op: Call, Originating: true, ImplicitRequest: true}))
+	for _, answer := range []codec.Type{codec.FloorQueuePositionInfo, codec.FloorGranted, codec.FloorGranted} {
+		packet, err := codec.Message{Type: answer, SSRC: 1}.Marshal()
+		require.NoError(t, err)
+		require.NoError(t, r.Deliver(Floor, packet))
+		referenceLog(t, r, r.Now()+time.Second)
+	}
+	events, err := r.Wait(time.Minute)
+	require.NoError(t, err)
+	require.Len(t, events, 1)
+	assert.Equal(t, 4*time.Second, events[0].At, "T132 after the second grant")
+	var release codec.Message
+	require.NoError(t, release.Unmarshal(events[0].Data))
+	assert.True(t, release.AckRequired)
+}
+
+func TestAKilledReferenceStaysDeadUntilReset(t *testing.T) {
+	r := referenceWith(t, ReferenceOptions{Fault: "7.2.3.1/has-permission/floor-idle-kills"})
+	idle, err := codec.Message{Type: codec.FloorIdle, SSRC: 1}.Marshal()
+	require.NoError(t, err)
+	for range 2 {
+		require.NoError(t, r.Deliver(Floor, idle), "in another state")
+		require.NoError(t, r.Act(Action{Op: Call, Originating: true}))
+		require.ErrorIs(t, r.Deliver(Floor, idle), ErrKilled)
+
+		assert.ErrorIs(t, r.Deliver(Media, nil), ErrKilled)
+		assert.ErrorIs(t, r.Act(Action{Op: Hangup}), ErrKilled)
+		_, err = r.Wait(time.Second)
+		assert.ErrorIs(t, err, ErrKilled)
+		_, err = r.State()
+		assert.ErrorIs(t, err, ErrKilled)
+		_, due := r.NextDue()
+		assert.False(t, due)
+		require.NoError(t, r.Reset(r.Info().Config))
 	}
 }
 

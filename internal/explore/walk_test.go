@@ -120,7 +120,8 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 			require.NoError(t, err)
 			for _, wireOnly := range []bool{false, true} {
 				found, named, missed, inputs := 0, 0, []string{}, 0
-				faults := fsm.Faults(e.Table)
+				// The others need kinds of call and forms that a walk seldom or never has, or end it.
+				faults := slices.DeleteFunc(fsm.Faults(e.Table), func(f fsm.Fault) bool { return f.Apply().Flawed(f.In, f.On) })
 				for i := 0; i < len(faults); i += sized(41, 1) {
 					faulty := faults[i].Apply()
 					dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
@@ -175,7 +176,7 @@ func TestFindsFaultsThatNeedAHistory(t *testing.T) {
 	for step, nth := range map[string]int{"take-over-queue": 3, "promote-candidate": 4, "dequeue": 6, "send-floor-taken": 6} {
 		dev := newWearing(t, e.Table, step, nth)
 		require.Equal(t, 0, exitOf(t, e, "", dev), "the suite should miss %s", step)
-		result := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000})
+		result := walk(t, dev, Options{Table: e.Table, Steps: 100_000})
 		require.NotNil(t, result.Difference, step)
 		requireReplays(t, e, result.Difference, dev)
 		t.Logf("%s, from use %d: found at step %d, shrunk to %d inputs", step, nth, result.Difference.Step, len(result.Difference.Inputs))

@@ -96,14 +96,29 @@ func pairClassOf(truth, faulty *Run, config *fsm.Config) class {
 	return c.and(order<<32 | counts)
 }
 
-// classes is the set of those seen.
-type classes map[class]struct{}
+// plantedIn tells apart the values that a flaw may have kept or planted, where pairClassOf only sees that they differ.
+func plantedIn(t, f *fsm.State) uint64 {
+	var priorities uint64
+	if t.Priority != f.Priority {
+		priorities = uint64(t.Priority)<<8 | uint64(f.Priority)
+	}
+	var calls uint64
+	if t.Call != f.Call {
+		calls = uint64(t.Call.Bits)<<16 | uint64(f.Call.Bits)
+	}
+	return calls<<24 | priorities<<8 | flags(f.Current == t.Candidate, f.Current == t.LastMedia, f.Candidate == t.Current)
+}
 
-// add reports whether the class is new.
-func (seen classes) add(c class) bool {
-	if _, ok := seen[c]; ok {
+// classes holds those seen, and whether by a run with nothing unsettled.
+type classes map[class]bool
+
+// add reports whether a true run is the first of its class. One with something unsettled has
+// fewer fair inputs, so it does not stand for one without.
+func (seen classes) add(c class, truth *Run) bool {
+	settled := truth.State.Unsettled == fsm.Unsettled{}
+	if wasSettled, ok := seen[c]; ok && (wasSettled || !settled) {
 		return false
 	}
-	seen[c] = struct{}{}
+	seen[c] = settled
 	return true
 }
