@@ -12,6 +12,8 @@ import (
 // claim says that a variable of the device is as the story has it. With none, it stands for each that the scenario has not named.
 type claim struct {
 	variable variables
+	// asserts is what its probes may take for granted, whatever its weight.
+	asserts variables
 	// searched marks a claim that has no probe of its own, so that one is searched for.
 	searched bool
 	// set marks a timer or counter that the When gave a value, which is tried under both sets of values.
@@ -185,7 +187,7 @@ func (p *Play) spellOut(claims []claim) []claim {
 			claims = append(claims, claim{variable: v, implied: true, step: rest.step, requirements: rest.requirements})
 		}
 	}
-	if p.taken != nil && p.taken.weight != binding {
+	if p.taken != nil && p.taken.weight != binding || p.rests == advice {
 		// All that an advisory procedure leaves is advice, as the claim is.
 		s = new(p.story)
 		s.advised = 0

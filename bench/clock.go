@@ -192,6 +192,9 @@ func (p *Play) take(in input) {
 		p.cannotSee(p.b.mode.timers[in.timer].name + " is not known to be running at this point")
 	default:
 		p.wait(p.endOf(&p.story, &in, p.now()), in.kind == waitInput)
+		if p.phase == judged && in.kind == pauseInput && p.story.state == hasPermission {
+			p.taken = p.b.model.talking
+		}
 	}
 }
 

@@ -93,12 +93,16 @@ func (r *rehearsal) approach(o *outline) plan {
 	s := &r.b.search
 	keep := func(n *node) {
 		s.add(n, n.right.digest().and(uint64(n.done)<<32|uint64(n.right.spoilt)))
-		if differs, fits := r.compare(&n.right, o); fits && n.done == len(o.given) {
+		if n.done < len(o.given) {
+			return
+		}
+		if differs, fits := r.compare(&n.right, o); fits {
 			s.reach(n, n.cost+differenceCost*differs.count())
 		}
 	}
-	try := func(at int, from *node, in *input, own bool) {
-		next := node{right: from.right, in: *in, parent: at, done: from.done, cost: from.cost + additionCost}
+	var from, next node
+	try := func(at int, in *input, own bool) {
+		next.right, next.in, next.skipped, next.parent, next.done, next.cost = from.right, *in, false, at, from.done, from.cost+additionCost
 		if r.limit = binding; own {
 			r.limit, next.done, next.cost = o.rests, from.done+1, from.cost
 		}
@@ -110,15 +114,16 @@ func (r *rehearsal) approach(o *outline) plan {
 	extra := r.movesToward(o)
 	var moves []input
 	inputs, end := s.run(&node{right: position{story: o.start}}, 0, func(at int) {
-		from := s.nodes[at]
+		from = s.nodes[at]
 		if from.done < len(o.given) {
-			try(at, &from, &o.given[from.done], true)
-			keep(&node{right: from.right, skipped: true, parent: at, done: from.done + 1, cost: from.cost + omissionCost})
+			try(at, &o.given[from.done], true)
+			next.right, next.skipped, next.parent, next.done, next.cost = from.right, true, at, from.done+1, from.cost+omissionCost
+			keep(&next)
 		}
 		moves = r.moves(append(moves[:0], extra...), &from.right.story, &o.goal.story)
 		for i := range moves {
 			if !r.idle(&moves[i], &from.right.story) {
-				try(at, &from, &moves[i], false)
+				try(at, &moves[i], false)
 			}
 		}
 	})
@@ -126,7 +131,7 @@ func (r *rehearsal) approach(o *outline) plan {
 		return plan{}
 	}
 	differs, _ := r.compare(&end.right, o)
-	return plan{inputs, true, differs}
+	return plan{inputs: inputs, found: true, differs: differs}
 }
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.

@@ -45,8 +45,10 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		}
 	case v == callVariable && right.state == startStop && before.state != startStop:
 		add(func(s *story) { s.keepsCall = true })
+	case v == callVariable && p.b.mode.onNetwork:
+		add(func(s *story) { s.call.Type, s.keepsCall = device.Broadcast, s.state == startStop })
 	case v == callVariable:
-		add(func(s *story) { s.call.Indicator = device.Emergency })
+		add(func(s *story) { s.call.Indicator, s.keepsCall = device.Emergency, s.state == startStop })
 	case v == priorityVariable:
 		add(func(s *story) { s.priority = math.MaxUint8 })
 	case v&timerVariables != 0:
@@ -73,7 +75,7 @@ func (at *position) same(other *position) bool {
 // complete is false if the hazards leave no way to rule out one of those.
 func (p *Play) distinguish(name string, set variables, list hazards) (probes []probe, complete bool) {
 	defer func(was variables) { p.asserted = was }(p.asserted)
-	p.asserted = set
+	p.asserted |= set
 	r, start := rehearsal{Play: p, hazards: list, shown: set}, p.here()
 	var left []position
 	for v := range set.each() {
@@ -133,14 +135,15 @@ func (r *rehearsal) extend(right, wrong position, inputs []input) []input {
 func (r *rehearsal) separate(start *node) plan {
 	s := &r.b.search
 	var moves []input
+	var from, next node
 	inputs, end := s.run(start, 1, func(at int) {
-		from := s.nodes[at]
+		from = s.nodes[at]
 		moves = r.waitForWrong(r.moves(moves[:0], &from.right.story, &from.wrong.story), &from)
 		for i := range moves {
 			if r.idle(&moves[i], &from.right.story, &from.wrong.story) || from.done == longestRoute {
 				continue
 			}
-			next := node{right: from.right, wrong: from.wrong, in: moves[i], parent: at, done: from.done + 1}
+			next.right, next.wrong, next.in, next.parent, next.done = from.right, from.wrong, moves[i], at, from.done+1
 			o := r.give(&next.right, &next.in)
 			if o.barred {
 				continue

@@ -21,7 +21,7 @@ func (p *Play) obstacleTo(s *story, in *input) (haltKind, string) {
 	switch {
 	case outsideCall && s.released:
 		return unobservable, "what a device does after call release is open (ruling G5)"
-	case outsideCall && !s.expired && !info.Can.StartStop:
+	case outsideCall && !info.Can.StartStop && (!s.expired || p.procedure(s, in).branch != nil):
 		return inapplicable, "the device takes no PTT or packets in 'Start-stop'"
 	case op == device.Call && lacks(info, in.action) != "":
 		return inapplicable, "the device lacks the option " + string(lacks(info, in.action))

@@ -56,6 +56,8 @@ type transition struct {
 	touches variables
 	// indicates is set where its message must show the kind of call.
 	indicates bool
+	// neverQuiet marks an expiry on which each branch of the state sends something.
+	neverQuiet bool
 	// matters is false where it does nothing that a device must do.
 	matters bool
 	// siblings take the same inputs under other conditions.
@@ -197,6 +199,11 @@ func (m *model) fill(s stateID, on triggerID) {
 	c.discard = m.discarding(cmp.Or(m.otherwise[[2]string{state, name}], id), reads)
 	for _, t := range append(slices.Clip(c.transitions), c.discard) {
 		t.siblings = siblings
+	}
+	if on >= firstExpiry && !slices.ContainsFunc(c.transitions, func(t *transition) bool { return !t.answers }) {
+		for _, t := range c.transitions {
+			t.neverQuiet = true
+		}
 	}
 }
 

@@ -8,8 +8,11 @@ func (p *Play) arbitratorProbe() []probe {
 	if s.state == pendingGranted && !s.broadcast() {
 		return []probe{{name: "arbitrator", run: (*Play).whoseMediaCounts}}
 	}
-	route, _, ok := p.plan(func(s *story) bool { return s.state == pendingRequest }, arbitratorVariable)
-	if !ok || s.private() || s.broadcast() {
+	if s.private() || s.broadcast() {
+		return nil
+	}
+	route, _, ok := p.planToState(arbitratorVariable, pendingRequest)
+	if !ok {
 		return nil
 	}
 	return []probe{{name: "arbitrator", route: route, run: (*Play).whoseAnswerCounts}}
@@ -67,9 +70,12 @@ func (p *Play) answerCounts(from Party) {
 // candidateProbe shows a candidate by its grant counting beside the arbitrator's.
 func (p *Play) candidateProbe() []probe {
 	s := &p.story
-	route, there, ok := p.plan(func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
+	if s.private() || s.broadcast() || s.candidate == Nobody && s.passedOver == 0 {
+		return nil
+	}
+	route, there, ok := p.plan(digest(0).andText("candidate"), func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
 	former := s.passedOver.without(there.arbitrator).peers()
-	if !ok || s.private() || s.broadcast() || s.candidate == Nobody && len(former) == 0 {
+	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
 	}
 	return []probe{{name: "candidate", route: route, run: func(p *Play) {

@@ -125,7 +125,7 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	if t != t230 {
 		return nil
 	}
-	route, s, ok := p.plan(func(s *story) bool { return s.state == silence }, timerVariable(t230))
+	route, s, ok := p.planToState(timerVariable(t230), silence)
 	switch {
 	case !ok:
 	case callBits(s.call) != codec.NormalCall:

@@ -35,7 +35,14 @@ func identifyOnNetwork(p *Play) {
 	case startStop:
 		p.identifyNoCall(true)
 	case hasNoPermission:
-		p.do(act(device.Press))
+		if !s.listener() {
+			p.do(act(device.Press))
+			return
+		}
+		// Whether a listener asks for the floor is open. 'U: pending Release' would acknowledge both.
+		p.do(acked(codec.FloorGranted, Device))
+		p.settle()
+		p.do(acked(codec.FloorIdle, Device))
 	case pendingRequest:
 		p.do(acked(codec.FloorIdle, Device))
 		p.settle()

@@ -32,7 +32,9 @@ func (p *Play) pass(in *input, t *transition) {
 
 // passTime notes a wait, in which a timer that is wrong would show.
 func (p *Play) passTime() {
-	p.path = append(p.path, passage{reads: p.b.model.expiring[p.story.state]})
+	reads := p.b.model.expiring[p.story.state]
+	p.rests = max(p.rests, p.story.weightOf((reads|stateVariable)&^p.asserted))
+	p.path = append(p.path, passage{reads: reads})
 }
 
 // ids lists the path's transitions, each where it was passed last.

@@ -24,6 +24,8 @@ type probe struct {
 
 // probesFor plans the experiments that together show a claim; none if the outside cannot see it.
 func (p *Play) probesFor(c claim, all []claim) []probe {
+	defer func(was variables) { p.asserted = was }(p.asserted)
+	p.asserted = c.asserts
 	var probes []probe
 	switch v, t := c.variable, c.variable.timer(); {
 	case c.searched:
@@ -71,8 +73,8 @@ const secondSet = ", second set of values"
 // planToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
 func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
 	kind := &p.b.mode.timers[t]
-	for _, shows := range kind.showsIn {
-		route, there, ok := p.plan(func(s *story) bool {
+	for i, shows := range kind.showsIn {
+		route, there, ok := p.plan(digest(i).andText(kind.name), func(s *story) bool {
 			if !shows(p, s) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
 				return false
 			}
@@ -247,7 +249,7 @@ func (p *Play) mediaProbe() []probe {
 
 // queueProbe has the device hand the floor on, which shows its queue.
 func (p *Play) queueProbe() []probe {
-	route, _, ok := p.plan(func(s *story) bool { return s.state == hasPermission || s.state == pendingGranted }, queueVariable)
+	route, _, ok := p.planToState(queueVariable, hasPermission, pendingGranted)
 	if !ok || !p.story.queueing {
 		return nil
 	}

@@ -41,6 +41,9 @@ type outcome struct {
 // timingMargin, in tolerances, is how far apart two times must be for a probe to tell them apart.
 const timingMargin = 3
 
+// A wait of more than longWait tolerances costs a plan extra.
+const longWait, longWaitCost = 40, 2
+
 func (r *rehearsal) tellsApart(right, wrong *outcome) bool {
 	if right.unreliable&answerVariable != 0 {
 		return false
@@ -91,8 +94,12 @@ func (r *rehearsal) shadow(at *position, in *input, until time.Duration) (o outc
 
 // pass lets time go by, with whatever expires in it.
 func (r *rehearsal) pass(at *position, until time.Duration, o *outcome, right bool) {
+	if until-at.now > longWait*r.tolerance {
+		o.cost += longWaitCost
+	}
 	for !o.barred {
-		o.barred = right && at.spoilt&(stateVariable|r.b.model.expiring[at.state]) != 0
+		reads := stateVariable | r.b.model.expiring[at.state]
+		o.barred = right && (at.spoilt&reads != 0 || at.weightOf(reads&^r.asserted) > r.limit)
 		t, w, found := r.nextTimer(&at.story, maxTimers)
 		if !found || w.at > until {
 			break

@@ -308,6 +308,7 @@ func (r *Run) chooseProbes(t *trial, n need, unplayed bool) (chosen planned, pla
 		return planned{probes: t.probes}, plan
 	}
 	name := r.b.mode.nameOf(t.variable)
+	r.main.asserted = t.asserts
 	probes, complete := r.main.distinguish(name, t.variable, r.course.hazards.suspecting(usedCost, n.used...))
 	if len(probes) == 0 || !complete && unplayed {
 		probes, complete = slices.Concat(probes, t.probes), true

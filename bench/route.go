@@ -1,5 +1,7 @@
 package bench
 
+import "slices"
+
 // longestRoute is enough to get from any state to any other and back.
 const longestRoute = 7
 
@@ -28,25 +30,41 @@ func (p *Play) rounded(s story) story {
 	return s
 }
 
-// plan finds the fewest inputs that take the device to the goal by binding branches that leave some variables alone, and the story there.
-func (p *Play) plan(goal func(*story) bool, untouched variables) ([]input, story, bool) {
+// plan finds the fewest inputs that take the device to a goal by binding branches that leave some variables alone,
+// and the story there. name tells the goal from others. A route does not depend on how long the timers have run.
+func (p *Play) plan(name digest, goal func(*story) bool, untouched variables) ([]input, story, bool) {
 	if goal(&p.story) {
 		return nil, p.story, true
 	}
-	r, s := rehearsal{Play: p, hazards: p.course.hazards, untouched: untouched}, &p.b.search
-	start := &node{right: p.here()}
+	r := rehearsal{Play: p, hazards: p.course.hazards, untouched: untouched}
+	start := &node{right: position{story: p.story, spoilt: r.hazards.leave(p.path, p.only)}}
+	start.right.met, start.right.passedOver = 0, 0
+	for t := range start.right.timers {
+		start.right.timers[t].started = window{}
+	}
+	key := r.key().and(uint64(name)).and(uint64(start.right.digest())).and(uint64(untouched)<<32 | uint64(start.right.spoilt))
+	found := p.b.plans.lookUp(key, func() plan { return r.route(start, goal) })
+	if !found.found {
+		return nil, p.story, false
+	}
+	return found.inputs, *found.end, true
+}
+
+func (r *rehearsal) route(start *node, goal func(*story) bool) plan {
+	s := &r.b.search
 	var moves []input
-	route, end := s.run(start, 1, func(at int) {
-		from := s.nodes[at]
+	var from, next node
+	inputs, end := s.run(start, 1, func(at int) {
+		from = s.nodes[at]
 		moves = r.moves(moves[:0], &from.right.story)
 		for i := range moves {
 			if r.idle(&moves[i], &from.right.story) || from.done == longestRoute {
 				continue
 			}
-			next := node{right: from.right, in: moves[i], parent: at, done: from.done + 1}
+			next.right, next.in, next.parent, next.done = from.right, moves[i], at, from.done+1
 			o := r.give(&next.right, &next.in)
 			switch next.cost = from.cost + 1 + o.cost; {
-			case o.barred || next.right.spoilt&(stateVariable|untouched) != 0:
+			case o.barred || next.right.spoilt&(stateVariable|r.untouched) != 0:
 			case goal(&next.right.story):
 				s.reach(&next, next.cost)
 			default:
@@ -55,9 +73,18 @@ func (p *Play) plan(goal func(*story) bool, untouched variables) ([]input, story
 		}
 	})
 	if end == nil {
-		return nil, p.story, false
+		return plan{}
 	}
-	return route, end.right.story, true
+	return plan{inputs: inputs, found: true, end: new(end.right.story)}
+}
+
+// planToState is plan for any story in one of some states.
+func (p *Play) planToState(untouched variables, states ...stateID) ([]input, story, bool) {
+	name := digest(0).andText("state")
+	for _, state := range states {
+		name = name.and(uint64(state))
+	}
+	return p.plan(name, func(s *story) bool { return slices.Contains(states, s.state) }, untouched)
 }
 
 // travel follows a route. What goes wrong on the way blocks the probe and refutes nothing.

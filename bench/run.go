@@ -117,6 +117,13 @@ func (r *Run) closeBlock() {
 	p := r.main
 	claims := p.spellOut(p.claims)
 	p.claims = nil
+	for i := range claims {
+		c := &claims[i]
+		if c.asserts = c.variable; p.rests != binding || !slices.ContainsFunc(c.requirements, func(r *spec.Requirement) bool { return r.Level == spec.Shall }) {
+			// Advice may lean on advice.
+			c.asserts |= p.story.advised
+		}
+	}
 	missed := p.missed
 	p.closeReaction()
 	switch {

@@ -60,11 +60,14 @@ func (p *Play) screen(claims []claim, turn int) []trial {
 			burdens |= p.story.differences(&p.before) & (stateVariable | arbitratorVariable | candidateVariable)
 		}
 		if probes, _ := p.distinguish("fields", burdens, p.course.hazards); len(probes) > 0 {
-			return []trial{{claim: claim{variable: burdens}, probes: probes}}
+			return []trial{{claim: claim{variable: burdens, asserts: burdens}, probes: probes}}
 		}
 	}
 	changed := p.story.differences(&p.before)
 	_, answered := p.taken.answerTo(&p.input)
+	if changed == 0 && !answered {
+		turn = 0
+	}
 	if answered || changed == 0 {
 		changed = allVariables
 	}

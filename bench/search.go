@@ -79,6 +79,8 @@ type plan struct {
 	found  bool
 	// differs is what a preamble leaves otherwise than the scenario's own.
 	differs variables
+	// end is where a route leads.
+	end *story
 }
 
 // plans remembers searches, each by all that it depends on.

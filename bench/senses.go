@@ -238,6 +238,10 @@ func (p *Play) untimely(t codec.Type, m *heard, w window) string {
 	if other := p.unclaimed(); other != nil {
 		return fmt.Sprintf("%v at %s", other.what(), ms(other.at))
 	}
+	if n := len(p.path) - 1; n >= 0 && p.path[n].transition != nil && p.path[n].neverQuiet {
+		// No wrong counter would have made the device quiet.
+		p.path[n].reads &= timerVariables
+	}
 	return "no floor message"
 }
 

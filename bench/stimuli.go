@@ -125,7 +125,7 @@ func (p *Play) FloorIsIdle() {
 // HasFloor has a peer take the floor and talk.
 func (p *Play) HasFloor(who Party) {
 	if p.story.state == startStop {
-		if p.story.call.Type == device.Group {
+		if p.story.call.Type == device.Group || p.course.variant.originates {
 			p.FloorIsIdle()
 		} else {
 			p.Call(false, false)

@@ -200,6 +200,10 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 		}
 		s.priority, s.named = p.config.Priority, false
 	case s.state == startStop:
+		if s.expired && (s.private() || callBits(s.call) != codec.NormalCall) {
+			// Whether the kind of call outlasts T230 is open (ruling G5).
+			s.open |= callVariable
+		}
 		s.call, s.expired = device.Action{Type: device.Group}, false
 	}
 	if a := &in.action; a.Op == device.Press && t.answers {
@@ -260,7 +264,10 @@ func (s *story) apply(e *effect, in *input, w window) {
 	case storeCandidate:
 		s.candidate, s.passedOver = in.For, s.passedOver.with(in.For)
 	case promoteCandidate:
-		s.arbitrator, s.candidate, s.passedOver = s.candidate, Nobody, s.passedOver.without(s.candidate)
+		if e.weight == binding {
+			s.passedOver = s.passedOver.without(s.candidate)
+		}
+		s.arbitrator, s.candidate = s.candidate, Nobody
 	case clearCandidate:
 		s.candidate = Nobody
 	case enqueue:

@@ -180,7 +180,7 @@ func (r *Run) replay(t *trial, experiment *probe) *Play {
 // probe goes on from the end of a block.
 func (p *Play) probe(t *trial, experiment *probe) {
 	// The reaction to the When has been judged.
-	p.phase, p.asserted, p.whenMissed = leading, t.variable, p.missed
+	p.phase, p.asserted, p.whenMissed = leading, t.asserts, p.missed
 	p.settle()
 	p.sweep()
 	p.probeFrom, p.probeAt, p.inputs = len(p.trace), len(p.path), 0

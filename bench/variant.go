@@ -14,6 +14,8 @@ type variant struct {
 	callType  device.CallType
 	indicator device.Indicator
 	form      Style
+	// originates marks a broadcast call that is the device's own although a peer talks in it, where a listener would not get there.
+	originates bool
 }
 
 func (v variant) String() string {
@@ -53,23 +55,32 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 		return nil
 	}
 	var list []variant
-	if steps[0].EveryForm && base.input.kind == messageInput && base.input.Style&BadlyFormatted == 0 {
-		if list = []variant{{form: bare}, {form: full}}; base.taken.branch == nil {
-			list = []variant{{form: everyForm}}
+	add := func(v variant) bool {
+		p := b.rehearse(steps, v)
+		fits := p.halt == nil && p.taken == base.taken && p.rests <= base.rests && p.grounded <= base.grounded && !p.unnatural
+		if fits {
+			list = append(list, v)
 		}
+		return fits
+	}
+	switch {
+	case !steps[0].EveryForm || base.input.kind != messageInput || base.input.Style&BadlyFormatted != 0:
+	case base.taken.branch == nil:
+		add(variant{form: everyForm})
+	default:
+		add(variant{form: bare})
+		add(variant{form: full})
 	}
 	forms := len(list)
 	for _, callType := range []device.CallType{device.Group, device.Private, device.Broadcast} {
 		for _, indicator := range []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System} {
-			if v := (variant{callType: callType, indicator: indicator}); steps[0].EveryCall && base.call != (variant{}) && v != base.call {
-				list = append(list, v)
+			v := variant{callType: callType, indicator: indicator}
+			if steps[0].EveryCall && base.call != (variant{}) && v != base.call && !add(v) && callType == device.Broadcast {
+				v.originates = true
+				add(v)
 			}
 		}
 	}
-	list = slices.DeleteFunc(list, func(v variant) bool {
-		p := b.rehearse(steps, v)
-		return p.halt != nil || p.taken != base.taken || p.rests > base.rests || p.grounded > base.grounded || p.unnatural
-	})
 	if kinds := len(list) - forms; b.info.ActDelay > 0 && kinds > 1 {
 		// A radio takes long over each call, so the scenarios share the kinds out.
 		list = append(list[:forms], list[forms+int(digest(0).andText(base.taken.id)%digest(kinds))])
@@ -152,7 +163,9 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 	}
 	// In these states a request of higher rank has a procedure.
 	if m.Style |= full; m.Type != codec.FloorRequest || t.reads&priorityVariable == 0 {
-		m.CallType, m.Priority = callBits(p.story.call)&^codec.NormalCall|codec.EmergencyCall, math.MaxUint8
+		// Each mode gets the kind of call that would show in it.
+		bit := map[bool]uint16{false: codec.EmergencyCall, true: codec.BroadcastCall}[p.b.mode.onNetwork]
+		m.CallType, m.Priority = callBits(p.story.call)&^codec.NormalCall|bit, math.MaxUint8
 	}
 	second, err := p.floorDatagrams(m, t)
 	return append(first, second...), err
@@ -171,7 +184,7 @@ func (p *Play) burden(m *Message, t *transition) {
 // burdens is what the fields of the When might have changed, and must not have.
 func (p *Play) burdens() (set variables) {
 	in := &p.input
-	if p.b.mode.onNetwork || in.kind != messageInput || in.Style&(full|everyForm) == 0 {
+	if in.kind != messageInput || in.Style&(full|everyForm) == 0 {
 		return 0
 	}
 	if in.Type == codec.FloorGranted && !p.taken.has(queueVariable, takeOverQueue) {
@@ -179,6 +192,9 @@ func (p *Play) burdens() (set variables) {
 	}
 	if in.Style&everyForm != 0 {
 		set |= callVariable | priorityVariable
+	}
+	if p.b.mode.onNetwork {
+		return set & callVariable
 	}
 	return set
 }

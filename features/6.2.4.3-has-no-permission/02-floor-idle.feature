@@ -1,6 +1,7 @@
 @branch:6.2.4.3.2
 Feature: 6.2.4.3.2 Floor Idle without permission
 
+  @every-call @every-form
   Scenario: The floor falls idle, acknowledgement asked
     Given Alice has the floor
     When the server sends Floor Idle with acknowledgement asked
@@ -9,7 +10,6 @@ Feature: 6.2.4.3.2 Floor Idle without permission
     And it has Source 0 [source]
     And the device is in 'U: has no permission' [remain]
 
-  @every-call @every-form
   Scenario: The floor falls idle, no acknowledgement asked
     Given Alice has the floor
     When the server sends Floor Idle

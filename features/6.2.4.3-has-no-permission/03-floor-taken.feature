@@ -1,6 +1,7 @@
 @branch:6.2.4.3.3
 Feature: 6.2.4.3.3 Floor Taken without permission
 
+  @every-call @every-form
   Scenario: Another user talks, acknowledgement asked
     Given Alice has the floor
     And some time has passed
@@ -10,7 +11,6 @@ Feature: 6.2.4.3.3 Floor Taken without permission
     And it has Source 0 [source]
     And the device is in 'U: has no permission' [remain]
 
-  @every-call @every-form
   Scenario: Another user talks, no acknowledgement asked
     Given Alice has the floor
     And some time has passed

@@ -4,6 +4,13 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   Rule: the granted party is the device's own user
 
     @every-call @every-form
+    Scenario: The Floor Indicator is that of the call
+      Given queueing is on
+      And the device has asked for the floor
+      When the server sends Floor Taken for the device with acknowledgement asked
+      Then the device sends Floor Ack [send-floor-ack]
+      And the device is in 'U: pending Request' [remain]
+
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor
@@ -46,6 +53,13 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   Rule: the granted party is another, and queueing was not negotiated
 
     @every-call @every-form
+    Scenario: The Floor Indicator is that of the call
+      Given queueing is off
+      And the device has asked for the floor
+      When the server sends Floor Taken for Bob with acknowledgement asked
+      Then the device sends Floor Ack [send-floor-ack]
+      And the device is in 'U: has no permission' [enter-has-no-permission]
+
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor
@@ -92,6 +106,13 @@ Feature: 6.2.4.4.3 Floor Taken while the request is pending
   Rule: the granted party is another, and queueing was negotiated
 
     @every-call @every-form
+    Scenario: The Floor Indicator is that of the call
+      Given queueing is on
+      And the device has asked for the floor
+      When the server sends Floor Taken for Bob with acknowledgement asked
+      Then the device sends Floor Ack [send-floor-ack]
+      And the device is in 'U: pending Request' [remain]
+
     Scenario Outline: Queueing <queueing>, <bit>, acknowledgement asked
       Given queueing is <queueing>
       And Alice has the floor

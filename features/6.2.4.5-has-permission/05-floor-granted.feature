@@ -1,6 +1,7 @@
 @branch:6.2.4.5.5
 Feature: 6.2.4.5.5 Floor Granted while talking
 
+  @every-call @every-form
   Scenario: The grant is repeated, acknowledgement asked
     Given the device has the floor
     And some time has passed
@@ -10,7 +11,6 @@ Feature: 6.2.4.5.5 Floor Granted while talking
     And it has Source 0 [source]
     And the device is in 'U: has permission' [remain]
 
-  @every-call @every-form
   Scenario: The grant is repeated, no acknowledgement asked
     Given the device has the floor
     And some time has passed

@@ -1,6 +1,7 @@
 @branch:6.2.4.6.8
 Feature: 6.2.4.6.8 Floor Granted while the release is pending
 
+  @every-call @every-form
   Scenario: A late grant does not bring the floor back, acknowledgement asked
     Given the device has the floor
     And the user has released PTT
@@ -12,7 +13,6 @@ Feature: 6.2.4.6.8 Floor Granted while the release is pending
     And it has Source 0 [source]
     And the device is in 'U: pending Release' [remain]
 
-  @every-call @every-form
   Scenario: A late grant does not bring the floor back, no acknowledgement asked
     Given the device has the floor
     And the user has released PTT

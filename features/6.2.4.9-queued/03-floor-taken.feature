@@ -1,6 +1,7 @@
 @branch:6.2.4.9.3
 Feature: 6.2.4.9.3 Floor Taken while queued
 
+  @every-call @every-form
   Scenario: Another user talks, acknowledgement asked
     Given queueing is on
     And Alice has the floor
@@ -13,7 +14,6 @@ Feature: 6.2.4.9.3 Floor Taken while queued
     And it has Source 0 [source]
     And the device is in 'U: queued' [remain]
 
-  @every-call @every-form
   Scenario: Another user talks, no acknowledgement asked
     Given queueing is on
     And Alice has the floor

@@ -30,7 +30,7 @@ Feature: 7.2.3.1 Rulings that hold in every state
 
   @req:7.2.3.1/other-acts
   Scenario: PTT is released after pre-emption
-    Given the device has the floor
+    Given the device has the floor with priority 5
     And Bob has sent Floor Request with priority 255
     When the user releases PTT
     Then the device discards it
