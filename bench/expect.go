@@ -30,6 +30,10 @@ func (p *Play) judging() bool {
 func (p *Play) check(r *spec.Requirement, evidence Evidence, variable, relies variables) Check {
 	c := Check{Requirement: r, Evidence: evidence, Step: p.stepIndex, path: slices.Clip(p.path), variable: variable, relies: relies}
 	c.subject, c.tested, c.probeAt = subject{variant: p.course.variant, step: p.stepIndex}, p.taken, cmp.Or(p.probeAt, len(p.path))
+	if p.step != nil && p.step.Branch != nil && p.step.Branch.On == "media" {
+		// It has no input of its own.
+		c.tested = p.b.model.talking
+	}
 	c.Variable, c.Only, c.Advised = p.b.mode.nameOf(variable), p.only, p.rests != binding || r.Level != spec.Shall
 	c.unreadable = relies&answerVariable != 0 && slices.ContainsFunc(p.slips, func(s slip) bool { return s.fatal })
 	return c

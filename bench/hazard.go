@@ -20,7 +20,7 @@ type hazard struct {
 const (
 	usedCost     = 3
 	faultCost    = 4
-	doubtfulCost = 8
+	doubtfulCost = 16
 )
 
 type hazards []hazard

@@ -56,6 +56,8 @@ type transition struct {
 	touches variables
 	// indicates is set where its message must show the kind of call.
 	indicates bool
+	// unmistakable is set where no sibling sends the same message.
+	unmistakable bool
 	// neverQuiet marks an expiry on which each branch of the state sends something.
 	neverQuiet bool
 	// matters is false where it does nothing that a device must do.
@@ -87,7 +89,9 @@ type model struct {
 	// sending holds the timers whose expiry sends a message, and used the states that the edition has.
 	sending map[codec.Type]variables
 	used    map[stateID]bool
-	byID    map[string]*transition
+	// advisory holds the timers whose expiry has only an advisory procedure.
+	advisory variables
+	byID     map[string]*transition
 }
 
 func newModel(cat *spec.Catalogue) (*model, error) {
@@ -112,6 +116,9 @@ func newModel(cat *spec.Catalogue) (*model, error) {
 		}
 		if timer, expires := m.timerOf(branch.On); expires && t.answers {
 			m.sending[t.answer] |= timerVariable(timer)
+		}
+		if timer, expires := m.timerOf(branch.On); expires && t.weight == advice {
+			m.advisory |= timerVariable(timer)
 		}
 		m.used[m.stateNamed(branch.In)] = true
 	}
@@ -199,6 +206,9 @@ func (m *model) fill(s stateID, on triggerID) {
 	c.discard = m.discarding(cmp.Or(m.otherwise[[2]string{state, name}], id), reads)
 	for _, t := range append(slices.Clip(c.transitions), c.discard) {
 		t.siblings = siblings
+	}
+	for _, t := range c.transitions {
+		t.unmistakable = t.answers && !slices.ContainsFunc(c.transitions, func(other *transition) bool { return other != t && other.answers && other.answer == t.answer })
 	}
 	if on >= firstExpiry && !slices.ContainsFunc(c.transitions, func(t *transition) bool { return !t.answers }) {
 		for _, t := range c.transitions {

@@ -11,6 +11,8 @@ type passage struct {
 	// reads is what decided it.
 	reads variables
 	phase phase
+	// confirmed is set where its message has shown that it was taken.
+	confirmed bool
 	// hurried is set where the next packet followed at once, so that the two are answered together.
 	hurried bool
 }
@@ -65,7 +67,10 @@ func (way path) uses(last variables, masking bool) (ids []string, uses []variabl
 		if !masking || step.phase != judged {
 			live &^= step.writes
 		}
-		live |= step.reads | stateVariable
+		// A check that held has relied on it all the same.
+		if live |= stateVariable; !step.confirmed || masking {
+			live |= step.reads
+		}
 	}
 	slices.Reverse(ids)
 	slices.Reverse(uses)

@@ -262,6 +262,10 @@ func (p *Play) do(in input) {
 	if in.kind != expiryInput && !p.outran(w.hi, maxTimers) {
 		return
 	}
+	if wanted && !overlooked && t.unmistakable && p.halt == nil && p.answer != nil && p.answer.at == w.at {
+		// Its message shows that what decides it was right.
+		p.path[len(p.path)-1].confirmed = true
+	}
 	was := p.story.state
 	p.follow(&p.story, t, &in, w)
 	if wanted && p.answer != nil && !p.dry && !overlooked {

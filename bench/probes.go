@@ -53,7 +53,11 @@ func (p *Play) probesFor(c claim, all []claim) []probe {
 		case running.running && c.implied && counted && p.repeats(&p.story, t):
 			// Counting the repeats times them too.
 		case running.running:
-			probes = p.runningProbes(t)
+			if probes = p.runningProbes(t); !c.implied && p.b.model.advisory&v != 0 {
+				// What its expiry does is only advice, so the wire must show in another way that it runs.
+				others, _ := p.distinguish(p.b.mode.nameOf(v)+" runs", v, p.course.hazards)
+				probes = append(others, probes...)
+			}
 		case !c.implied || t == p.b.mode.longest:
 			// The wait for this one outlasts the others that could run unseen.
 			probes = p.stoppedProbe(t, c.implied)

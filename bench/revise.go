@@ -74,8 +74,10 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 		v.replayBlock(slices.DeleteFunc(slices.Clone(needs), func(n need) bool { return !same(n) }))
 		needs = slices.DeleteFunc(needs, same)
 	}
-	v.playVariants(orders)
 	v.relateAttempts()
+	if checks := len(v.result.Checks); v.playVariants(orders) && checks < len(v.result.Checks) {
+		v.relateAttempts()
+	}
 	if !v.changed {
 		return old, false
 	}
@@ -272,7 +274,7 @@ func (v *revision) courseRound(steps []Step, variant variant, list hazards) *cou
 	if o == nil {
 		return nil
 	}
-	list = list.besides(o.tested)
+	list = list.besides(o.tested).besides(v.result.tested())
 	return &course{variant: variant, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
 }
 
@@ -320,27 +322,31 @@ func (r *Run) chooseProbes(t *trial, n need, unplayed bool) (chosen planned, pla
 }
 
 // playVariants plays those that waited for the faults to be known, and in full those that a failure elsewhere leans on.
-func (v *revision) playVariants(orders diagnosis.Orders) {
+func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
 	h := v.result.history
+	wrongAsWritten := slices.ContainsFunc(v.result.Checks, func(c Check) bool {
+		return c.wrong() && !c.Local && c.Round == nil && c.attempt != noAttempt && len(c.subject.variant.words()) == 0 && c.subject.variant.form == 0
+	})
 	for turn, variant := range h.variants {
 		examine := h.varied[variant] != playedInFull && slices.ContainsFunc(orders.Examine[v.result.tested().id], variant.isIn)
 		if !examine && (h.varied[variant] != 0 || !orders.GoRound) {
 			continue
 		}
 		// A procedure that is wrong in an ordinary call needs no other.
-		if spoils, _ := v.hazards.at(v.result.tested(), nil); variant.form == 0 && spoils&^fieldsVariable != 0 {
+		if variant.form == 0 && wrongAsWritten {
 			continue
 		}
 		c := v.courseRound(v.steps, variant, v.hazards)
 		if c == nil || v.result.Lost != nil {
 			continue
 		}
-		if v.changed = true; examine {
+		if v.changed, played = true, true; examine {
 			v.varyInFull(c)
 		} else {
 			v.vary(c, turn)
 		}
 	}
+	return played
 }
 
 // relateAttempts tells each check what other attempts have gone round, and gives a path to those that held and are in doubt.

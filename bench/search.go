@@ -7,7 +7,7 @@ import (
 
 // The bounds of a search: what a plan may cost, and how many nodes are looked at.
 const (
-	maxCost  = 40
+	maxCost  = 80
 	maxNodes = 1500
 )
 

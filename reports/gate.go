@@ -47,14 +47,14 @@ func (g Gate) Apply(r *Report) {
 		return
 	}
 	g.Known, g.Baseline = g.Known.withIDsOf(r), g.Baseline.withIDsOf(r)
-	k := gatekeeper{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}}
+	k := gatekeeper{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}, failed: r.seenFailing()}
 	if g.Known != nil {
 		k.out.KnownFailures, k.indirect = g.Known.path, g.Known.indirectExcuses(r)
 		k.weighPassing()
 		k.knownClauses = g.Known.brokenClauses(r)
 	}
 	if g.Baseline != nil {
-		k.before = g.Baseline.verdictsByID()
+		k.before, k.failedBefore = g.Baseline.verdictsByID(), g.Baseline.seenFailing()
 		if g.Baseline.Edition != r.Edition {
 			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.Edition, r.Edition)
 		}
@@ -67,6 +67,7 @@ func (g Gate) Apply(r *Report) {
 	if g.Baseline != nil {
 		k.weighMissing()
 	}
+	k.countSeenWrong()
 	r.Gate = k.out
 }
 
@@ -76,8 +77,10 @@ type gatekeeper struct {
 	report       *Report
 	knownClauses map[string]bool
 	before       map[string]Verdict
-	indirect     map[string]string
-	out          *GateOutcome
+	// failed and failedBefore count, by requirement, the checks that were seen to fail in the run and in the baseline.
+	failed, failedBefore map[string]int
+	indirect             map[string]string
+	out                  *GateOutcome
 }
 
 func (k *gatekeeper) weigh(q *Requirement) {
@@ -92,6 +95,8 @@ func (k *gatekeeper) weigh(q *Requirement) {
 		// weighPassing speaks once for the whole line.
 	case listed && (q.broken() || q.Verdict == Inconclusive && q.Unstable):
 		excuse("known failure: " + entry.reason)
+	case k.hidesNewFailure(q, was):
+		object("worse than the baseline: behind " + q.BlockedBy + ", a check fails that did not")
 	case q.Verdict == Inconclusive && k.knownClauses[q.BlockedBy]:
 		excuse("follows from the known failure of " + q.BlockedBy)
 	case k.indirect[q.ID] != "":
@@ -100,6 +105,8 @@ func (k *gatekeeper) weigh(q *Requirement) {
 		if worse {
 			k.note("%s is a new warning, which fails only under --strict.", q.ID)
 		}
+	case worse && q.Verdict == Inconclusive && k.failed[q.ID] == 0 && k.Baseline.hasCause(q.BlockedBy) && k.Baseline.Tool != k.report.Tool:
+		excuse("follows from " + q.BlockedBy + ", which the baseline fails too; this release of floorcheck looks further")
 	case worse && (was == Pass || q.broken()):
 		// A shard may hold only those of the scenarios that show nothing.
 		if q.broken() || q.Verdict == Inconclusive || k.report.Shard == nil {
@@ -110,6 +117,49 @@ func (k *gatekeeper) weigh(q *Requirement) {
 	case q.Verdict == Warn:
 		object("a warning fails under --strict")
 	}
+}
+
+// hidesNewFailure reports whether a requirement is as undecided as in the baseline, and yet a second fault has shown in it.
+// Only the same release is sure to have made the same checks.
+func (k *gatekeeper) hidesNewFailure(q *Requirement, was Verdict) bool {
+	return k.Baseline != nil && k.Baseline.Tool == k.report.Tool && len(k.Baseline.Scenarios) > 0 &&
+		q.Verdict == Inconclusive && was == Inconclusive && q.BlockedBy != "" && k.failed[q.ID] > 0 && k.failedBefore[q.ID] == 0
+}
+
+// countSeenWrong says how much the gate has let through that was seen to fail, apart from what it was told of.
+func (k *gatekeeper) countSeenWrong() {
+	verdicts, checks, requirements := k.report.verdictsByID(), 0, 0
+	for _, e := range k.out.Excused {
+		if n := k.failed[e.Requirement]; n > 0 && verdicts[e.Requirement] == Inconclusive {
+			checks, requirements = checks+n, requirements+1
+		}
+	}
+	if checks == 0 {
+		return
+	}
+	advice := ""
+	if k.Baseline == nil {
+		advice = " A --baseline beside the list would show it."
+	}
+	k.note("Excused checks that were seen to go wrong: %d, of %d requirements. A known failure accounts for each, and no way round it was found, so a second fault could hide there.%s",
+		checks, requirements, advice)
+}
+
+// seenFailing counts the checks that were seen to fail, by requirement.
+func (r *Report) seenFailing() map[string]int {
+	counts := map[string]int{}
+	for i := range r.Scenarios {
+		for j := range r.Scenarios[i].Checks {
+			if c := &r.Scenarios[i].Checks[j]; c.Seen == Fail {
+				counts[c.Requirement]++
+			}
+		}
+	}
+	return counts
+}
+
+func (r *Report) hasCause(clause string) bool {
+	return slices.ContainsFunc(r.Causes, func(c Cause) bool { return c.Clause == clause })
 }
 
 // weighPassing objects to the lines of the list that are no longer needed.

@@ -49,18 +49,38 @@ func (v *view) survey() error {
 	return nil
 }
 
-// judge gives the report on a table with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
-func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, error) {
+// play gives the first results on a table with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
+func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Result) bool) (*bench.Bench, []bench.Result, error) {
 	reference, err := v.edition.Reference(device.ReferenceOptions{Table: table, WireOnly: v.wireOnly})
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	b, results := v.bench.On(reference), slices.Clone(v.results)
 	for i, s := range v.plan.Scenarios {
-		if slices.ContainsFunc(faults, func(f fsm.Fault) bool { return v.reaches[i][cell{f.State, f.Trigger}] }) {
-			results[i] = b.Play(s.Steps)
+		if slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.State == "" || v.reaches[i][cell{f.State, f.Trigger}] }) {
+			if results[i] = b.Play(s.Steps); enough(results[i]) {
+				break
+			}
 		}
+	}
+	return b, results, nil
+}
+
+// judge gives the report on a table with faults.
+func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, error) {
+	b, results, err := v.play(table, faults, func(bench.Result) bool { return false })
+	if err != nil {
+		return nil, err
 	}
 	(&suite.Learning{Results: results, Each: suite.OnOneBench(b)}).Settle()
 	return v.plan.Judge(results), nil
+}
+
+// showsFailure reports whether some binding check fails with a fault.
+func (v *view) showsFailure(fault fsm.Fault) (fails bool, err error) {
+	_, _, err = v.play(fault.Apply(), []fsm.Fault{fault}, func(result bench.Result) bool {
+		fails = slices.ContainsFunc(result.Checks, func(c bench.Check) bool { return c.Verdict == bench.Fail })
+		return fails
+	})
+	return fails, err
 }

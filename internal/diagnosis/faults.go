@@ -103,76 +103,107 @@ func (d *Diagnosis) spoilt(faults map[string][]*fault, i int) bool {
 
 func (s *Symptom) disputed() bool { return s.Disputed || len(s.Round) > 0 }
 
-// findFaults lets first those failures stand that no other failure could account for, and sets aside what
-// they account for. Where each that is left leans on another, the likeliest stands. It reports which stand.
+// maxRevisions bounds how often findFaults starts again.
+const maxRevisions = 5
+
+// findFaults reports which failures stand. A choice that a later one shows to be a consequence is taken back.
 func (d *Diagnosis) findFaults() []bool {
-	standing, found := make([]bool, len(d.symptoms)), faultSet{byBranch: map[string][]*fault{}}
-	var open []int
+	var failures, kept []int
 	for i := range d.symptoms {
 		if d.symptoms[i].Seen >= Warned {
-			open = append(open, i)
+			failures = append(failures, i)
 		}
 	}
 	// Ties go the same way in whatever order a scenario lists its checks.
-	slices.SortStableFunc(open, func(i, j int) int {
+	slices.SortStableFunc(failures, func(i, j int) int {
 		a, b := &d.symptoms[i], &d.symptoms[j]
 		return cmp.Or(cmp.Compare(a.Scenario, b.Scenario), cmp.Compare(a.Play, b.Play), cmp.Compare(a.Step, b.Step), cmp.Compare(a.Requirement, b.Requirement))
 	})
-	for len(open) > 0 {
-		candidates := faultSet{byBranch: map[string][]*fault{}}
-		for _, i := range open {
-			d.add(&candidates, i)
+	for revision := 0; ; revision++ {
+		standing, found := d.cover(failures, kept)
+		all := slices.DeleteFunc(slices.Clone(failures), func(i int) bool { return !standing[i] })
+		kept = slices.DeleteFunc(slices.Clone(all), func(i int) bool { return d.spoilt(found.byBranch, i) })
+		if len(kept) < len(all) && revision < maxRevisions {
+			continue
 		}
-		certain := slices.DeleteFunc(slices.Clone(open), func(i int) bool {
-			return d.symptoms[i].disputed() || restates(d.own[i]) || d.spoilt(candidates.byBranch, i)
-		})
-		if len(certain) == 0 {
-			certain = d.likeliest(&candidates, open).failures
+		d.faults = found.byBranch
+		for _, f := range found.list {
+			if !f.local || f.Variable == Fields {
+				d.Faults = append(d.Faults, f.Fault)
+			}
 		}
+		return standing
+	}
+}
+
+// cover lets some failures stand, then those that no other could account for, and sets aside what they
+// account for. Where each that is left leans on another, the likeliest stands.
+func (d *Diagnosis) cover(failures, certain []int) (standing []bool, found faultSet) {
+	standing, found = make([]bool, len(d.symptoms)), faultSet{byBranch: map[string][]*fault{}}
+	for open := slices.Clone(failures); ; {
 		for _, i := range certain {
 			standing[i] = true
 			d.add(&found, i)
 		}
-		open = slices.DeleteFunc(open, func(i int) bool { return standing[i] || d.spoilt(found.byBranch, i) })
-	}
-	d.faults = found.byBranch
-	for _, f := range found.list {
-		if !f.local || f.Variable == Fields {
-			d.Faults = append(d.Faults, f.Fault)
+		if open = slices.DeleteFunc(open, func(i int) bool { return standing[i] || d.spoilt(found.byBranch, i) }); len(open) == 0 {
+			return standing, found
+		}
+		candidates := faultSet{byBranch: map[string][]*fault{}}
+		for _, i := range open {
+			d.add(&candidates, i)
+		}
+		certain = slices.DeleteFunc(slices.Clone(open), func(i int) bool {
+			return d.symptoms[i].disputed() || restates(d.own[i]) || d.spoilt(candidates.byBranch, i)
+		})
+		if len(certain) == 0 {
+			certain = d.likeliest(&candidates, &found, open).failures
 		}
 	}
-	return standing
 }
 
-// likeliest picks the candidate that is least disputed, and then accounts for most plays.
-func (d *Diagnosis) likeliest(candidates *faultSet, open []int) *fault {
+// likeliest picks among candidates that each lean on another: one that no replay has disputed, then one
+// of a branch that is at fault already, then one of the branch that accounts for most plays.
+func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	type score struct {
-		undisputed, direct bool
-		plays              int
-		lastPlay           [2]int
+		disputed, direct bool
+		plays            int
+		lastPlay         [2]int
 	}
-	scores := make(map[*fault]*score, len(candidates.list))
+	scores, branches := map[*fault]*score{}, map[string]*score{}
 	for _, f := range candidates.list {
-		scores[f] = &score{lastPlay: [2]int{-1}, plays: len(f.failures)}
+		scores[f], branches[f.Branch] = &score{lastPlay: [2]int{-1}}, &score{lastPlay: [2]int{-1}}
+	}
+	count := func(f *fault, s *Symptom) {
+		for _, c := range []*score{scores[f], branches[f.Branch]} {
+			if play := [2]int{s.Scenario, s.Play}; c.lastPlay != play {
+				c.plays, c.lastPlay = c.plays+1, play
+			}
+		}
+	}
+	own := map[int]*fault{}
+	for _, f := range candidates.list {
 		for _, i := range f.failures {
-			s := &d.symptoms[i]
-			scores[f].undisputed = scores[f].undisputed || !s.disputed()
-			scores[f].direct = scores[f].direct || s.Direct
+			own[i] = f
 		}
 	}
 	for _, i := range open {
-		play := [2]int{d.symptoms[i].Scenario, d.symptoms[i].Play}
+		s, c := &d.symptoms[i], scores[own[i]]
+		c.disputed, c.direct = c.disputed || s.disputed(), c.direct || s.Direct
+		count(own[i], s)
 		d.bearings(candidates.byBranch, i, func(f *fault, r reach) {
-			if c := scores[f]; r >= avoided && c.lastPlay != play {
-				c.plays, c.lastPlay = c.plays+1, play
+			if r >= avoided {
+				count(f, s)
 			}
 		})
 	}
 	return slices.MaxFunc(candidates.list, func(a, b *fault) int {
 		x, y := scores[a], scores[b]
 		return cmp.Or(
-			compareFlags(!restates(a.Branch), !restates(b.Branch)), compareFlags(x.undisputed, y.undisputed),
-			cmp.Compare(x.plays, y.plays), compareFlags(x.direct, y.direct),
+			compareFlags(!restates(a.Branch), !restates(b.Branch)), compareFlags(!x.disputed, !y.disputed),
+			compareFlags(len(found.byBranch[a.Branch]) > 0, len(found.byBranch[b.Branch]) > 0),
+			// A probe that rests on advice is no reason to blame anything but that advice.
+			compareFlags(a.Binding || x.direct, b.Binding || y.direct),
+			cmp.Compare(branches[a.Branch].plays, branches[b.Branch].plays), cmp.Compare(x.plays, y.plays), compareFlags(x.direct, y.direct),
 		)
 	})
 }
