@@ -1,0 +1,144 @@
+package audit
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"sync"
+
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/suite"
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+// Sample says which devices with many faults are tried.
+type Sample struct {
+	// Faults is how many each device has, and Devices how many devices there are.
+	Faults  int    `json:"faults_each"`
+	Devices int    `json:"devices"`
+	Seed    uint64 `json:"seed"`
+}
+
+// Device is one run on a reference with many faults, wire-only.
+type Device struct {
+	Faults   []string `json:"faults"`
+	ExitCode int      `json:"exit_code"`
+	// Missed are the faults whose clause has no failure, and Masked those of them whose clause has no inconclusive verdict either.
+	Missed []string `json:"missed,omitempty"`
+	Masked []string `json:"masked,omitempty"`
+	// Blamed are the right clauses that fail.
+	Blamed []string `json:"right_clauses_failed,omitempty"`
+	// Slip is set where the second of two faults gets past a gate that knows the first.
+	Slip *Slip `json:"past_the_gate,omitempty"`
+}
+
+// ManyResult is an audit with many faults at once.
+type ManyResult struct {
+	Edition string `json:"edition"`
+	Sample
+	Runs []Device `json:"runs"`
+}
+
+// drawer picks faults, and remembers the run with each of them alone.
+type drawer struct {
+	*view
+	faults []fsm.Fault
+
+	mu    sync.Mutex
+	fails map[string]bool
+}
+
+// RunMany seeds faults of different clauses at once. It draws from the binding ones that fail a run by themselves.
+func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fault, sample Sample, progress func(done, total int)) (*ManyResult, error) {
+	plan, err := s.Select(suite.Selection{})
+	if err != nil {
+		return nil, err
+	}
+	d := &drawer{view: &view{edition: e, plan: plan, wireOnly: true}, fails: map[string]bool{}}
+	d.faults = slices.DeleteFunc(slices.Clone(faults), func(f fsm.Fault) bool { return f.Weight != fsm.Binding })
+	if err := d.survey(); err != nil {
+		return nil, err
+	}
+	result := &ManyResult{Edition: e.Catalogue.Edition, Sample: sample, Runs: make([]Device, sample.Devices)}
+	var tooFew error
+	err = inParallel(ctx, sample.Devices, progress, func(i int) error {
+		drawn, err := d.draw(rand.New(rand.NewPCG(sample.Seed, uint64(i))), sample.Faults)
+		if err == nil && len(drawn) == sample.Faults {
+			result.Runs[i], err = d.run(drawn)
+		} else if i == 0 && err == nil {
+			tooFew = fmt.Errorf("--faults: only %d clauses have a fault to seed, not %d", len(drawn), sample.Faults)
+		}
+		return err
+	})
+	return result, errors.Join(err, tooFew)
+}
+
+func (d *drawer) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
+	var drawn []fsm.Fault
+	for _, at := range random.Perm(len(d.faults)) {
+		fault := d.faults[at]
+		if slices.ContainsFunc(drawn, func(other fsm.Fault) bool { return other.Clause == fault.Clause }) {
+			continue
+		}
+		if fails, err := d.failsAlone(fault); err != nil {
+			return nil, err
+		} else if fails {
+			drawn = append(drawn, fault)
+		}
+		if len(drawn) == n {
+			break
+		}
+	}
+	return drawn, nil
+}
+
+// failsAlone needs no diagnosis, which never takes the last failure away.
+func (d *drawer) failsAlone(fault fsm.Fault) (bool, error) {
+	d.mu.Lock()
+	fails, known := d.fails[fault.ID]
+	d.mu.Unlock()
+	if known {
+		return fails, nil
+	}
+	fails, err := d.showsFailure(fault)
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.fails[fault.ID] = fails
+	return fails, err
+}
+
+func (d *drawer) run(faults []fsm.Fault) (Device, error) {
+	table, run := d.edition.Table, Device{}
+	for _, fault := range faults {
+		table, run.Faults = fault.ApplyTo(table), append(run.Faults, fault.ID)
+	}
+	report, err := d.judge(table, faults...)
+	if err != nil {
+		return run, err
+	}
+	run.ExitCode = report.ExitCode()
+	failed, undecided := map[string]bool{}, map[string]bool{}
+	for _, q := range report.Requirements {
+		right := !slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.Clause == q.Clause })
+		// The annexes only restate the subclauses.
+		if q.Verdict == reports.Fail && right && !failed[q.Clause] && q.Clause[0] <= '9' {
+			run.Blamed = append(run.Blamed, q.Clause)
+		}
+		failed[q.Clause] = failed[q.Clause] || q.Verdict == reports.Fail
+		undecided[q.Clause] = undecided[q.Clause] || q.Verdict == reports.Inconclusive
+	}
+	for _, fault := range faults {
+		if !failed[fault.Clause] {
+			if run.Missed = append(run.Missed, fault.ID); !undecided[fault.Clause] {
+				run.Masked = append(run.Masked, fault.ID)
+			}
+		}
+	}
+	if len(faults) == 2 {
+		run.Slip, err = d.tryGates(faults[0], table, report)
+	}
+	return run, err
+}
