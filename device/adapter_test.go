@@ -84,12 +84,12 @@ func TestLostAdapterIsExplainedAndStartedAgain(t *testing.T) {
 func TestHarnessGivesUp(t *testing.T) {
 	for want, profile := range map[string]string{
 		"after 3 failed starts: the adapter went away": scriptedProfile("udp", "reset", "exit", "") + patient,
-		"after losing it 25 times in a row":            scriptedProfile("lockstep", "press", "exit", "") + patient,
+		"after losing it 100 times in a row":            scriptedProfile("lockstep", "press", "exit", "") + patient,
 		"the adapter did not answer":                   scriptedProfile("lockstep", "reset", "hang", "") + "  timeout: 20ms",
 	} {
 		d, err := openProfile(t.Context(), t, profile)
 		require.NoError(t, err)
-		for range 30 {
+		for range 105 {
 			if err = d.Reset(d.Info().Config); err == nil {
 				require.Error(t, d.Act(device.Action{Op: device.Press}))
 			}

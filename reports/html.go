@@ -45,6 +45,7 @@ type htmlPage struct {
 	Headline  headline
 	Scope     []string
 	GateText  string
+	Advice    string
 	Totals    []htmlTotal
 	Evidence  []fact
 	Causes    []htmlCause
@@ -70,6 +71,7 @@ type htmlTotal struct {
 
 type htmlCause struct {
 	*causeGroup
+	Open   bool
 	Items  []htmlFailure
 	Untold []string
 }
@@ -156,6 +158,7 @@ func newHTMLPage(v *reading) *htmlPage {
 	if v.Capture != nil {
 		page.Calls, page.CallsOmitted = drawCalls(v.Capture)
 	}
+	page.Advice = v.mendingAdvice(v.causes())
 	page.Evidence = v.passesByEvidence()
 	page.Sections = v.htmlSections()
 	return page
@@ -163,14 +166,19 @@ func newHTMLPage(v *reading) *htmlPage {
 
 // htmlCauses also returns the witnesses that the causes quote.
 func (v *reading) htmlCauses(detail htmlDetail) (causes []htmlCause, told []witness) {
+	const maxOpen = 5
+	open := 0
 	for _, c := range v.causes() {
-		cause := htmlCause{causeGroup: c}
+		cause := htmlCause{causeGroup: c, Open: !c.Excused && open < maxOpen}
+		if cause.Open {
+			open++
+		}
 		for _, q := range c.Broken {
 			if detail >= drawWitnesses && len(told) >= maxWitnessesDrawn {
 				cause.Untold = append(cause.Untold, q.ID)
 				continue
 			}
-			failure := htmlFailure{Requirement: q, Origin: q.origin(), Facts: v.account(q)}
+			failure := htmlFailure{Requirement: q, Origin: q.origin(), Facts: v.account(q).facts(anyWidth)}
 			if w, ok := v.witnesses[q.ID]; ok {
 				failure.Scenario, told = w.Scenario.ID, append(told, w)
 			}

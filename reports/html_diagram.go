@@ -71,7 +71,9 @@ func (d *diagramDrawer) draw(trace []Entry, from int, broken []*Check) *htmlDiag
 	findings := map[int][]string{}
 	for _, c := range broken {
 		at, text := min(max(entriesUpTo(trace, c.AtMS), first), end), c.Seen.Symbol()+" "+c.Got
-		if c.Expected != "" {
+		if c.Inference != "" {
+			text = c.Seen.Symbol() + " " + c.Inference
+		} else if c.Expected != "" {
 			text = fmt.Sprintf("%s expected %s; got %s", c.Seen.Symbol(), c.Expected, c.Got)
 		}
 		if !slices.Contains(findings[at], text) {
@@ -137,6 +139,9 @@ func (d *diagramDrawer) row(e *Entry, peers []string) htmlRow {
 	row.Class = fmt.Sprintf("%s a%d w%d", e.Kind, min(from, to), max(from, to)-min(from, to))
 	if to < from {
 		row.Class += " left"
+	}
+	if e.Trigger {
+		row.Class += " trigger"
 	}
 	return row
 }

@@ -14,6 +14,8 @@ type htmlScenario struct {
 	Rerun  string
 	Steps  []htmlStep
 	Plays  []htmlPlay
+	// Replaced has one of the spoilt checks for each requirement.
+	Replaced []*Check
 }
 
 // htmlStep is a line of Gherkin with the checks that it made.
@@ -25,10 +27,12 @@ type htmlStep struct {
 
 type htmlPlay struct {
 	// Name is empty for the scenario as written.
-	Name    string
-	Verdict Verdict
-	Open    bool
-	Diagram *htmlDiagram
+	Name, Kind string
+	// SpoiltBy is the clause whose fault made the play worthless.
+	SpoiltBy string
+	Verdict  Verdict
+	Open     bool
+	Diagram  *htmlDiagram
 }
 
 func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
@@ -47,10 +51,14 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 			if len(counts) > 0 {
 				play.Verdict = counts.Worst()
 			}
+			if at := slices.IndexFunc(s.Spoilt, func(c Check) bool { return c.Play == n }); at >= 0 {
+				play.SpoiltBy = s.Spoilt[at].BlockedBy
+			}
 			trace, from := s.Trace, 0
 			if n > 0 {
 				probe := s.Probes[n-1]
 				play.Name, trace, from = cmp.Or(probe.Name, fmt.Sprint("probe ", n)), probe.Trace, min(max(probe.From, 0), len(probe.Trace))
+				play.Kind = playKind(play.Name)
 			}
 			switch {
 			case detail == drawAll,
@@ -61,9 +69,21 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 				h.Plays = append(h.Plays, play)
 			}
 		}
+		if detail <= drawMainPlays {
+			h.Replaced = replacedChecks(s)
+		}
 		scenarios[i] = h
 	}
 	return scenarios, drawer.packets
+}
+
+func replacedChecks(s *Scenario) (checks []*Check) {
+	for i := range s.Spoilt {
+		if c := &s.Spoilt[i]; !slices.ContainsFunc(checks, func(other *Check) bool { return other.Requirement == c.Requirement }) {
+			checks = append(checks, c)
+		}
+	}
+	return checks
 }
 
 // playChecks counts the checks of one play, and returns those that saw something wrong.

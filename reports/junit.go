@@ -81,7 +81,7 @@ func (v *reading) junitCase(q *Requirement) junitCase {
 		lines = append(lines, textfile.Printable("evidence: "+q.Evidence))
 	}
 	if q.broken() || q.Verdict == Inconclusive {
-		lines = append(lines, accountLines(v.account(q))...)
+		lines = append(lines, v.account(q).lines(anyWidth)...)
 	}
 	text := strings.Join(lines, "\n")
 	problem := func(kind, message string) *junitProblem {
@@ -94,7 +94,7 @@ func (v *reading) junitCase(q *Requirement) junitCase {
 	case excused:
 		c.Skipped = problem("", excuse)
 	case q.Verdict == Fail:
-		c.Failure = problem(string(Fail), q.Message)
+		c.Failure = problem(string(Fail), v.gist(q))
 	case objected:
 		c.Failure = problem("gate", objection)
 	case q.Verdict == Inconclusive:

@@ -3,6 +3,7 @@ package reports
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -15,6 +16,8 @@ const (
 	markdownList     = 30
 	markdownLine     = 400
 	markdownLines    = 20
+	markdownAccount  = 40 // lines
+	markdownRerun    = 2000
 )
 
 type markdown struct{ bytes.Buffer }
@@ -40,18 +43,10 @@ func renderMarkdown(v *reading) ([]byte, error) {
 	}
 
 	causes := v.causes()
-	for _, c := range causes[:min(len(causes), markdownCauses)] {
-		m.block(fmt.Sprintf("### %s %s %s", c.Look.Symbol(), markdownText(c.Clause), markdownText(c.Title)))
-		for _, q := range c.Broken[:min(len(c.Broken), markdownPerCause)] {
-			m.block(fmt.Sprintf("**%s** %s: %s", markdownText(q.Verdict.Words()), codeSpan(q.ID), markdownText(q.Text)))
-			m.code(accountLines(v.account(q)))
-		}
-		m.more(len(c.Broken) - markdownPerCause)
-		if n := len(c.Consequences); n > 0 {
-			m.block(countOf(n, "requirement") + " could not be judged because of this.")
-		}
+	if advice := v.mendingAdvice(causes); advice != "" {
+		m.block(advice)
 	}
-	m.more(len(causes) - markdownCauses)
+	m.causes(v, causes)
 	doubts := v.doubts()
 	for _, d := range doubts[:min(len(doubts), markdownPerCause)] {
 		m.block("### ? " + countOf(len(d.IDs), "requirement") + " inconclusive")
@@ -66,6 +61,39 @@ func renderMarkdown(v *reading) ([]byte, error) {
 	}
 	m.row("**all**", v.total)
 	return m.Bytes(), nil
+}
+
+// causes counts the excused apart, so that they cannot crowd out a new one.
+func (m *markdown) causes(v *reading, causes []*causeGroup) {
+	room, left := map[bool]int{false: markdownCauses, true: markdownCauses}, 0
+	for _, c := range causes {
+		if room[c.Excused]--; room[c.Excused] < 0 {
+			left++
+			continue
+		}
+		m.block(fmt.Sprintf("### %s Cause %d: %s %s", c.Look.Symbol(), c.Number, markdownText(c.Clause), markdownText(c.Title)))
+		shown := min(len(c.Broken), markdownPerCause)
+		if c.Excused {
+			shown = 1
+		}
+		for _, q := range c.Broken[:shown] {
+			m.block(fmt.Sprintf("**%s** %s: %s", markdownText(q.Verdict.Words()), codeSpan(q.ID), markdownText(q.Text)))
+			m.account(v.account(q))
+		}
+		m.more(len(c.Broken) - shown)
+		if n := len(c.Consequences); n > 0 {
+			m.block(countOf(n, "requirement") + " could not be judged because of this.")
+		}
+	}
+	m.more(left)
+}
+
+// account keeps the rerun whole, however much else is left out.
+func (m *markdown) account(a account) {
+	rerun := account{rerun: textfile.Clip(a.rerun, markdownRerun)}.lines(terminalWidth)
+	a.rerun = ""
+	lines := a.lines(terminalWidth)
+	m.fenced(slices.Concat(lines[:min(len(lines), markdownAccount)], rerun))
 }
 
 func (m *markdown) block(text string) { m.WriteString(text + "\n\n") }
@@ -83,12 +111,17 @@ func (m *markdown) row(name string, c verdictCounts) {
 	fmt.Fprintf(&m.Buffer, "| %s | %d | %d | %d | %d | %d | %d |\n", name, c[Pass], c[Fail], c[Warn], c[Inconclusive], c[NotObservable], c[NotApplicable])
 }
 
-// code writes printable lines in a fence that none of them can close.
+// code writes the first of some printable lines.
 func (m *markdown) code(lines []string) {
 	lines = lines[:min(len(lines), markdownLines)]
 	for i, line := range lines {
 		lines[i] = textfile.Clip(line, markdownLine)
 	}
+	m.fenced(lines)
+}
+
+// fenced writes lines in a fence that none of them can close.
+func (m *markdown) fenced(lines []string) {
 	text := strings.Join(lines, "\n")
 	fence := fenceFor(text, "```")
 	m.block(fence + "text\n" + text + "\n" + fence)

@@ -131,6 +131,8 @@ func (v *reading) scope() []string {
 // causeGroup is a Cause with its requirements looked up.
 type causeGroup struct {
 	Cause
+	// Number is its place in the order of mending, from 1.
+	Number int
 	Broken []*Requirement
 	Look   Verdict
 	// Excused is set when the gate lets all of it through.
@@ -173,16 +175,19 @@ func (v *reading) causes() []*causeGroup {
 			place(g, q)
 		}
 	}
-	// What still needs attention comes before what is already known.
-	slices.SortStableFunc(groups, func(a, b *causeGroup) int {
-		if a.Excused == b.Excused {
-			return 0
-		} else if a.Excused {
-			return 1
-		}
-		return -1
-	})
+	for i, g := range groups {
+		g.Number = i + 1
+		v.orderByWitness(g.Broken)
+	}
 	return groups
+}
+
+// mendingAdvice goes above the causes of a run, where there are several.
+func (v *reading) mendingAdvice(causes []*causeGroup) string {
+	if len(causes) < 2 || v.Capture != nil {
+		return ""
+	}
+	return countOf(len(causes), "cause") + ". Mend them in this order: an earlier one can hide what lies behind it."
 }
 
 // doubt is one reason for which requirements are inconclusive.
@@ -216,12 +221,12 @@ func (v *reading) doubts() []*doubt {
 	return doubts
 }
 
-// rerun is the command that judges one requirement or scenario again.
+// rerun is the command that judges some requirements or scenarios again.
 func (v *reading) rerun(id string) string {
 	if v.Capture != nil {
 		return ""
 	}
-	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789./-_:+@"
+	const safe = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789./-_:+@,"
 	if strings.Trim(id, safe) != "" {
 		id = "'" + strings.ReplaceAll(id, "'", `'\''`) + "'"
 	}

@@ -9,8 +9,9 @@ import (
 
 // How much is shown without Verbose.
 const (
-	terminalAccounts   = 20 // failures told in full
-	terminalPerCause   = 5  // of them in one cause
+	terminalAccounts   = 20 // failures told in full, after which a cause gets only its first
+	terminalInFull     = 2  // of them in one cause
+	terminalPerCause   = 5  // failures of one cause that are explained
 	terminalListLength = 15
 	terminalWidth      = 100
 )
@@ -59,27 +60,52 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 }
 
 func (t *terminal) causes(v *reading, causes []*causeGroup) {
+	if advice := v.mendingAdvice(causes); advice != "" {
+		t.heading(advice)
+	}
 	told := 0
 	for _, c := range causes {
 		t.line(0)
-		t.line(0, t.mark(c.Look), t.paint(bold, c.Clause), t.paint(bold, c.Title))
-		toldHere := 0
-		for _, q := range c.Broken {
-			reason, excused := v.excused[q.ID]
-			if !t.Verbose && (excused || told >= terminalAccounts || toldHere >= terminalPerCause) {
-				t.line(1, t.mark(q.Verdict), t.plain(q.ID), t.paint(dim, reason))
-				continue
-			}
-			told, toldHere = told+1, toldHere+1
-			t.line(1, t.mark(q.Verdict), t.paint(colourOf(q.Verdict), q.ID), t.paint(dim, "("+q.origin()+")"))
-			t.paragraph(3, q.Text)
-			t.paragraph(3, strings.Join(accountLines(v.account(q)), "\n"))
+		t.line(0, t.mark(c.Look), t.paint(bold, fmt.Sprintf("Cause %d: %s %s", c.Number, c.Clause, c.Title)))
+		room := terminalInFull
+		if told >= terminalAccounts {
+			room = 1
 		}
+		told += t.failures(v, c.Broken, room)
 		if n := len(c.Consequences); n > 0 {
 			t.line(1, t.mark(Inconclusive), t.plain(countOf(n, "requirement")+" could not be judged because of this:"),
 				t.paint(dim, someOf(c.Consequences, t.limit(n, 2))))
 		}
 	}
+}
+
+// failures tells as many of a cause's failures in full as there is room for, each from another scenario, and says how many.
+func (t *terminal) failures(v *reading, broken []*Requirement, room int) int {
+	var told []*Scenario
+	var said []string
+	for _, q := range broken {
+		w, gist := v.witnesses[q.ID], v.gist(q)
+		reason, excused := v.excused[q.ID]
+		fresh := !slices.Contains(said, gist)
+		switch {
+		case t.Verbose || !excused && fresh && len(told) < room && !slices.Contains(told, w.Scenario):
+			t.line(1, t.mark(q.Verdict), t.paint(colourOf(q.Verdict), q.ID), t.paint(dim, "("+q.origin()+")"))
+			t.paragraph(3, q.Text)
+			a := v.account(q)
+			if !t.Verbose {
+				a = a.brief(w)
+			}
+			t.account(3, a)
+			told, said = append(told, w.Scenario), append(said, gist)
+		case !excused && fresh && len(said) < terminalPerCause:
+			t.line(1, t.mark(q.Verdict), t.plain(q.ID))
+			t.paragraph(3, gist)
+			said = append(said, gist)
+		default:
+			t.line(1, t.mark(q.Verdict), t.plain(q.ID), t.paint(dim, reason))
+		}
+	}
+	return len(told)
 }
 
 func (t *terminal) doubts(doubts []*doubt) {
@@ -110,7 +136,7 @@ func (t *terminal) tree(v *reading) {
 			// Where nothing at all was judged, a line for each clause would bury the reason.
 			alone := c.Counts.Troubled() && (section.Counts[Pass] > 0 || c.Counts.Worst() != Inconclusive)
 			if !t.Verbose && !alone {
-				if width += len(c.Number) + 3; width > terminalWidth {
+				if width += len(c.Number) + 3; width >= terminalWidth {
 					endRun()
 					width = len(c.Number) + 3
 				}

@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -42,8 +43,11 @@ func colourOf(v Verdict) sgr {
 	return dim
 }
 
-// span is text that is safe to print. Only plain and paint make one.
-type span struct{ text string }
+// span is text that is safe to print, and its look. Only plain and paint make one.
+type span struct {
+	text string
+	look sgr
+}
 
 // terminal collects lines.
 type terminal struct {
@@ -51,34 +55,62 @@ type terminal struct {
 	out strings.Builder
 }
 
-func (t *terminal) plain(text string) span { return span{textfile.Printable(text)} }
+func (t *terminal) plain(text string) span { return t.paint("", text) }
 
-func (t *terminal) paint(look sgr, text string) span {
-	s := t.plain(text)
-	if t.Color && text != "" {
-		s.text = "\x1b[" + string(look) + "m" + s.text + "\x1b[0m"
-	}
-	return s
-}
+func (t *terminal) paint(look sgr, text string) span { return span{textfile.Printable(text), look} }
 
 func (t *terminal) mark(v Verdict) span { return t.paint(colourOf(v), v.Symbol()) }
 
-func (t *terminal) line(depth int, spans ...span) {
-	separator := strings.Repeat("  ", depth)
-	for _, s := range spans {
-		if s.text != "" {
-			t.out.WriteString(separator + s.text)
-			separator = " "
+// line writes spans with a space between them. What is too wide goes on below, further indented.
+func (t *terminal) line(depth int, spans ...span) { t.wrap(2*depth, 2*depth+4, spans) }
+
+func (t *terminal) wrap(indent, hanging int, spans []span) {
+	spans = slices.DeleteFunc(spans, func(s span) bool { return s.text == "" })
+	texts := make([]string, len(spans))
+	for i, s := range spans {
+		texts[i] = s.text
+	}
+	whole := strings.Join(texts, " ")
+	for rest := whole; rest != ""; indent = hanging {
+		from := len(whole) - len(rest)
+		var first string
+		first, rest = breakLine(rest, terminalWidth-indent)
+		t.out.WriteString(strings.Repeat(" ", indent))
+		if t.writePart(spans, from, from+len(first)); rest != "" {
+			t.out.WriteByte('\n')
 		}
 	}
 	t.out.WriteByte('\n')
+}
+
+// writePart writes some bytes of the joined spans, each in its look.
+func (t *terminal) writePart(spans []span, from, to int) {
+	separator := ""
+	for _, s := range spans {
+		if start, end := max(from, 0), min(to, len(s.text)); start < end {
+			text := s.text[start:end]
+			if t.Color && s.look != "" {
+				text = "\x1b[" + string(s.look) + "m" + text + "\x1b[0m"
+			}
+			t.out.WriteString(separator + text)
+			separator = " "
+		}
+		from, to = from-len(s.text)-1, to-len(s.text)-1
+	}
+}
+
+// account writes the account of a failure, which lays itself out.
+func (t *terminal) account(depth int, a account) {
+	for _, line := range a.lines(terminalWidth - 2*depth) {
+		t.out.WriteString(strings.Repeat("  ", depth) + line + "\n")
+	}
 }
 
 // paragraph indents every line, so that none can pass for a line of ours.
 func (t *terminal) paragraph(depth int, text string) {
 	for line := range strings.SplitSeq(text, "\n") {
 		if line != "" {
-			t.line(depth, t.plain(line))
+			t.wrap(2*depth, 2*depth, []span{t.plain(line)})
 		}
 	}
 }

@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -89,14 +90,7 @@ func printableAll(lines []string) []string {
 // printableLines splits text where it breaks, and makes each line only text.
 func printableLines(text string) []string { return printableAll(strings.Split(text, "\n")) }
 
-// accountLines lays facts out in two columns.
-func accountLines(facts []fact) []string {
-	var lines []string
-	for _, f := range facts {
-		label := f.Label
-		for _, line := range printableLines(f.Text) {
-			lines, label = append(lines, fmt.Sprintf("%-9s %s", label, line)), ""
-		}
-	}
-	return lines
+// joinSome joins the parts that are not empty.
+func joinSome(parts []string, separator string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), separator)
 }

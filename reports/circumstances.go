@@ -1,0 +1,63 @@
+package reports
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// variantInName matches the part of a play's name that says in which kind of call, or in which form, it was played.
+var variantInName = regexp.MustCompile(
+	`(?:^|, )(?:(in an? [a-z ]+ call)|(without optional fields|with every optional field|in each form, and with fields that must not take effect))`)
+
+// circumstances words what sets the witness's play apart from an ordinary one; "" if nothing does.
+func (w witness) circumstances() string {
+	var call, form string
+	if p := w.probe(); p != nil {
+		if found := variantInName.FindStringSubmatch(p.Name); found != nil {
+			call, form = found[1], found[2]
+		}
+	}
+	if kind := callIn(w.Check.Only); kind != "" {
+		call = kind
+	}
+	parts := []string{call}
+	if slices.Contains(w.Check.Only, "without-queueing") {
+		parts = append(parts, "with queueing off")
+	}
+	if form != "" {
+		parts = append(parts, "with the trigger sent "+form)
+	}
+	return joinSome(parts, ", ")
+}
+
+// callIn words the kind of call among a check's circumstances.
+func callIn(only []string) string {
+	var words []string
+	for _, word := range []string{"emergency", "imminent_peril", "system", "private", "broadcast"} {
+		if slices.Contains(only, word) {
+			words = append(words, strings.ReplaceAll(word, "_", " "))
+		}
+	}
+	if words == nil {
+		return ""
+	}
+	article := "a "
+	if strings.ContainsAny(words[0][:1], "ei") {
+		article = "an "
+	}
+	return "in " + article + strings.Join(words, " ") + " call"
+}
+
+// probeName is a play's name without its circumstances.
+func probeName(name string) string {
+	return strings.TrimPrefix(variantInName.ReplaceAllString(name, ""), ", ")
+}
+
+// playKind tells a probe from a play that only takes the scenario's steps again.
+func playKind(name string) string {
+	if rest := probeName(name); rest == "" || strings.HasPrefix(rest, "by ") {
+		return "replay"
+	}
+	return "probe"
+}
