@@ -3,7 +3,9 @@
 package standin
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"net"
 	"slices"
 	"time"
@@ -37,6 +39,8 @@ type radio struct {
 	now    time.Time
 	agenda []entry
 	held   bool
+	// err is why floor control has stopped working.
+	err error
 	calls
 }
 
@@ -45,7 +49,7 @@ type entry struct {
 	do func()
 }
 
-// Run is the radio, until ctx ends.
+// Run is the radio, until ctx ends or its floor control dies.
 func Run(ctx context.Context, o Options) error {
 	wake := make(chan struct{}, 1)
 	link, err := air.Open(o.Plan, wake)
@@ -79,6 +83,9 @@ func Run(ctx context.Context, o Options) error {
 			r.obey(pushed.action)
 			close(pushed.done)
 		}
+		if r.err != nil {
+			return fmt.Errorf("the radio's floor control: %w", r.err)
+		}
 	}
 }
 
@@ -109,7 +116,7 @@ func (r *radio) catchUp() error {
 			r.schedule(p.At.Add(r.Delay), func() { r.receive(p) })
 		}
 	}
-	for next := r.nextDue(); !next.After(now); next = r.nextDue() {
+	for next := r.nextDue(); r.err == nil && !next.After(now); next = r.nextDue() {
 		if r.advance(next); len(r.agenda) > 0 && !r.agenda[0].at.After(next) {
 			first := r.agenda[0]
 			r.agenda = r.agenda[1:]
@@ -125,7 +132,8 @@ func (r *radio) advance(to time.Time) {
 	if to.After(r.now) {
 		r.now = to
 	}
-	events, _ := r.Reference.Wait(r.now.Sub(r.start)) // the reference's clock does not fail
+	events, err := r.Reference.Wait(r.now.Sub(r.start))
+	r.err = cmp.Or(r.err, err)
 	for _, e := range events {
 		if e.Kind != device.Packet {
 			continue
@@ -151,13 +159,12 @@ func (r *radio) receive(p air.Packet) {
 	case p.Port == air.Call:
 		r.takeSignal(p.Data)
 	case r.call != nil && r.call.up:
-		_ = r.Reference.Deliver(map[udp.Port]device.Port{air.Floor: device.Floor, air.Media: device.Media}[p.Port], p.Data) // it discards what is bad
+		r.err = cmp.Or(r.err, r.Reference.Deliver(map[udp.Port]device.Port{air.Floor: device.Floor, air.Media: device.Media}[p.Port], p.Data))
 	}
 }
 
-// act passes on an act, all of which the reference knows.
 func (r *radio) act(a device.Action) {
-	_ = r.Reference.Act(a)
+	r.err = cmp.Or(r.err, r.Reference.Act(a))
 	r.advance(r.now)
 }
 
