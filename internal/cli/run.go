@@ -80,7 +80,7 @@ runs each edition of the mode, says which the device fits, and reports on the be
 	flags := cmd.Flags()
 	flags.IntVar(&f.jobs, "jobs", 0, "run `N` scenarios at once, each on an adapter of its own (default: the profile's)")
 	flags.StringVar(&f.shard, "shard", "", "run part `I/N` of the suite, for merge to join")
-	flags.StringVar(&f.format, "format", "", "also show the run with godog's formatter `NAME[:FILE]`, such as pretty or cucumber")
+	flags.StringVar(&f.format, "format", "", "also show the verdicts with godog's formatter `NAME[:FILE]`, such as pretty or cucumber")
 	flags.DurationVar(&f.maxWait, "max-wait", 0, "leave out, as not judged, whatever waits longer than `TIME` for a timer")
 	flags.BoolVar(&f.resume, "resume", false, "go on with the interrupted run whose reports are in --out")
 	return cmd
@@ -104,10 +104,11 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	if strings.EqualFold(f.edition, "auto") {
 		judge = f.judgeEachEdition
 	}
-	report, err := judge(cmd)
+	result, err := judge(cmd)
 	if err != nil {
 		return err
 	}
+	shown := result.suite.Show(result.Report, f.format, cmd.OutOrStdout(), inColor(cmd.OutOrStdout()))
 	// A formatter for machines has standard output to itself.
 	summary := cmd.OutOrStdout()
 	for part := range strings.SplitSeq(f.format, ",") {
@@ -115,11 +116,20 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 			summary = cmd.ErrOrStderr()
 		}
 	}
-	return f.output.deliver(summary, report)
+	if err := f.output.deliver(summary, result.Report); shown == nil {
+		return err
+	}
+	return lateError{shown}
+}
+
+// judgement is a gated report, and the suite that it is of.
+type judgement struct {
+	*reports.Report
+	suite *suite.Suite
 }
 
 // judge runs the suite of one edition. Whatever can be wrong with the call is found before the device is touched.
-func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
+func (f *runFlags) judge(cmd *cobra.Command) (*judgement, error) {
 	shard, err := parseShard(f.shard)
 	if err != nil {
 		return nil, err
@@ -136,7 +146,7 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	options := suite.Options{Format: f.format, Output: cmd.OutOrStdout(), Color: inColor(cmd.OutOrStdout()), Bench: bench.Options{MaxWait: f.maxWait}}
+	options := suite.Options{Bench: bench.Options{MaxWait: f.maxWait}}
 	if options.Open, options.Jobs, err = f.opener(e, f.jobs); err != nil {
 		return nil, err
 	}
@@ -150,10 +160,11 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 	if err := f.output.prepare(inputs...); err != nil {
 		return nil, err
 	}
-	line := newProgress(cmd.ErrOrStderr())
-	if f.format == "" {
-		options.Progress = line.count("scenarios")
+	if err := suite.PrepareFormat(f.format); err != nil {
+		return nil, err
 	}
+	line := newProgress(cmd.ErrOrStderr())
+	options.Progress = func(p suite.Progress) { line.show(p.String()) }
 	options.Started = func(info device.Info) {
 		if info.RealTime() {
 			cmd.PrintErrln(forecast(e, plan, info, options))
@@ -173,7 +184,7 @@ func (f *runFlags) judge(cmd *cobra.Command) (*reports.Report, error) {
 		report.Requirements[i].FormerID = s.FormerID(q.ID)
 	}
 	gate.Apply(report)
-	return report, nil
+	return &judgement{report, s}, nil
 }
 
 // earlier reads what the run that is resumed has finished.
@@ -211,13 +222,14 @@ func forecast(e edition.Edition, plan *suite.Plan, info device.Info, options sui
 	if err != nil {
 		return "How long the run will take is not known: " + err.Error()
 	}
-	total, longest := plan.Duration(reference, info, options)
-	text := fmt.Sprintf("%d scenarios in real time will take about %v", len(plan.Scenarios), max(longest, total/time.Duration(options.Jobs)).Round(time.Second))
+	wall, longest := plan.Duration(reference, info, options)
+	text := fmt.Sprintf("%d scenarios in real time will take about %v", len(plan.Scenarios), max(wall.Round(time.Second), time.Second))
 	if info.ActDelay > 0 {
 		text += ", and the time that control takes"
 	}
+	text += ".\nA device with faults takes longer, often several times: what goes wrong is played again."
 	if longest > 5*time.Minute {
-		text += "; --max-wait leaves out the longest waits"
+		text += "\n--max-wait leaves out the longest waits."
 	}
-	return text + "."
+	return text
 }

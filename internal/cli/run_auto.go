@@ -15,7 +15,7 @@ import (
 )
 
 // judgeEachEdition is --edition auto. It returns the report of the edition that fits best, the latest of equals.
-func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*reports.Report, error) {
+func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 	if f.shard != "" || f.resume {
 		return nil, errors.New("--edition auto goes with neither --shard nor --resume")
 	}
@@ -34,7 +34,7 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*reports.Report, error)
 		f.reference.Table = e.Table
 	}
 	f.anyEdition = true
-	var best *reports.Report
+	var best *judgement
 	var notes, fits []string
 	for _, f.edition = range editions {
 		report, err := f.judge(cmd)

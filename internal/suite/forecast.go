@@ -9,31 +9,48 @@ import (
 	"github.com/floorcheck/floorcheck/reports"
 )
 
+// What a virtual clock leaves out, as measured with an adapter on loopback.
+const (
+	startTakes = 200 * time.Millisecond // to start the adapters
+	resetTakes = 2 * time.Millisecond
+)
+
 // standIn is a reference that passes for another device, so that it gets that one's timers and probes.
 type standIn struct {
 	device.Device
 	info device.Info
+	// past is the time of the plays before the present one.
+	past time.Duration
 }
 
-func (s standIn) Info() device.Info { return s.info }
+func (s *standIn) Info() device.Info { return s.info }
 
-// Duration is how long the plan's waits take on a right device like the one
-// described: all together, and those of the longest scenario. reference has a virtual clock.
-func (p *Plan) Duration(reference device.Device, info device.Info, options Options) (total, longest time.Duration) {
+func (s *standIn) Reset(config device.Config) error {
+	s.past = s.elapsed() + resetTakes
+	return s.Device.Reset(config)
+}
+
+func (s *standIn) elapsed() time.Duration { return s.past + s.Now() }
+
+// Duration is how long the plan takes in real time on a right device like the one described: the whole
+// run, on its jobs, and the longest scenario. reference has a virtual clock.
+func (p *Plan) Duration(reference device.Device, info device.Info, options Options) (whole, longest time.Duration) {
 	info.ActDelay = 0
 	info.Config.SSRC, info.Config.UserID = reference.Info().Config.SSRC, reference.Info().Config.UserID
 	options.Bench.NoTrace = true
-	b := bench.New(standIn{reference, info}, p.suite.Catalogue, options.Bench)
+	dev := &standIn{Device: reference, info: info}
+	b := bench.New(dev, p.suite.Catalogue, options.Bench)
+	// Each scenario goes to the job that is free first, so a long one near the end keeps the others waiting.
+	busyUntil := make([]time.Duration, max(options.Jobs, 1))
 	for _, s := range p.Scenarios {
 		if slices.ContainsFunc(options.Earlier, func(e reports.Scenario) bool { return e.ID == s.ID && finished(e) }) {
 			continue
 		}
-		var took time.Duration
-		result := b.Play(s.Steps)
-		for _, play := range slices.Concat(result.Plays, result.Further) {
-			took += play.Took
-		}
-		total, longest = total+took, max(longest, took)
+		began := dev.elapsed()
+		b.Play(s.Steps)
+		took := dev.elapsed() - began
+		busyUntil[slices.Index(busyUntil, slices.Min(busyUntil))] += took
+		longest = max(longest, took)
 	}
-	return total, longest
+	return startTakes + slices.Max(busyUntil), longest
 }

@@ -6,46 +6,30 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/cucumber/godog"
 
 	"github.com/floorcheck/floorcheck/bench"
-	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
 // godogOptionError is the status of a godog run that never started.
 const godogOptionError = 2
 
-// CheckFormat refuses what --format does not take: godog's formatters, each perhaps with ":FILE", between commas.
-func CheckFormat(format string) error {
-	known := godog.AvailableFormatters()
-	for part := range strings.SplitSeq(format, ",") {
-		if name, _, _ := strings.Cut(part, ":"); format != "" && known[name] == "" {
-			return fmt.Errorf("--format: no formatter %q; there are %s", name, strings.Join(slices.Sorted(maps.Keys(known)), ", "))
-		}
-	}
-	return nil
-}
+var errGodog = errors.New("godog could not start: see its message above")
 
-// play has godog run the scenarios.
+// play has godog run the scenarios. It shows nothing, since what a play saw is no verdict yet.
 func (r *runner) play(scenarios []*Scenario) error {
 	if len(scenarios) == 0 {
 		return nil
 	}
-	r.total += len(scenarios)
+	r.progress.Total = cmp.Or(r.progress.Total, len(scenarios))
 	waiting, files := map[string][]*Scenario{}, map[string]bool{}
 	for _, s := range scenarios {
 		waiting[s.key], files[s.File] = append(waiting[s.key], s), true
 	}
 	options := &godog.Options{
 		// Without Strict, godog lets an undefined or pending step pass.
-		Strict: true, Concurrency: r.Jobs, Format: cmp.Or(r.Format, "progress"), Output: io.Discard, NoColors: !r.Color,
-	}
-	if r.Format != "" {
-		options.Output = r.Output
+		Strict: true, Concurrency: r.Jobs, Format: "progress", Output: io.Discard,
 	}
 	for _, src := range r.suite.sources {
 		if files[src.path] {
@@ -68,7 +52,7 @@ func (r *runner) play(scenarios []*Scenario) error {
 		ScenarioInitializer: func(sc *godog.ScenarioContext) { r.initialize(sc, take) },
 	}.Run()
 	if status == godogOptionError {
-		return errors.New("godog could not start: see its message above")
+		return errGodog
 	}
 	return r.checkPlayed(scenarios)
 }
@@ -104,9 +88,8 @@ func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario
 			run.Next()
 			return nil
 		}
-		result := run.Finish()
-		r.finish(s, result)
-		return outcome(result)
+		r.finish(s, run.Finish())
+		return nil
 	})
 	sc.After(func(ctx context.Context, _ *godog.Scenario, err error) (context.Context, error) {
 		if b != nil {
@@ -120,30 +103,4 @@ func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario
 		}
 		return ctx, nil
 	})
-}
-
-// outcome is a scenario's result as godog's formatters take it, before blame.
-func outcome(result bench.Result) error {
-	var lines []string
-	judged := false
-	for _, c := range result.Checks {
-		judged = judged || c.Verdict == bench.Pass || c.Verdict == bench.Warn
-		if c.Verdict != bench.Fail && c.Verdict != bench.Inconclusive {
-			continue
-		}
-		line := fmt.Sprintf("%s %s: %s", c.Verdict, c.Requirement.ID, c.Got)
-		if c.Expected != "" {
-			line = fmt.Sprintf("%s %s: expected %s; got %s", c.Verdict, c.Requirement.ID, c.Expected, c.Got)
-		}
-		if line = textfile.Printable(line); !slices.Contains(lines, line) {
-			lines = append(lines, line)
-		}
-	}
-	switch {
-	case len(lines) > 0:
-		return errors.New(strings.Join(lines, "\n"))
-	case !judged:
-		return godog.ErrSkip
-	}
-	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"sync"
 
@@ -21,16 +20,12 @@ type Options struct {
 	Open  func(context.Context) (device.Device, error)
 	Jobs  int
 	Bench bench.Options
-	// Format, if set, names godog formatters, which write to Output.
-	Format string
-	Output io.Writer
-	Color  bool
 	// Earlier holds the scenarios that an interrupted run has finished, which are not run again.
 	Earlier []reports.Scenario
 	// Started, if set, hears of the device before the first scenario.
 	Started func(device.Info)
-	// Progress, if set, hears of each scenario that ends, from one goroutine at a time.
-	Progress func(done, total int)
+	// Progress, if set, hears of each scenario and replay that ends, from one goroutine at a time.
+	Progress func(Progress)
 }
 
 // runner is one run of a plan.
@@ -45,8 +40,8 @@ type runner struct {
 	results []bench.Result
 	played  []bool
 	// resumed holds what an earlier run has finished.
-	resumed     map[*Scenario]reports.Scenario
-	done, total int
+	resumed  map[*Scenario]reports.Scenario
+	progress Progress
 	// broke is why godog left a scenario unfinished.
 	broke error
 	notes []string
@@ -132,6 +127,7 @@ func (r *runner) each(scenarios []int, do func(*bench.Bench, int)) {
 			if do(b, i); r.ctx.Err() != nil {
 				r.results[i] = before
 			}
+			r.countReplays(before, r.results[i])
 			r.benches <- b
 		}
 		if r.Jobs > 1 {
@@ -258,9 +254,7 @@ func (r *runner) finish(s *Scenario, result bench.Result) {
 	}
 	at := r.suite.indexOf(s)
 	r.results[at], r.played[at] = result, true
-	if r.done++; r.Progress != nil {
-		r.Progress(r.done, r.total)
-	}
+	r.countScenario(result)
 }
 
 func (s *Suite) indexOf(scenario *Scenario) int { return slices.Index(s.Scenarios, scenario) }
