@@ -78,7 +78,7 @@ func Between(ctx context.Context, older, newer edition.Edition, s *suite.Suite) 
 
 // shortestBreak goes by what was seen, before blame: each such scenario is something that users would meet.
 func shortestBreak(s reports.Scenario) (best Break, found bool) {
-	for _, check := range s.Checks {
+	for _, check := range slices.Concat(s.Checks, s.Spoilt) {
 		if check.Seen != reports.Fail && check.Seen != reports.Warn {
 			continue
 		}
