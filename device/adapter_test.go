@@ -84,7 +84,7 @@ func TestLostAdapterIsExplainedAndStartedAgain(t *testing.T) {
 func TestHarnessGivesUp(t *testing.T) {
 	for want, profile := range map[string]string{
 		"after 3 failed starts: the adapter went away": scriptedProfile("udp", "reset", "exit", "") + patient,
-		"after losing it 100 times in a row":            scriptedProfile("lockstep", "press", "exit", "") + patient,
+		"after losing it 100 times in a row":           scriptedProfile("lockstep", "press", "exit", "") + patient,
 		"the adapter did not answer":                   scriptedProfile("lockstep", "reset", "hang", "") + "  timeout: 20ms",
 	} {
 		d, err := openProfile(t.Context(), t, profile)

@@ -26,15 +26,15 @@ func judged(checks ...Check) (*Report, map[string]Requirement) {
 	return r, byID
 }
 
-func TestWhatLeansOnABrokenClauseIsInconclusiveUnlessItHasASecondRoute(t *testing.T) {
+func TestWhatLeansOnABrokenClauseIsInconclusiveAndNeverAPass(t *testing.T) {
 	r, got := judged(
 		Check{Requirement: "2/a", Seen: Fail, Leans: []string{"1", "2"}},
 		Check{Requirement: "1/a", Seen: Fail, Leans: []string{"1"}},
 		Check{Requirement: "3/a", Seen: Fail, Leans: []string{"1", "3"}, SecondRoute: true},
 	)
-	assert.Equal(t, []Cause{{Clause: "1", Requirements: []string{"1/a"}, Consequences: []string{"2/a"}}}, r.Causes)
+	assert.Equal(t, []Cause{{Clause: "1", Requirements: []string{"1/a"}, Consequences: []string{"2/a", "3/a"}}}, r.Causes)
 	assert.Equal(t, "1", got["2/a"].BlockedBy)
-	assert.Equal(t, Summary{Pass: 1, Fail: 1, Inconclusive: 1}, r.Summary)
+	assert.Equal(t, Summary{Fail: 1, Inconclusive: 2}, r.Summary)
 }
 
 func TestAFailureThatNothingExplainsStandsEvenIfAnotherRoutePasses(t *testing.T) {

@@ -64,7 +64,7 @@ func quote(trace []Entry, c *Check) quotation {
 			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) {
 				q.culprit = i
 			}
-		case e.Kind == MissingEntry && e.AtMS == c.AtMS:
+		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label):
 			q.culprit = i
 		}
 	}

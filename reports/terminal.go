@@ -66,7 +66,11 @@ func (t *terminal) causes(v *reading, causes []*causeGroup) {
 	told := 0
 	for _, c := range causes {
 		t.line(0)
-		t.line(0, t.mark(c.Look), t.paint(bold, fmt.Sprintf("Cause %d: %s %s", c.Number, c.Clause, c.Title)))
+		excused := ""
+		if c.Excused {
+			excused = "(excused by the gate)"
+		}
+		t.line(0, t.mark(c.Look), t.paint(bold, fmt.Sprintf("Cause %d: %s %s", c.Number, c.Clause, c.Title)), t.paint(dim, excused))
 		room := terminalInFull
 		if told >= terminalAccounts {
 			room = 1

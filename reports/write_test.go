@@ -63,7 +63,9 @@ func TestSchemaNamesEveryKeyOfTheModel(t *testing.T) {
 			visit(typ.Elem())
 		} else if kind == reflect.Struct {
 			for field := range typ.Fields() {
-				if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" && key != "-" {
+				if field.Anonymous {
+					visit(field.Type)
+				} else if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" && key != "-" {
 					assert.True(t, strings.Contains(schema, `"`+key+`":`), "%s.%s", typ.Name(), field.Name)
 					visit(field.Type)
 				}
@@ -106,7 +108,7 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 func TestTerminalTellsAFailureInFull(t *testing.T) {
 	text := terminalText(t, sampleReport(t), reports.TerminalOptions{})
 	for _, want := range []string{
-		"✗ 7.2.3.6.7 Floor Granted to me",
+		"✗ Cause 1: 7.2.3.6.7 Floor Granted to me",
 		"Enter 'O: has permission'.",
 		"expected  RTP",
 		"got       nothing (at 50 ms)",
@@ -158,7 +160,10 @@ func hostileReport(t *testing.T) *reports.Report {
 	for i := range r.Scenarios {
 		s := &r.Scenarios[i]
 		s.ID, s.Name, s.Message, s.Gherkin[0] = s.ID+hostileText, hostileText, hostileText, hostileText
-		s.Checks[0].Got = hostileText
+		s.Spoilt = []reports.Check{{Requirement: hostileText, Verdict: reports.Inconclusive, Seen: reports.Fail, BlockedBy: hostileText}}
+		for j := range s.Checks {
+			s.Checks[j].Got, s.Checks[j].Inference = hostileText, hostileText
+		}
 		for j := range s.Trace {
 			s.Trace[j].Label, s.Trace[j].Fields = hostileText, []string{"Reject Phrase: " + hostileText}
 		}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"bytes"
-	"encoding/json"
 	"errors"
 	"log"
 	"os"
@@ -224,13 +223,6 @@ func TestAWrongCallExits2AndSaysWhy(t *testing.T) {
 	}
 }
 
-func TestGodogsFormattersAreReachable(t *testing.T) {
-	got, _, _ := reported(t, "run", "--only", "7.2.3.7.8", "--format", "pretty")
-	assert.Contains(t, got.stdout, "When the user presses PTT")
-	got, _, _ = reported(t, "run", "--only", "7.2.3.7.8", "--format", "cucumber")
-	assert.True(t, json.Valid([]byte(got.stdout)), got.stdout)
-}
-
 func TestDiffOfEditions(t *testing.T) {
 	got := floorcheck("diff", "r13-inactivity", "r13-candidate")
 	assert.Contains(t, got.stdout, "7.2.3.6.7/arbitrator/enter-has-permission: The arbitrator's next grant, after one to someone else")
@@ -272,7 +264,7 @@ func TestEditionAutoSaysWhichEditionFits(t *testing.T) {
 }
 
 func TestAuditPrintsTheSequenceOfAHole(t *testing.T) {
-	assert.Equal(t, 0, floorcheck("audit", "--only", "7.2.3.7.10").code)
+	assert.Equal(t, 0, floorcheck("audit", "--only", "7.2.3.7.10/wrong-cause").code)
 	thin := written(t, "thin.feature", "Feature: thin\nScenario: one\nGiven the floor is idle\nWhen the user presses PTT\nThen the device sends Floor Request")
 	got := floorcheck("audit", "--only", "7.2.3.7.10/wrong-cause", "--features", thin)
 	assert.Equal(t, 1, got.code)

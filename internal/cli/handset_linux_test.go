@@ -4,7 +4,9 @@ import (
 	"bufio"
 	"bytes"
 	"fmt"
+	"io"
 	"math/rand/v2"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,10 +14,12 @@ import (
 	"strings"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -60,8 +64,8 @@ type desk struct {
 
 // loopbackDesk also returns addresses that no other test has.
 func loopbackDesk(t *testing.T) (*desk, string) {
-	net := fmt.Sprintf("127.%d.%d.", 1+rand.N(250), rand.N(250))
-	return &desk{t: t, dir: t.TempDir()}, fmt.Sprintf("addresses: {listen: %[1]s1, device: %[1]s2, floor_port: 25002, media_port: 25000}\n", net)
+	subnet := fmt.Sprintf("127.%d.%d.", 1+rand.N(250), rand.N(250))
+	return &desk{t: t, dir: t.TempDir()}, fmt.Sprintf("addresses: {listen: %[1]s1, device: %[1]s2, floor_port: 25002, media_port: 25000}\n", subnet)
 }
 
 // namespaceDesk joins two new namespaces by a veth pair, so that multicast touches no interface of the machine.
@@ -167,6 +171,32 @@ const (
     Then the device sends Floor Granted [send-floor-granted]
 `
 )
+
+func TestAStandInThatAFaultKillsEndsWithTheError(t *testing.T) {
+	d, addresses := loopbackDesk(t)
+	radio := d.command(nil, pttOnly+addresses, "serve", "--handset", "--fault", "7.2.3.1/any-state/floor-idle-kills")
+	pipe, err := radio.StderrPipe()
+	require.NoError(t, err)
+	require.NoError(t, radio.Start())
+	defer time.AfterFunc(30*time.Second, func() { _ = radio.Process.Kill() }).Stop()
+	stderr := bufio.NewReader(pipe)
+	line, _ := stderr.ReadString('\n')
+	address, on := strings.CutPrefix(strings.TrimSpace(line), "the radio is on at ")
+	require.True(t, on, line)
+
+	harness := &net.UDPAddr{IP: net.ParseIP(strings.TrimSuffix(address, "2") + "1")}
+	conn, err := net.DialUDP("udp", harness, &net.UDPAddr{IP: net.ParseIP(address), Port: 25002})
+	require.NoError(t, err)
+	defer func() { _ = conn.Close() }()
+	const floorIdle = "\x85\xcc\x00\x03\x00\x00\xa1\x1cMCPT\x08\x02\x00\x01"
+	_, err = io.WriteString(conn, floorIdle)
+	require.NoError(t, err)
+
+	said, _ := io.ReadAll(stderr)
+	require.Error(t, radio.Wait())
+	assert.Equal(t, 2, radio.ProcessState.ExitCode())
+	assert.Contains(t, string(said), device.ErrKilled.Error())
+}
 
 func TestRadio(t *testing.T) {
 	t.Parallel()
