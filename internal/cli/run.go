@@ -227,7 +227,7 @@ func forecast(e edition.Edition, plan *suite.Plan, info device.Info, options sui
 	if info.ActDelay > 0 {
 		text += ", and the time that control takes"
 	}
-	text += ".\nA device with faults takes longer, often several times: what goes wrong is played again."
+	text += ".\nA device with faults can take many times as long: each fault is traced by further plays."
 	if longest > 5*time.Minute {
 		text += "\n--max-wait leaves out the longest waits."
 	}
