@@ -40,6 +40,9 @@ type Bench struct {
 	ssrc       uint32
 	userID     string
 	introduced bool
+	// callPriority is the priority that the device gives itself in a call that it originates, once that has been asked.
+	callPriority  *uint8
+	askedPriority bool
 	numbering
 	// fatal holds the inputs that the device has not survived.
 	fatal  map[fatalInput]error
@@ -84,6 +87,18 @@ func (b *Bench) introduce() {
 	p := b.newPlay(0, &course{})
 	p.showLife()
 	b.introduced = p.halt == nil || p.halt.kind != lost
+}
+
+// askPriority has the device originate a call, with nothing before it.
+func (b *Bench) askPriority() {
+	if b.askedPriority || b.mode.onNetwork || b.info.PrefersJoining {
+		return
+	}
+	p := b.newPlay(0, &course{})
+	p.untraced, b.askedPriority = true, true
+	if p.Call(true, false); p.halt == nil {
+		b.callPriority = new(p.story.priority)
+	}
 }
 
 // Keyword is a step's part in a scenario.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -136,6 +137,8 @@ func (p *Play) NothingOfTheCallIsLeft() {
 	}{
 		{arbitratorVariable, was.arbitrator != Nobody}, {candidateVariable, was.candidate != Nobody},
 		{queueVariable, len(was.queue) > 0}, {callVariable, was.private() || callBits(was.call) != codec.NormalCall},
+		{priorityVariable, was.named && !p.b.mode.onNetwork},
+		{timerVariable(userTimer), was.timers[userTimer].running && !p.b.mode.onNetwork}, {timerVariable(t207), was.timers[t207].running},
 	} {
 		if left.stored {
 			p.claim(claim{variable: left.variable, searched: true})
@@ -204,7 +207,11 @@ func (p *Play) spellOut(claims []claim) []claim {
 	}
 	imply(off && (len(s.queue) > 0 || s.state == hasPermission || s.state == pendingGranted), queueVariable)
 	imply(s.state == hasPermission, mediaVariable)
-	for v := range p.burdens().each() {
+	searched := p.burdens()
+	if p.input.action.Op == device.Call && !p.b.mode.onNetwork && (s.private() || callBits(s.call) != codec.NormalCall) {
+		searched |= callVariable
+	}
+	for v := range searched.each() {
 		if at := slices.IndexFunc(claims, func(c claim) bool { return c.variable == v }); at < 0 && s.weightOf(v) == binding {
 			claims = append(claims, claim{variable: v, implied: true, searched: true, step: rest.step, requirements: rest.requirements})
 		}

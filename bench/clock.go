@@ -145,6 +145,10 @@ func (p *Play) passUntil(until time.Duration, anywhere bool) {
 	if !p.begin() || !p.closeReaction() {
 		return
 	}
+	if p.dry && !p.inside {
+		p.given, p.inside = append(p.given, input{kind: waitInput, length: max(until-p.now(), 0)}), true
+		defer func() { p.inside = false }()
+	}
 	p.clearWay(until, maxTimers, anywhere)
 	if p.halt == nil {
 		p.passTime()

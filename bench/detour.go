@@ -30,12 +30,13 @@ type outline struct {
 	when      int
 	secondSet bool
 	// start is the story before the first input, and goal that before the When.
-	start story
-	goal  position
-	given []input
-	way   path
-	only  []string
-	rests weight
+	start  story
+	goal   position
+	given  []input
+	way    path
+	only   []string
+	rests  weight
+	recast parties
 	// tested is the transition that the When takes, and needs what decides that.
 	tested *transition
 	needs  variables
@@ -59,7 +60,7 @@ func (b *Bench) outlineOf(steps []Step, v variant) *outline {
 		return nil
 	}
 	o.secondSet, o.start, o.only, o.rests, o.tested, o.needs = p.set == 1, p.start, p.only, p.rests, p.taken, p.taken.reads
-	if p.input.kind == expiryInput {
+	if o.recast = p.recast; p.input.kind == expiryInput {
 		o.needs |= timerVariable(p.input.timer)
 	}
 	return o
@@ -222,7 +223,7 @@ func (p *Play) lead(d *detour) {
 	if d.secondSet {
 		p.UseSecondSet()
 	}
-	p.story, p.phase = d.start, leading
+	p.story, p.recast, p.phase = d.start, d.recast, leading
 	for _, in := range d.inputs {
 		p.take(in)
 	}

@@ -43,14 +43,24 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		for _, queue := range [][]waiter{before.queue, nil, append(slices.Clip(right.queue), waiter{who: planted}), reversed} {
 			add(func(s *story) { s.queue = queue })
 		}
-	case v == callVariable && right.state == startStop && before.state != startStop:
-		add(func(s *story) { s.keepsCall = true })
-	case v == callVariable && p.b.mode.onNetwork:
-		add(func(s *story) { s.call.Type, s.keepsCall = device.Broadcast, s.state == startStop })
-	case v == callVariable:
-		add(func(s *story) { s.call.Indicator, s.keepsCall = device.Emergency, s.state == startStop })
-	case v == priorityVariable:
-		add(func(s *story) { s.priority = math.MaxUint8 })
+	case v&(callVariable|priorityVariable) != 0:
+		add(func(s *story) {
+			if s.state == startStop {
+				s.keeps = v
+			}
+			switch {
+			case s.state == startStop && before.state != startStop:
+				s.priority = before.priority
+			case p.input.action.Op == device.Call:
+				s.call = device.Action{Type: device.Group}
+			case v == priorityVariable:
+				s.priority = math.MaxUint8
+			case p.b.mode.onNetwork:
+				s.call.Type = device.Broadcast
+			default:
+				s.call.Indicator = device.Emergency
+			}
+		})
 	case v&timerVariables != 0:
 		for _, other := range []timer{{}, before.timers[t], {running: true}} {
 			add(func(s *story) {
@@ -76,7 +86,12 @@ func (at *position) same(other *position) bool {
 func (p *Play) distinguish(name string, set variables, list hazards) (probes []probe, complete bool) {
 	defer func(was variables) { p.asserted = was }(p.asserted)
 	p.asserted |= set
-	r, start := rehearsal{Play: p, hazards: list, shown: set}, p.here()
+	shown := set
+	if set == stateVariable {
+		// 'Start-stop' may show only by the kind of call that it has lost.
+		shown |= callVariable
+	}
+	r, start := rehearsal{Play: p, hazards: list, shown: shown}, p.here()
 	var left []position
 	for v := range set.each() {
 		left = append(left, p.alternatives(&start, v)...)
@@ -91,7 +106,7 @@ func (p *Play) distinguish(name string, set variables, list hazards) (probes []p
 			found = r.extend(start, left[0], nil)
 		}
 		if found == nil {
-			unhindered := rehearsal{Play: p, shown: set}
+			unhindered := rehearsal{Play: p, shown: shown}
 			free, wrong := start, left[0]
 			free.spoilt, wrong.spoilt = 0, 0
 			timed := set&timerVariables != 0 && start.timers[set.timer()].running
@@ -100,7 +115,7 @@ func (p *Play) distinguish(name string, set variables, list hazards) (probes []p
 			continue
 		}
 		sequence = found
-		probes = append(probes, probe{name: name, sequence: sequence, shown: set})
+		probes = append(probes, probe{name: name, sequence: sequence, shown: shown})
 		left = slices.DeleteFunc(left[1:], func(wrong position) bool {
 			right := start
 			return r.follows(&right, &wrong, sequence)
@@ -189,7 +204,7 @@ func (p *Play) readShown(t *transition, in *input) {
 	if shown&queueVariable != 0 {
 		p.checkGrant()
 	}
-	if shown&callVariable != 0 && !indicates(m.Message, p.story.call) {
+	if shown&callVariable != 0 && p.story.open&callVariable == 0 && !indicates(m.Message, p.story.call) {
 		p.saysOtherwise(m.Type.String()+" that indicates "+callName(p.story.call), m)
 	}
 	if priority, _, _ := m.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.story.priority {

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
@@ -51,4 +52,12 @@ func (a *absent) Wait(until time.Duration) ([]device.Event, error) {
 		a.now = max(a.now, until)
 	}
 	return events, nil
+}
+
+// dryCopy is a dry play that goes on from where this one stands.
+func (p *Play) dryCopy() *Play {
+	dry := *p
+	dry.b, dry.dry, dry.given, dry.path, dry.senses = p.b.dry(), true, nil, slices.Clone(p.path), senses{frames: p.frames}
+	*dry.b.dev.(*absent) = absent{info: dry.b.info, now: p.now()}
+	return &dry
 }

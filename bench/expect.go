@@ -135,6 +135,7 @@ func (p *Play) Sends(t codec.Type) {
 	}
 	if got := p.untimely(t, m, p.took); got != "" {
 		p.refute(ByWire, answerVariable, answerVariable, expectation(t, p.took), got, at)
+		p.inspectSibling()
 		return
 	}
 	p.note(Pass, ByWire, "")
@@ -156,6 +157,7 @@ func (p *Play) SendsNothing() {
 				p.b.trace(c)
 			}
 		}
+		p.inspectSibling()
 		return
 	}
 	p.note(Pass, ByWire, "")

@@ -132,7 +132,7 @@ func (p *Play) IndicatesCall() {
 			return
 		}
 	}
-	p.field(ownField, func(m codec.Message) bool { return indicates(m, p.story.call) }, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
+	p.field(callVariable, func(m codec.Message) bool { return indicates(m, p.story.call) }, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
 }
 
 // IndicatesNormalCall judges a Floor Release's indicator (ruling F3).
@@ -154,6 +154,9 @@ func isPlace(position uint8, n int, fromOne bool) bool {
 
 // HasPosition judges the position in a message's one Queue Info.
 func (p *Play) HasPosition(n int, fromOne bool) {
+	if len(p.recast.peers()) > 1 {
+		return
+	}
 	p.field(storedField, func(m codec.Message) bool {
 		position, _, ok := m.Octets(codec.QueueInfo)
 		return ok && isPlace(position, n, fromOne)
@@ -162,8 +165,7 @@ func (p *Play) HasPosition(n int, fromOne bool) {
 
 // HasQueuePriority judges the priority in a message's one Queue Info.
 func (p *Play) HasQueuePriority(want int) {
-	if d := p.course.detour; d != nil && d.differs&queueVariable != 0 {
-		// The users have been queued at other priorities than the scenario's.
+	if !p.queueAsWritten() {
 		return
 	}
 	p.field(storedField, func(m codec.Message) bool {
@@ -186,7 +188,9 @@ const (
 
 // Lists judges what a Floor Granted says of the waiting users, who are given in their order.
 func (p *Play) Lists(what Listed, users []Party) {
-	users = p.castAll(users)
+	if users = p.castAll(users); len(p.recast.peers()) > 1 {
+		return
+	}
 	p.field(storedField, func(m codec.Message) bool {
 		listed := m.Queue()
 		for i, who := range users {

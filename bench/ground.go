@@ -53,11 +53,15 @@ func lacks(info *device.Info, call device.Action) device.Option {
 }
 
 // footing is how far a right device is held to stand where the story has it when an input takes a transition.
-func (p *Play) footing(s *story, t *transition) weight {
+func (p *Play) footing(s *story, in *input, t *transition) weight {
 	reads := t.reads | stateVariable
 	// Whether a candidate is still stored matters only to its own packets.
 	if !slices.Contains(t.guard, condition{kind: fromCandidate}) {
 		reads &^= candidateVariable
+	}
+	// Which of two peers is the arbitrator matters to no third one.
+	if s.arbitrator != Nobody && in.From != s.arbitrator && (in.From == s.candidate || s.met&(1<<in.From) == 0) && s.open&arbitratorVariable != 0 {
+		reads &^= arbitratorVariable
 	}
 	return s.weightOf(reads &^ p.asserted)
 }
@@ -76,8 +80,8 @@ func (s *story) weightOf(v variables) weight {
 func (p *Play) ground(s *story, in *input, t *transition) weight {
 	receives := func(message codec.Type) bool { return in.kind == messageInput && in.Type == message }
 	op := in.action.Op
-	if t.branch == nil && (op == device.Cancel || op == device.QueuePosition) {
-		// A device need not even offer these acts unless it is queued.
+	if t.branch == nil && (op == device.Cancel || op == device.QueuePosition || op == device.Call) {
+		// A device need not even offer these acts where it has no procedure for them.
 		return open
 	}
 	if p.b.mode.onNetwork {
@@ -90,10 +94,11 @@ func (p *Play) ground(s *story, in *input, t *transition) weight {
 	lingers := in.kind != actInput && s.passedOver&(1<<in.From) != 0 && in.From != s.candidate && p.asserted&candidateVariable == 0
 	switch request := receives(codec.FloorRequest); {
 	case lingers && t.branch == nil && t.reads&candidateVariable != 0, // C4
-		request && s.state == pendingGranted && in.From == s.grantee,                                                     // A8
-		request && s.state == pendingRequest && s.urgencyOf(&in.Message) != 0,                                            // A2
-		request && s.state == hasPermission && s.call.Indicator == device.Emergency && s.rankOf(&in.Message) > 0,         // A1
-		receives(codec.FloorRelease) && s.state == hasNoPermission && in.From != s.lastTalker && s.met&(1<<in.From) != 0: // T3
+		request && s.state == pendingGranted && in.From == s.grantee,                                                                                             // A8
+		request && s.state == pendingRequest && s.urgencyOf(&in.Message) != 0,                                                                                    // A2
+		request && s.state == hasPermission && s.call.Indicator == device.Emergency && s.rankOf(&in.Message) > 0,                                                 // A1
+		receives(codec.FloorRelease) && s.state == hasNoPermission && in.From != s.lastTalker && s.talked.with(s.arbitrator).with(s.candidate)&(1<<in.From) != 0, // T3
+		s.expired && s.call.Op == device.Call && (op == device.Call || s.broadcast() && in.kind == actInput && op != device.Hangup):                              // G5
 		return open
 	case request && s.state == hasPermission && s.urgencyOf(&in.Message) != 0, in.From == Device: // A2, G8
 		return advice

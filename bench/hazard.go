@@ -16,10 +16,12 @@ type hazard struct {
 	cost int
 }
 
-// The costs of hazards: of a branch that a first probe has used, of one with a fault, and of one that might have any.
+// The costs of hazards: of a branch that a first probe has used, of one with a fault, of one that
+// has answered wrongly somewhere, and of one whose fault would explain the very failure in question.
 const (
 	usedCost     = 3
 	faultCost    = 4
+	suspectCost  = 6
 	doubtfulCost = 16
 )
 

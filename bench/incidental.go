@@ -2,9 +2,11 @@ package bench
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // inspect looks at the fields of a message that came on the way to a test, or in a probe.
@@ -46,6 +48,28 @@ func (p *Play) inspect(t *transition, in *input) {
 	// After a message that might have planted another kind of call, a wrong indicator is that one's doing.
 	if t.indicates && p.burdens() == 0 && !p.secondCall && p.story.weightOf(callVariable) == binding {
 		note("indicator", indicates(m.Message, p.story.call), func() string { return "a Floor Indicator for " + callName(p.story.call) })
+	}
+}
+
+// inspectSibling notes that the When was answered as by a procedure of another subclause, whose condition did not hold.
+func (p *Play) inspectSibling() {
+	m, t := p.unclaimed(), p.taken
+	if m == nil || t == nil || t.branch == nil || m.at < p.took.lo || m.at > p.took.hi || m.is(codec.FloorAck) {
+		return
+	}
+	for _, id := range t.siblings {
+		sibling := p.b.model.byID[id]
+		if !sibling.answers || !m.is(sibling.answer) || sibling.answer == t.answer && t.answers || spec.ClauseOf(id) == spec.ClauseOf(t.id) {
+			continue
+		}
+		c := p.check(p.b.model.requirementOf(sibling, "send"), ByWire, answerVariable, stateVariable|t.reads&^timerVariables)
+		if at := slices.IndexFunc(c.path, func(step passage) bool { return step.transition == t && step.phase == judged }); at >= 0 {
+			c.path = c.path[:at]
+		}
+		c.Local, c.Expected, c.Got, c.At = true, "no "+m.Type.String()+", since "+t.id+" applies", m.String(), m.at
+		if c = p.failure(c); c.wrong() && !slices.ContainsFunc(p.incidental, func(other Check) bool { return other.Requirement == c.Requirement }) {
+			p.incidental = append(p.incidental, c)
+		}
 	}
 }
 

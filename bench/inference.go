@@ -27,8 +27,12 @@ func (p *Play) premise(t *trial) string {
 		return "had stored " + s.arbitrator.String() + " as the current arbitrator"
 	case v == candidateVariable:
 		return "had stored " + s.candidate.String() + " as the candidate arbitrator"
+	case v == queueVariable && len(s.queue) == 0:
+		return "had an empty queue"
+	case v == priorityVariable && s.state == startStop:
+		return "kept no priority in 'Start-stop'"
 	case v == queueVariable:
-		return "had " + listOf(s.waiting()) + " in its queue"
+		return "had queued " + listOf(s.waiting())
 	case v == callVariable && s.state == startStop:
 		return "kept no kind of call in 'Start-stop'"
 	case v == callVariable:
@@ -47,6 +51,9 @@ func (p *Play) premise(t *trial) string {
 		return "had started " + name + " at " + ms(s.timers[timer].started.at)
 	case t.before.timers[timer].running:
 		return "had stopped " + name
+	}
+	if t.implied {
+		return "had started no timer and changed nothing else"
 	}
 	return "had not started " + name
 }
@@ -82,13 +89,17 @@ func (p *Play) reliesOnAbsence(m *heard) variables {
 	return answerVariable | p.b.model.sending[m.Type]
 }
 
-// occasion names the probe's last input, and the one before it.
+// occasion names the probe's last input, and what came just before it.
 func (p *Play) occasion() string {
-	text := "on " + p.nameInput(&p.recent[1])
-	if p.inputs > 1 && p.recent[0].kind != expiryInput {
-		text = "on " + p.nameInput(&p.recent[0]) + " and then " + p.nameInput(&p.recent[1])
+	last, before := &p.recent[1], &p.recent[0]
+	switch {
+	case p.inputs < 2:
+	case before.kind != expiryInput:
+		return "on " + p.nameInput(last) + ", after " + p.nameInput(before)
+	case last.kind == expiryInput && last.timer == before.timer:
+		return fmt.Sprintf("when %s had expired %d more times", p.b.mode.timers[last.timer].name, p.expiries)
 	}
-	return text
+	return "on " + p.nameInput(last)
 }
 
 func (p *Play) nameInput(in *input) string {
@@ -98,7 +109,7 @@ func (p *Play) nameInput(in *input) string {
 	case mediaInput:
 		return in.From.String() + "'s RTP"
 	case messageInput:
-		if in.For == in.From || in.From == Server {
+		if in.For == in.From || in.From == Server || in.Type == codec.FloorRevoke {
 			return in.From.String() + "'s " + in.Type.String()
 		}
 		return in.From.String() + "'s " + in.Type.String() + " for " + in.For.String()

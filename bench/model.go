@@ -89,9 +89,7 @@ type model struct {
 	// sending holds the timers whose expiry sends a message, and used the states that the edition has.
 	sending map[codec.Type]variables
 	used    map[stateID]bool
-	// advisory holds the timers whose expiry has only an advisory procedure.
-	advisory variables
-	byID     map[string]*transition
+	byID    map[string]*transition
 }
 
 func newModel(cat *spec.Catalogue) (*model, error) {
@@ -116,9 +114,6 @@ func newModel(cat *spec.Catalogue) (*model, error) {
 		}
 		if timer, expires := m.timerOf(branch.On); expires && t.answers {
 			m.sending[t.answer] |= timerVariable(timer)
-		}
-		if timer, expires := m.timerOf(branch.On); expires && t.weight == advice {
-			m.advisory |= timerVariable(timer)
 		}
 		m.used[m.stateNamed(branch.In)] = true
 	}
@@ -159,6 +154,9 @@ func (m *model) resolve(branch *spec.Branch) (*transition, error) {
 			return nil, err
 		}
 		t.matters = t.matters || step.Level != spec.May && step.Name != "remain" && step.Name != "nothing-else"
+	}
+	if branch.In == "start-stop" {
+		t.writes |= callVariable
 	}
 	// A Floor Release's indicator is laid down for a normal call only (ruling F3).
 	t.touches, t.indicates = t.touches|t.open, branch.Has("indicator") && t.answer != codec.FloorRelease

@@ -64,7 +64,7 @@ func offNetworkMoves(s *story, peers []Party, list []input) []input {
 	if s.private() {
 		preEmptor = Alice
 	}
-	list = append(list, request(stranger, 0), request(preEmptor, math.MaxUint8))
+	list = append(list, request(stranger, 0), request(preEmptor, math.MaxUint8), request(stranger, s.priority))
 	for _, who := range peers {
 		list = append(list, message(who, codec.FloorRequest, who), request(who, math.MaxUint8))
 	}

@@ -9,8 +9,9 @@ import (
 type passage struct {
 	*transition
 	// reads is what decided it.
-	reads variables
-	phase phase
+	reads  variables
+	phase  phase
+	expiry bool
 	// confirmed is set where its message has shown that it was taken.
 	confirmed bool
 	// hurried is set where the next packet followed at once, so that the two are answered together.
@@ -22,14 +23,14 @@ type path []passage
 
 // pass notes the transition that an input is meant for, and what a failure after it would rest on.
 func (p *Play) pass(in *input, t *transition) {
-	if p.rests = max(p.rests, p.footing(&p.story, t)); p.phase != judged {
+	if p.rests = max(p.rests, p.footing(&p.story, in, t)); p.phase != judged {
 		p.rests = max(p.rests, p.ground(&p.story, in, t))
 	}
 	reads := t.reads
 	if t.answers && in.kind == expiryInput {
 		reads |= priorityVariable
 	}
-	p.path = append(p.path, passage{transition: t, reads: reads, phase: p.phase})
+	p.path = append(p.path, passage{transition: t, reads: reads, phase: p.phase, expiry: in.kind == expiryInput})
 }
 
 // passTime notes a wait, in which a timer that is wrong would show.

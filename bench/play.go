@@ -110,9 +110,12 @@ type Play struct {
 	asserted variables
 	// recent holds a probe's last two inputs, for the wording of its failure.
 	recent [2]input
-	inputs int
+	// inputs counts them, and expiries those of one timer in a row.
+	inputs, expiries int
 	// incidental are the fields that were seen to be wrong in passing.
 	incidental []Check
+	// onTime is set where an expiry has sent the wrong message at the right time.
+	onTime bool
 	// onlyRefutes is set by a probe whose passing shows nothing.
 	onlyRefutes bool
 	// weak is set by a probe whose passing leaves room for a reported state to say otherwise.
@@ -283,7 +286,10 @@ func (p *Play) keepInput(in input) {
 	if p.dry && !p.inside {
 		p.given = append(p.given, in)
 	}
-	p.recent[0], p.recent[1], p.inputs = p.recent[1], in, p.inputs+1
+	if p.inputs == 0 || in.kind != expiryInput || p.recent[1].kind != expiryInput || in.timer != p.recent[1].timer {
+		p.expiries = 0
+	}
+	p.recent[0], p.recent[1], p.inputs, p.expiries = p.recent[1], in, p.inputs+1, p.expiries+1
 }
 
 // prepare waits until an input can be given; for an expiry, it says when that is.
@@ -351,8 +357,12 @@ func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 }
 
 // learnPriority takes the device's priority from the wire, where the user has left it open (ruling F4).
+// Where the claim is that nothing earlier has changed it, a new call must have that of the device's first.
 func (p *Play) learnPriority(in *input) {
-	if op := in.action.Op; !p.story.named && (p.answer.Type == codec.FloorRequest && op == device.Press || op == device.Call) {
+	switch op := in.action.Op; {
+	case op == device.Call && p.asserted&priorityVariable != 0 && p.b.callPriority != nil:
+		p.story.priority = *p.b.callPriority
+	case !p.story.named && (p.answer.Type == codec.FloorRequest && op == device.Press || op == device.Call):
 		p.story.priority, _, _ = p.answer.Octets(codec.FloorPriority)
 	}
 }

@@ -26,10 +26,21 @@ type probe struct {
 func (p *Play) probesFor(c claim, all []claim) []probe {
 	defer func(was variables) { p.asserted = was }(p.asserted)
 	p.asserted = c.asserts
+	probes := p.writtenProbes(c, all)
+	// The written probes count on a call with several peers who talk, and a variant must see whatever there is to see.
+	listening := !p.b.mode.onNetwork && (p.story.state == silence || p.story.state == hasNoPermission)
+	weak := c.variable == stateVariable && listening && p.story.broadcast() && !p.story.listener()
+	if variant := p.course.variant.callType != ""; c.searched || variant && (weak || len(probes) == 0 && c.variable&p.story.differences(&p.before) != 0) {
+		searched, _ := p.distinguish(p.b.mode.nameOf(c.variable), c.variable, p.course.hazards)
+		probes = append(searched, probes...)
+	}
+	return probes
+}
+
+func (p *Play) writtenProbes(c claim, all []claim) []probe {
 	var probes []probe
 	switch v, t := c.variable, c.variable.timer(); {
 	case c.searched:
-		probes, _ = p.distinguish(p.b.mode.nameOf(v), v, p.course.hazards)
 	case v == stateVariable:
 		probes = []probe{{name: "state", run: p.b.mode.identify}}
 		if p.b.mode.onNetwork && p.story.state == startStop {
@@ -53,11 +64,7 @@ func (p *Play) probesFor(c claim, all []claim) []probe {
 		case running.running && c.implied && counted && p.repeats(&p.story, t):
 			// Counting the repeats times them too.
 		case running.running:
-			if probes = p.runningProbes(t); !c.implied && p.b.model.advisory&v != 0 {
-				// What its expiry does is only advice, so the wire must show in another way that it runs.
-				others, _ := p.distinguish(p.b.mode.nameOf(v)+" runs", v, p.course.hazards)
-				probes = append(others, probes...)
-			}
+			probes = p.runningProbes(t)
 		case !c.implied || t == p.b.mode.longest:
 			// The wait for this one outlasts the others that could run unseen.
 			probes = p.stoppedProbe(t, c.implied)

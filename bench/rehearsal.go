@@ -140,7 +140,7 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 // admits reports whether a plan may count on a transition, and notes what that costs and spoils.
 func (r *rehearsal) admits(at *position, in *input, t *transition, o *outcome) bool {
 	s := &at.story
-	if at.spoilt&(stateVariable|t.reads) != 0 || t.touches&r.untouched != 0 || max(r.footing(s, t), r.ground(s, in, t)) > r.limit {
+	if at.spoilt&(stateVariable|t.reads) != 0 || t.touches&r.untouched != 0 || max(r.footing(s, in, t), r.ground(s, in, t)) > r.limit {
 		return false
 	}
 	if _, why := r.obstacleTo(s, in); why != "" || !r.natural(s, in) {

@@ -50,8 +50,9 @@ type planned struct {
 // revision is one round of further plays for one scenario.
 type revision struct {
 	Run
-	hazards hazards
-	changed bool
+	hazards  hazards
+	suspects []*transition
+	changed  bool
 }
 
 // need is a subject that is to be played again, with what is to be gone round besides the known faults.
@@ -68,6 +69,9 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 		return old, false
 	}
 	v := &revision{Run: Run{b: b, steps: old.history.steps, result: old.clone()}, hazards: list}
+	for _, id := range orders.Suspects {
+		v.suspects = append(v.suspects, b.model.byID[id])
+	}
 	for needs := v.needs(orders); len(needs) > 0 && v.result.Lost == nil; {
 		block := needs[0].subject
 		same := func(n need) bool { return n.variant == block.variant && v.endOf(n.step) == v.endOf(block.step) }
@@ -183,21 +187,17 @@ func (v *revision) needs(orders diagnosis.Orders) []need {
 	return needs
 }
 
-// confirmation says whether a failure that stands needs a second opinion: it rests on one probe, or on branches in doubt.
+// confirmation says whether a failure that stands needs a second opinion: it has come once, and rests on a probe or on branches in doubt.
 func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orders) (n need, needed bool) {
 	n.subject = s
-	failures, stands, undoubted := 0, false, false
+	standing := 0
 	for _, a := range list {
-		if !a.wrong() {
-			continue
-		}
-		failures++
+		stands := false
 		for _, c := range a {
 			doubts, ordered := orders.Confirm[c.index]
-			if !ordered {
+			if stands = stands || ordered; !ordered {
 				continue
 			}
-			stands, undoubted = true, undoubted || len(doubts) == 0
 			for _, id := range doubts {
 				n.doubts = append(n.doubts, v.b.model.byID[id])
 			}
@@ -205,8 +205,11 @@ func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orde
 				n.used = append(n.used, step.transition)
 			}
 		}
+		if stands {
+			standing++
+		}
 	}
-	return n, stands && (!undoubted || failures == len(list) && failures == 1 && len(n.used) > 0)
+	return n, standing == 1 && len(n.doubts)+len(n.used) > 0 && !slices.ContainsFunc(list, func(a attempt) bool { return a.held() && v.isClear(a) })
 }
 
 // replayBlock plays some subjects of one block again, unless the best plan for them has been played before.
@@ -215,6 +218,9 @@ func (v *revision) replayBlock(needs []need) {
 	list := v.hazards
 	for _, n := range needs {
 		list = list.suspecting(doubtfulCost, n.doubts...)
+	}
+	if slices.ContainsFunc(needs, func(n need) bool { return len(n.doubts) > 0 }) {
+		list = list.suspecting(suspectCost, v.suspects...)
 	}
 	c := v.courseRound(steps, variant, list)
 	if c == nil {
@@ -436,7 +442,8 @@ func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
 		}
 	}
 	for _, c := range old.history.incidental {
-		if c.tested = nil; len(list.undermining(&c)) == 0 {
+		// A fault that shows in one kind of call may well be there in another.
+		if !slices.ContainsFunc(list.onPath(&c), func(h hazard) bool { return h.spoils&(stateVariable|callVariable|c.relies) != 0 }) {
 			add(c)
 		}
 	}

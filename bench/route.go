@@ -38,11 +38,13 @@ func (p *Play) plan(name digest, goal func(*story) bool, untouched variables) ([
 	}
 	r := rehearsal{Play: p, hazards: p.course.hazards, untouched: untouched}
 	start := &node{right: position{story: p.story, spoilt: r.hazards.leave(p.path, p.only)}}
-	start.right.met, start.right.passedOver = 0, 0
+	if start.right.passedOver = 0; p.story.open&arbitratorVariable == 0 {
+		start.right.met = 0
+	}
 	for t := range start.right.timers {
 		start.right.timers[t].started = window{}
 	}
-	key := r.key().and(uint64(name)).and(uint64(start.right.digest())).and(uint64(untouched)<<32 | uint64(start.right.spoilt))
+	key := r.key().and(uint64(name)).and(uint64(start.right.digest())).and(uint64(start.right.met)).and(uint64(untouched)<<32 | uint64(start.right.spoilt))
 	found := p.b.plans.lookUp(key, func() plan { return r.route(start, goal) })
 	if !found.found {
 		return nil, p.story, false

@@ -129,7 +129,7 @@ func (r *Run) closeBlock() {
 	switch {
 	case len(claims) == 0:
 	case r.screening && p.halt == nil:
-		r.trials = p.screen(claims, r.turn)
+		r.trials = p.screen(claims, r.next, r.turn)
 	default:
 		r.planTrials(claims, missed)
 	}

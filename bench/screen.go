@@ -8,6 +8,9 @@ func (r *Run) vary(c *course, turn int) {
 		return
 	}
 	r.result.history.varied[c.variant] = screened
+	if c.variant.form == everyForm {
+		r.b.askPriority()
+	}
 	// On a virtual clock the second set's short timers save the time of a talker's many packets.
 	set := 0
 	if !r.b.info.RealTime() && r.b.rehearsesUnder(1, r.steps, c) {
@@ -16,11 +19,19 @@ func (r *Run) vary(c *course, turn int) {
 	run := r.b.start(r.steps, c, set)
 	run.screening, run.turn, run.main.untraced = true, turn, true
 	p := run.playOut()
+	shows := func(p *Play) bool {
+		r.result.Further = append(r.result.Further, p.played(c.variant.String()))
+		return p.wentWrong() || p.halt != nil && p.halt.kind == lost || len(p.incidental) > 0 || r.hasNewSlip(p)
+	}
+	var further []probe
 	if len(run.trials) > 0 && p.halt == nil && !p.wentWrong() {
 		p.probe(&run.trials[0], &run.trials[0].probes[0])
+		further = run.trials[0].probes[1:]
 	}
-	r.result.Further = append(r.result.Further, p.played(c.variant.String()))
-	if p.wentWrong() || p.halt != nil && p.halt.kind == lost || len(p.incidental) > 0 || r.hasNewSlip(p) {
+	if shows(p) || slices.ContainsFunc(further, func(experiment probe) bool {
+		experiment.set = set
+		return shows(run.replay(&run.trials[0], &experiment))
+	}) {
 		r.varyInFull(c)
 	}
 }
@@ -54,30 +65,33 @@ func (r *Run) varyInFull(c *course) {
 
 // screen picks the one probe of a variant's play. Where no message shows that the When was taken, it is on something
 // that the When has changed. The variants of a scenario take turns, so that each claim is tried in some kinds of call.
-func (p *Play) screen(claims []claim, turn int) []trial {
+func (p *Play) screen(claims []claim, end, turn int) []trial {
 	if burdens := p.burdens(); burdens != 0 {
-		if p.taken.branch != nil {
-			burdens |= p.story.differences(&p.before) & (stateVariable | arbitratorVariable | candidateVariable)
+		probes, _ := p.distinguish("fields", burdens, p.course.hazards)
+		if taken := p.screenClaims(claims, turn); p.taken.branch != nil && taken != nil {
+			probes = append(probes, taken[0].probes...)
 		}
-		if probes, _ := p.distinguish("fields", burdens, p.course.hazards); len(probes) > 0 {
-			return []trial{{claim: claim{variable: burdens, asserts: burdens}, probes: probes}}
+		if len(probes) > 0 {
+			return []trial{{claim: claim{variable: burdens, asserts: burdens | p.story.advised}, end: end, probes: probes}}
 		}
 	}
+	return p.screenClaims(claims, turn)
+}
+
+func (p *Play) screenClaims(claims []claim, turn int) []trial {
 	changed := p.story.differences(&p.before)
 	_, answered := p.taken.answerTo(&p.input)
+	candidates := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
+		return c.variable&changed == 0 && (c.implied || !answered && changed != 0) || weightOf(c.requirements[0].Level) > p.taken.weight
+	})
 	if changed == 0 && !answered {
 		turn = 0
 	}
-	if answered || changed == 0 {
-		changed = allVariables
-	}
-	candidates := slices.DeleteFunc(slices.Clone(claims), func(c claim) bool {
-		return c.variable&changed == 0 || c.implied && c.variable != stateVariable || weightOf(c.requirements[0].Level) > p.taken.weight
-	})
 	// In real time, a long wait is the last resort.
 	long := func(c claim) bool {
-		return p.b.info.RealTime() && c.variable&timerVariables != 0 && p.lengths[c.variable.timer()] > 20*p.tolerance
+		return p.b.info.RealTime() && c.variable&timerVariables != 0 && p.lengths[c.variable.timer()] > longWait*p.tolerance
 	}
+	var fallback []trial
 	for _, slow := range []bool{false, true} {
 		for i := range candidates {
 			c := candidates[(turn+i)%len(candidates)]
@@ -85,14 +99,27 @@ func (p *Play) screen(claims []claim, turn int) []trial {
 				continue
 			}
 			probes := p.probesFor(c, claims)
-			if len(probes) > 1 && c.variable&timerVariables != 0 && p.before.timers[c.variable.timer()].running {
-				// A timer that was running can only be early.
-				probes = probes[1:]
-			}
-			if len(probes) > 0 {
-				return []trial{{claim: c, probes: probes}}
+			for j := range probes {
+				t := []trial{{claim: c, probes: probes[j : j+1]}}
+				if answered || p.showsWhenTaken(&t[0]) {
+					return t
+				}
+				if fallback == nil {
+					fallback = t
+				}
 			}
 		}
 	}
-	return nil
+	return fallback
+}
+
+// showsWhenTaken reports whether a trial's probe would go wrong on a device that has ignored the When.
+func (p *Play) showsWhenTaken(t *trial) bool {
+	dry := p.dryCopy()
+	dry.probe(t, &t.probes[0])
+	right := p.here()
+	wrong := position{story: p.rounded(p.before)}
+	wrong.held = right.held
+	r := rehearsal{Play: p, shown: t.variable & (queueVariable | callVariable), limit: open}
+	return dry.halt == nil && r.follows(&right, &wrong, dry.given)
 }

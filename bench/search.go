@@ -116,7 +116,7 @@ func (r *rehearsal) key() digest {
 
 // key also has what the story's digest leaves out.
 func (at *position) key(d digest) digest {
-	d = d.and(uint64(at.digest())).and(uint64(at.spoilt)<<32 | uint64(at.met)<<16 | uint64(at.passedOver))
+	d = d.and(uint64(at.digest())).and(uint64(at.spoilt)<<32 | uint64(at.met)<<16 | uint64(at.passedOver)).and(uint64(at.talked))
 	for t := range at.timers {
 		if d = d.and(uint64(at.counters[t])); at.timers[t].running {
 			d = d.and(uint64(at.now - at.timers[t].started.at))

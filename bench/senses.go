@@ -236,6 +236,10 @@ func (p *Play) untimely(t codec.Type, m *heard, w window) string {
 	}
 	p.record(Record{At: w.hi, Kind: MissingRecord, From: "device", Label: t.String()}, nil)
 	if other := p.unclaimed(); other != nil {
+		if n := len(p.path) - 1; n >= 0 && w.lo <= other.at && other.at <= w.hi && p.path[n].reads&timerVariables != 0 && p.path[n].expiry {
+			// Whatever is wrong, the timer was on time.
+			p.path[n].reads, p.onTime = p.path[n].reads&^timerVariables, true
+		}
 		return fmt.Sprintf("%v at %s", other.what(), ms(other.at))
 	}
 	if n := len(p.path) - 1; n >= 0 && p.path[n].transition != nil && p.path[n].neverQuiet {

@@ -94,7 +94,9 @@ func (p *Play) Send(m Message) {
 		m.For = cmp.Or(m.For, Device)
 	}
 	m.From, m.For = p.cast(m.From), p.cast(cmp.Or(m.For, m.From))
-	p.do(p.inForm(input{kind: messageInput, Message: m}))
+	if in := p.inForm(input{kind: messageInput, Message: m}); !p.handOver(in) {
+		p.do(in)
+	}
 }
 
 // SendRTP has a peer send one packet of media.

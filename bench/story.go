@@ -34,13 +34,15 @@ type story struct {
 	released, expired bool
 	// held is set while the PTT button is down, and rendering while the user hears media.
 	held, rendering bool
-	// keepsCall marks a wrong device, which takes the next call for one of this kind.
-	keepsCall bool
+	// keeps is what a wrong device takes into its next call.
+	keeps variables
 
 	arbitrator, candidate Party
 	lastTalker, grantee   Party
 	// met is everyone who might wrongly be stored; passedOver is the candidates that never took the floor.
 	met, passedOver parties
+	// talked is everyone whose media has counted.
+	talked parties
 
 	// named is set where the user has named the priority.
 	named    bool
@@ -190,15 +192,18 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 	if t.branch == nil {
 		return
 	}
+	if in.kind == mediaInput {
+		s.lastTalker, s.talked = in.From, s.talked.with(in.From)
+	}
 	switch a := &in.action; {
-	case in.kind == mediaInput:
-		s.lastTalker = in.From
 	case a.Op == device.Call:
 		was := s.call
-		if s.call, s.released, s.expired = *a, false, false; s.keepsCall {
+		if s.call, s.released, s.expired = *a, false, false; s.keeps&callVariable != 0 {
 			s.call.Type, s.call.Indicator = was.Type, was.Indicator
 		}
-		s.priority, s.named = p.config.Priority, false
+		if s.keeps&priorityVariable == 0 {
+			s.priority, s.named = p.config.Priority, false
+		}
 	case s.state == startStop:
 		if s.expired && (s.private() || callBits(s.call) != codec.NormalCall) {
 			// Whether the kind of call outlasts T230 is open (ruling G5).
@@ -377,7 +382,7 @@ func (s *story) digest() digest {
 		}
 	}
 	d := digest(uint64(s.state) | uint64(s.arbitrator)<<8 | uint64(s.candidate)<<16 | uint64(s.lastTalker)<<24 | uint64(s.priority)<<32 | timers<<40)
-	d = d.and(counters).and(uint64(callBits(s.call))<<16 | flags(s.private(), s.listener(), s.queueing, s.released, s.expired, s.held, s.keepsCall, s.call.Op == ""))
+	d = d.and(counters).and(uint64(callBits(s.call))<<16 | flags(s.private(), s.listener(), s.queueing, s.released, s.expired, s.held, s.keeps&callVariable != 0, s.keeps&priorityVariable != 0, s.call.Op == ""))
 	if s.state == pendingGranted {
 		d = d.and(uint64(s.grantee))
 	}

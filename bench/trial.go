@@ -82,6 +82,9 @@ func (p *Play) behind(c claim, all []claim) (set variables) {
 
 // try runs a claim's probes. alive says that the play as written showed the device to be there.
 func (r *Run) try(t *trial, alive bool) {
+	if t.variable == priorityVariable {
+		r.b.askPriority()
+	}
 	var checks []Check
 	conclusive, halfSeen := len(t.probes) > 0, false
 	for i := range t.probes {
@@ -117,6 +120,9 @@ func (r *Run) try(t *trial, alive bool) {
 
 // conclude is the check that a probe's play makes.
 func (p *Play) conclude(t *trial) Check {
+	if p.halt != nil && p.halt.kind == refuted && p.onTime && t.variable&timerVariables != 0 && t.after.timers[t.variable.timer()].running {
+		p.halt.kind = blocked
+	}
 	var c Check
 	switch {
 	case p.halt != nil:
@@ -167,7 +173,7 @@ func (t *trial) weighReport(conclusive, alive bool) (c Check, counts bool) {
 // replay plays the steps up to a claim again, and then one probe.
 func (r *Run) replay(t *trial, experiment *probe) *Play {
 	p := r.b.newPlay(experiment.set, r.course)
-	p.replay, p.overlook = true, t.overlook
+	p.replay, p.overlook, p.untraced = true, t.overlook, r.screening
 	for i := range t.end {
 		p.perform(&r.steps[i], i)
 	}

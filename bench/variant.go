@@ -14,13 +14,13 @@ type variant struct {
 	callType  device.CallType
 	indicator device.Indicator
 	form      Style
-	// originates marks a broadcast call that is the device's own although a peer talks in it, where a listener would not get there.
+	// originates marks a broadcast call that is the device's own although a peer talks in it.
 	originates bool
 }
 
 func (v variant) String() string {
 	switch v.form {
-	case bare:
+	case bare, NoPriority:
 		return "without optional fields"
 	case full:
 		return "with every optional field"
@@ -68,15 +68,21 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 	case base.taken.branch == nil:
 		add(variant{form: everyForm})
 	default:
-		add(variant{form: bare})
+		if !add(variant{form: bare}) && base.input.Type == codec.FloorRequest && base.input.Priority == 0 {
+			// A request without a Floor Indicator cannot be queued.
+			add(variant{form: NoPriority})
+		}
 		add(variant{form: full})
 	}
 	forms := len(list)
 	for _, callType := range []device.CallType{device.Group, device.Private, device.Broadcast} {
 		for _, indicator := range []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System} {
 			v := variant{callType: callType, indicator: indicator}
-			if steps[0].EveryCall && base.call != (variant{}) && v != base.call && !add(v) && callType == device.Broadcast {
-				v.originates = true
+			if !steps[0].EveryCall || base.call == (variant{}) || v == base.call {
+				continue
+			}
+			// The originator of a broadcast shows more on the wire than a listener.
+			if callType != device.Broadcast || !add(variant{callType: callType, indicator: indicator, originates: true}) {
 				add(v)
 			}
 		}
@@ -113,16 +119,31 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 	}
 }
 
-// cast gives Alice the part of a scenario's one peer, in a variant whose call has nobody else.
+// cast gives Alice the part of every peer, in a variant whose call has nobody else.
 func (p *Play) cast(who Party) Party {
 	s := &p.story
 	if p.course.variant.callType == "" || who < Alice || who >= Server || !s.private() && (!s.listener() || s.state == startStop) {
 		return who
 	}
-	if p.recast = p.recast.with(who); p.recast != parties(0).with(who) {
-		p.cannotSee("the call has only one peer")
-	}
+	p.recast = p.recast.with(who)
 	return Alice
+}
+
+// queueAsWritten reports whether the queue has the users and priorities that the steps name.
+func (p *Play) queueAsWritten() bool {
+	return len(p.recast.peers()) < 2 && (p.course.detour == nil || p.course.detour.differs&queueVariable == 0)
+}
+
+// handOver has a peer get the floor from the device's queue, in a variant's call in which no request need pre-empt (ruling A1).
+func (p *Play) handOver(in input) bool {
+	s := &p.story
+	if p.phase != leading || p.course.variant.indicator != device.Emergency || s.state != hasPermission || in.Type != codec.FloorRequest ||
+		s.rankOf(&in.Message) <= 0 || len(s.queue) > 0 {
+		return false
+	}
+	p.Enqueue(in.From, 0)
+	p.Act(device.Release)
+	return true
 }
 
 func (p *Play) castAll(users []Party) []Party {
@@ -139,7 +160,10 @@ func (p *Play) inForm(in input) input {
 		return in
 	}
 	if in.Style |= p.course.variant.form; in.Style&bare != 0 {
-		in.Message = bared(in.Message)
+		if in.Message = bared(in.Message); in.Type == codec.FloorGranted && in.For != Device && !p.b.mode.onNetwork {
+			// Only a grant to its own sender can do without the SSRC field (ruling F1).
+			in.For = in.From
+		}
 	}
 	return in
 }
@@ -161,14 +185,30 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 	if err != nil {
 		return nil, err
 	}
-	// In these states a request of higher rank has a procedure.
-	if m.Style |= full; m.Type != codec.FloorRequest || t.reads&priorityVariable == 0 {
-		// Each mode gets the kind of call that would show in it.
-		bit := map[bool]uint16{false: codec.EmergencyCall, true: codec.BroadcastCall}[p.b.mode.onNetwork]
-		m.CallType, m.Priority = callBits(p.story.call)&^codec.NormalCall|bit, math.MaxUint8
+	// Each mode gets a kind of call that would show in it.
+	var bit uint16
+	switch s := &p.story; {
+	case p.b.mode.onNetwork:
+		bit = codec.BroadcastCall
+	case t.reads&priorityVariable != 0:
+		// A request of higher rank has a procedure here.
+		bit = codec.SystemCall
+	default:
+		bit, m.Priority = codec.EmergencyCall, math.MaxUint8
+		if p.fromStranger(s, t) && m.For == m.From {
+			m.From, m.For = zoe, zoe
+		} else if p.fromStranger(s, t) {
+			m.From = zoe
+		}
 	}
+	m.Style, m.CallType = m.Style|full, callBits(p.story.call)&^codec.NormalCall|bit
 	second, err := p.floorDatagrams(m, t)
 	return append(first, second...), err
+}
+
+// fromStranger reports whether a discard's full form comes from a peer who must not become the arbitrator by it.
+func (p *Play) fromStranger(s *story, t *transition) bool {
+	return t.reads == 0 && s.stranger() == zoe && s.arbitrator != Nobody
 }
 
 // burden gives a full grant that is not for this device to take a queue and a priority, which must not take effect.
@@ -192,6 +232,12 @@ func (p *Play) burdens() (set variables) {
 	}
 	if in.Style&everyForm != 0 {
 		set |= callVariable | priorityVariable
+		if in.Type == codec.FloorQueuePositionInfo {
+			set |= queueVariable
+		}
+		if p.fromStranger(&p.before, p.taken) {
+			set |= arbitratorVariable
+		}
 	}
 	if p.b.mode.onNetwork {
 		return set & callVariable

@@ -5,7 +5,8 @@ func requestFaults(t *Table) []Fault {
 	var faults []Fault
 	for i := range t.Rows {
 		row := &t.Rows[i]
-		if row.On == Press && row.asks(Priority) {
+		// 7.2.3.2.5 sets no limit.
+		if row.On == Press && row.asks(Priority) && t.Phases[row.In].Slug != "start-stop" {
 			f := rowFault(t, row, OverLimit, "priority-not-limited", "asks for any priority that the user names, even above the user's highest")
 			faults = append(faults, f.with(flaw{strikes: firing(row), before: new(Change("lift-limit", liftLimit))}))
 		}

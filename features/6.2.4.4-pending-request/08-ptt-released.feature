@@ -15,3 +15,9 @@ Feature: 6.2.4.4.8 PTT released while the request is pending
     And C100 is 1 [reset-c100]
     And the device is in 'U: pending Release' [enter-pending-release]
     And nothing else changes [nothing-else]
+
+  @every-call
+  Scenario: The user gives up a first request
+    Given the device has asked for the floor
+    When the user releases PTT
+    Then the device sends Floor Release [send-floor-release]

@@ -18,3 +18,10 @@ Feature: 6.2.4.9.6 The user withdraws the queued request
     And C100 is 1 [reset-c100]
     And the device is in 'U: pending Release' [enter-pending-release]
     And nothing else changes [nothing-else]
+
+  @every-call
+  Scenario: The user withdraws a first request
+    Given queueing is on
+    And the device is queued
+    When the user withdraws the request
+    Then the device sends Floor Release [send-floor-release]

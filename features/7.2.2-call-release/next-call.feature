@@ -12,6 +12,12 @@ Feature: 7.2.2 Nothing of a call reaches the next
       When the call is released
       Then nothing of the call is left [terminate-instance]
 
+    Scenario: The priority of the last request
+      Given the device has asked for the floor with priority 1
+      And the user has released PTT
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
     Scenario Outline: A call that was <call>
       Given the call type is <call>
       And the floor is idle
@@ -33,6 +39,12 @@ Feature: 7.2.2 Nothing of a call reaches the next
       When the call is released
       Then nothing of the call is left [terminate-instance]
 
+    Scenario: The priority of the last request
+      Given the device has asked for the floor with priority 1
+      And Alice has sent Floor Deny for the device
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
     Scenario Outline: A call that was <call>
       Given the call type is <call>
       And Alice has the floor
@@ -51,6 +63,17 @@ Feature: 7.2.2 Nothing of a call reaches the next
     Scenario: The queue
       Given the device has the floor
       And Bob is in the queue
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The priority of the last request
+      Given the device has the floor with priority 1
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The last seconds of the talk time
+      Given the device has the floor
+      And T206 has expired
       When the call is released
       Then nothing of the call is left [terminate-instance]
 
@@ -76,6 +99,11 @@ Feature: 7.2.2 Nothing of a call reaches the next
       When the call is released
       Then nothing of the call is left [terminate-instance]
 
+    Scenario: The priority of the last request
+      Given the device has asked for the floor with priority 1
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
     Scenario Outline: A call that was <call>
       Given the call type is <call>
       And the device has asked for the floor
@@ -95,6 +123,22 @@ Feature: 7.2.2 Nothing of a call reaches the next
       And Bob is in the queue
       And Carol is in the queue
       And the user has released PTT
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The priority of the last request
+      Given the device has the floor with priority 1
+      And Bob has sent Floor Request with priority 255
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The wait for the grantee's user
+      Given the device has the floor
+      And Bob is in the queue
+      And Carol is in the queue
+      And the user has released PTT
+      And T205 has run out
+      And T233 is about to expire
       When the call is released
       Then nothing of the call is left [terminate-instance]
 
@@ -124,6 +168,20 @@ Feature: 7.2.2 Nothing of a call reaches the next
       Given Alice has the floor
       And the device is queued
       And Alice has granted the floor to the device with the queue Carol
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The priority of the last request
+      Given the device has asked for the floor with priority 1
+      And the device is queued
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
+    Scenario: The wait for the device's user
+      Given Alice has the floor
+      And the device is queued
+      And Alice has granted the floor to the device
+      And T233 is about to expire
       When the call is released
       Then nothing of the call is left [terminate-instance]
 

@@ -22,3 +22,9 @@ Feature: 7.2.3.3.7 T230 expires
     And T233 has expired
     When T230 expires
     Then there is no current arbitrator [terminate-instance]
+
+  Scenario: The priority of the last request goes with the instance
+    Given the user has pressed PTT with priority 1
+    And the user has released PTT
+    When T230 expires
+    Then nothing of the call is left [terminate-instance]

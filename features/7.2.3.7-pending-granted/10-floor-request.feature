@@ -20,3 +20,8 @@ Feature: 7.2.3.7.10 Floor Request while the grant is pending
   Scenario: The grantee asks again
     When Bob sends Floor Request with priority 255
     Then the device sends Floor Deny [deny-grantee]
+
+  @every-form
+  Scenario: A request of the lowest priority is denied too
+    When Carol sends Floor Request
+    Then the device sends Floor Deny [send-floor-deny]

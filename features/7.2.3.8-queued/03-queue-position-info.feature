@@ -54,3 +54,9 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
       And the user has asked for the queue position
       When Bob sends Floor Queue Position Info for Carol
       Then the device discards it [discard]
+
+    @every-form
+    Scenario: A place for another user, while a grant waits
+      Given Alice has granted the floor to the device
+      When Alice sends Floor Queue Position Info for Erin
+      Then the device discards it [discard]

@@ -90,3 +90,9 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
       And some time has passed
       When Carol sends Floor Granted for the device
       Then the device discards it [discard]
+
+    @every-form
+    Scenario: A grant from a stranger, while another waits
+      Given Alice has granted the floor to the device
+      When Carol sends Floor Granted for the device
+      Then the device discards it [discard]

@@ -19,6 +19,12 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       And the device is in 'O: queued' [remain, table]
       And nothing else changes [nothing-else]
 
+    @every-form
+    Scenario: Someone else is granted the floor while a grant waits
+      Given Alice has granted the floor to the device
+      When Alice sends Floor Granted for Bob
+      Then nothing else changes [nothing-else]
+
   @branch:7.2.3.8.9/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -35,10 +41,23 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       And the device is in 'O: queued' [remain]
       And nothing else changes [nothing-else]
 
+    @every-form
+    Scenario: The candidate hands the floor on while a grant waits
+      Given Alice has granted the floor to the device
+      And Alice has granted the floor to Bob
+      When Bob sends Floor Granted for Carol
+      Then nothing else changes [nothing-else]
+
   @branch:7.2.3.8.9/otherwise
   Rule: the sender is a stranger
 
     @every-form
     Scenario: A stranger grants the floor to someone else
+      When Carol sends Floor Granted for Dave
+      Then the device discards it [discard]
+
+    @every-form
+    Scenario: A stranger grants the floor to someone else, while a grant waits
+      Given Alice has granted the floor to the device
       When Carol sends Floor Granted for Dave
       Then the device discards it [discard]

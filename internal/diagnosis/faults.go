@@ -165,9 +165,9 @@ func (d *Diagnosis) cover(failures, certain []int) (standing []bool, found fault
 // of a branch that is at fault already, then one of the branch that accounts for most plays.
 func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	type score struct {
-		disputed, direct bool
-		plays            int
-		lastPlay         [2]int
+		disputed, direct, ofStep bool
+		plays                    int
+		lastPlay                 [2]int
 	}
 	scores, branches := map[*fault]*score{}, map[string]*score{}
 	for _, f := range candidates.list {
@@ -189,6 +189,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	for _, i := range open {
 		s, c := &d.symptoms[i], scores[own[i]]
 		c.disputed, c.direct = c.disputed || s.disputed(), c.direct || s.Direct
+		c.ofStep = c.ofStep || !strings.HasSuffix(s.Requirement, "/nothing-else")
 		count(own[i], s)
 		d.bearings(candidates.byBranch, i, func(f *fault, r reach) {
 			if r >= avoided {
@@ -203,6 +204,8 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 			compareFlags(len(found.byBranch[a.Branch]) > 0, len(found.byBranch[b.Branch]) > 0),
 			// A probe that rests on advice is no reason to blame anything but that advice.
 			compareFlags(a.Binding || x.direct, b.Binding || y.direct),
+			// A step that the text asks for is likelier to be wrong than that the branch does something besides.
+			compareFlags(x.ofStep, y.ofStep),
 			cmp.Compare(branches[a.Branch].plays, branches[b.Branch].plays), cmp.Compare(x.plays, y.plays), compareFlags(x.direct, y.direct),
 		)
 	})

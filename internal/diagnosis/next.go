@@ -42,14 +42,25 @@ func (d *Diagnosis) Unexplained() []int {
 	return list
 }
 
-// Broken reports whether a branch has a failure that stands.
-func (d *Diagnosis) Broken(branch string) bool { return len(d.faults[branch]) > 0 }
+// Suspects lists the branches that were seen to answer wrongly, and are not known to be at fault or cleared by a replay.
+func (d *Diagnosis) Suspects() []string {
+	var branches []string
+	for i := range d.symptoms {
+		s := &d.symptoms[i]
+		if s.Seen >= Warned && s.Direct && !s.Local && d.Findings[i].Outcome == SetAside && !slices.Contains(branches, d.own[i]) {
+			branches = append(branches, d.own[i])
+		}
+	}
+	return branches
+}
 
 // Orders say what to play next for one scenario.
 type Orders struct {
 	// Faults are those that stand. GoRound asks for all that they have spoilt to be played again.
 	Faults  []Fault
 	GoRound bool
+	// Suspects are the branches at which some play went wrong at once, whether or not that stands.
+	Suspects []string
 	// Examine holds, by branch, the circumstances in which a failure leans on it.
 	Examine map[string][][]string
 	// Confirm holds the checks that stand as failures, by index, each with its Doubts.

@@ -84,8 +84,9 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
 	symptoms, places := l.symptoms()
 	d := diagnosis.Diagnose(symptoms)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
+	suspects := d.Suspects()
 	for i := range orders {
-		orders[i].Faults, orders[i].Examine = d.Faults, examine
+		orders[i].Faults, orders[i].Suspects, orders[i].Examine = d.Faults, suspects, examine
 	}
 	lookInto := func(s *diagnosis.Symptom) {
 		for _, branch := range s.Path {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path"
 	"slices"
 	"sync"
 
@@ -223,22 +224,22 @@ func closeAll(devices []device.Device) {
 	wg.Wait()
 }
 
-// leanedOn lists the scenarios not yet played whose clauses a failure passed through.
+// leanedOn lists the scenarios not yet played whose branches a failure passed through.
 // Without them, a fault of theirs would be blamed on what was selected.
 func (r *runner) leanedOn() []*Scenario {
-	clauses := map[string]bool{}
+	branches := map[string]bool{}
 	for _, result := range r.results {
 		for i := range result.Checks {
 			if c := &result.Checks[i]; c.Verdict != bench.Pass && !r.suite.user {
-				for _, branch := range slices.Concat(c.Leans, c.Rivals) {
-					clauses[spec.ClauseOf(branch)] = true
+				for _, branch := range c.Leans {
+					branches[branch] = true
 				}
 			}
 		}
 	}
 	var more []*Scenario
 	for i, s := range r.suite.Scenarios {
-		if !r.played[i] && clauses[s.Clause] {
+		if id := s.Requirements[0].ID; !r.played[i] && (branches[id] || branches[path.Dir(id)]) {
 			more = append(more, s)
 		}
 	}
