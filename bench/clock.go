@@ -118,7 +118,9 @@ func (p *Play) approach(t timerID) (window, bool) {
 		return w, false
 	}
 	p.lastPort = ""
+	// A wrong time for this timer shows at its expiry.
 	p.passTime()
+	p.path[len(p.path)-1].reads &^= timerVariable(t)
 	p.record(Record{At: w.at, Kind: TimerRecord, From: "device", Trigger: p.phase == judged}, func() string { return name + " expires" })
 	return w, true
 }

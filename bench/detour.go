@@ -76,7 +76,21 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 	p.only = o.only
 	r := rehearsal{Play: p, hazards: list}
 	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests))
-	found := b.plans.lookUp(key, func() plan { return r.approach(o) })
+	found := b.plans.lookUp(key, func() plan {
+		near, toll := r.approach(o, o.given)
+		if near.found && toll == 0 {
+			return near
+		}
+		// A way that is far from the scenario's own is found only by leaving that aside, but for its last wait.
+		last := o.given[len(o.given)-1:]
+		if last[0].kind < pauseInput {
+			last = nil
+		}
+		if far, less := r.approach(o, last); far.found && (!near.found || less < toll) {
+			return far
+		}
+		return near
+	})
 	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.mute(o.only)) == 0 {
 		return nil
 	}
@@ -90,11 +104,12 @@ const (
 	differenceCost = 5
 )
 
-func (r *rehearsal) approach(o *outline) plan {
+// approach finds a way to an outline's goal that is close to some inputs. toll is what its hazards and differences cost.
+func (r *rehearsal) approach(o *outline, given []input) (found plan, toll int) {
 	s := &r.b.search
 	keep := func(n *node) {
 		s.add(n, n.right.digest().and(uint64(n.done)<<32|uint64(n.right.spoilt)))
-		if n.done < len(o.given) {
+		if n.done < len(given) {
 			return
 		}
 		if differs, fits := r.compare(&n.right, o); fits {
@@ -108,7 +123,7 @@ func (r *rehearsal) approach(o *outline) plan {
 			r.limit, next.done, next.cost = o.rests, from.done+1, from.cost
 		}
 		if out := r.give(&next.right, in); !out.barred && next.right.spoilt&stateVariable == 0 {
-			next.cost += out.cost
+			next.cost, next.toll = next.cost+out.cost, from.toll+out.cost
 			keep(&next)
 		}
 	}
@@ -116,9 +131,10 @@ func (r *rehearsal) approach(o *outline) plan {
 	var moves []input
 	inputs, end := s.run(&node{right: position{story: o.start}}, 0, func(at int) {
 		from = s.nodes[at]
-		if from.done < len(o.given) {
-			try(at, &o.given[from.done], true)
+		if from.done < len(given) {
+			try(at, &given[from.done], true)
 			next.right, next.skipped, next.parent, next.done, next.cost = from.right, true, at, from.done+1, from.cost+omissionCost
+			next.toll = from.toll
 			keep(&next)
 		}
 		moves = r.moves(append(moves[:0], extra...), &from.right.story, &o.goal.story)
@@ -129,10 +145,10 @@ func (r *rehearsal) approach(o *outline) plan {
 		}
 	})
 	if end == nil {
-		return plan{}
+		return plan{}, 0
 	}
 	differs, _ := r.compare(&end.right, o)
-	return plan{inputs: inputs, found: true, differs: differs}
+	return plan{inputs: inputs, found: true, differs: differs}, end.toll + differenceCost*differs.count()
 }
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.

@@ -167,8 +167,8 @@ func (r *rehearsal) separate(start *node) plan {
 			switch next.cost = from.cost + 1 + o.cost; {
 			case r.tellsApart(&o, &other):
 				s.reach(&next, next.cost)
-			case next.right.spoilt&stateVariable == 0 && !next.right.same(&next.wrong):
-				s.add(&next, next.right.digest().and(uint64(next.wrong.digest())).and(uint64(next.right.spoilt)))
+			case (next.right.spoilt|next.wrong.spoilt)&stateVariable == 0 && !next.right.same(&next.wrong):
+				s.add(&next, next.right.digest().and(uint64(next.wrong.digest())).and(uint64(next.right.spoilt)<<32|uint64(next.wrong.spoilt)))
 			}
 		}
 	})

@@ -128,3 +128,18 @@ func (list hazards) digest(only []string) digest {
 	}
 	return sum
 }
+
+// isHindered reports whether a dry play's probe has passed through a hazard, or read what one has left wrong.
+func (p *Play) isHindered(t *trial) bool {
+	list, from := p.course.hazards, min(p.probeAt, len(p.path))
+	spoilt := list.leave(p.path[:from], p.only)
+	for _, step := range p.path[from:] {
+		if _, cost := list.at(step.transition, p.only); cost > 0 && step.transition != p.taken || spoilt&(step.reads|t.variable) != 0 {
+			return true
+		}
+		if step.transition != nil {
+			spoilt &^= step.writes
+		}
+	}
+	return false
+}

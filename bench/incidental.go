@@ -44,7 +44,7 @@ func (p *Play) inspect(t *transition, in *input) {
 		note("user-id", id == p.b.userIDOf(user), codec.TextField(codec.UserID, p.b.userIDOf(user)).String)
 	}
 	priority, _, _ := m.Octets(codec.FloorPriority)
-	note("priority-limit", priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
+	note("priority-limit", p.burdens()&priorityVariable != 0 || priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
 	// After a message that might have planted another kind of call, a wrong indicator is that one's doing.
 	if t.indicates && p.burdens() == 0 && !p.secondCall && p.story.weightOf(callVariable) == binding {
 		note("indicator", indicates(m.Message, p.story.call), func() string { return "a Floor Indicator for " + callName(p.story.call) })

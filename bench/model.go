@@ -56,7 +56,7 @@ type transition struct {
 	touches variables
 	// indicates is set where its message must show the kind of call.
 	indicates bool
-	// unmistakable is set where no sibling sends the same message.
+	// unmistakable is set where no sibling sends the same message, or is as quiet on an expiry.
 	unmistakable bool
 	// neverQuiet marks an expiry on which each branch of the state sends something.
 	neverQuiet bool
@@ -206,7 +206,10 @@ func (m *model) fill(s stateID, on triggerID) {
 		t.siblings = siblings
 	}
 	for _, t := range c.transitions {
-		t.unmistakable = t.answers && !slices.ContainsFunc(c.transitions, func(other *transition) bool { return other != t && other.answers && other.answer == t.answer })
+		t.unmistakable = (t.answers || on >= firstExpiry && len(c.transitions) > 1) &&
+			!slices.ContainsFunc(c.transitions, func(other *transition) bool {
+				return other != t && other.answers == t.answers && other.answer == t.answer
+			})
 	}
 	if on >= firstExpiry && !slices.ContainsFunc(c.transitions, func(t *transition) bool { return !t.answers }) {
 		for _, t := range c.transitions {

@@ -12,8 +12,8 @@ type passage struct {
 	reads  variables
 	phase  phase
 	expiry bool
-	// confirmed is set where its message has shown that it was taken.
-	confirmed bool
+	// confirmed is set where the wire has shown that it was taken, and unanswered where its message was overlooked and did not come.
+	confirmed, unanswered bool
 	// hurried is set where the next packet followed at once, so that the two are answered together.
 	hurried bool
 }
@@ -30,6 +30,10 @@ func (p *Play) pass(in *input, t *transition) {
 	if t.answers && in.kind == expiryInput {
 		reads |= priorityVariable
 	}
+	if in.kind == expiryInput && p.path.last() == t && int(p.story.counters[in.timer]) < p.limits[in.timer]-1 {
+		// The last repeat has come, and a count that is one out would not show yet.
+		reads &^= counterVariable(in.timer) &^ p.asserted
+	}
 	p.path = append(p.path, passage{transition: t, reads: reads, phase: p.phase, expiry: in.kind == expiryInput})
 }
 
@@ -37,12 +41,17 @@ func (p *Play) pass(in *input, t *transition) {
 func (p *Play) passTime() {
 	reads := p.b.model.expiring[p.story.state]
 	p.rests = max(p.rests, p.story.weightOf((reads|stateVariable)&^p.asserted))
-	p.path = append(p.path, passage{reads: reads})
+	p.path = append(p.path, passage{reads: reads | p.asserted&timerVariables})
 }
 
-// ids lists the path's transitions, each where it was passed last.
+// ids lists the path's transitions, each where it was passed last, but for those that did not send their message.
 func (way path) ids() []string {
 	ids, _ := way.uses(0, false)
+	for _, step := range way {
+		if step.unanswered {
+			ids = slices.DeleteFunc(ids, func(id string) bool { return id == step.id })
+		}
+	}
 	return ids
 }
 
@@ -59,6 +68,10 @@ func (way path) uses(last variables, masking bool) (ids []string, uses []variabl
 		used := live
 		if heard = heard && (len(ids) == 0 || step.hurried); heard || masking && step.phase == probing {
 			used |= last & (answerVariable | fieldsVariable)
+		}
+		if step.unanswered && step.phase == probing {
+			// Nothing shows that the rest of it was done.
+			used |= answerVariable
 		}
 		if at := slices.Index(ids, step.id); at >= 0 {
 			uses[at] |= used

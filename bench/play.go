@@ -114,8 +114,6 @@ type Play struct {
 	inputs, expiries int
 	// incidental are the fields that were seen to be wrong in passing.
 	incidental []Check
-	// onTime is set where an expiry has sent the wrong message at the right time.
-	onTime bool
 	// onlyRefutes is set by a probe whose passing shows nothing.
 	onlyRefutes bool
 	// weak is set by a probe whose passing leaves room for a reported state to say otherwise.
@@ -253,6 +251,7 @@ func (p *Play) do(in input) {
 	switch {
 	case overlooked:
 		w = p.overlookAnswer(want, wanted, w)
+		p.path[len(p.path)-1].unanswered = wanted && p.answer == nil && !p.dry
 	case wanted:
 		w = p.awaitAnswer(want, w)
 	case in.kind == expiryInput:
@@ -265,9 +264,12 @@ func (p *Play) do(in input) {
 	if in.kind != expiryInput && !p.outran(w.hi, maxTimers) {
 		return
 	}
-	if wanted && !overlooked && t.unmistakable && p.halt == nil && p.answer != nil && p.answer.at == w.at {
-		// Its message shows that what decides it was right.
-		p.path[len(p.path)-1].confirmed = true
+	if last := &p.path[len(p.path)-1]; t.unmistakable && !overlooked && p.halt == nil {
+		// What the device has sent, or that it has sent nothing, shows that what decides the branch was right.
+		last.confirmed = wanted && p.answer != nil && p.answer.at == w.at
+		if !t.answers && p.unclaimed() == nil {
+			last.reads &= timerVariables
+		}
 	}
 	was := p.story.state
 	p.follow(&p.story, t, &in, w)

@@ -45,11 +45,11 @@ const timingMargin = 3
 const longWait, longWaitCost = 40, 2
 
 func (r *rehearsal) tellsApart(right, wrong *outcome) bool {
-	if right.unreliable&answerVariable != 0 {
+	if (right.unreliable|wrong.unreliable)&answerVariable != 0 {
 		return false
 	}
 	return right.answers != wrong.answers || (right.last-wrong.last).Abs() > timingMargin*r.tolerance ||
-		right.unreliable == 0 && right.contents != wrong.contents
+		right.unreliable|wrong.unreliable == 0 && right.contents != wrong.contents
 }
 
 // give rehearses an input on a right device. Its outcome is barred if a plan must not rely on it.
@@ -122,6 +122,15 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 	if right && !r.admits(at, in, t, o) {
 		o.barred = true
 		return
+	}
+	if !right {
+		// A device that is wrong besides has the known faults too, and where it meets one nothing can be foretold.
+		spoils, _ := r.hazards.at(t, r.only)
+		if o.unreliable |= spoils & outputVariables; at.spoilt&(stateVariable|t.reads) != 0 {
+			o.unreliable |= answerVariable
+			spoils |= stateVariable
+		}
+		at.spoilt = at.spoilt&^t.writes | spoils&^outputVariables
 	}
 	r.follow(&at.story, t, in, window{at.now, at.now, at.now})
 	answer, answers := t.answerTo(in)

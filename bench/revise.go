@@ -302,14 +302,7 @@ func (v *revision) describe(c *course) string {
 func (r *Run) chooseProbes(t *trial, n need, unplayed bool) (chosen planned, plan digest) {
 	hindered := len(n.used) > 0
 	for i := range t.probes {
-		p := r.replay(t, &t.probes[i])
-		check := p.conclude(t)
-		check.Verdict, check.Advised = Fail, true
-		for _, step := range p.path[min(p.probeAt, len(p.path)):] {
-			_, cost := r.course.hazards.at(step.transition, p.only)
-			hindered = hindered || cost > 0 && step.transition != p.taken
-		}
-		hindered = hindered || len(r.course.hazards.undermining(&check)) > 0 || r.course.hazards.leave(p.path[:min(p.probeAt, len(p.path))], p.only) != 0
+		hindered = hindered || r.replay(t, &t.probes[i]).isHindered(t)
 		plan = plan.and(uint64(digestOf(t.probes[i].route)))
 	}
 	if !hindered {
@@ -331,7 +324,11 @@ func (r *Run) chooseProbes(t *trial, n need, unplayed bool) (chosen planned, pla
 func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
 	h := v.result.history
 	wrongAsWritten := slices.ContainsFunc(v.result.Checks, func(c Check) bool {
-		return c.wrong() && !c.Local && c.Round == nil && c.attempt != noAttempt && len(c.subject.variant.words()) == 0 && c.subject.variant.form == 0
+		if !c.wrong() || c.Local || c.attempt == noAttempt || c.subject.variant != (variant{}) {
+			return false
+		}
+		spoils, _ := v.hazards.at(c.tested, c.Only)
+		return spoils&^fieldsVariable != 0 || c.subject.variable == 0 && c.Round == nil
 	})
 	for turn, variant := range h.variants {
 		examine := h.varied[variant] != playedInFull && slices.ContainsFunc(orders.Examine[v.result.tested().id], variant.isIn)

@@ -205,7 +205,8 @@ func (r *Run) finish() {
 
 func (p *Play) played(name string) Played {
 	played := Played{Name: name, Trace: p.trace, From: p.probeFrom, Took: p.lasted}
-	if !p.untraced {
+	// A play that was cut short says nothing of the branches that it had got to.
+	if !p.untraced && (p.halt == nil || p.halt.kind != unobservable && p.halt.kind != inapplicable) {
 		played.Leans = p.path.ids()
 	}
 	return played

@@ -101,10 +101,10 @@ func (p *Play) screenClaims(claims []claim, turn int) []trial {
 			probes := p.probesFor(c, claims)
 			for j := range probes {
 				t := []trial{{claim: c, probes: probes[j : j+1]}}
-				if answered || p.showsWhenTaken(&t[0]) {
+				if p.serves(&t[0], answered) {
 					return t
 				}
-				if fallback == nil {
+				if fallback == nil && !answered {
 					fallback = t
 				}
 			}
@@ -113,13 +113,19 @@ func (p *Play) screenClaims(claims []claim, turn int) []trial {
 	return fallback
 }
 
-// showsWhenTaken reports whether a trial's probe would go wrong on a device that has ignored the When.
-func (p *Play) showsWhenTaken(t *trial) bool {
+// serves reports whether a trial's probe is clear of hazards and, unless a message has shown
+// that the When was taken, would go wrong on a device that has ignored it.
+func (p *Play) serves(t *trial, answered bool) bool {
+	if answered && len(p.course.hazards) == 0 {
+		return true
+	}
 	dry := p.dryCopy()
-	dry.probe(t, &t.probes[0])
+	if dry.probe(t, &t.probes[0]); dry.halt != nil || dry.isHindered(t) {
+		return false
+	}
 	right := p.here()
 	wrong := position{story: p.rounded(p.before)}
 	wrong.held = right.held
 	r := rehearsal{Play: p, shown: t.variable & (queueVariable | callVariable), limit: open}
-	return dry.halt == nil && r.follows(&right, &wrong, dry.given)
+	return answered || r.follows(&right, &wrong, dry.given)
 }

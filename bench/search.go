@@ -8,7 +8,7 @@ import (
 // The bounds of a search: what a plan may cost, and how many nodes are looked at.
 const (
 	maxCost  = 80
-	maxNodes = 1500
+	maxNodes = 800
 )
 
 // node is where some inputs have led.
@@ -20,7 +20,8 @@ type node struct {
 	in      input
 	skipped bool
 	parent  int
-	cost    int
+	// toll is the part of its cost that is for hazards and long waits.
+	cost, toll int
 }
 
 // search finds the cheapest way to a goal. A bench has one, and uses its memory again and again.

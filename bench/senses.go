@@ -238,7 +238,7 @@ func (p *Play) untimely(t codec.Type, m *heard, w window) string {
 	if other := p.unclaimed(); other != nil {
 		if n := len(p.path) - 1; n >= 0 && w.lo <= other.at && other.at <= w.hi && p.path[n].reads&timerVariables != 0 && p.path[n].expiry {
 			// Whatever is wrong, the timer was on time.
-			p.path[n].reads, p.onTime = p.path[n].reads&^timerVariables, true
+			p.path[n].reads &^= timerVariables
 		}
 		return fmt.Sprintf("%v at %s", other.what(), ms(other.at))
 	}

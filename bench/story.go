@@ -209,7 +209,7 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 			// Whether the kind of call outlasts T230 is open (ruling G5).
 			s.open |= callVariable
 		}
-		s.call, s.expired = device.Action{Type: device.Group}, false
+		s.call, s.expired = device.Action{Op: s.call.Op, Type: device.Group}, false
 	}
 	if a := &in.action; a.Op == device.Press && t.answers {
 		if s.priority, s.named = p.config.Priority, a.HasPriority && a.Priority <= p.config.MaxPriority; s.named {

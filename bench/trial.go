@@ -120,7 +120,8 @@ func (r *Run) try(t *trial, alive bool) {
 
 // conclude is the check that a probe's play makes.
 func (p *Play) conclude(t *trial) Check {
-	if p.halt != nil && p.halt.kind == refuted && p.onTime && t.variable&timerVariables != 0 && t.after.timers[t.variable.timer()].running {
+	if p.halt != nil && p.halt.kind == refuted && t.variable&(timerVariables|counterVariables) != 0 && !p.dependsOn(t.variable) {
+		// The probe has gone wrong for another reason than the one that it was to show.
 		p.halt.kind = blocked
 	}
 	var c Check
@@ -202,4 +203,15 @@ func (p *Play) probe(t *trial, experiment *probe) {
 	if p.sweep(); p.halt == nil && !p.alive && !p.dry && !p.untraced {
 		p.showLife()
 	}
+}
+
+// dependsOn reports whether a probe's halt could come of a wrong value that the When has left.
+func (p *Play) dependsOn(v variables) bool {
+	live := p.reliesOnHalt(v)
+	for _, step := range slices.Backward(p.path[min(p.probeAt, len(p.path)):]) {
+		if !step.confirmed {
+			live |= step.reads
+		}
+	}
+	return live&v != 0
 }

@@ -31,7 +31,15 @@ func blame(scenarios []Scenario) []cause {
 			}
 		}
 	}
-	d := diagnosis.Diagnose(symptoms)
+	d := diagnosis.Diagnose(symptoms, func(yield func(diagnosis.Play) bool) {
+		for i := range scenarios {
+			for j, play := range append([]Probe{{Leans: scenarios[i].Leans}}, scenarios[i].Probes...) {
+				if !yield(diagnosis.Play{Scenario: i, Play: j, Path: play.Leans}) {
+					return
+				}
+			}
+		}
+	})
 	causes := make([]cause, len(d.Causes))
 	for i, clause := range d.Causes {
 		causes[i].clause = clause

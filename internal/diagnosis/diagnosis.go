@@ -5,6 +5,7 @@
 package diagnosis
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
@@ -116,15 +117,24 @@ type Diagnosis struct {
 	Causes []string
 
 	symptoms []Symptom
+	plays    iter.Seq[Play]
+	// working holds the branches of the plays that went right.
+	working map[string]bool
 	// own is the branch that each symptom is about.
 	own []string
 	// faults are those that stand, and candidates all that have a failure, by branch.
 	faults, candidates map[string][]*fault
 }
 
+// Play is the path of any play, right or wrong.
+type Play struct {
+	Scenario, Play int
+	Path           []string
+}
+
 // Diagnose decides which failures stand.
-func Diagnose(symptoms []Symptom) *Diagnosis {
-	d := &Diagnosis{Findings: make([]Finding, len(symptoms)), symptoms: symptoms, own: ownBranches(symptoms)}
+func Diagnose(symptoms []Symptom, plays iter.Seq[Play]) *Diagnosis {
+	d := &Diagnosis{plays: plays, Findings: make([]Finding, len(symptoms)), symptoms: symptoms, own: ownBranches(symptoms)}
 	standing := d.findFaults()
 	d.orderCauses(standing)
 	for i := range symptoms {

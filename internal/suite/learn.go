@@ -82,7 +82,7 @@ type place struct{ scenario, check int }
 // diagnose gives each scenario its orders, and lists the checks in or before which something went wrong.
 func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
 	symptoms, places := l.symptoms()
-	d := diagnosis.Diagnose(symptoms)
+	d := diagnosis.Diagnose(symptoms, l.plays)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
 	suspects := d.Suspects()
 	for i := range orders {
@@ -111,6 +111,16 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
 		lookInto(&symptoms[i])
 	}
 	return orders, places
+}
+
+func (l *Learning) plays(yield func(diagnosis.Play) bool) {
+	for i, result := range l.Results {
+		for j := range result.Plays {
+			if !yield(diagnosis.Play{Scenario: i, Play: j, Path: result.Plays[j].Leans}) {
+				return
+			}
+		}
+	}
 }
 
 // symptoms leaves out the reports of a variable that the wire has contradicted, as the verdicts will.
