@@ -34,6 +34,9 @@ func (b *Bench) hazardsOf(faults []diagnosis.Fault) hazards {
 			h := hazard{transition: t, spoils: b.mode.variableNamed(f.Variable), fault: f, cost: faultCost}
 			if h.spoils == fieldsVariable {
 				h.cost = 0
+			} else if f.Disputed {
+				// A way through it may be the only one to the true cause.
+				h.spoils, h.cost = 0, doubtfulCost
 			}
 			list = append(list, h)
 		}

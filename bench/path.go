@@ -12,7 +12,7 @@ type passage struct {
 	reads  variables
 	phase  phase
 	expiry bool
-	// confirmed is set where the wire has shown that it was taken, and unanswered where its message was overlooked and did not come.
+	// confirmed is set where the wire has shown that it was taken, and unanswered where its message did not come.
 	confirmed, unanswered bool
 	// hurried is set where the next packet followed at once, so that the two are answered together.
 	hurried bool

@@ -254,6 +254,7 @@ func (p *Play) do(in input) {
 		p.path[len(p.path)-1].unanswered = wanted && p.answer == nil && !p.dry
 	case wanted:
 		w = p.awaitAnswer(want, w)
+		p.path[len(p.path)-1].unanswered = p.phase == judged && p.answer == nil
 	case in.kind == expiryInput:
 		p.waitUntil(w.hi)
 	case p.withdraws(&p.story, &in):

@@ -252,7 +252,7 @@ func (v *revision) replayBlock(needs []need) {
 		s := subject{variant, t.step, t.variable}
 		at := slices.IndexFunc(needs, func(n need) bool { return n.subject == s })
 		unplayed := at < 0 && direct[subject{variant, t.step, 0}] && !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.subject == s })
-		if t.end != len(steps) || at < 0 && !unplayed || t.variable&differs != 0 {
+		if t.end != len(steps) || at < 0 && !unplayed {
 			continue
 		}
 		n := need{subject: s}
@@ -260,6 +260,8 @@ func (v *revision) replayBlock(needs []need) {
 			n = needs[at]
 		}
 		if chosen, plan := dry.chooseProbes(t, n, unplayed); (plan != 0 || c.detour != nil) && isNew(s, plan) {
+			// Where the way leaves the variable otherwise than the scenario's own, the claim may hold without the When's doing.
+			chosen.partial = chosen.partial || t.variable&differs != 0
 			run.planned[s] = chosen
 		}
 	}
@@ -328,8 +330,8 @@ func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
 			return false
 		}
 		spoils, _ := v.hazards.at(c.tested, c.Only)
-		return spoils&^fieldsVariable != 0 || c.subject.variable == 0 && c.Round == nil
-	})
+		return spoils&^fieldsVariable != 0
+	}) || !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.Verdict == Pass && (c.Leans == nil || c.Round != nil) })
 	for turn, variant := range h.variants {
 		examine := h.varied[variant] != playedInFull && slices.ContainsFunc(orders.Examine[v.result.tested().id], variant.isIn)
 		if !examine && (h.varied[variant] != 0 || !orders.GoRound) {
@@ -372,8 +374,9 @@ func (v *revision) relateAttempts() {
 				if c.Round = nil; c.Leans != nil {
 					c.Round = v.goneRound(c, bySubject[s])
 				}
-				c.SecondRoute = c.Round != nil && c.wrong() && c.Verdict != Inconclusive
-				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round)
+				disputed := (c.Verdict == Fail || c.Verdict == Warn) && slices.ContainsFunc(bySubject[s], attempt.held)
+				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round) || disputed != c.SecondRoute
+				c.SecondRoute = disputed
 			}
 		}
 	}
@@ -389,8 +392,9 @@ func (v *revision) inDoubt(c *Check) bool {
 func (v *revision) goneRound(c *Check, attempts []attempt) []string {
 	var others []attempt
 	for _, a := range attempts {
-		// A failure by a clear way settles what only held, or was not reached.
-		if a[0].attempt != c.attempt && v.isClear(a) && (a.held() || a.wrong() && c.Verdict != Fail && c.Verdict != Warn) {
+		// A failure by a clear way settles what only held, or was not reached. An attempt that held and is in doubt speaks for itself.
+		failed := c.Verdict == Fail || c.Verdict == Warn
+		if a[0].attempt != c.attempt && (failed && a.held() || !failed && v.isClear(a) && (a.held() || a.wrong())) {
 			others = append(others, a)
 		}
 	}

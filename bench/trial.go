@@ -22,6 +22,8 @@ type trial struct {
 	said     Check
 }
 
+func (t *trial) subject(r *Run) subject { return subject{r.course.variant, t.step, t.variable} }
+
 func anyShall() *spec.Requirement { return &spec.Requirement{Level: spec.Shall} }
 
 func (r *Run) planTrials(claims []claim, missed bool) {
@@ -101,17 +103,17 @@ func (r *Run) try(t *trial, alive bool) {
 		checks = append(checks, c)
 	}
 	// A timer seen from one side only has not been seen.
-	if halfSeen || r.planned != nil && r.planned[subject{r.course.variant, t.step, t.variable}].partial {
+	if halfSeen || r.planned[t.subject(r)].partial {
 		checks = slices.DeleteFunc(checks, func(c Check) bool { return c.Verdict == Pass })
 	}
-	if c, counts := t.weighReport(conclusive, alive); counts {
+	if c, counts := t.weighReport(conclusive, alive); counts && (c.Verdict != Pass || !r.planned[t.subject(r)].partial) {
 		checks = append(checks, c)
 	}
-	if len(checks) == 0 && !t.implied {
+	if len(checks) == 0 && !t.implied && !r.planned[t.subject(r)].partial {
 		checks = append(checks, Check{Verdict: NotObservable})
 	}
 	for _, c := range checks {
-		c.Step, c.subject = t.step, subject{r.course.variant, t.step, t.variable}
+		c.Step, c.subject = t.step, t.subject(r)
 		for _, requirement := range t.requirements {
 			r.result.Checks = append(r.result.Checks, c.on(requirement))
 		}

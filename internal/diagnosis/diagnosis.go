@@ -101,6 +101,8 @@ type Fault struct {
 	Only             []string
 	// Binding is false where only advice was not followed.
 	Binding bool
+	// Disputed is set where each of its failures has held in a replay.
+	Disputed bool
 }
 
 // Applies reports whether the fault is to be expected in the given circumstances.

@@ -32,7 +32,7 @@ func (d *Diagnosis) Unexplained() []int {
 		switch s, f := &d.symptoms[i], d.Findings[i]; {
 		case s.Seen == Blocked && f.Clause == "":
 			list = append(list, i)
-		case s.Seen >= Warned && f.Outcome == Stands && s.disputed() && !s.Direct:
+		case s.Seen >= Warned && f.Outcome == Stands && s.Disputed && !s.Direct:
 			last := s.Path[len(s.Path)-1]
 			if disputedAt[last] = append(disputedAt[last], i); d.own[disputedAt[last][0]] != d.own[i] {
 				list = append(list, i)
