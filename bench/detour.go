@@ -13,10 +13,12 @@ type course struct {
 	hazards    hazards
 	overlooked []*transition
 	detour     *detour
+	// set, unless it is 0, takes the place of every other set of values.
+	set int
 }
 
 // asWritten reports whether the steps lead exactly where their author meant.
-func (c *course) asWritten() bool { return c.detour == nil && c.variant == variant{} }
+func (c *course) asWritten() bool { return c.detour == nil && c.variant == variant{} && c.set == 0 }
 
 // detour is a preamble in place of the steps before a When.
 type detour struct {
@@ -27,8 +29,8 @@ type detour struct {
 // outline is how a scenario leads up to the When of one of its blocks, on a right device.
 type outline struct {
 	// when is the When's place among the steps.
-	when      int
-	secondSet bool
+	when int
+	set  int
 	// start is the story before the first input, and goal that before the When.
 	start  story
 	goal   position
@@ -43,12 +45,12 @@ type outline struct {
 }
 
 // outlineOf rehearses the steps up to a block's end. It is nil if they do not get there, or lead to no input.
-func (b *Bench) outlineOf(steps []Step, v variant) *outline {
+func (b *Bench) outlineOf(steps []Step, v variant, set int) *outline {
 	o := &outline{when: len(steps) - 1}
 	for o.when > 0 && steps[o.when].Keyword == Then {
 		o.when--
 	}
-	p := b.dry().newPlay(0, &course{variant: v})
+	p := b.dry().newPlay(0, &course{variant: v, set: set})
 	p.replay = true
 	for i := range steps {
 		if i == o.when {
@@ -59,7 +61,7 @@ func (b *Bench) outlineOf(steps []Step, v variant) *outline {
 	if p.halt != nil || p.taken == nil {
 		return nil
 	}
-	o.secondSet, o.start, o.only, o.rests, o.tested, o.needs = p.set == 1, p.start, p.only, p.rests, p.taken, p.taken.reads
+	o.set, o.start, o.only, o.rests, o.tested, o.needs = p.set, p.start, p.only, p.rests, p.taken, p.taken.reads
 	if o.recast = p.recast; p.input.kind == expiryInput {
 		o.needs |= timerVariable(p.input.timer)
 	}
@@ -72,13 +74,13 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 	if !slices.ContainsFunc(o.way, func(step passage) bool { _, cost := list.at(step.transition, o.only); return cost > 0 }) {
 		return nil
 	}
-	p := b.dry().newPlay(int(flags(o.secondSet)), &course{})
+	p := b.dry().newPlay(o.set, &course{})
 	p.only = o.only
 	r := rehearsal{Play: p, hazards: list}
 	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests))
 	found := b.plans.lookUp(key, func() plan {
-		near, toll := r.approach(o, o.given)
-		if near.found && toll == 0 {
+		near := r.approach(o, o.given)
+		if near.found && near.toll == 0 {
 			return near
 		}
 		// A way that is far from the scenario's own is found only by leaving that aside, but for its last wait.
@@ -86,7 +88,7 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 		if last[0].kind < pauseInput {
 			last = nil
 		}
-		if far, less := r.approach(o, last); far.found && (!near.found || less < toll) {
+		if far := r.approach(o, last); far.found && (!near.found || far.toll < near.toll) {
 			return far
 		}
 		return near
@@ -104,8 +106,8 @@ const (
 	differenceCost = 5
 )
 
-// approach finds a way to an outline's goal that is close to some inputs. toll is what its hazards and differences cost.
-func (r *rehearsal) approach(o *outline, given []input) (found plan, toll int) {
+// approach finds a way to an outline's goal that is close to some inputs.
+func (r *rehearsal) approach(o *outline, given []input) plan {
 	s := &r.b.search
 	keep := func(n *node) {
 		s.add(n, n.right.digest().and(uint64(n.done)<<32|uint64(n.right.spoilt)))
@@ -145,10 +147,10 @@ func (r *rehearsal) approach(o *outline, given []input) (found plan, toll int) {
 		}
 	})
 	if end == nil {
-		return plan{}, 0
+		return plan{}
 	}
 	differs, _ := r.compare(&end.right, o)
-	return plan{inputs: inputs, found: true, differs: differs}, end.toll + differenceCost*differs.count()
+	return plan{inputs: inputs, found: true, differs: differs, toll: end.toll + differenceCost*differs.count()}
 }
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.
@@ -236,7 +238,7 @@ func (s *story) differences(other *story) (set variables) {
 
 // lead gives a detour's inputs.
 func (p *Play) lead(d *detour) {
-	if d.secondSet {
+	if d.set == 1 {
 		p.UseSecondSet()
 	}
 	p.story, p.recast, p.phase = d.start, d.recast, leading

@@ -78,6 +78,15 @@ func (list hazards) besides(tested *transition) hazards {
 	return list
 }
 
+// asSuspects leaves each hazard only its cost.
+func (list hazards) asSuspects() hazards {
+	list = slices.Clone(list)
+	for i := range list {
+		list[i].spoils = 0
+	}
+	return list
+}
+
 // leave is what may be wrong with a device at the end of a path.
 func (list hazards) leave(way path, only []string) (spoilt variables) {
 	for _, step := range way {

@@ -85,12 +85,15 @@ func Knows(modeName, name string) bool {
 
 // setting is a device's configuration for a play.
 type setting struct {
-	// set is 0 for the first set of values, and 1 for the second.
+	// set is 0 for the first set of values, 1 for the second, or withoutRepeats.
 	set     int
 	config  device.Config
 	lengths [maxTimers]time.Duration
 	limits  [maxTimers]int
 }
+
+// withoutRepeats is the first set of values with each limit at 1, which goes round a procedure that repeats a message.
+const withoutRepeats = 2
 
 // settings gives the device's own values or, if it can be configured, two sets.
 // In real time both are short, in their usual order and well above the tolerance.
@@ -120,7 +123,12 @@ func (m *mode) settings(info device.Info, edition string) []setting {
 			}
 		}
 	}
-	return []setting{m.setting(0, first), m.setting(1, second)}
+	unrepeated := first
+	unrepeated.Counters = maps.Clone(first.Counters)
+	for name := range unrepeated.Counters {
+		unrepeated.Counters[name] = 1
+	}
+	return []setting{m.setting(0, first), m.setting(1, second), m.setting(withoutRepeats, unrepeated)}
 }
 
 func (m *mode) setting(set int, config device.Config) setting {

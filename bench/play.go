@@ -149,7 +149,7 @@ func (b *Bench) newPlay(set int, c *course) *Play {
 		b.numbering = numbering{}
 	}
 	p := &Play{
-		b: b, setting: b.settings[set], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe,
+		b: b, setting: b.settings[cmp.Or(c.set, set)], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe,
 		dry: b.isDry, path: make(path, 0, 16),
 	}
 	call := device.Action{Type: cmp.Or(c.variant.callType, device.Group), Indicator: c.variant.indicator}

@@ -70,7 +70,7 @@ func (p *Play) writtenProbes(c claim, all []claim) []probe {
 			probes = p.stoppedProbe(t, c.implied)
 		}
 	}
-	if c.set && len(p.b.settings) > 1 {
+	if c.set && len(p.b.settings) > 1 && p.course.set == 0 {
 		for _, first := range probes {
 			first.name, first.set = first.name+secondSet, 1
 			probes = append(probes, first)

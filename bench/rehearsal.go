@@ -156,6 +156,11 @@ func (r *rehearsal) admits(at *position, in *input, t *transition, o *outcome) b
 		return false
 	}
 	spoils, cost := r.hazards.at(t, r.only)
+	if talking := r.b.model.talking; t.branch != nil && t.enters == hasPermission && s.state != hasPermission {
+		// The user's media follows at once.
+		more, dearer := r.hazards.at(talking, r.only)
+		spoils, cost = spoils|more&^outputVariables, cost+dearer
+	}
 	if r.withdraws(s, in) || in.action.Originating && r.b.info.PrefersJoining {
 		cost += faultCost
 	}

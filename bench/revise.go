@@ -59,6 +59,8 @@ type revision struct {
 type need struct {
 	subject
 	doubts, used []*transition
+	// unproven is set where no probe has yet given a binding result.
+	unproven bool
 }
 
 // Revise plays again what a device's faults have spoilt or might have hidden, by ways that go round them,
@@ -180,6 +182,7 @@ func (v *revision) needs(orders diagnosis.Orders) []need {
 		}
 		n, confirm := v.confirmation(s, list, orders)
 		decided := slices.ContainsFunc(list, func(a attempt) bool { return (a.wrong() || a.held()) && v.isClear(a) })
+		n.unproven = !slices.ContainsFunc(slices.Concat(list...), func(c *Check) bool { return c.Verdict == Fail || c.Verdict == Pass })
 		if confirm || orders.GoRound && !decided && slices.ContainsFunc(list, func(a attempt) bool { return a.wrong() || a.held() }) {
 			needs = append(needs, n)
 		}
@@ -231,6 +234,10 @@ func (v *revision) replayBlock(needs []need) {
 	if c.detour != nil {
 		way, differs = digestOf(c.detour.inputs).and(uint64(len(c.overlooked))+1), c.detour.differs
 	}
+	if c.set != 0 {
+		// A count that is wrong may not show at this limit.
+		way, differs = way.and(uint64(c.set)), differs|counterVariables
+	}
 	isNew := func(s subject, plan digest) bool {
 		key := way.and(uint64(plan)).and(uint64(s.step)<<32 | uint64(s.variable)).andText(variant.String())
 		tried := v.result.history.tried[key]
@@ -239,7 +246,7 @@ func (v *revision) replayBlock(needs []need) {
 	}
 	direct := map[subject]bool{}
 	for _, n := range needs {
-		direct[n.subject] = n.variable == 0 && c.detour != nil && isNew(n.subject, 0)
+		direct[n.subject] = n.variable == 0 && way != 0 && isNew(n.subject, 0)
 	}
 	dry := v.b.dry().start(steps, c, 0)
 	if dry.playOut().halt != nil {
@@ -259,7 +266,7 @@ func (v *revision) replayBlock(needs []need) {
 		if at >= 0 {
 			n = needs[at]
 		}
-		if chosen, plan := dry.chooseProbes(t, n, unplayed); (plan != 0 || c.detour != nil) && isNew(s, plan) {
+		if chosen, plan := dry.chooseProbes(t, n, unplayed); (plan != 0 || way != 0) && isNew(s, plan) {
 			// Where the way leaves the variable otherwise than the scenario's own, the claim may hold without the When's doing.
 			chosen.partial = chosen.partial || t.variable&differs != 0
 			run.planned[s] = chosen
@@ -278,12 +285,23 @@ func (v *revision) replayBlock(needs []need) {
 
 // courseRound is the best course for some steps; nil if they lead to no transition.
 func (v *revision) courseRound(steps []Step, variant variant, list hazards) *course {
-	o := v.b.outlineOf(steps, variant)
+	o := v.b.outlineOf(steps, variant, 0)
 	if o == nil {
 		return nil
 	}
 	list = list.besides(o.tested).besides(v.result.tested())
-	return &course{variant: variant, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
+	c := &course{variant: variant, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
+	repeatsWrongly := slices.ContainsFunc(o.way, func(step passage) bool {
+		spoils, cost := list.at(step.transition, o.only)
+		return (spoils&^fieldsVariable != 0 || cost >= doubtfulCost) && step.transition != o.tested && step.has(counterVariables, incrementCounter)
+	})
+	if !repeatsWrongly || c.detour != nil && c.detour.toll < faultCost || len(v.b.settings) <= withoutRepeats {
+		return c
+	}
+	if short := v.b.outlineOf(steps, variant, withoutRepeats); short != nil && short.tested == o.tested {
+		c.set, c.detour = withoutRepeats, v.b.goRound(short, list)
+	}
+	return c
 }
 
 func (v *revision) describe(c *course) string {
@@ -291,7 +309,7 @@ func (v *revision) describe(c *course) string {
 	if c.variant != (variant{}) {
 		words = append(words, c.variant.String())
 	}
-	if c.detour != nil {
+	if c.detour != nil || c.set != 0 {
 		words = append(words, "by another way")
 	} else {
 		words = append(words, "by other branches")
@@ -313,6 +331,10 @@ func (r *Run) chooseProbes(t *trial, n need, unplayed bool) (chosen planned, pla
 	name := r.b.mode.nameOf(t.variable)
 	r.main.asserted = t.asserts
 	probes, complete := r.main.distinguish(name, t.variable, r.course.hazards.suspecting(usedCost, n.used...))
+	if len(probes) == 0 && n.unproven {
+		// What is taken for a fault on the only way may itself be a consequence of this one.
+		probes, _ = r.main.distinguish(name, t.variable, r.course.hazards.asSuspects())
+	}
 	if len(probes) == 0 || !complete && unplayed {
 		probes, complete = slices.Concat(probes, t.probes), true
 	}
@@ -374,7 +396,7 @@ func (v *revision) relateAttempts() {
 				if c.Round = nil; c.Leans != nil {
 					c.Round = v.goneRound(c, bySubject[s])
 				}
-				disputed := (c.Verdict == Fail || c.Verdict == Warn) && slices.ContainsFunc(bySubject[s], attempt.held)
+				disputed := (c.Verdict == Fail || c.Verdict == Warn) && slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt })
 				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round) || disputed != c.SecondRoute
 				c.SecondRoute = disputed
 			}
@@ -394,7 +416,7 @@ func (v *revision) goneRound(c *Check, attempts []attempt) []string {
 	for _, a := range attempts {
 		// A failure by a clear way settles what only held, or was not reached. An attempt that held and is in doubt speaks for itself.
 		failed := c.Verdict == Fail || c.Verdict == Warn
-		if a[0].attempt != c.attempt && (failed && a.held() || !failed && v.isClear(a) && (a.held() || a.wrong())) {
+		if a[0].attempt != c.attempt && (failed && a.held() && a[0].attempt > c.attempt || !failed && v.isClear(a) && (a.held() || a.wrong())) {
 			others = append(others, a)
 		}
 	}

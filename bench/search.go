@@ -80,6 +80,8 @@ type plan struct {
 	found  bool
 	// differs is what a preamble leaves otherwise than the scenario's own.
 	differs variables
+	// toll is what its hazards and differences cost.
+	toll int
 	// end is where a route leads.
 	end *story
 }

@@ -30,6 +30,12 @@ Feature: Timers that an earlier procedure has left running
       When Bob sends RTP
       Then T203 starts [start-t203]
 
+    @branch:7.2.3.6.3/no-arbitrator
+    Scenario: A place in the queue leaves T203 alone
+      Given the device has asked for the floor
+      When Bob sends Floor Queue Position Info for the device
+      Then T203 goes on as it was [nothing-else]
+
     @branch:7.2.3.6.4/no-arbitrator
     Scenario: A denial restarts T203
       Given the device has asked for the floor

@@ -137,6 +137,7 @@ type Play struct {
 // Diagnose decides which failures stand.
 func Diagnose(symptoms []Symptom, plays iter.Seq[Play]) *Diagnosis {
 	d := &Diagnosis{plays: plays, Findings: make([]Finding, len(symptoms)), symptoms: symptoms, own: ownBranches(symptoms)}
+	d.spreadDisputes()
 	standing := d.findFaults()
 	d.orderCauses(standing)
 	for i := range symptoms {
@@ -186,4 +187,24 @@ func ownBranches(symptoms []Symptom) []string {
 		}
 	}
 	return own
+}
+
+// spreadDisputes takes a failure for disputed where the same probe's has been in an ordinary call.
+func (d *Diagnosis) spreadDisputes() {
+	type probe struct{ branch, variable, end string }
+	of := func(i int) probe {
+		s := &d.symptoms[i]
+		return probe{d.own[i], s.Variable, s.Path[len(s.Path)-1]}
+	}
+	disputed := map[probe]bool{}
+	for i := range d.symptoms {
+		if s := &d.symptoms[i]; s.Disputed && !s.Direct && len(s.Only) == 0 {
+			disputed[of(i)] = true
+		}
+	}
+	for i := range d.symptoms {
+		if s := &d.symptoms[i]; len(s.Only) > 0 && !s.Direct && disputed[of(i)] {
+			s.Disputed = true
+		}
+	}
 }

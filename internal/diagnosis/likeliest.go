@@ -22,6 +22,9 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	}
 	count := func(f *fault, s *Symptom) {
 		for _, c := range []*score{scores[f], branches[f.Branch]} {
+			if c == branches[f.Branch] && f.Disputed {
+				break
+			}
 			if play := [2]int{s.Scenario, s.Play}; c.lastPlay != play {
 				c.plays, c.lastPlay = c.plays+1, play
 			}
@@ -41,7 +44,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	}
 	weights := map[*fault]int{}
 	for f, c := range scores {
-		weights[f] = branches[f.Branch].plays
+		weights[f] = max(branches[f.Branch].plays, c.plays)
 		for _, factor := range []struct {
 			holds bool
 			times int
@@ -61,7 +64,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	return slices.MaxFunc(candidates.list, func(a, b *fault) int {
 		x, y := scores[a], scores[b]
 		return cmp.Or(
-			compareFlags(!restates(a.Branch), !restates(b.Branch)), cmp.Compare(weights[a], weights[b]),
+			compareFlags(!restates(a.Branch), !restates(b.Branch)), compareFlags(!a.Disputed, !b.Disputed), cmp.Compare(weights[a], weights[b]),
 			cmp.Compare(x.plays, y.plays), compareFlags(x.direct, y.direct),
 		)
 	})

@@ -8,8 +8,8 @@ import (
 	"github.com/floorcheck/floorcheck/reports"
 )
 
-// maxRounds bounds a diagnosis. A device with thirty faults settles in about twenty.
-const maxRounds = 60
+// maxRounds bounds a diagnosis, and maxIdleRounds those in a row that only weigh the same plays anew.
+const maxRounds, maxIdleRounds = 60, 3
 
 // Learning is a suite's results on one device, while its faults are told from their consequences.
 type Learning struct {
@@ -24,26 +24,34 @@ type Learning struct {
 // Settle plays until nothing changes: second probes for the failures that stand, then ways round the faults.
 // What then is still unexplained is put down to the branch at which it showed.
 func (l *Learning) Settle() {
-	for range maxRounds {
+	for round, idle := 0, 0; round < maxRounds && idle < maxIdleRounds; round++ {
 		if l.Widen != nil && l.Widen() {
 			continue
 		}
 		orders, troubled := l.diagnose()
-		if len(troubled) == 0 && !l.accuse(orders) {
+		before := l.size()
+		if !(troubled && (l.revise(orders, false) || l.revise(orders, true))) && !l.accuse(orders) {
 			return
 		}
-		all := make([]int, len(l.Results))
-		for i := range all {
-			all[i] = i
-		}
-		if len(troubled) > 0 && !l.revise(all, orders, false) && !l.revise(all, orders, true) && !l.accuse(orders) {
-			return
+		if idle++; l.size() > before {
+			idle = 0
 		}
 	}
 }
 
-func (l *Learning) revise(scenarios []int, orders []diagnosis.Orders, goRound bool) bool {
-	changed := make([]bool, len(l.Results))
+// size grows with each play and each check.
+func (l *Learning) size() (n int) {
+	for i := range l.Results {
+		n += len(l.Results[i].Checks) + len(l.Results[i].Plays) + len(l.Results[i].Further)
+	}
+	return n
+}
+
+func (l *Learning) revise(orders []diagnosis.Orders, goRound bool) bool {
+	scenarios, changed := make([]int, len(l.Results)), make([]bool, len(l.Results))
+	for i := range scenarios {
+		scenarios[i] = i
+	}
 	l.Each(scenarios, func(b *bench.Bench, i int) {
 		orders[i].GoRound = goRound
 		l.Results[i], changed[i] = b.Revise(l.Results[i], orders[i])
@@ -79,8 +87,8 @@ func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
 // place is where a check is.
 type place struct{ scenario, check int }
 
-// diagnose gives each scenario its orders, and lists the checks in or before which something went wrong.
-func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
+// diagnose gives each scenario its orders, and reports whether anything has gone wrong.
+func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 	symptoms, places := l.symptoms()
 	d := diagnosis.Diagnose(symptoms, l.plays)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
@@ -111,7 +119,7 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, []place) {
 		o.Accuse = append(o.Accuse, places[i].check)
 		lookInto(&symptoms[i])
 	}
-	return orders, places
+	return orders, len(places) > 0
 }
 
 func (l *Learning) plays(yield func(diagnosis.Play) bool) {
