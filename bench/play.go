@@ -238,7 +238,8 @@ func (p *Play) do(in input) {
 		}
 	}
 	want, wanted := t.answerTo(&in)
-	overlooked := p.phase != judged && slices.Contains(p.course.overlooked, t)
+	// A written probe counts on each of its answers.
+	overlooked := (p.phase == leading || p.phase == probing && p.shown != 0) && slices.Contains(p.course.overlooked, t)
 	if p.b.info.ActDelay > 0 && in.kind == actInput {
 		if w = p.awaitAct(w, want, wanted); p.halt != nil {
 			return

@@ -19,11 +19,11 @@ func (p *Play) here() position {
 	return position{story: p.rounded(p.story), spoilt: p.course.hazards.leave(p.path, p.only)}
 }
 
-// rounded counts a story's times back from now.
+// rounded counts a story's times back from where the play has got to. The clock itself may have gone on to other plays.
 func (p *Play) rounded(s story) story {
 	for t := range s.timers {
 		if s.timers[t].running {
-			at := (s.timers[t].started.at - p.now()).Round(p.tolerance)
+			at := (s.timers[t].started.at - p.lasted).Round(p.tolerance)
 			s.timers[t].started = window{at, at, at}
 		}
 	}

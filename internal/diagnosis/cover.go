@@ -97,7 +97,8 @@ func (d *Diagnosis) bestExchange(c, candidates *cover, tried map[*fault]bool) *f
 		if clauses[clauseOf(f.Branch)] == nil {
 			gains[f]--
 		}
-		if gains[f] > gains[best] && !f.Disputed && !tried[f] {
+		// What comes early on most paths would account for anything, so it must have nothing against it.
+		if gains[f] > gains[best] && !tried[f] && !d.belied(f) && !slices.ContainsFunc(f.failures, func(i int) bool { return d.symptoms[i].Disputed }) {
 			best = f
 		}
 	}

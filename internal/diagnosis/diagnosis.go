@@ -120,8 +120,7 @@ type Diagnosis struct {
 
 	symptoms []Symptom
 	plays    iter.Seq[Play]
-	// working holds the branches of the plays that went right.
-	working map[string]bool
+	records  map[string]record
 	// own is the branch that each symptom is about.
 	own []string
 	// faults are those that stand, and candidates all that have a failure, by branch.

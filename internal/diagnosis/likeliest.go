@@ -9,9 +9,9 @@ import (
 // likeliest picks among candidates that each lean on another: the one whose branch accounts for most plays, as weighed by what else is known.
 func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	type score struct {
-		disputed, direct, ofStep, missing bool
-		plays                             int
-		lastPlay                          [2]int
+		disputed, direct, ofStep bool
+		plays                    int
+		lastPlay                 [2]int
 	}
 	scores, branches, own := map[*fault]*score{}, map[string]*score{}, map[int]*fault{}
 	for _, f := range candidates.list {
@@ -34,7 +34,6 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 		s, c := &d.symptoms[i], scores[own[i]]
 		c.disputed, c.direct = c.disputed || s.Disputed, c.direct || s.Direct
 		c.ofStep = c.ofStep || !strings.HasSuffix(s.Requirement, "/nothing-else") && !strings.HasSuffix(s.Requirement, "/remain")
-		c.missing = c.missing || strings.Contains(s.Requirement, "/send-")
 		count(own[i], s)
 		d.bearings(candidates.byBranch, i, func(f *fault, r reach) {
 			if r >= avoided {
@@ -49,8 +48,8 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 			holds bool
 			times int
 		}{
-			// No replay has disputed it, and its message has not come elsewhere.
-			{!c.disputed, 8}, {!c.missing || len(f.Only) > 0 || !d.worked(f.Branch), 4},
+			// No replay has disputed it, and no other plays speak against it.
+			{!c.disputed, 8}, {!d.belied(f), 4},
 			// Its branch is at fault already, and it is of a step that the text asks for.
 			{len(found.byBranch[f.Branch]) > 0, 4}, {c.ofStep, 2},
 			// A probe that rests on advice is no reason to blame anything but that advice.
@@ -70,25 +69,39 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	})
 }
 
-// worked reports whether a play through a branch has gone right.
-func (d *Diagnosis) worked(branch string) bool {
-	if d.working == nil {
-		wrong := map[[2]int]bool{}
-		for i := range d.symptoms {
-			if s := &d.symptoms[i]; s.Seen != Held {
-				wrong[[2]int{s.Scenario, s.Play}] = true
-			}
-		}
-		d.working = map[string]bool{}
-		for play := range d.plays {
-			if !wrong[[2]int{play.Scenario, play.Play}] {
-				for _, id := range play.Path {
-					d.working[id] = true
-				}
-			}
+// record is how many plays through a branch have gone right, and how many wrong.
+type record struct{ right, wrong int }
+
+func (d *Diagnosis) recordOf(branch string) record {
+	if d.records != nil {
+		return d.records[branch]
+	}
+	wrong := map[[2]int]bool{}
+	for i := range d.symptoms {
+		if s := &d.symptoms[i]; s.Seen != Held {
+			wrong[[2]int{s.Scenario, s.Play}] = true
 		}
 	}
-	return d.working[branch]
+	d.records = map[string]record{}
+	for play := range d.plays {
+		for _, id := range play.Path {
+			r := d.records[id]
+			if wrong[[2]int{play.Scenario, play.Play}] {
+				r.wrong++
+			} else {
+				r.right++
+			}
+			d.records[id] = r
+		}
+	}
+	return d.records[branch]
+}
+
+// belied reports whether other plays speak against a candidate: its message has come there, or most have gone on from its state.
+func (d *Diagnosis) belied(f *fault) bool {
+	r := d.recordOf(f.Branch)
+	missing := slices.ContainsFunc(f.failures, func(i int) bool { return strings.Contains(d.symptoms[i].Requirement, "/send-") })
+	return len(f.Only) == 0 && (missing && r.right > 0 || f.Variable == State && r.right > r.wrong)
 }
 
 func compareFlags(a, b bool) int {
