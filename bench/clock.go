@@ -224,8 +224,10 @@ func (p *Play) wait(until time.Duration, anywhere bool) {
 	if !p.begin() || !p.closeReaction() {
 		return
 	}
-	p.settle()
-	p.sweep()
+	if p.phase != leading {
+		p.settle()
+		p.sweep()
+	}
 	from, before := p.now(), p.story
 	p.passUntil(until, anywhere)
 	if p.phase == judged {

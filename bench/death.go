@@ -62,7 +62,7 @@ func (b *Bench) confirmDeath(first *Play, play func() *Play) {
 		}
 	}
 	b.fatal[first.last], first.halt.kind = first.halt.err, killed
-	first.halt.expected = "that the device goes on working"
+	first.halt.expected, first.halt.would, first.halt.did = "that the device goes on working", "survive "+first.nameInput(&first.recent[1]), "did not"
 }
 
 // knownFatal ends a play short of an input on which the device is known to hang.
@@ -79,9 +79,12 @@ func (p *Play) knownFatal(t *transition, in *input) bool {
 func (p *Play) death() Check {
 	m := p.b.model
 	requirement := cmp.Or(m.requirementOf(p.last.transition, "send", "enter", "remain"), m.cat.Requirement(m.general+"/free-coding"))
-	c := p.check(requirement, ByWire, stateVariable, answerVariable)
+	c := p.check(requirement, ByWire, stateVariable, m.variables()&^(fieldsVariable|renderingVariable|noticeVariable))
 	c.Verdict, c.Advised, c.Expected, c.Got, c.At = Fail, false, p.halt.expected, p.halt.got, p.halt.at
 	c.Inference = "The device did not survive " + p.nameInput(&p.recent[1]) + ", each time that it was tried."
+	if p.secondCall {
+		c.Only = nil
+	}
 	p.b.trace(&c)
 	return c
 }

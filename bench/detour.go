@@ -131,10 +131,12 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 	}
 	extra := r.movesToward(o)
 	var moves []input
-	inputs, end := s.run(&node{right: position{story: o.start}}, 0, func(at int) {
+	inputs, end := s.run(&node{right: position{story: o.start}}, 0, maxNodes, func(at int) {
 		from = s.nodes[at]
 		if from.done < len(given) {
-			try(at, &given[from.done], true)
+			if !r.idle(&given[from.done], &from.right.story) {
+				try(at, &given[from.done], true)
+			}
 			next.right, next.skipped, next.parent, next.done, next.cost = from.right, true, at, from.done+1, from.cost+omissionCost
 			next.toll = from.toll
 			keep(&next)

@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -151,7 +152,7 @@ func (r *rehearsal) separate(start *node) plan {
 	s := &r.b.search
 	var moves []input
 	var from, next node
-	inputs, end := s.run(start, 1, func(at int) {
+	inputs, end := s.run(start, 1, cmp.Or(r.nodes, maxNodes), func(at int) {
 		from = s.nodes[at]
 		moves = r.waitForWrong(r.moves(moves[:0], &from.right.story, &from.wrong.story), &from)
 		for i := range moves {

@@ -114,6 +114,8 @@ type Play struct {
 	inputs, expiries int
 	// incidental are the fields that were seen to be wrong in passing.
 	incidental []Check
+	// nodes, if set, bounds the searches for probes more tightly.
+	nodes int
 	// onlyRefutes is set by a probe whose passing shows nothing.
 	onlyRefutes bool
 	// weak is set by a probe whose passing leaves room for a reported state to say otherwise.

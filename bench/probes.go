@@ -26,14 +26,18 @@ type probe struct {
 func (p *Play) probesFor(c claim, all []claim) []probe {
 	defer func(was variables) { p.asserted = was }(p.asserted)
 	p.asserted = c.asserts
-	probes := p.writtenProbes(c, all)
-	// The written probes count on a call with several peers who talk, and a variant must see whatever there is to see.
-	listening := !p.b.mode.onNetwork && (p.story.state == silence || p.story.state == hasNoPermission)
-	weak := c.variable == stateVariable && listening && p.story.broadcast() && !p.story.listener()
-	if variant := p.course.variant.callType != ""; c.searched || variant && (weak || len(probes) == 0 && c.variable&p.story.differences(&p.before) != 0) {
-		searched, _ := p.distinguish(p.b.mode.nameOf(c.variable), c.variable, p.course.hazards)
-		probes = append(searched, probes...)
+	written := p.writtenProbes(c, all)
+	return append(p.searchedProbes(c, written), written...)
+}
+
+// searchedProbes make up for the written ones, which count on a call with several peers who talk.
+func (p *Play) searchedProbes(c claim, written []probe) []probe {
+	s := &p.story
+	weak := c.variable == stateVariable && !p.b.mode.onNetwork && (s.state == silence || s.state == hasNoPermission) && s.broadcast() && !s.listener()
+	if !c.searched && (p.course.variant.callType == "" || !weak && (len(written) > 0 || c.variable&s.differences(&p.before) == 0)) {
+		return nil
 	}
+	probes, _ := p.distinguish(p.b.mode.nameOf(c.variable), c.variable, p.course.hazards)
 	return probes
 }
 

@@ -155,6 +155,10 @@ func (r *rehearsal) admits(at *position, in *input, t *transition, o *outcome) b
 	if _, why := r.obstacleTo(s, in); why != "" || !r.natural(s, in) {
 		return false
 	}
+	// What a call of a special kind does after T230 is too uncertain a way to anywhere (ruling G5).
+	if s.expired && t.branch != nil && (s.private() || callBits(s.call) != codec.NormalCall) {
+		return false
+	}
 	spoils, cost := r.hazards.at(t, r.only)
 	if talking := r.b.model.talking; t.branch != nil && t.enters == hasPermission && s.state != hasPermission {
 		// The user's media follows at once.

@@ -56,7 +56,7 @@ func (r *rehearsal) route(start *node, goal func(*story) bool) plan {
 	s := &r.b.search
 	var moves []input
 	var from, next node
-	inputs, end := s.run(start, 1, func(at int) {
+	inputs, end := s.run(start, 1, maxNodes, func(at int) {
 		from = s.nodes[at]
 		moves = r.moves(moves[:0], &from.right.story)
 		for i := range moves {

@@ -99,7 +99,14 @@ func (p *Play) halted(r *spec.Requirement, step int, variable variables) Check {
 	case refuted:
 		c.Evidence, c.astray = p.evidence, p.astray()
 		return p.failure(c)
-	case blocked, killed:
+	case killed:
+		if variable == 0 || len(p.path) == p.probeAt || p.probeAt == 0 {
+			return p.blocked(c)
+		}
+		// What the When has left wrong may be what makes the input fatal.
+		c.Evidence = ByProbe
+		return p.failure(c)
+	case blocked:
 		c.astray = p.astray()
 		return p.blocked(c)
 	case lost:

@@ -87,18 +87,23 @@ func (p *Play) screenClaims(claims []claim, turn int) []trial {
 	if changed == 0 && !answered {
 		turn = 0
 	}
-	// In real time, a long wait is the last resort.
 	long := func(c claim) bool {
-		return p.b.info.RealTime() && c.variable&timerVariables != 0 && p.lengths[c.variable.timer()] > longWait*p.tolerance
+		return p.b.info.RealTime() && c.variable&(timerVariables|counterVariables) != 0
 	}
+	defer func(was variables) { p.asserted, p.nodes = was, 0 }(p.asserted)
+	p.nodes = maxScreenNodes
 	var fallback []trial
-	for _, slow := range []bool{false, true} {
+	// A search is the last resort, and so in real time is a wait for a timer.
+	for _, pass := range []struct{ slow, searched bool }{{false, false}, {false, true}, {true, false}} {
 		for i := range candidates {
 			c := candidates[(turn+i)%len(candidates)]
-			if c.set = false; long(c) != slow || slow && answered {
+			if c.set, p.asserted = false, c.asserts; long(c) != pass.slow || answered && (pass.slow || pass.searched) {
 				continue
 			}
-			probes := p.probesFor(c, claims)
+			probes := p.writtenProbes(c, claims)
+			if pass.searched {
+				probes = p.searchedProbes(c, probes)
+			}
 			for j := range probes {
 				t := []trial{{claim: c, probes: probes[j : j+1]}}
 				if p.serves(&t[0], answered) {

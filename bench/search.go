@@ -9,6 +9,8 @@ import (
 const (
 	maxCost  = 80
 	maxNodes = 800
+	// A variant's screen is not worth a long search.
+	maxScreenNodes = 60
 )
 
 // node is where some inputs have led.
@@ -34,7 +36,7 @@ type search struct {
 }
 
 // run calls expand for each node in order of cost, until no way with a further step of that cost could be better.
-func (s *search) run(start *node, step int, expand func(at int)) (inputs []input, end *node) {
+func (s *search) run(start *node, step, nodes int, expand func(at int)) (inputs []input, end *node) {
 	if s.seen == nil {
 		s.seen = map[digest]int{}
 	}
@@ -44,7 +46,7 @@ func (s *search) run(start *node, step int, expand func(at int)) (inputs []input
 	}
 	s.nodes, s.byCost[0], s.best, s.bestCost = append(s.nodes[:0], *start), append(s.byCost[0], 0), -1, maxCost
 	for cost, expanded := 0, 0; cost < maxCost; cost++ {
-		for i := 0; i < len(s.byCost[cost]) && cost+step < s.bestCost && expanded < maxNodes; i, expanded = i+1, expanded+1 {
+		for i := 0; i < len(s.byCost[cost]) && cost+step < s.bestCost && expanded < nodes; i, expanded = i+1, expanded+1 {
 			expand(s.byCost[cost][i])
 		}
 	}
@@ -114,7 +116,7 @@ func (c *plans) lookUp(key digest, find func() plan) plan {
 
 // key starts the key of a search with what the rehearsal is given.
 func (r *rehearsal) key() digest {
-	return r.hazards.digest(r.only).and(uint64(r.shown)<<32 | uint64(r.asserted)).and(uint64(r.set)<<8 | uint64(r.limit)).and(uint64(r.b.ssrc))
+	return r.hazards.digest(r.only).and(uint64(r.shown)<<32 | uint64(r.asserted)).and(uint64(r.set)<<8 | uint64(r.limit)).and(uint64(r.nodes)<<32 | uint64(r.b.ssrc))
 }
 
 // key also has what the story's digest leaves out.

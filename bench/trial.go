@@ -87,6 +87,7 @@ func (r *Run) try(t *trial, alive bool) {
 	if t.variable == priorityVariable {
 		r.b.askPriority()
 	}
+	r.shortenTalk(t)
 	var checks []Check
 	conclusive, halfSeen := len(t.probes) > 0, false
 	for i := range t.probes {
@@ -129,7 +130,7 @@ func (p *Play) conclude(t *trial) Check {
 	var c Check
 	switch {
 	case p.halt != nil:
-		if c = p.halted(anyShall(), t.step, t.variable); p.halt.kind == refuted && c.wrong() {
+		if c = p.halted(anyShall(), t.step, t.variable); c.Verdict == Fail || c.Verdict == Warn {
 			c.Inference = p.infer(t)
 		}
 	case p.onlyRefutes:
@@ -216,4 +217,25 @@ func (p *Play) dependsOn(v variables) bool {
 		}
 	}
 	return live&v != 0
+}
+
+// shortenTalk moves probes that would have the device talk until T206 expires to the second set of values, whose short
+// talk time saves a virtual clock thousands of packets. A claim that the When starts T206 or T207 keeps both sets.
+func (r *Run) shortenTalk(t *trial) {
+	talkTimer := t.variable&(timerVariable(t206)|timerVariable(t207)) != 0
+	if r.b.info.RealTime() || r.b.mode.onNetwork || len(r.b.settings) == 1 || r.course.set != 0 || talkTimer && t.set ||
+		!talkTimer && r.main.frames < int(r.b.settings[0].lengths[t206]/frame) {
+		return
+	}
+	dry := &Run{b: r.b.dry(), steps: r.steps, course: r.course}
+	var probes []probe
+	for _, experiment := range t.probes {
+		short := experiment
+		if short.set = 1; dry.replay(t, &short).halt != nil {
+			probes = append(probes, experiment)
+		} else if experiment.set == 1 || !t.set {
+			probes = append(probes, short)
+		}
+	}
+	t.probes = probes
 }

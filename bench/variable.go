@@ -30,7 +30,6 @@ const (
 	firstCounterVariable = firstTimerVariable << maxTimers
 	timerVariables       = firstCounterVariable - firstTimerVariable
 	counterVariables     = timerVariables << maxTimers
-	allVariables         = ^variables(0)
 	// outputVariables are gone once they have been seen.
 	outputVariables = answerVariable | fieldsVariable
 )
@@ -66,14 +65,21 @@ func (m *mode) nameOf(v variables) string {
 	}[bits.TrailingZeros32(uint32(v))]
 }
 
-// variableNamed is the inverse of nameOf, in either letter case; 0 if there is none.
-func (m *mode) variableNamed(name string) variables {
+// variables is all that a device of the mode has.
+func (m *mode) variables() variables {
 	all := firstTimerVariable - 1
 	for t := range timerID(len(m.timers)) {
-		all |= timerVariable(t) | counterVariable(t)
+		if all |= timerVariable(t); m.timers[t].counter != "" {
+			all |= counterVariable(t)
+		}
 	}
-	for v := range all.each() {
-		if name != "" && strings.EqualFold(m.nameOf(v), name) {
+	return all
+}
+
+// variableNamed is the inverse of nameOf, in either letter case; 0 if there is none.
+func (m *mode) variableNamed(name string) variables {
+	for v := range m.variables().each() {
+		if strings.EqualFold(m.nameOf(v), name) {
 			return v
 		}
 	}

@@ -75,8 +75,8 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 		add(variant{form: full})
 	}
 	forms := len(list)
-	for _, callType := range []device.CallType{device.Group, device.Private, device.Broadcast} {
-		for _, indicator := range []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System} {
+	for _, callType := range callTypes() {
+		for _, indicator := range indicators() {
 			v := variant{callType: callType, indicator: indicator}
 			if !steps[0].EveryCall || base.call == (variant{}) || v == base.call {
 				continue
@@ -87,11 +87,36 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 			}
 		}
 	}
-	if kinds := len(list) - forms; b.info.ActDelay > 0 && kinds > 1 {
-		// A radio takes long over each call, so the scenarios share the kinds out.
-		list = append(list[:forms], list[forms+int(digest(0).andText(base.taken.id)%digest(kinds))])
+	return append(list[:forms], base.afford(list[forms:])...)
+}
+
+// quickPlay, in tolerances, is the longest that a scenario may take in real time and still be played in all kinds of call.
+const quickPlay = 14
+
+// afford picks the kinds of call that a rehearsed scenario has time for. A slow one gets each type of call once, each
+// with another indicator, and a radio, which takes long over every call, gets one. The scenarios take turns.
+func (p *Play) afford(kinds []variant) []variant {
+	turn := int(digest(0).andText(p.taken.id) % 12)
+	_, answered := p.taken.answerTo(&p.input)
+	// Only a wait shows that these were done.
+	onlyTimed := !answered && p.story.differences(&p.before)&(stateVariable|queueVariable) == 0 || p.story.released
+	switch info := &p.b.info; {
+	case len(kinds) == 0 || !info.RealTime() || info.ActDelay == 0 && p.lasted <= quickPlay*p.tolerance && !onlyTimed:
+		return kinds
+	case info.ActDelay > 0:
+		return []variant{kinds[turn%len(kinds)]}
 	}
-	return list
+	return slices.DeleteFunc(kinds, func(v variant) bool {
+		return v.indicator != indicators()[1+(turn+slices.Index(callTypes(), v.callType))%3]
+	})
+}
+
+func callTypes() []device.CallType {
+	return []device.CallType{device.Group, device.Private, device.Broadcast}
+}
+
+func indicators() []device.Indicator {
+	return []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System}
 }
 
 func (b *Bench) rehearse(steps []Step, v variant) *Play {

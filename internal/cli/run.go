@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
@@ -99,6 +100,8 @@ func (f *runFlags) run(cmd *cobra.Command) error {
 	if err := cmp.Or(suite.CheckFormat(f.format), f.readProfile()); err != nil {
 		return err
 	}
+	// Thousands of short plays leave much garbage and little that lives.
+	defer debug.SetGCPercent(debug.SetGCPercent(250))
 	printUEValues(cmd.ErrOrStderr(), f.profile)
 	judge := f.judge
 	if strings.EqualFold(f.edition, "auto") {

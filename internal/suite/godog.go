@@ -6,11 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 
 	"github.com/cucumber/godog"
 
 	"github.com/floorcheck/floorcheck/bench"
 )
+
+var anyStep = regexp.MustCompile(`^`)
 
 // godogOptionError is the status of a godog run that never started.
 const godogOptionError = 2
@@ -83,7 +86,8 @@ func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario
 		run = b.Start(s.Steps)
 		return ctx, nil
 	})
-	r.suite.phrases.Register(sc, func(context.Context) error {
+	// Each step was bound when its feature was read, and matching every phrase again would take a third of the run.
+	sc.Step(anyStep, func(context.Context) error {
 		if played++; played < s.written {
 			run.Next()
 			return nil
