@@ -98,7 +98,8 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 				codec.OctetsField(codec.QueueInfo, uint8(i+1), QueuePriority))
 		}
 	case codec.FloorTaken:
-		add(plain || on, codec.TextField(codec.GrantedPartysIdentity, id))
+		// A talker may stay private, but not where the procedure goes by the identity.
+		add(plain || on && slices.ContainsFunc(t.guard, func(c condition) bool { return c.kind == forMe }), codec.TextField(codec.GrantedPartysIdentity, id))
 		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(flags(!on || !p.story.listener()))))
 		add(!on, user)
 		add(on, b.nextSequenceNumber())

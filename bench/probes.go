@@ -12,8 +12,9 @@ import (
 // probe is one experiment on a claim. It only gives inputs: the story says what must come of them.
 type probe struct {
 	name string
-	// set is the set of values that the play runs under.
+	// set is the set of values that the play runs under. again marks a probe that is also played under the first.
 	set   int
+	again bool
 	route []input
 	run   func(*Play)
 	// sequence, where there is no run, is the inputs that a search has found.
@@ -76,7 +77,7 @@ func (p *Play) writtenProbes(c claim, all []claim) []probe {
 	}
 	if c.set && len(p.b.settings) > 1 && p.course.set == 0 {
 		for _, first := range probes {
-			first.name, first.set = first.name+secondSet, 1
+			first.name, first.set, first.again = first.name+secondSet, 1, true
 			probes = append(probes, first)
 		}
 	}

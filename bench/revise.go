@@ -13,6 +13,8 @@ type subject struct {
 	variant  variant
 	step     int
 	variable variables
+	// set is 1 where it is the claim's second try, under the second set of values.
+	set int
 }
 
 // noAttempt marks a check that a play made in passing.
@@ -76,7 +78,9 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 	}
 	for needs := v.needs(orders); len(needs) > 0 && v.result.Lost == nil; {
 		block := needs[0].subject
-		same := func(n need) bool { return n.variant == block.variant && v.endOf(n.step) == v.endOf(block.step) }
+		same := func(n need) bool {
+			return n.variant == block.variant && n.set == block.set && v.endOf(n.step) == v.endOf(block.step)
+		}
 		v.replayBlock(slices.DeleteFunc(slices.Clone(needs), func(n need) bool { return !same(n) }))
 		needs = slices.DeleteFunc(needs, same)
 	}
@@ -225,7 +229,7 @@ func (v *revision) replayBlock(needs []need) {
 	if slices.ContainsFunc(needs, func(n need) bool { return len(n.doubts) > 0 }) {
 		list = list.suspecting(suspectCost, v.suspects...)
 	}
-	c := v.courseRound(steps, variant, list)
+	c := v.courseRound(steps, variant, needs[0].set, list)
 	if c == nil {
 		return
 	}
@@ -234,12 +238,12 @@ func (v *revision) replayBlock(needs []need) {
 	if c.detour != nil {
 		way, differs = digestOf(c.detour.inputs).and(uint64(len(c.overlooked))+1), c.detour.differs
 	}
-	if c.set != 0 {
+	if c.set == withoutRepeats {
 		// A count that is wrong may not show at this limit.
 		way, differs = way.and(uint64(c.set)), differs|counterVariables
 	}
 	isNew := func(s subject, plan digest) bool {
-		key := way.and(uint64(plan)).and(uint64(s.step)<<32 | uint64(s.variable)).andText(variant.String())
+		key := way.and(uint64(plan)).and(uint64(s.set)<<48 | uint64(s.step)<<32 | uint64(s.variable)).andText(variant.String())
 		tried := v.result.history.tried[key]
 		v.result.history.tried[key] = true
 		return !tried
@@ -256,15 +260,15 @@ func (v *revision) replayBlock(needs []need) {
 	run.planned = map[subject]planned{}
 	for i := range dry.trials {
 		t := &dry.trials[i]
-		s := subject{variant, t.step, t.variable}
+		s := t.subject(dry)
 		at := slices.IndexFunc(needs, func(n need) bool { return n.subject == s })
-		unplayed := at < 0 && direct[subject{variant, t.step, 0}] && !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.subject == s })
+		unplayed := at < 0 && direct[subject{variant: variant, step: t.step}] && !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.subject == s })
 		if t.end != len(steps) || at < 0 && !unplayed {
 			continue
 		}
 		n := need{subject: s}
 		if at >= 0 {
-			n = needs[at]
+			n, t.probes = needs[at], slices.DeleteFunc(t.probes, func(experiment probe) bool { return experiment.again })
 		}
 		if chosen, plan := dry.chooseProbes(t, n, unplayed); (plan != 0 || way != 0) && isNew(s, plan) {
 			// Where the way leaves the variable otherwise than the scenario's own, the claim may hold without the When's doing.
@@ -277,25 +281,27 @@ func (v *revision) replayBlock(needs []need) {
 	}
 	run.finish()
 	v.absorb(run, v.describe(c), func(c *Check) bool {
-		_, probed := run.planned[c.subject]
+		first := c.subject
+		first.set = needs[0].set
+		_, probed := run.planned[first]
 		return probed || direct[c.subject] || c.subject.variable == 0 && c.Verdict == Inconclusive && c.Leans == nil
 	})
 	v.changed = true
 }
 
 // courseRound is the best course for some steps; nil if they lead to no transition.
-func (v *revision) courseRound(steps []Step, variant variant, list hazards) *course {
-	o := v.b.outlineOf(steps, variant, 0)
+func (v *revision) courseRound(steps []Step, variant variant, set int, list hazards) *course {
+	o := v.b.outlineOf(steps, variant, set)
 	if o == nil {
 		return nil
 	}
 	list = list.besides(o.tested).besides(v.result.tested())
-	c := &course{variant: variant, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
+	c := &course{variant: variant, set: set, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
 	repeatsWrongly := slices.ContainsFunc(o.way, func(step passage) bool {
 		spoils, cost := list.at(step.transition, o.only)
 		return (spoils&^fieldsVariable != 0 || cost >= doubtfulCost) && step.transition != o.tested && step.has(counterVariables, incrementCounter)
 	})
-	if !repeatsWrongly || c.detour != nil && c.detour.toll < faultCost || len(v.b.settings) <= withoutRepeats {
+	if !repeatsWrongly || set != 0 || c.detour != nil && c.detour.toll < faultCost || len(v.b.settings) <= withoutRepeats {
 		return c
 	}
 	if short := v.b.outlineOf(steps, variant, withoutRepeats); short != nil && short.tested == o.tested {
@@ -309,7 +315,10 @@ func (v *revision) describe(c *course) string {
 	if c.variant != (variant{}) {
 		words = append(words, c.variant.String())
 	}
-	if c.detour != nil || c.set != 0 {
+	if c.set == 1 {
+		words = append(words, strings.TrimPrefix(secondSet, ", "))
+	}
+	if c.detour != nil || c.set == withoutRepeats {
 		words = append(words, "by another way")
 	} else {
 		words = append(words, "by other branches")
@@ -363,7 +372,7 @@ func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
 		if variant.form == 0 && wrongAsWritten {
 			continue
 		}
-		c := v.courseRound(v.steps, variant, v.hazards)
+		c := v.courseRound(v.steps, variant, 0, v.hazards)
 		if c == nil || v.result.Lost != nil {
 			continue
 		}

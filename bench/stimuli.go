@@ -34,7 +34,7 @@ func (p *Play) QueueingIs(used bool) {
 
 // UseSecondSet gives the device other timer and counter values than most scenarios do.
 func (p *Play) UseSecondSet() {
-	if len(p.b.settings) < 2 || p.begun || p.course.set != 0 {
+	if len(p.b.settings) < 2 || p.begun || p.course.set == withoutRepeats {
 		p.cannotSee("the device's values cannot be changed")
 		return
 	}

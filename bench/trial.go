@@ -22,7 +22,9 @@ type trial struct {
 	said     Check
 }
 
-func (t *trial) subject(r *Run) subject { return subject{r.course.variant, t.step, t.variable} }
+func (t *trial) subject(r *Run) subject {
+	return subject{r.course.variant, t.step, t.variable, int(flags(r.course.set == 1))}
+}
 
 func anyShall() *spec.Requirement { return &spec.Requirement{Level: spec.Shall} }
 
@@ -31,7 +33,7 @@ func (r *Run) planTrials(claims []claim, missed bool) {
 	state, reported := p.reportedState()
 	before, after := new(p.before), new(p.story)
 	for _, c := range claims {
-		chosen, isChosen := r.planned[subject{r.course.variant, c.step, c.variable}]
+		chosen, isChosen := r.planned[(&trial{claim: c}).subject(r)]
 		if p.halt != nil {
 			for _, requirement := range c.requirements {
 				p.checks = append(p.checks, p.halted(requirement, c.step, 0))
@@ -98,7 +100,7 @@ func (r *Run) try(t *trial, alive bool) {
 		}
 		p, tried := r.b.steadily(func() *Play { return r.replay(t, experiment) })
 		c := tried.qualify(p.conclude(t))
-		c.Play = r.keep(p, experiment.name)
+		c.Play, c.subject.set = r.keep(p, experiment.name), int(flags(experiment.again))
 		conclusive = conclusive && c.Verdict == Pass && !p.weak
 		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0 && !p.onlyRefutes
 		checks = append(checks, c)
@@ -114,7 +116,9 @@ func (r *Run) try(t *trial, alive bool) {
 		checks = append(checks, Check{Verdict: NotObservable})
 	}
 	for _, c := range checks {
+		set := c.subject.set
 		c.Step, c.subject = t.step, t.subject(r)
+		c.subject.set = max(c.subject.set, set)
 		for _, requirement := range t.requirements {
 			r.result.Checks = append(r.result.Checks, c.on(requirement))
 		}
@@ -233,7 +237,7 @@ func (r *Run) shortenTalk(t *trial) {
 		short := experiment
 		if short.set = 1; dry.replay(t, &short).halt != nil {
 			probes = append(probes, experiment)
-		} else if experiment.set == 1 || !t.set {
+		} else if short.again = false; experiment.again || !t.set {
 			probes = append(probes, short)
 		}
 	}

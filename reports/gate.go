@@ -55,6 +55,7 @@ func (g Gate) Apply(r *Report) {
 	}
 	if g.Baseline != nil {
 		k.before, k.failedBefore = g.Baseline.verdictsByID(), g.Baseline.seenFailing()
+		k.sameChecks = g.Baseline.Tool == r.Tool && g.Baseline.hasClues() == r.hasClues()
 		if g.Baseline.Edition != r.Edition {
 			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.Edition, r.Edition)
 		}
@@ -77,6 +78,8 @@ type gatekeeper struct {
 	report       *Report
 	knownClauses map[string]bool
 	before       map[string]Verdict
+	// sameChecks is set where the baseline is of the same release, so that the same device would have given the same checks.
+	sameChecks bool
 	// failed and failedBefore count, by requirement, the checks that were seen to fail in the run and in the baseline.
 	failed, failedBefore map[string]int
 	indirect             map[string]string
@@ -105,7 +108,7 @@ func (k *gatekeeper) weigh(q *Requirement) {
 		if worse {
 			k.note("%s is a new warning, which fails only under --strict.", q.ID)
 		}
-	case worse && q.Verdict == Inconclusive && k.failed[q.ID] == 0 && k.Baseline.hasCause(q.BlockedBy) && k.Baseline.Tool != k.report.Tool:
+	case worse && q.Verdict == Inconclusive && k.Baseline.hasCause(q.BlockedBy) && !k.sameChecks:
 		excuse("follows from " + q.BlockedBy + ", which the baseline fails too; this release of floorcheck looks further")
 	case worse && (was == Pass || q.broken()):
 		// A shard may hold only those of the scenarios that show nothing.
@@ -120,10 +123,8 @@ func (k *gatekeeper) weigh(q *Requirement) {
 }
 
 // hidesNewFailure reports whether a requirement is as undecided as in the baseline, and yet a second fault has shown in it.
-// Only the same release is sure to have made the same checks.
 func (k *gatekeeper) hidesNewFailure(q *Requirement, was Verdict) bool {
-	return k.Baseline != nil && k.Baseline.Tool == k.report.Tool && len(k.Baseline.Scenarios) > 0 &&
-		q.Verdict == Inconclusive && was == Inconclusive && q.BlockedBy != "" && k.failed[q.ID] > 0 && k.failedBefore[q.ID] == 0
+	return k.sameChecks && q.Verdict == Inconclusive && was == Inconclusive && q.BlockedBy != "" && k.failed[q.ID] > 0 && k.failedBefore[q.ID] == 0
 }
 
 // countSeenWrong says how much the gate has let through that was seen to fail, apart from what it was told of.
@@ -156,6 +157,13 @@ func (r *Report) seenFailing() map[string]int {
 		}
 	}
 	return counts
+}
+
+// hasClues tells the first release's reports from later ones, whose version may be as vague as "devel".
+func (r *Report) hasClues() bool {
+	return slices.ContainsFunc(r.Scenarios, func(s Scenario) bool {
+		return slices.ContainsFunc(s.Checks, func(c Check) bool { return c.Variable != "" })
+	})
 }
 
 func (r *Report) hasCause(clause string) bool {

@@ -101,7 +101,10 @@ func (d *Diagnosis) recordOf(branch string) record {
 func (d *Diagnosis) belied(f *fault) bool {
 	r := d.recordOf(f.Branch)
 	missing := slices.ContainsFunc(f.failures, func(i int) bool { return strings.Contains(d.symptoms[i].Requirement, "/send-") })
-	return len(f.Only) == 0 && (missing && r.right > 0 || f.Variable == State && r.right > r.wrong)
+	if f.Variable == State || f.Variable == "" {
+		return len(f.Only) == 0 && r.right > r.wrong
+	}
+	return len(f.Only) == 0 && missing && r.right > 0
 }
 
 func compareFlags(a, b bool) int {

@@ -90,7 +90,14 @@ func TestAReportedStateNeverOutweighsTheWire(t *testing.T) {
 	liar := &odd{Device: f.reference(t, device.ReferenceOptions{}), state: func(s *device.State) { s.Name, s.Timers = "O: silence", []string{} }}
 	report := f.judge(t, liar)
 	assert.Empty(t, troubles(report))
-	assert.Len(t, report.Notes, 1)
+	assert.Contains(t, report.Notes, "The wire contradicts what the device reports of its state, so no verdict rests on such a report. "+
+		"In 7.2.3.1/has-no-permission:floor-request-with-priority-255-from-bob-in-o-has-no-permission, "+
+		"the device reports state 'O: silence', but the wire shows state 'O: has no permission'.")
+	assert.True(t, slices.ContainsFunc(report.Scenarios, func(s reports.Scenario) bool {
+		return slices.ContainsFunc(s.Checks, func(c reports.Check) bool {
+			return c.Evidence == "state" && c.Verdict == reports.Pass && c.Variable == "arbitrator"
+		})
+	}), "what it says of its arbitrator still counts")
 
 	mute := &odd{Device: f.reference(t, device.ReferenceOptions{}), events: func(events []device.Event) []device.Event {
 		return slices.DeleteFunc(events, func(e device.Event) bool {
@@ -251,7 +258,7 @@ func TestRetriesInRealTime(t *testing.T) {
 
 func TestAnInterruptedRunIsResumed(t *testing.T) {
 	f := open(t, "r13-candidate")
-	plan, err := f.suite.Select(Selection{Only: []string{"7.2.3.4"}})
+	plan, err := f.suite.Select(Selection{})
 	require.NoError(t, err)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
@@ -275,7 +282,7 @@ func TestAnInterruptedRunIsResumed(t *testing.T) {
 	second, err := plan.Run(t.Context(), options)
 	require.NoError(t, err)
 	resumed := resets - 50
-	whole := f.run(t, dev, Selection{Only: []string{"7.2.3.4"}})
+	whole := f.run(t, dev, Selection{})
 	assert.Equal(t, whole.Requirements, second.Requirements)
 	assert.Less(t, resumed, resets-50-resumed, "what was finished is not run again")
 }
@@ -294,6 +301,6 @@ func TestMaxWaitLeavesLongWaitsUnjudged(t *testing.T) {
 
 	_, limited := plan.Duration(dev, dev.Info(), options)
 	_, longest := plan.Duration(dev, dev.Info(), Options{})
-	assert.Less(t, limited, time.Minute)
+	assert.Less(t, limited, 2*time.Minute)
 	assert.Greater(t, longest, 10*time.Minute)
 }

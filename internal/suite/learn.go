@@ -93,7 +93,6 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 	d := diagnosis.Diagnose(symptoms, l.plays)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
 	suspects := d.Suspects()
-	dbg(d)
 	for i := range orders {
 		orders[i].Faults, orders[i].Suspects, orders[i].Examine = d.Faults, suspects, examine
 	}

@@ -98,10 +98,11 @@ func (p *Plan) Run(ctx context.Context, options Options) (*reports.Report, error
 // playAndSettle plays some scenarios, and then whatever it takes to tell the device's faults from their consequences.
 // Where time costs nothing, that is the whole suite, so that no selection changes a verdict.
 func (r *runner) playAndSettle(todo []*Scenario, whole bool) error {
+	var rest []*Scenario
 	if whole {
-		todo = r.unplayed(r.suite.Scenarios)
+		rest = slices.DeleteFunc(r.unplayed(r.suite.Scenarios), func(s *Scenario) bool { return slices.Contains(todo, s) })
 	}
-	err := r.play(todo)
+	err := cmp.Or(r.play(todo), r.play(rest))
 	learning := Learning{Results: r.results, Each: r.each, Widen: func() bool {
 		more := r.leanedOn()
 		if err == nil {

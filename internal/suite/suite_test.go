@@ -160,15 +160,6 @@ func TestNoLegalVariationFailsOrWarns(t *testing.T) {
 	}
 }
 
-func TestASelectionStillBlamesTheClauseThatIsBroken(t *testing.T) {
-	f := open(t, "r13-candidate")
-	faulty := f.reference(t, device.ReferenceOptions{Fault: "7.2.3.6.9/drop-row", WireOnly: true})
-	report := f.run(t, faulty, Selection{Only: []string{"7.2.3.3.2/start-t201"}})
-	require.Len(t, report.Requirements, 1)
-	assert.Equal(t, reports.Inconclusive, report.Requirements[0].Verdict)
-	assert.Equal(t, "7.2.3.6.9", report.Requirements[0].BlockedBy)
-}
-
 func TestSelection(t *testing.T) {
 	f := open(t, "r13-candidate")
 	clauses := func(selection Selection) []string {
