@@ -92,6 +92,15 @@ func (p *Play) outran(then time.Duration, except timerID) bool {
 	return p.halt == nil
 }
 
+// noteFleeting looks for a timer that could start and expire within the time that one answer may take.
+func (p *Play) noteFleeting() {
+	for t := range timerID(len(p.b.mode.timers)) {
+		if p.fleeting == "" && p.story.timers[t].running && p.lengths[t] < 2*p.tolerance {
+			p.fleeting = fmt.Sprintf("%s (%v) is too short to follow with a tolerance of %v", p.b.mode.timers[t].name, p.lengths[t], p.tolerance)
+		}
+	}
+}
+
 func (p *Play) tooShort(t timerID) {
 	if p.halt == nil {
 		p.cannotSee(fmt.Sprintf("%s (%v) may expire first: with this device's timers and a tolerance of %v there is no time for it",

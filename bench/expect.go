@@ -59,6 +59,11 @@ func (p *Play) refute(evidence Evidence, variable, relies variables, expected, g
 
 // failure completes a check that failed in this play. It weighs no more than the least that the play rests on.
 func (p *Play) failure(c Check) Check {
+	// A timer that the When has started excuses neither a missing answer to it nor a wrong field.
+	if direct := p.phase == judged && c.variable&outputVariables != 0 && p.wasFleeting == ""; p.fleeting != "" && !direct {
+		c.Verdict, c.Expected, c.Got = NotObservable, "", p.fleeting
+		return c
+	}
 	switch max(weightOf(c.Requirement.Level), p.rests) {
 	case open:
 		c.Verdict, c.Expected, c.Got = NotApplicable, "", unusedOption
@@ -77,8 +82,8 @@ func (p *Play) failure(c Check) Check {
 
 // blocked completes a check that the device did not let the play get to.
 func (p *Play) blocked(c Check) Check {
-	if p.rests == open && (p.halt == nil || p.halt.kind != killed) {
-		c.Verdict, c.Expected, c.Got = NotObservable, "", tookOtherWay
+	if (p.rests == open || p.fleeting != "") && (p.halt == nil || p.halt.kind != killed) {
+		c.Verdict, c.Expected, c.Got = NotObservable, "", cmp.Or(p.fleeting, tookOtherWay)
 		return c
 	}
 	c.Verdict = Inconclusive
@@ -147,6 +152,9 @@ func (p *Play) SendsNothing() {
 		return
 	}
 	if m := p.unclaimed(); m != nil {
+		if p.mayBeDue(m) {
+			return
+		}
 		p.owing = false
 		from := len(p.checks)
 		p.refute(ByWire, answerVariable, p.reliesOnAbsence(m), "no further floor message", m.String(), m.at)

@@ -114,6 +114,8 @@ type Play struct {
 	inputs, expiries int
 	// incidental are the fields that were seen to be wrong in passing.
 	incidental []Check
+	// fleeting names a timer that has run, and is so short that the story may have lost track of the device.
+	fleeting string
 	// nodes, if set, bounds the searches for probes more tightly.
 	nodes int
 	// onlyRefutes is set by a probe whose passing shows nothing.
@@ -139,6 +141,8 @@ type reaction struct {
 	grounded     weight
 	took         window
 	wasRendering bool
+	// wasFleeting is the play's fleeting before the When.
+	wasFleeting string
 	// owed is the answer that the story calls for, until a Then has judged it.
 	owed    codec.Type
 	owing   bool
@@ -249,7 +253,7 @@ func (p *Play) do(in input) {
 	}
 	p.busyUntil = w.hi
 	if p.phase == judged {
-		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
+		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, wasFleeting: p.fleeting, owed: want, owing: wanted}
 	}
 	switch {
 	case overlooked:
@@ -277,6 +281,7 @@ func (p *Play) do(in input) {
 	}
 	was := p.story.state
 	p.follow(&p.story, t, &in, w)
+	p.noteFleeting()
 	if wanted && p.answer != nil && !p.dry && !overlooked {
 		p.learnPriority(&in)
 		p.inspect(t, &in)

@@ -96,6 +96,8 @@ type Check struct {
 	index int
 	// astray is the check that fails if the last transition is to answer for where the play went astray.
 	astray *Check
+	// origin is set on a probe's failure.
+	origin *origin
 }
 
 // wrong reports whether the device misbehaved in or before the check.

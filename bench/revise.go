@@ -120,7 +120,7 @@ func (r Result) clone() Result {
 	if h.tried == nil {
 		h.tried = map[digest]bool{}
 	}
-	return Result{Checks: slices.Clone(r.Checks), Plays: slices.Clip(r.Plays), Further: slices.Clip(r.Further), history: &h}
+	return Result{Checks: slices.Clone(r.Checks), Plays: slices.Clip(r.Plays), Further: slices.Clip(r.Further), Lost: r.Lost, history: &h}
 }
 
 func (v *revision) endOf(step int) int {
@@ -451,33 +451,4 @@ func (v *revision) goneRound(c *Check, attempts []attempt) []string {
 		}
 	}
 	return round
-}
-
-// Accuse adds the failures that only the whole run can tell from consequences: of the branch at which
-// a play went astray with no fault on its way, and of a field that was seen to be wrong only in passing.
-func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
-	if old.history == nil || len(orders.Accuse)+len(old.history.incidental) == 0 {
-		return old, false
-	}
-	result, list := old.clone(), b.hazardsOf(orders.Faults)
-	result.Lost = old.Lost
-	add := func(c Check) {
-		if orders.Unreported(c.Requirement.ID) {
-			result.Checks = append(result.Checks, c)
-		}
-	}
-	for _, i := range orders.Accuse {
-		if seen := old.Checks[i]; seen.astray != nil {
-			c := *seen.astray
-			c.Step, c.Play, c.attempt = seen.Step, seen.Play, noAttempt
-			add(c)
-		}
-	}
-	for _, c := range old.history.incidental {
-		// A fault that shows in one kind of call may well be there in another.
-		if !slices.ContainsFunc(list.onPath(&c), func(h hazard) bool { return h.spoils&(stateVariable|callVariable|c.relies) != 0 }) {
-			add(c)
-		}
-	}
-	return result, len(result.Checks) > len(old.Checks)
 }

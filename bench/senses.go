@@ -293,10 +293,20 @@ func (p *Play) unclaimed() *heard {
 	return nil
 }
 
+// mayBeDue ends the play if a message too many could be that of a timer which is too short to stay out of the way.
+func (p *Play) mayBeDue(m *heard) bool {
+	t, w, found := p.nextTimer(&p.story, maxTimers)
+	if due := found && m.at >= w.lo && m.junk == "" && p.b.model.sending[m.Type]&timerVariable(t) != 0; !due {
+		return false
+	}
+	p.tooShort(t)
+	return true
+}
+
 // sweep clears what has come so far. A message too many refutes a probe; on the
 // way to a test it is left to the scenario whose business it is.
 func (p *Play) sweep() {
-	if m := p.unclaimed(); m != nil && p.phase == probing {
+	if m := p.unclaimed(); m != nil && p.phase == probing && !p.mayBeDue(m) {
 		if p.deviates("no floor message", m.what()+" at "+ms(m.at), m.at) {
 			p.wordExtra(m)
 		}

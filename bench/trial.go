@@ -100,6 +100,9 @@ func (r *Run) try(t *trial, alive bool) {
 		}
 		p, tried := r.b.steadily(func() *Play { return r.replay(t, experiment) })
 		c := tried.qualify(p.conclude(t))
+		if c.astray != nil && p.halt.kind == refuted {
+			c.origin = &origin{r.steps, r.course, t, experiment}
+		}
 		c.Play, c.subject.set = r.keep(p, experiment.name), int(flags(experiment.again))
 		conclusive = conclusive && c.Verdict == Pass && !p.weak
 		halfSeen = halfSeen || c.Verdict == NotObservable && experiment.set == 0 && !p.onlyRefutes

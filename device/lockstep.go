@@ -77,14 +77,19 @@ func (d *lockstep) Deliver(port Port, data []byte) error {
 	return d.session.Do(protocol.Request{Op: protocol.OpDeliver, Port: string(port), Hex: new(hex.EncodeToString(data))})
 }
 
+// longestAdvance is the most that one "advance" may ask for.
+const longestAdvance = 24 * time.Hour
+
 // Wait implements Device. It makes no request unless a millisecond boundary passes.
 func (d *lockstep) Wait(until time.Duration) ([]Event, error) {
-	d.until = max(d.now, until)
 	err := d.session.Err()
-	if ms := d.until.Milliseconds() - d.now.Milliseconds(); ms > 0 {
-		err = d.session.Do(protocol.Request{Op: protocol.OpAdvance, MS: &ms})
+	for d.now < until {
+		d.until = min(until, d.now.Truncate(time.Millisecond)+longestAdvance)
+		if ms := d.until.Milliseconds() - d.now.Milliseconds(); ms > 0 && err == nil {
+			err = d.session.Do(protocol.Request{Op: protocol.OpAdvance, MS: &ms})
+		}
+		d.now = d.until
 	}
-	d.now = d.until
 	events := d.unread
 	d.unread = d.unread[:0]
 	sortEvents(events)

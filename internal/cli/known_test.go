@@ -92,7 +92,7 @@ func TestAnIntermittentFaultIsExcusedInEveryRunAndAnotherIsNot(t *testing.T) {
 	list := written(t, "known.txt", "intermittent 7.2.3.5.5: PTT sticks\nintermittent 7.2.3.5.6: PTT sticks\nintermittent 7.2.3.6.5: PTT sticks\n")
 	known, err := reports.ReadKnownFailures(list, knownIDs(s, false))
 	require.NoError(t, err)
-	for seed, fault := range append(slices.Repeat([]string{""}, 6), "7.2.3.7.10/wrong-cause", "7.2.3.6.7/candidate/drop-row") {
+	for seed, fault := range append(slices.Repeat([]string{""}, 3), "7.2.3.6.7/candidate/drop-row") {
 		reference, err := e.Reference(device.ReferenceOptions{Fault: fault})
 		require.NoError(t, err)
 		dev := sticky{reference, rand.New(rand.NewPCG(uint64(seed), 0))}

@@ -62,11 +62,9 @@ func (l *Learning) revise(orders []diagnosis.Orders, goRound bool) bool {
 // accuse goes through the scenarios in order, so that the first to show a failure is the one that reports it.
 func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
 	reported := map[string]bool{}
-	for _, result := range l.Results {
-		for i := range result.Checks {
-			if c := &result.Checks[i]; c.Verdict == bench.Fail || c.Verdict == bench.Warn {
-				reported[c.Requirement.ID] = reported[c.Requirement.ID] || len(c.Round) == 0
-			}
+	for i, result := range l.Results {
+		for standing := range orders[i].Confirm {
+			reported[result.Checks[standing].Requirement.ID] = true
 		}
 	}
 	unreported := func(id string) bool {
