@@ -70,7 +70,7 @@ func assertWhatIsSetAsideNamesItsCause(t *testing.T, report *reports.Report) {
 
 func TestWhatWasSeenBrokenStaysBrokenOnDevicesWithManyFaults(t *testing.T) {
 	t.Parallel()
-	for mode, seeds := range map[device.Mode][]int{device.OffNetwork: {2, 5}, device.OnNetwork: {0, 1, 2, 3, 4, 5, 6, 7, 8}} {
+	for mode, seeds := range map[device.Mode][]int{device.OffNetwork: {2, 3, 5}, device.OnNetwork: {0, 1, 2, 3, 4, 5, 6, 7, 8}} {
 		f := openStack(t, mode)
 		for _, seed := range seeds {
 			t.Run(fmt.Sprint(mode, " ", seed), func(t *testing.T) {

@@ -153,16 +153,33 @@ func TestTheFaultsOfNISTsParticipantsAreJudgedTruly(t *testing.T) {
 		{"right behaviour is not failed by a probe that leans on a fault", func(t *testing.T) {
 			assertNamesExactly(t, off.onTheWire(t, takesAnyonesMedia), takesAnyonesMedia)
 		}},
+		{"mending the first cause frees all its consequences", func(t *testing.T) {
+			causes := off.onTheWire(t, whole...).Causes
+			at := slices.IndexFunc(causes, func(c reports.Cause) bool { return len(c.Consequences) > 0 })
+			require.GreaterOrEqual(t, at, 0)
+			// Causes before it list nothing, and are mended on the way.
+			left := slices.DeleteFunc(slices.Clone(whole), func(id string) bool {
+				return slices.ContainsFunc(causes[:at+1], func(c reports.Cause) bool { return c.Clause == spec.ClauseOf(id) })
+			})
+			require.Less(t, len(left), len(whole), "%s is not at fault", causes[at].Clause)
+			mended := off.onTheWire(t, left...)
+			for _, id := range causes[at].Consequences {
+				q := requirementIn(t, mended, id)
+				assert.NotEqual(t, reports.Inconclusive, q.Verdict, "%s, listed under %s: %s", id, causes[at].Clause, q.Message)
+			}
+		}},
 		{"a gate that knows the wrong Floor Taken stops the ignored candidate", func(t *testing.T) {
 			first, both := off.onTheWire(t, wrongFloorTaken), off.onTheWire(t, wrongFloorTaken, ignoresCandidate)
 			for name, gate := range gatesKnowing(t, first) {
 				assert.Equal(t, 0, exitThrough(gate, first), name)
 				assert.Equal(t, 1, exitThrough(gate, both), name)
 			}
+			assertNamesExactly(t, both, wrongFloorTaken, ignoresCandidate)
 		}},
-		{"a grant to itself in Start-stop fails", func(t *testing.T) {
+		{"a grant to itself in Start-stop fails, and its true state report is believed", func(t *testing.T) {
 			report := off.judge(t, off.reference(t, device.ReferenceOptions{Fault: obeysOwnGrant + "," + wrongFloorTaken}))
 			assertNamesExactly(t, report, obeysOwnGrant, wrongFloorTaken)
+			assert.NotContains(t, strings.Join(report.Notes, "\n"), "contradicts")
 		}},
 		{"a crash on a well-formed message fails the clause that governs it", func(t *testing.T) {
 			report := off.onTheWire(t, diesOnFloorIdle, diesWithNoCallType)
@@ -217,6 +234,10 @@ func TestTheFaultsOfTheMCOPClientAreJudgedTruly(t *testing.T) {
 		},
 		{name: "Deny and Revoke are sent with a Floor Indicator", faults: []string{dropsWithIndicator}},
 		{name: "Deny is sent without a Floor Indicator", faults: []string{diesWithNoIndicator}},
+		{
+			name: "all at once, each is named", faults: []string{acknowledgesAnything, talksOnAfterRevoke, dropsWithIndicator, diesWithNoIndicator},
+			fail: []string{"6.2.4.5.4/stop-rtp"}, pass: []string{"6.2.4.3.5/enter-pending-request"},
+		},
 	} {
 		t.Run(row.name, func(t *testing.T) {
 			report := on.onTheWire(t, row.faults...)
