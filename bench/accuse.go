@@ -26,7 +26,7 @@ func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
 		made := slices.ContainsFunc(result.Checks, func(other Check) bool {
 			return other.attempt == noAttempt && other.Requirement == c.Requirement && other.Play == c.Play
 		})
-		if !made && orders.Unreported(c.Requirement.ID) {
+		if !made && orders.Unreported(c.Requirement.ID, len(c.Only) == 0) {
 			result.Checks = append(result.Checks, c)
 		}
 	}
@@ -34,7 +34,7 @@ func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
 		c := *seen.astray
 		if c.Step, c.Play, c.attempt = seen.Step, seen.Play, noAttempt; intermittent {
 			// The same way has led to the right answer too, so nothing on it is to blame.
-			c.relies = ownField
+			c.relies, c.Only = ownField, nil
 			b.trace(&c)
 		}
 		add(c)

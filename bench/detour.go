@@ -93,7 +93,7 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 		}
 		return near
 	})
-	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.mute(o.only)) == 0 {
+	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.mute()) == 0 {
 		return nil
 	}
 	return &detour{o, found}
@@ -157,7 +157,7 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.
 func (r *rehearsal) movesToward(o *outline) []input {
-	var moves []input
+	moves := []input{{kind: pauseInput}}
 	for _, in := range o.given {
 		if in.action.HasPriority {
 			moves = append(moves, in)
@@ -204,9 +204,12 @@ func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits b
 	essential := differs
 	for t := range at.timers {
 		if mine, own := at.timers[t], goal.timers[t]; mine.running != own.running || mine.unsure != own.unsure {
-			// A timer that runs besides changes nothing that the scenario is about, unless the When reads it.
-			if essential |= timerVariable(timerID(t)); own.running {
-				differs |= timerVariable(timerID(t))
+			// A timer that runs besides does no harm, unless the When reads it or it can expire here.
+			v := timerVariable(timerID(t))
+			if essential |= v; own.running {
+				differs |= v
+			} else if r.b.model.expiring[at.state]&v != 0 && r.lengths[t] < r.lengths[r.b.mode.longest] {
+				return 0, false
 			}
 		} else if own.running && aged(goal, t) && !aged(at, t) {
 			differs |= timerVariable(timerID(t))

@@ -37,6 +37,9 @@ func (b *Bench) hazardsOf(faults []diagnosis.Fault) hazards {
 			} else if f.Disputed {
 				// A way through it may be the only one to the true cause.
 				h.spoils, h.cost = 0, doubtfulCost
+			} else if h.spoils == answerVariable && t.answers {
+				// With its message missing, nothing shows that the rest of it is done.
+				h.cost = doubtfulCost
 			}
 			list = append(list, h)
 		}
@@ -98,11 +101,11 @@ func (list hazards) leave(way path, only []string) (spoilt variables) {
 	return spoilt
 }
 
-// mute lists the transitions whose answers mean nothing.
-func (list hazards) mute(only []string) []*transition {
+// mute lists the transitions whose answers are always wrong, and so mean nothing.
+func (list hazards) mute() []*transition {
 	var muted []*transition
 	for i := range list {
-		if h := &list[i]; h.spoils == answerVariable && h.fault.Applies(only) {
+		if h := &list[i]; h.spoils == answerVariable && len(h.fault.Only) == 0 && !h.fault.AtTimes {
 			muted = append(muted, h.transition)
 		}
 	}

@@ -296,7 +296,7 @@ func (v *revision) courseRound(steps []Step, variant variant, set int, list haza
 		return nil
 	}
 	list = list.besides(o.tested).besides(v.result.tested())
-	c := &course{variant: variant, set: set, hazards: list, overlooked: list.mute(o.only), detour: v.b.goRound(o, list)}
+	c := &course{variant: variant, set: set, hazards: list, overlooked: list.mute(), detour: v.b.goRound(o, list)}
 	repeatsWrongly := slices.ContainsFunc(o.way, func(step passage) bool {
 		spoils, cost := list.at(step.transition, o.only)
 		return (spoils&^fieldsVariable != 0 || cost >= doubtfulCost) && step.transition != o.tested && step.has(counterVariables, incrementCounter)
@@ -376,7 +376,7 @@ func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
 		if c == nil || v.result.Lost != nil {
 			continue
 		}
-		if v.changed, played = true, true; examine {
+		if v.changed, played = true, true; examine || wrongAsWritten {
 			v.varyInFull(c)
 		} else {
 			v.vary(c, turn)
@@ -392,9 +392,9 @@ func (v *revision) relateAttempts() {
 		for _, a := range bySubject[s] {
 			for _, c := range a {
 				leans, round := len(c.Leans), c.Round
-				if c.Contradicted && slices.ContainsFunc(a, func(probe *Check) bool { return probe.Verdict == Pass && v.inDoubt(probe) }) {
-					// It may well be the probe that is wrong.
-					c.Contradicted, c.Leans, c.Rivals, c.Uses, c.Got = false, nil, nil, nil, "the reported state and a probe that is in doubt disagree"
+				if c.Contradicted && slices.ContainsFunc(v.hazards.onPath(c), func(h hazard) bool { return h.spoils&^fieldsVariable != 0 }) {
+					c.withdraw()
+					v.changed = true
 				}
 				if c.Verdict == Pass {
 					if c.Leans, c.Rivals, c.Uses, c.Behind = nil, nil, nil, nil; v.inDoubt(c) {

@@ -208,6 +208,13 @@ func (r *Run) finish() {
 	for i := range r.trials {
 		r.try(&r.trials[i], p.alive)
 	}
+	if slices.ContainsFunc(r.result.Checks, func(c Check) bool { return c.wrong() && !c.Local && c.Evidence != ByState }) {
+		for i := range r.result.Checks {
+			if c := &r.result.Checks[i]; c.Contradicted {
+				c.withdraw()
+			}
+		}
+	}
 }
 
 func (p *Play) played(name string) Played {

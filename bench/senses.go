@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -146,6 +147,10 @@ func (p *Play) noteSlip(s slip) {
 
 func (p *Play) takeFloor(e *device.Event) {
 	messages, faults := codec.Decode(e.Data)
+	if p.isShortAnswer(e) {
+		p.record(Record{At: e.At, Kind: FloorRecord, From: "device", Data: e.Data}, nil)
+		p.inbox = append(p.inbox, &heard{at: e.At, junk: fmt.Sprintf("%d unreadable octets", len(e.Data))})
+	}
 	if len(messages)+len(faults) > 0 {
 		p.record(Record{At: e.At, Kind: FloorRecord, From: "device", Data: e.Data}, nil)
 	}
@@ -162,6 +167,13 @@ func (p *Play) takeFloor(e *device.Event) {
 		p.inbox = append(p.inbox, &heard{Message: m, at: e.At})
 		p.learnIdentity(m)
 	}
+}
+
+// isShortAnswer tells junk from a keep-alive of a few octets. On a virtual clock a keep-alive has no business
+// coming at the very moment of an input; in real time it may, by chance.
+func (p *Play) isShortAnswer(e *device.Event) bool {
+	const longestKeepAlive = 4
+	return len(e.Data) <= longestKeepAlive && len(bytes.Trim(e.Data, "\x00\r\n")) > 0 && !p.b.info.RealTime() && p.lastPort != "" && e.At <= p.busyUntil
 }
 
 // learnIdentity fills in what the profile left out. A device may choose a new SSRC for each call.

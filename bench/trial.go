@@ -181,6 +181,12 @@ func (t *trial) weighReport(conclusive, alive bool) (c Check, counts bool) {
 	return c, true
 }
 
+// withdraw takes a contradiction back: after a fault, it may well be the probe that is misled.
+func (c *Check) withdraw() {
+	c.Contradicted, c.Leans, c.Rivals, c.Uses = false, nil, nil, nil
+	c.Got = "the reported state and a probe disagree, after the device has gone wrong"
+}
+
 // replay plays the steps up to a claim again, and then one probe.
 func (r *Run) replay(t *trial, experiment *probe) *Play {
 	p := r.b.newPlay(experiment.set, r.course)

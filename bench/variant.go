@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -137,7 +138,7 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 		p.only = slices.Concat(p.call.words(), p.only)
 	}
 	if p.phase == judged && in.Style&^(NoFBit|BadlyFormatted) != 0 {
-		p.only = append(slices.Clip(p.only), "form:"+t.id)
+		p.only = append(slices.Clip(p.only), fmt.Sprintf("form:%s:%d", t.id, in.Style))
 	}
 	if in.kind != actInput && p.dry && !p.natural(&p.story, in) {
 		p.unnatural = true

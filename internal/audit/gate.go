@@ -2,6 +2,7 @@ package audit
 
 import (
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -16,10 +17,12 @@ type Slip struct {
 	Gates []string `json:"gates"`
 	// Sequence tells the device from one with the first fault only. With none, the first has put the second out of reach.
 	Sequence []string `json:"sequence,omitempty"`
+	// Behind is set where inputs do tell them apart, but only by going on from what the first fault has done wrong.
+	Behind bool `json:"behind_the_first,omitempty"`
 }
 
 // tryGates holds a report on two faults against what a run with the first alone has left: its list of known failures, and its report.
-func (v *view) tryGates(first fsm.Fault, both *fsm.Table, report *reports.Report) (*Slip, error) {
+func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *reports.Report) (*Slip, error) {
 	table := first.Apply()
 	baseline, err := v.judge(table, first)
 	if err != nil {
@@ -44,10 +47,26 @@ func (v *view) tryGates(first fsm.Fault, both *fsm.Table, report *reports.Report
 		return nil, nil
 	}
 	apart, err := search.Apart(table, both, search.Options{})
-	if err == nil && !apart.Equivalent() {
-		slip.Sequence = apart.Lines()
+	if err != nil || apart.Equivalent() {
+		return &slip, err
 	}
-	return &slip, err
+	// A branch that does no more than send a wrong field is still a way.
+	if gone, err := fsm.FaultByID(v.edition.Table, path.Join(first.Clause, first.Branch, "drop-row")); err == nil && leadsAstray(baseline) {
+		without := gone.Apply()
+		if round, err := search.Apart(without, second.ApplyTo(without), search.Options{}); err != nil || round.Equivalent() {
+			slip.Behind = true
+			return &slip, err
+		}
+	}
+	slip.Sequence = apart.Lines()
+	return &slip, nil
+}
+
+// leadsAstray reports whether a failure that stands changes what the device does later.
+func leadsAstray(report *reports.Report) bool {
+	return slices.ContainsFunc(report.Scenarios, func(s reports.Scenario) bool {
+		return slices.ContainsFunc(s.Checks, func(c reports.Check) bool { return c.Verdict == reports.Fail && !c.Local })
+	})
 }
 
 // listOf is the list that --write-known-failures makes of a report.
@@ -57,13 +76,13 @@ func listOf(report *reports.Report) (*reports.KnownFailures, error) {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	path := filepath.Join(dir, "known-failures.txt")
-	if err := os.WriteFile(path, (*reports.KnownFailures)(nil).Updated(report, false), 0o600); err != nil {
+	list := filepath.Join(dir, "known-failures.txt")
+	if err := os.WriteFile(list, (*reports.KnownFailures)(nil).Updated(report, false), 0o600); err != nil {
 		return nil, err
 	}
 	var ids []string
 	for _, q := range report.Requirements {
 		ids = append(ids, q.ID)
 	}
-	return reports.ReadKnownFailures(path, ids)
+	return reports.ReadKnownFailures(list, ids)
 }

@@ -138,7 +138,7 @@ func (d *drawer) run(faults []fsm.Fault) (Device, error) {
 		}
 	}
 	if len(faults) == 2 {
-		run.Slip, err = d.tryGates(faults[0], table, report)
+		run.Slip, err = d.tryGates(faults[0], faults[1], table, report)
 	}
 	return run, err
 }

@@ -7,12 +7,16 @@ import (
 
 // orderCauses puts failures before warnings, and among those first the clause that is in the way of most plays.
 func (d *Diagnosis) orderCauses(standing []bool) {
-	binding, plays, last := map[string]bool{}, map[string]int{}, map[string][2]int{}
+	type passage struct {
+		clause         string
+		scenario, play int
+	}
+	binding, plays, counted := map[string]bool{}, map[string]int{}, map[passage]bool{}
 	for i := range d.symptoms {
 		s := &d.symptoms[i]
 		count := func(branch string) {
-			if clause, play := clauseOf(branch), [2]int{s.Scenario, s.Play}; plays[clause] == 0 || last[clause] != play {
-				plays[clause], last[clause] = plays[clause]+1, play
+			if p := (passage{clauseOf(branch), s.Scenario, s.Play}); !counted[p] {
+				plays[p.clause], counted[p] = plays[p.clause]+1, true
 			}
 		}
 		if standing[i] {

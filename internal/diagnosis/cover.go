@@ -67,7 +67,7 @@ func (d *Diagnosis) findFaults() []bool {
 	}
 	d.faults = best.byBranch
 	for _, f := range best.list {
-		if !f.local || f.Variable == Fields {
+		if f.AtTimes = f.Variable == Answer && d.belied(f); !f.local || f.Variable == Fields {
 			d.Faults = append(d.Faults, f.Fault)
 		}
 	}

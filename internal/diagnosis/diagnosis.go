@@ -103,6 +103,8 @@ type Fault struct {
 	Binding bool
 	// Disputed is set where each of its failures has held in a replay.
 	Disputed bool
+	// AtTimes is set on a message that is missing in some plays, and has come in others.
+	AtTimes bool
 }
 
 // Applies reports whether the fault is to be expected in the given circumstances.
@@ -143,10 +145,14 @@ func Diagnose(symptoms []Symptom, plays iter.Seq[Play]) *Diagnosis {
 		if !standing[i] {
 			d.Findings[i] = d.account(i)
 		}
-		if d.Findings[i].Outcome != Stands {
+		f := d.graver(i)
+		if found := &d.Findings[i]; found.Outcome != Stands {
+			if f != nil && f.Binding && slices.Index(d.Causes, clauseOf(f.Branch)) > slices.Index(d.Causes, found.Clause) {
+				found.Clause = clauseOf(f.Branch)
+			}
 			continue
 		}
-		if f := d.graver(i); f != nil && f.Binding {
+		if f != nil && f.Binding {
 			d.Findings[i] = Finding{SetAside, clauseOf(f.Branch)}
 		} else if f != nil {
 			d.Findings[i] = Finding{Void, clauseOf(f.Branch)}

@@ -32,7 +32,7 @@ func (d *Diagnosis) Unexplained() []int {
 		switch s, f := &d.symptoms[i], d.Findings[i]; {
 		case s.Seen == Blocked && f.Clause == "":
 			list = append(list, i)
-		case s.Seen >= Warned && f.Outcome == Stands && s.Disputed && !s.Direct:
+		case s.Seen >= Warned && f.Outcome == Stands && s.Disputed && !s.Direct && !d.nearFault(i):
 			last := s.Path[len(s.Path)-1]
 			if disputedAt[last] = append(disputedAt[last], i); d.own[disputedAt[last][0]] != d.own[i] {
 				list = append(list, i)
@@ -40,6 +40,13 @@ func (d *Diagnosis) Unexplained() []int {
 		}
 	}
 	return list
+}
+
+// nearFault reports whether a symptom's path, its own branch included, has a fault that no replay has disputed.
+func (d *Diagnosis) nearFault(i int) bool {
+	return slices.ContainsFunc(d.symptoms[i].Path, func(branch string) bool {
+		return slices.ContainsFunc(d.faults[branch], func(f *fault) bool { return !f.local && !f.Disputed })
+	})
 }
 
 // Suspects lists the branches that were seen to answer wrongly, and are not known to be at fault or cleared by a replay.
@@ -67,6 +74,7 @@ type Orders struct {
 	Confirm map[int][]string
 	// Accuse holds the checks that are Unexplained.
 	Accuse []int
-	// Unreported, if set, asks for what was seen wrong in passing, of the requirements for which it holds.
-	Unreported func(requirement string) bool
+	// Unreported tells whether a requirement has no failure that stands: with ordinary, none in ordinary circumstances.
+	// From then on it has one.
+	Unreported func(requirement string, ordinary bool) bool
 }

@@ -30,7 +30,7 @@ func (l *Learning) Settle() {
 		}
 		orders, troubled := l.diagnose()
 		before := l.size()
-		if !(troubled && (l.revise(orders, false) || l.revise(orders, true))) && !l.accuse(orders) {
+		if revised := troubled && (l.revise(orders, false) || l.revise(orders, true)); !revised && !l.accuse(orders) {
 			return
 		}
 		if idle++; l.size() > before {
@@ -61,15 +61,17 @@ func (l *Learning) revise(orders []diagnosis.Orders, goRound bool) bool {
 
 // accuse goes through the scenarios in order, so that the first to show a failure is the one that reports it.
 func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
+	// The value says whether it is reported in ordinary circumstances.
 	reported := map[string]bool{}
+	unreported := func(id string, ordinary bool) bool {
+		was, ok := reported[id]
+		reported[id] = was || ordinary
+		return !ok || ordinary && !was
+	}
 	for i, result := range l.Results {
 		for standing := range orders[i].Confirm {
-			reported[result.Checks[standing].Requirement.ID] = true
+			unreported(result.Checks[standing].Requirement.ID, len(result.Checks[standing].Only) == 0)
 		}
-	}
-	unreported := func(id string) bool {
-		defer func() { reported[id] = true }()
-		return !reported[id]
 	}
 	for i := range l.Results {
 		l.Each([]int{i}, func(b *bench.Bench, i int) {
