@@ -81,7 +81,7 @@ func indicates(m codec.Message, call device.Action) bool {
 // astray is the check that fails if the last transition is to answer for the play's halt; nil if none could.
 func (p *Play) astray() *Check {
 	h, t := p.halt, p.path.last()
-	if t == nil || h.kind == killed || !h.missing && (h.would == "" || h.content) {
+	if t == nil || p.whenMissed || h.kind == killed || !h.missing && (h.would == "" || h.content) {
 		return nil
 	}
 	verb := "nothing"

@@ -19,7 +19,7 @@ func (r *Report) Judge() {
 	}
 	r.weighEvidence()
 	causes := blame(r.Scenarios)
-	r.sumUp()
+	r.sumUp(causes)
 	r.listCauses(causes)
 }
 
@@ -31,7 +31,7 @@ func (r *Report) Keep(keep func(*Scenario) bool) {
 	for _, c := range r.Causes {
 		causes = append(causes, cause{c.Clause, c.Requirements})
 	}
-	r.sumUp()
+	r.sumUp(causes)
 	r.listCauses(causes)
 }
 
@@ -78,7 +78,15 @@ func (c *Check) reason() string {
 	return seen
 }
 
-func (r *Report) sumUp() {
+func (r *Report) sumUp(causes []cause) {
+	// A requirement that waits for several causes is listed under the last to be mended.
+	turn := func(c *Check) int { return slices.IndexFunc(causes, func(f cause) bool { return f.clause == c.BlockedBy }) }
+	decides := func(c, other *Check) bool {
+		if other != nil && c.Verdict == Inconclusive && other.Verdict == Inconclusive && turn(c) != turn(other) {
+			return turn(c) > turn(other)
+		}
+		return c.outweighs(other)
+	}
 	index := make(map[string]int, len(r.Requirements))
 	for i := range r.Requirements {
 		index[r.Requirements[i].ID] = i
@@ -101,7 +109,7 @@ func (r *Report) sumUp() {
 			if n := len(q.Scenarios); n == 0 || q.Scenarios[n-1] != s.ID {
 				q.Scenarios = append(q.Scenarios, s.ID)
 			}
-			if q.Unstable = q.Unstable || c.Unstable; c.outweighs(deciding[at]) {
+			if q.Unstable = q.Unstable || c.Unstable; decides(c, deciding[at]) {
 				deciding[at] = c
 			}
 		}
