@@ -6,6 +6,8 @@
 // same steps again, and then one probe. To know when a timer is due and which
 // probe fits, each play keeps a story of where a right device now stands, which
 // it takes from the catalogue and from the scenario's claims.
+//
+// Once some of a device's faults are known, Revise searches the same stories for preambles and probes that go round them.
 package bench
 
 import (

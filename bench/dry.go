@@ -7,6 +7,14 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
+// dryRun is set up in a play with no device, in which all goes as the story says.
+type dryRun struct {
+	dry   bool
+	given []input
+	// inside is set while a wait that stands as one input takes its expiries.
+	inside bool
+}
+
 // dry is a bench like this one whose plays only follow their story, which shows where they would lead.
 func (b *Bench) dry() *Bench {
 	if b.isDry {

@@ -32,12 +32,13 @@ func (b *Bench) hazardsOf(faults []diagnosis.Fault) hazards {
 	for _, f := range faults {
 		if t := b.model.byID[f.Branch]; t != nil {
 			h := hazard{transition: t, spoils: b.mode.variableNamed(f.Variable), fault: f, cost: faultCost}
-			if h.spoils == fieldsVariable {
+			switch {
+			case h.spoils == fieldsVariable:
 				h.cost = 0
-			} else if f.Disputed {
+			case f.Disputed:
 				// A way through it may be the only one to the true cause.
 				h.spoils, h.cost = 0, doubtfulCost
-			} else if h.spoils == answerVariable && t.answers {
+			case h.spoils == answerVariable && t.answers:
 				// With its message missing, nothing shows that the rest of it is done.
 				h.cost = doubtfulCost
 			}

@@ -79,13 +79,12 @@ func (p *Play) candidateProbe() []probe {
 		return nil
 	}
 	return []probe{{name: "candidate", route: route, run: func(p *Play) {
-		switch candidate := p.story.candidate; {
-		case candidate == Nobody:
-			// On the way, another step may have cleared what this one left.
-			p.weak = len(route) > 0
-			p.answersIgnored(former)
-		default:
+		if candidate := p.story.candidate; candidate != Nobody {
 			p.answerCounts(candidate)
+			return
 		}
+		// On the way, another step may have cleared what this one left.
+		p.weak = len(route) > 0
+		p.answersIgnored(former)
 	}}}
 }

@@ -75,61 +75,53 @@ type Play struct {
 	lastPort  device.Port
 	rtpEpoch  time.Duration
 
-	// scripted marks a play that keeps no story.
-	scripted bool
-	// dry marks a play with no device, in which all goes as the story says. Its inputs go to given.
-	dry   bool
-	given []input
-	// inside is set while a wait that stands as one input takes its expiries.
-	inside bool
-
-	// untraced marks a play that is played again if it shows anything.
-	untraced bool
 	// start is the story before the first input, and lasted the time on the device's clock so far.
 	start  story
 	lasted time.Duration
-
-	// call is the kind of the first call, and only all that is out of the ordinary in the play.
-	call       variant
-	secondCall bool
-	only       []string
-	// recast holds the peers that Alice stands in for. unnatural marks an input that the call could not have.
-	recast    parties
-	unnatural bool
-	// last is the last input, should the device not survive it.
-	last fatalInput
-
-	// path is the way so far, whose probe starts at probeAt.
-	path    path
-	probeAt int
-	// whenMissed marks a probe that follows a When which was not answered, and shown is what it reads in messages.
-	whenMissed bool
-	shown      variables
-	// rests is the least binding thing that the play has relied on, apart from what it asserts.
-	rests    weight
-	asserted variables
-	// recent holds a probe's last two inputs, for the wording of its failure.
-	recent [2]input
-	// inputs counts them, and expiries those of one timer in a row.
-	inputs, expiries int
-	// incidental are the fields that were seen to be wrong in passing.
-	incidental []Check
-	// fleeting names a timer that has run, and is so short that the story may have lost track of the device.
-	fleeting string
-	// nodes, if set, bounds the searches for probes more tightly.
-	nodes int
-	// onlyRefutes is set by a probe whose passing shows nothing.
-	onlyRefutes bool
-	// weak is set by a probe whose passing leaves room for a reported state to say otherwise.
-	weak     bool
-	evidence Evidence
+	// untraced marks a play that is played again if it shows anything.
+	untraced bool
+	dryRun
+	circumstances
+	footprint
+	probeRecord
 
 	step      *Step
 	stepIndex int
 	checks    []Check
 	claims    []claim
-	trace     []Record
-	probeFrom int
+	// incidental are the failures that were seen in passing.
+	incidental []Check
+	trace      []Record
+}
+
+// footprint is the way that a play has come, and how far a failure at its end can be trusted.
+type footprint struct {
+	path path
+	// rests is the least binding thing that the play has relied on, apart from what it asserts.
+	rests    weight
+	asserted variables
+	// fleeting names a timer that has run, and is so short that the story may have lost track of the device.
+	fleeting string
+	// last is the last input, should the device not survive it.
+	last fatalInput
+}
+
+// probeRecord is what a play keeps of its probe.
+type probeRecord struct {
+	// probeAt and probeFrom are where it starts, in the path and in the trace.
+	probeAt, probeFrom int
+	evidence           Evidence
+	// shown is what it reads in messages.
+	shown variables
+	// whenMissed is set where the When was not answered.
+	whenMissed bool
+	// onlyRefutes is set where its passing shows nothing, and weak where that leaves room for a reported state to say otherwise.
+	onlyRefutes, weak bool
+	// recent holds its last two inputs, for the wording of a failure. inputs counts them all, and expiries those of one timer in a row.
+	recent           [2]input
+	inputs, expiries int
+	// nodes, if set, bounds the search for it more tightly.
+	nodes int
 }
 
 // reaction is the last When and what came of it.
@@ -155,9 +147,9 @@ func (b *Bench) newPlay(set int, c *course) *Play {
 		b.numbering = numbering{}
 	}
 	p := &Play{
-		b: b, setting: b.settings[cmp.Or(c.set, set)], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock, evidence: ByProbe,
-		dry: b.isDry, path: make(path, 0, 16),
+		b: b, setting: b.settings[cmp.Or(c.set, set)], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock,
 	}
+	p.evidence, p.dry, p.path = ByProbe, b.isDry, make(path, 0, 16)
 	call := device.Action{Type: cmp.Or(c.variant.callType, device.Group), Indicator: c.variant.indicator}
 	p.story = story{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
 	p.ok(b.unfit)

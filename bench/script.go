@@ -17,10 +17,7 @@ import (
 type Script struct{ p *Play }
 
 // Script is the play as a script.
-func (p *Play) Script() Script {
-	p.scripted = true
-	return Script{p}
-}
+func (p *Play) Script() Script { return Script{p} }
 
 // Allows ends a play on a device whose times may be further off than the script's windows allow for.
 func (s Script) Allows(tolerance time.Duration) {

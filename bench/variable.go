@@ -45,7 +45,10 @@ func (v variables) timer() timerID {
 // each yields the variables of a set one by one.
 func (v variables) each() iter.Seq[variables] {
 	return func(yield func(variables) bool) {
-		for rest := v; rest != 0 && yield(rest&-rest); rest &= rest - 1 {
+		for rest := v; rest != 0; rest &= rest - 1 {
+			if !yield(rest & -rest) {
+				return
+			}
 		}
 	}
 }

@@ -80,7 +80,9 @@ func (c *Check) reason() string {
 
 func (r *Report) sumUp(causes []cause) {
 	// A requirement that waits for several causes is listed under the last to be mended.
-	turn := func(c *Check) int { return slices.IndexFunc(causes, func(f cause) bool { return f.clause == c.BlockedBy }) }
+	turn := func(c *Check) int {
+		return slices.IndexFunc(causes, func(f cause) bool { return f.clause == c.BlockedBy })
+	}
 	decides := func(c, other *Check) bool {
 		if other != nil && c.Verdict == Inconclusive && other.Verdict == Inconclusive && turn(c) != turn(other) {
 			return turn(c) > turn(other)

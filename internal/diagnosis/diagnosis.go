@@ -145,19 +145,17 @@ func Diagnose(symptoms []Symptom, plays iter.Seq[Play]) *Diagnosis {
 		if !standing[i] {
 			d.Findings[i] = d.account(i)
 		}
-		f := d.graver(i)
-		if found := &d.Findings[i]; found.Outcome != Stands {
+		switch f, found := d.graver(i), &d.Findings[i]; {
+		case found.Outcome != Stands:
 			if f != nil && f.Binding && slices.Index(d.Causes, clauseOf(f.Branch)) > slices.Index(d.Causes, found.Clause) {
 				found.Clause = clauseOf(f.Branch)
 			}
-			continue
-		}
-		if f != nil && f.Binding {
-			d.Findings[i] = Finding{SetAside, clauseOf(f.Branch)}
-		} else if f != nil {
-			d.Findings[i] = Finding{Void, clauseOf(f.Branch)}
-		} else if standing[i] {
-			d.Findings[i].Clause = clauseOf(d.own[i])
+		case f != nil && f.Binding:
+			*found = Finding{SetAside, clauseOf(f.Branch)}
+		case f != nil:
+			*found = Finding{Void, clauseOf(f.Branch)}
+		case standing[i]:
+			found.Clause = clauseOf(d.own[i])
 		}
 	}
 	return d

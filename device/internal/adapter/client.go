@@ -20,9 +20,10 @@ const exitGrace = time.Second
 var (
 	// ErrRefused is wrapped when the answer is "ok": false. The adapter is still there.
 	ErrRefused = errors.New("the adapter refused")
-	// ErrTimeout and ErrGone are wrapped when it hangs, and when it ends.
+	// ErrTimeout is wrapped when it hangs.
 	ErrTimeout = errors.New("the adapter did not answer")
-	ErrGone    = errors.New("the adapter went away")
+	// ErrGone is wrapped when it ends.
+	ErrGone = errors.New("the adapter went away")
 
 	errClosed = errors.New("the adapter has been closed")
 )

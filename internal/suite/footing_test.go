@@ -1,0 +1,33 @@
+package suite
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
+	// These can be reached or seen only by way of advice. A failure there is a warning, and void if the advice is not followed.
+	const byAdvice = `^6\.2\.4\.(7\.2/releasing|3\.6)/|^6\.2\.4\.6\.4/broadcast/stop-t100$|^6\.2\.4\.9\.(4/start-t132|9/(start-t104|reset-c104))$`
+	for _, name := range spec.Editions("") {
+		f := open(t, name)
+		b := bench.New(f.reference(t, device.ReferenceOptions{WireOnly: true}), f.Catalogue, bench.Options{NoTrace: true})
+		firm := map[string]bool{}
+		for _, s := range f.suite.Scenarios {
+			for _, c := range b.Play(s.Steps).Checks {
+				if c.Verdict == bench.Pass && c.Requirement.Level == spec.Shall {
+					firm[c.Requirement.ID] = firm[c.Requirement.ID] || !c.Advised
+				}
+			}
+		}
+		for id, isFirm := range firm {
+			if !isFirm {
+				assert.Regexp(t, byAdvice, id, name)
+			}
+		}
+	}
+}
