@@ -4,7 +4,7 @@ LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 EDITIONS ?= r13-candidate r13-inactivity r13-silence r13-taken r13-void
 
-.PHONY: build test lint audit soak handset fuzz bench dist clean
+.PHONY: build test lint audit audit-many soak handset fuzz bench dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/floorcheck
@@ -19,6 +19,14 @@ lint:
 
 audit: build
 	for edition in $(EDITIONS); do bin/floorcheck audit --edition $$edition || exit 1; done
+
+# A sample of devices with many faults. The same seed gives the same result.
+SEED ?= 1
+audit-many: build
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 30
+	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 40
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 100 --mode on-network
+	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 100 --mode on-network
 
 # Runs over loopback UDP beside two busy processes. Only a failed requirement (exit 1) fails it.
 RUNS ?= 20

@@ -235,7 +235,7 @@ func (s *story) differences(other *story) (set variables) {
 	note(queueVariable, !slices.Equal(s.queue, other.queue))
 	note(priorityVariable, s.priority != other.priority)
 	for t := range maxTimers {
-		note(timerVariable(t), s.timers[t] != other.timers[t])
+		note(timerVariable(t), s.timers[t].running != other.timers[t].running || s.timers[t].started != other.timers[t].started)
 		note(counterVariable(t), s.counters[t] != other.counters[t] && (other.timers[t].running || other.counters[t] > 1))
 	}
 	return set

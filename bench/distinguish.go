@@ -23,7 +23,7 @@ func (p *Play) alternatives(right *position, v variables) []position {
 	switch t := v.timer(); {
 	case v == stateVariable:
 		if before.state != right.state {
-			add(func(s *story) { *s, s.held = before, right.held })
+			add(func(s *story) { *s = p.ignoringWhen() })
 		}
 		for state := range stateID(len(p.b.model.states)) {
 			if p.b.model.used[state] {
@@ -76,6 +76,15 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		}
 	}
 	return list
+}
+
+// ignoringWhen is the story of a device that has no procedure for the When.
+func (p *Play) ignoringWhen() story {
+	s := p.rounded(p.before)
+	if s.held = p.story.held; p.input.kind == expiryInput {
+		s.timers[p.input.timer] = timer{}
+	}
+	return s
 }
 
 func (at *position) same(other *position) bool {

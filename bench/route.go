@@ -7,11 +7,7 @@ const longestRoute = 7
 
 // place is what tells two stories apart for the search of a route.
 func (at *position) place() digest {
-	var running uint64
-	for t := range at.timers {
-		running = running<<1 | flags(at.timers[t].running)
-	}
-	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | running<<16 | flags(at.held)<<24 | uint64(at.spoilt)<<32)
+	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | flags(at.held)<<16 | uint64(at.spoilt)<<32).and(uint64(at.runningTimers()))
 }
 
 // here is where the play stands, for a rehearsal. Its times are whole tolerances, so that a late packet changes no plan.

@@ -67,6 +67,12 @@ func (r *Run) varyInFull(c *course) {
 // that the When has changed. The variants of a scenario take turns, so that each claim is tried in some kinds of call.
 func (p *Play) screen(claims []claim, end, turn int) []trial {
 	if burdens := p.burdens(); burdens != 0 {
+		state, reported := p.reportedState()
+		for _, c := range claims {
+			if said := p.compare(c, state); reported && said.known && !said.holds {
+				p.stop(refuted, said.expected, said.got)
+			}
+		}
 		probes, _ := p.distinguish("fields", burdens, p.course.hazards)
 		if taken := p.screenClaims(claims, turn); p.taken.branch != nil && taken != nil {
 			probes = append(probes, taken[0].probes...)
@@ -91,7 +97,6 @@ func (p *Play) screenClaims(claims []claim, turn int) []trial {
 		return p.b.info.RealTime() && c.variable&(timerVariables|counterVariables) != 0
 	}
 	defer func(was variables) { p.asserted, p.nodes = was, 0 }(p.asserted)
-	p.nodes = maxScreenNodes
 	var fallback []trial
 	// A search is the last resort, and so in real time is a wait for a timer.
 	for _, pass := range []struct{ slow, searched bool }{{false, false}, {false, true}, {true, false}} {
@@ -102,6 +107,10 @@ func (p *Play) screenClaims(claims []claim, turn int) []trial {
 			}
 			probes := p.writtenProbes(c, claims)
 			if pass.searched {
+				// The state is what tells most surely whether the When was taken.
+				if p.nodes = maxScreenNodes; c.variable == stateVariable {
+					p.nodes = maxNodes
+				}
 				probes = p.searchedProbes(c, probes)
 			}
 			for j := range probes {
@@ -129,8 +138,7 @@ func (p *Play) serves(t *trial, answered bool) bool {
 		return false
 	}
 	right := p.here()
-	wrong := position{story: p.rounded(p.before)}
-	wrong.held = right.held
+	wrong := position{story: p.ignoringWhen()}
 	r := rehearsal{Play: p, shown: t.variable & (queueVariable | callVariable), limit: open}
 	return answered || r.follows(&right, &wrong, dry.given)
 }

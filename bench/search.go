@@ -95,7 +95,7 @@ type plans struct {
 }
 
 // maxPlans bounds the memory of a long audit.
-const maxPlans = 200_000
+const maxPlans = 50_000
 
 func (c *plans) lookUp(key digest, find func() plan) plan {
 	c.mu.Lock()

@@ -60,6 +60,15 @@ func (s *story) private() bool   { return s.call.Type == device.Private }
 func (s *story) broadcast() bool { return s.call.Type == device.Broadcast }
 func (s *story) listener() bool  { return s.broadcast() && !s.call.Originating }
 
+func (s *story) runningTimers() (set variables) {
+	for t := range maxTimers {
+		if s.timers[t].running {
+			set |= timerVariable(t)
+		}
+	}
+	return set
+}
+
 func (s *story) place(who Party) int {
 	return slices.IndexFunc(s.queue, func(w waiter) bool { return w.who == who })
 }

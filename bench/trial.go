@@ -233,10 +233,11 @@ func (p *Play) dependsOn(v variables) bool {
 }
 
 // shortenTalk moves probes that would have the device talk until T206 expires to the second set of values, whose short
-// talk time saves a virtual clock thousands of packets. A claim that the When starts T206 or T207 keeps both sets.
+// talk time saves a virtual clock thousands of packets. A claim that the When starts T206 or T207, or restarts a timer, keeps both sets.
 func (r *Run) shortenTalk(t *trial) {
 	talkTimer := t.variable&(timerVariable(t206)|timerVariable(t207)) != 0
-	if r.b.info.RealTime() || r.b.mode.onNetwork || len(r.b.settings) == 1 || r.course.set != 0 || talkTimer && t.set ||
+	restarted := t.variable&t.before.runningTimers() != 0
+	if r.b.info.RealTime() || r.b.mode.onNetwork || len(r.b.settings) == 1 || r.course.set != 0 || t.set && (talkTimer || restarted) ||
 		!talkTimer && r.main.frames < int(r.b.settings[0].lengths[t206]/frame) {
 		return
 	}
@@ -244,7 +245,9 @@ func (r *Run) shortenTalk(t *trial) {
 	var probes []probe
 	for _, experiment := range t.probes {
 		short := experiment
-		if short.set = 1; dry.replay(t, &short).halt != nil {
+		short.set = 1
+		// A timer that the scenario means to be running must be so with the short values too.
+		if p := dry.replay(t, &short); p.halt != nil || p.before.runningTimers() != t.before.runningTimers() {
 			probes = append(probes, experiment)
 		} else if short.again = false; experiment.again || !t.set {
 			probes = append(probes, short)

@@ -151,6 +151,11 @@ Feature: Timers that an earlier procedure has left running
       When the user releases PTT
       Then T230 starts [start-t230]
 
+    @branch:7.2.2/pending-granted
+    Scenario: Call release stops T230 while handing over
+      When the call is released
+      Then T230 is not running [stop-timers]
+
     @branch:7.2.3.7.5
     Scenario: Giving up on the grantee restarts T230
       Given C205 has reached its limit

@@ -85,9 +85,8 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       And nothing else changes [nothing-else]
 
     Scenario: The last talker is still heard
-      # Whether the candidate outlasts this packet is open, so this can pass and cannot fail.
-      Given Alice has sent RTP
-      And the device has asked for the floor
+      Given the device has asked for the floor
+      And Alice has sent RTP
       When Bob sends Floor Granted for Carol
       Then the device renders no media [stop-rendering]
 
