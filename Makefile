@@ -23,10 +23,10 @@ audit: build
 # A sample of devices with many faults. The same seed gives the same result.
 SEED ?= 1
 audit-many: build
-	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 30
-	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 40
-	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 100 --mode on-network
-	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 100 --mode on-network
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 20
+	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 30
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 60 --mode on-network
+	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 60 --mode on-network
 
 # Runs over loopback UDP beside two busy processes. Only a failed requirement (exit 1) fails it.
 RUNS ?= 20

@@ -196,8 +196,14 @@ func (s Script) Told(w Span, what string, expected bool) {
 
 // Renders judges whether the device plays media to its user at a time.
 func (s Script) Renders(at time.Duration, expected bool) {
-	if s.until(at) {
-		s.p.Renders(expected)
+	if !s.until(at) {
+		return
+	}
+	first := len(s.p.checks)
+	s.p.Renders(expected)
+	// One script is too little to show that a device never reports rendering.
+	for i := range s.p.checks[first:] {
+		s.p.checks[first+i].Variable = ""
 	}
 }
 

@@ -2,6 +2,7 @@
 package change
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -87,7 +88,8 @@ func shortestBreak(s reports.Scenario) (best Break, found bool) {
 			trace = s.Probes[check.Play-1].Trace
 		}
 		trace = slices.DeleteFunc(slices.Clone(trace), func(e reports.Entry) bool { return e.AtMS > check.AtMS })
-		if !found || len(trace) < len(best.Trace) {
+		// What shows at once is easier to read than what a probe infers.
+		if !found || cmp.Or(cmp.Compare(min(check.Play, 1), min(best.Check.Play, 1)), cmp.Compare(len(trace), len(best.Trace))) < 0 {
 			best, found = Break{s, check, trace}, true
 		}
 	}

@@ -124,6 +124,9 @@ func (r *rules) compareUser(o *outlook, v *observer) *mismatch {
 			return &mismatch{expected: between(o.span, "the user is not told "+words(e.What)), got: at(e.At, "that notification")}
 		}
 	}
+	if slices.Contains(r.lacks, device.Rendering) {
+		return nil
+	}
 	// A timer that is only advised may expire at any time, and end the rendering.
 	if r.bindingOnly && r.advisedTimers != 0 && v.stoppedRendering && !v.rendering {
 		return nil

@@ -165,6 +165,9 @@ func TestTheFaultsOfNISTsParticipantsAreJudgedTruly(t *testing.T) {
 			mended := off.onTheWire(t, left...)
 			for _, id := range causes[at].Consequences {
 				q := requirementIn(t, mended, id)
+				if q.BlockedBy == q.Clause {
+					continue // it is reached now, and its own clause is found broken
+				}
 				assert.NotEqual(t, reports.Inconclusive, q.Verdict, "%s, listed under %s: %s", id, causes[at].Clause, q.Message)
 			}
 		}},
