@@ -5,6 +5,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/search"
@@ -17,7 +18,7 @@ type Slip struct {
 	Gates []string `json:"gates"`
 	// Sequence tells the device from one with the first fault only. With none, the first has put the second out of reach.
 	Sequence []string `json:"sequence,omitempty"`
-	// Behind is set where inputs do tell them apart, but only by going on from what the first fault has done wrong.
+	// Behind is set where inputs do tell them apart, but only by way of the first fault's branch or of advice.
 	Behind bool `json:"behind_the_first,omitempty"`
 }
 
@@ -51,15 +52,31 @@ func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *report
 		return &slip, err
 	}
 	// A branch that does no more than send a wrong field is still a way.
-	if gone, err := fsm.FaultByID(v.edition.Table, path.Join(first.Clause, first.Branch, "drop-row")); err == nil && leadsAstray(baseline) {
-		without := gone.Apply()
-		if round, err := search.Apart(without, second.ApplyTo(without), search.Options{}); err != nil || round.Equivalent() {
-			slip.Behind = true
+	if leadsAstray(baseline) {
+		if slip.Behind, err = v.isBehind(first, second); err != nil || slip.Behind {
 			return &slip, err
 		}
 	}
 	slip.Sequence = apart.Lines()
 	return &slip, nil
+}
+
+// isBehind reports whether nothing shows the second fault to a tester who keeps off the first's branch and leans on no advice.
+func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
+	table := v.edition.Table
+	// A branch that is wrong only in one kind of call, or for one form of a message, is a way in the others.
+	if strings.Contains(first.ID, "@") || first.Apply().Flawed(first.In, first.On) {
+		return false, nil
+	}
+	edited := map[string]bool{path.Join(second.Clause, second.Branch): true}
+	for _, f := range fsm.Faults(v.edition.Table) {
+		row := path.Join(f.Clause, f.Branch)
+		if f.Weight != fsm.Binding && strings.HasPrefix(f.ID, row+"/drop-start-t") && !strings.Contains(f.ID, "@") && !edited[row] {
+			table, edited[row] = f.ApplyTo(table), true
+		}
+	}
+	round, err := search.Apart(table, second.ApplyTo(table), search.Options{Avoid: &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: first.Apply()}})
+	return err == nil && round.Equivalent(), err
 }
 
 // leadsAstray reports whether a failure that stands changes what the device does later.

@@ -68,7 +68,7 @@ func (r *ManyResult) Print(w io.Writer, verbose bool) error {
 		switch slip := run.Slip; {
 		case slip == nil:
 		case slip.Behind:
-			fmt.Fprintf(&b, "Out of reach: %s, as every path to it leads through the branch that %s breaks\n", run.Faults[1], run.Faults[0])
+			fmt.Fprintf(&b, "Out of reach: %s, as every binding path to it leads through the branch that %s breaks\n", run.Faults[1], run.Faults[0])
 		case slip.Sequence == nil:
 			fmt.Fprintf(&b, "Out of reach: %s, as no input tells it from %s alone\n", run.Faults[1], run.Faults[0])
 		default:

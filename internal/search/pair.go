@@ -126,7 +126,7 @@ func (p *pairSearch) try(truth, faulty *Run, before *trail, in *Input) {
 	t, f := &p.scratch.truth, &p.scratch.faulty
 	*t = *truth
 	want := p.truthRunner.Apply(t, in)
-	if want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
+	if p.world.avoid.bars(truth, in, want) || want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
 		return
 	}
 	*f = *faulty

@@ -34,6 +34,7 @@ type world struct {
 	config  device.Config
 	machine fsm.Config
 	scope   scope
+	avoid   *avoider
 	// levels[n] holds the runs that take n inputs.
 	levels [][]*reached
 	size   int
@@ -55,7 +56,7 @@ func (w *world) reach(truth *fsm.Table) {
 			inputs := alphabet.Inputs(&from.run, &from.run, func(on fsm.Trigger) bool { return reactsTo(truth, &from.run, on) })
 			for i := range inputs {
 				run = from.run
-				if !runner.Apply(&run, &inputs[i]).Ground.Open() && run != from.run && w.isNew(&run, seen) {
+				if did := runner.Apply(&run, &inputs[i]); !did.Ground.Open() && !w.avoid.bars(&from.run, &inputs[i], did) && run != from.run && w.isNew(&run, seen) {
 					next = append(next, &reached{run, &trail{from.trail, inputs[i]}, from})
 				}
 			}

@@ -48,7 +48,7 @@ func (s *Search) worldsOf(c scope) []*world {
 	if explored == nil {
 		explored = sync.OnceValue(func() (worlds []*world) {
 			for _, plain := range s.worlds {
-				w := &world{config: plain.config, machine: plain.machine, scope: c}
+				w := &world{config: plain.config, machine: plain.machine, avoid: plain.avoid, scope: c}
 				w.reach(s.truth)
 				worlds = append(worlds, w)
 			}

@@ -19,6 +19,8 @@ type Options struct {
 	Extras bool
 	// Configs are searched side by side. The default is DefaultConfigs.
 	Configs []device.Config
+	// Avoid names inputs that no sequence may give.
+	Avoid *Avoid
 }
 
 // DefaultConfigs is the mode's defaults with queueing on and off. The timers keep their
@@ -58,7 +60,7 @@ func New(truth *fsm.Table, o Options) (*Search, error) {
 			return nil, fmt.Errorf("setting up the search: %w", err)
 		}
 		config.Edition = truth.Edition
-		w := &world{config: config, machine: machine}
+		w := &world{config: config, machine: machine, avoid: o.Avoid.on(machine)}
 		w.reach(truth)
 		s.worlds = append(s.worlds, w)
 	}
