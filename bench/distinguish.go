@@ -31,6 +31,10 @@ func (p *Play) alternatives(right *position, v variables) []position {
 			}
 		}
 	case v == arbitratorVariable:
+		// A candidate that was not promoted is still heeded, so only the former arbitrator's messages tell.
+		if before.candidate != Nobody && before.candidate == right.arbitrator {
+			add(func(s *story) { s.arbitrator, s.candidate = before.arbitrator, before.candidate })
+		}
 		for _, who := range []Party{before.arbitrator, Nobody, in.From, in.For, before.candidate, firstFiller} {
 			add(func(s *story) { s.arbitrator = who })
 		}

@@ -273,3 +273,9 @@ func TestAWarningDoesNotExplainAFailureAway(t *testing.T) {
 	assertVerdict(t, report, reports.Fail, "7.2.3.8.10/user-id")
 	assert.ElementsMatch(t, []string{"7.2.3.6.3", "7.2.3.8.10"}, brokenClauses(report))
 }
+
+func TestACandidateThatIsNotPromotedFailsInABroadcastCall(t *testing.T) {
+	t.Parallel()
+	report := openStack(t, device.OffNetwork).onTheWire(t, "7.2.3.4.6/candidate/drop-row@broadcast+imminent-peril")
+	assertVerdict(t, report, reports.Fail, "7.2.3.4.6/candidate/promote-candidate")
+}
