@@ -81,13 +81,3 @@ func (s *Scenario) setApart(replaced map[*Check]bool) {
 	}
 	s.Checks = kept
 }
-
-func compareFlags(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
-}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 )
 
 // Judge works out every verdict, the causes and the summary from what the checks saw.
@@ -157,7 +159,7 @@ func (r *Report) listCauses(found []cause) {
 		}
 		// A message that did not come, or a wrong state, says most about the fault.
 		headline := func(id string) bool { return strings.Contains(id, "/send-") || strings.Contains(id, "/enter-") }
-		slices.SortStableFunc(c.Requirements, func(a, b string) int { return compareFlags(headline(b), headline(a)) })
+		slices.SortStableFunc(c.Requirements, func(a, b string) int { return diagnosis.CompareFlags(headline(b), headline(a)) })
 		if len(c.Requirements) > 0 {
 			r.Causes = append(r.Causes, c)
 		}

@@ -3,6 +3,8 @@ package reports
 import (
 	"cmp"
 	"slices"
+
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 )
 
 // witness is the check that best shows why a requirement is broken.
@@ -32,14 +34,14 @@ func (v *reading) findWitnesses() {
 func compareProof(a, b witness) int {
 	indirectness := func(w witness) int { return slices.Index([]string{"notification", "probe", "state"}, w.Check.Evidence) }
 	disputed := func(w witness) bool { return w.Check.SecondRoute || len(w.Check.Round) > 0 }
-	return cmp.Or(cmp.Compare(indirectness(a), indirectness(b)), compareFlags(disputed(a), disputed(b)))
+	return cmp.Or(cmp.Compare(indirectness(a), indirectness(b)), diagnosis.CompareFlags(disputed(a), disputed(b)))
 }
 
 // compareEase puts first what is easiest to follow. A failure in an ordinary call must not pass for one of a special call.
 func compareEase(a, b witness, clause string) int {
 	return cmp.Or(
 		cmp.Compare(len(a.Check.Only), len(b.Check.Only)),
-		compareFlags(a.Scenario.Clause != clause, b.Scenario.Clause != clause),
+		diagnosis.CompareFlags(a.Scenario.Clause != clause, b.Scenario.Clause != clause),
 		cmp.Compare(len(a.Check.Leans), len(b.Check.Leans)),
 		cmp.Compare(len(a.trace()), len(b.trace())),
 	)
@@ -50,8 +52,8 @@ func (v *reading) orderByWitness(broken []*Requirement) {
 	slices.SortStableFunc(broken, func(a, b *Requirement) int {
 		x, hasX := v.witnesses[a.ID]
 		y, hasY := v.witnesses[b.ID]
-		if order := cmp.Or(compareFlags(a.Verdict != Fail, b.Verdict != Fail), compareFlags(a.Clause == tableClause, b.Clause == tableClause),
-			compareFlags(!hasX, !hasY)); order != 0 || !hasX {
+		if order := cmp.Or(diagnosis.CompareFlags(a.Verdict != Fail, b.Verdict != Fail), diagnosis.CompareFlags(a.Clause == tableClause, b.Clause == tableClause),
+			diagnosis.CompareFlags(!hasX, !hasY)); order != 0 || !hasX {
 			return order
 		}
 		return compareProof(x, y)

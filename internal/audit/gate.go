@@ -63,9 +63,9 @@ func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *report
 
 // isBehind reports whether nothing shows the second fault to a tester who keeps off the first's branch and leans on no advice.
 func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
-	table := v.edition.Table
+	table, broken := v.edition.Table, first.Apply()
 	// A branch that is wrong only in one kind of call, or for one form of a message, is a way in the others.
-	if strings.Contains(first.ID, "@") || first.Apply().Flawed(first.In, first.On) {
+	if strings.Contains(first.ID, "@") || broken.Flawed(first.In, first.On) {
 		return false, nil
 	}
 	edited := map[string]bool{path.Join(second.Clause, second.Branch): true}
@@ -75,7 +75,7 @@ func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
 			table, edited[row] = f.ApplyTo(table), true
 		}
 	}
-	round, err := search.Apart(table, second.ApplyTo(table), search.Options{Avoid: &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: first.Apply()}})
+	round, err := search.Apart(table, second.ApplyTo(table), search.Options{Avoid: &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken}})
 	return err == nil && round.Equivalent(), err
 }
 

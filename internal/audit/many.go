@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
@@ -123,8 +124,7 @@ func (d *drawer) run(faults []fsm.Fault) (Device, error) {
 	failed, undecided := map[string]bool{}, map[string]bool{}
 	for _, q := range report.Requirements {
 		right := !slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.Clause == q.Clause })
-		// The annexes only restate the subclauses.
-		if q.Verdict == reports.Fail && right && !failed[q.Clause] && q.Clause[0] <= '9' {
+		if q.Verdict == reports.Fail && right && !failed[q.Clause] && !diagnosis.Restates(q.Clause) {
 			run.Blamed = append(run.Blamed, q.Clause)
 		}
 		failed[q.Clause] = failed[q.Clause] || q.Verdict == reports.Fail

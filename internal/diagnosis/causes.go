@@ -3,6 +3,8 @@ package diagnosis
 import (
 	"cmp"
 	"slices"
+
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // orderCauses puts failures before warnings, and among those first the clause that is in the way of most plays.
@@ -15,12 +17,12 @@ func (d *Diagnosis) orderCauses(standing []bool) {
 	for i := range d.symptoms {
 		s := &d.symptoms[i]
 		count := func(branch string) {
-			if p := (passage{clauseOf(branch), s.Scenario, s.Play}); !counted[p] {
+			if p := (passage{spec.ClauseOf(branch), s.Scenario, s.Play}); !counted[p] {
 				plays[p.clause], counted[p] = plays[p.clause]+1, true
 			}
 		}
 		if standing[i] {
-			clause := clauseOf(d.own[i])
+			clause := spec.ClauseOf(d.own[i])
 			if binding[clause] = binding[clause] || s.Seen == Failed; !slices.Contains(d.Causes, clause) {
 				d.Causes = append(d.Causes, clause)
 			}
@@ -39,7 +41,7 @@ func (d *Diagnosis) orderCauses(standing []bool) {
 		})
 	}
 	slices.SortStableFunc(d.Causes, func(a, b string) int {
-		return cmp.Or(compareFlags(binding[b], binding[a]), cmp.Compare(plays[b], plays[a]))
+		return cmp.Or(CompareFlags(binding[b], binding[a]), cmp.Compare(plays[b], plays[a]))
 	})
 }
 
@@ -61,8 +63,8 @@ func (d *Diagnosis) account(i int) Finding {
 		case s.Seen == Held:
 			return
 		}
-		if later := slices.Index(d.Causes, clauseOf(f.Branch)) > slices.Index(d.Causes, clause); r > best || r == best && later {
-			best, clause = r, clauseOf(f.Branch)
+		if later := slices.Index(d.Causes, spec.ClauseOf(f.Branch)) > slices.Index(d.Causes, clause); r > best || r == best && later {
+			best, clause = r, spec.ClauseOf(f.Branch)
 		}
 		binding = binding || f.Binding && (r >= avoided || !s.Advised)
 	})

@@ -3,6 +3,8 @@ package diagnosis
 import (
 	"cmp"
 	"slices"
+
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // cover is a choice of failures that stand, which account for all the others.
@@ -23,8 +25,8 @@ func (d *Diagnosis) coverOf(standing []int) *cover {
 func (d *Diagnosis) clauses(c *cover) map[string][]int {
 	clauses := map[string][]int{}
 	for _, i := range c.standing {
-		if !restates(d.own[i]) {
-			clauses[clauseOf(d.own[i])] = append(clauses[clauseOf(d.own[i])], i)
+		if !Restates(d.own[i]) {
+			clauses[spec.ClauseOf(d.own[i])] = append(clauses[spec.ClauseOf(d.own[i])], i)
 		}
 	}
 	return clauses
@@ -81,7 +83,7 @@ func (d *Diagnosis) bestExchange(c, candidates *cover, tried map[*fault]bool) *f
 		explained := map[*fault]int{}
 		for _, i := range standing {
 			d.bearings(candidates.byBranch, i, func(f *fault, r reach) {
-				if r >= avoided && clauseOf(f.Branch) != clause {
+				if r >= avoided && spec.ClauseOf(f.Branch) != clause {
 					explained[f]++
 				}
 			})
@@ -94,7 +96,7 @@ func (d *Diagnosis) bestExchange(c, candidates *cover, tried map[*fault]bool) *f
 	}
 	var best *fault
 	for _, f := range candidates.list {
-		if clauses[clauseOf(f.Branch)] == nil {
+		if clauses[spec.ClauseOf(f.Branch)] == nil {
 			gains[f]--
 		}
 		// What comes early on most paths would account for anything, so it must have nothing against it.
@@ -130,7 +132,7 @@ func (d *Diagnosis) complete(failures, certain []int) *cover {
 		}
 		candidates := d.coverOf(open)
 		certain = slices.DeleteFunc(slices.Clone(open), func(i int) bool {
-			return d.symptoms[i].Disputed || restates(d.own[i]) || d.spoilt(candidates.byBranch, i)
+			return d.symptoms[i].Disputed || Restates(d.own[i]) || d.spoilt(candidates.byBranch, i)
 		})
 		if len(certain) == 0 {
 			certain = d.likeliest(&candidates.faultSet, &c.faultSet, open).failures

@@ -8,6 +8,8 @@ import (
 	"iter"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // The variables whose names the diagnosis knows. Any other, such as a timer, is only a name.
@@ -147,27 +149,22 @@ func Diagnose(symptoms []Symptom, plays iter.Seq[Play]) *Diagnosis {
 		}
 		switch f, found := d.graver(i), &d.Findings[i]; {
 		case found.Outcome != Stands:
-			if f != nil && f.Binding && slices.Index(d.Causes, clauseOf(f.Branch)) > slices.Index(d.Causes, found.Clause) {
-				found.Clause = clauseOf(f.Branch)
+			if f != nil && f.Binding && slices.Index(d.Causes, spec.ClauseOf(f.Branch)) > slices.Index(d.Causes, found.Clause) {
+				found.Clause = spec.ClauseOf(f.Branch)
 			}
 		case f != nil && f.Binding:
-			*found = Finding{SetAside, clauseOf(f.Branch)}
+			*found = Finding{SetAside, spec.ClauseOf(f.Branch)}
 		case f != nil:
-			*found = Finding{Void, clauseOf(f.Branch)}
+			*found = Finding{Void, spec.ClauseOf(f.Branch)}
 		case standing[i]:
-			found.Clause = clauseOf(d.own[i])
+			found.Clause = spec.ClauseOf(d.own[i])
 		}
 	}
 	return d
 }
 
-func clauseOf(id string) string {
-	clause, _, _ := strings.Cut(id, "/")
-	return clause
-}
-
-// restates reports whether an ID is of an annex, which only sums up what the subclauses say.
-func restates(id string) bool { return id != "" && 'A' <= id[0] && id[0] <= 'Z' }
+// Restates reports whether an ID is of an annex, which only sums up what the subclauses say.
+func Restates(id string) bool { return id != "" && 'A' <= id[0] && id[0] <= 'Z' }
 
 // ownBranches finds what each symptom is about. One that restates another of the same step is about that one's branch.
 func ownBranches(symptoms []Symptom) []string {
@@ -178,12 +175,12 @@ func ownBranches(symptoms []Symptom) []string {
 		if own[i] = s.Requirement; !slices.Contains(s.Path, s.Requirement) {
 			own[i] = s.Requirement[:max(strings.LastIndexByte(s.Requirement, '/'), 0)]
 		}
-		if !restates(own[i]) {
+		if !Restates(own[i]) {
 			atStep[[3]int{s.Scenario, s.Play, s.Step}] = own[i]
 		}
 	}
 	for i := range symptoms {
-		if s := &symptoms[i]; restates(own[i]) {
+		if s := &symptoms[i]; Restates(own[i]) {
 			if branch, ok := atStep[[3]int{s.Scenario, s.Play, s.Step}]; ok {
 				own[i] = branch
 			}

@@ -63,8 +63,8 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	return slices.MaxFunc(candidates.list, func(a, b *fault) int {
 		x, y := scores[a], scores[b]
 		return cmp.Or(
-			compareFlags(!restates(a.Branch), !restates(b.Branch)), compareFlags(!a.Disputed, !b.Disputed), cmp.Compare(weights[a], weights[b]),
-			cmp.Compare(x.plays, y.plays), compareFlags(x.direct, y.direct),
+			CompareFlags(!Restates(a.Branch), !Restates(b.Branch)), CompareFlags(!a.Disputed, !b.Disputed), cmp.Compare(weights[a], weights[b]),
+			cmp.Compare(x.plays, y.plays), CompareFlags(x.direct, y.direct),
 		)
 	})
 }
@@ -107,7 +107,8 @@ func (d *Diagnosis) belied(f *fault) bool {
 	return len(f.Only) == 0 && missing && r.right > 0
 }
 
-func compareFlags(a, b bool) int {
+// CompareFlags orders false before true.
+func CompareFlags(a, b bool) int {
 	switch {
 	case a == b:
 		return 0
