@@ -77,7 +77,7 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 	p := b.dry().newPlay(o.set, &course{})
 	p.only = o.only
 	r := rehearsal{Play: p, hazards: list}
-	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests))
+	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests)).andText(o.tested.id)
 	found := b.plans.lookUp(key, func() plan {
 		near := r.approach(o, o.given)
 		if near.found && near.toll == 0 {
@@ -106,6 +106,11 @@ const (
 	differenceCost = 5
 )
 
+// costOf is what a preamble pays for the variables that it leaves otherwise. Those that the When changes are the point of the test.
+func (o *outline) costOf(differs variables) int {
+	return differenceCost * (differs.count() + 2*(differs&o.tested.touches).count())
+}
+
 // approach finds a way to an outline's goal that is close to some inputs.
 func (r *rehearsal) approach(o *outline, given []input) plan {
 	s := &r.b.search
@@ -115,7 +120,7 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 			return
 		}
 		if differs, fits := r.compare(&n.right, o); fits {
-			s.reach(n, n.cost+differenceCost*differs.count())
+			s.reach(n, n.cost+o.costOf(differs))
 		}
 	}
 	var from, next node
@@ -152,7 +157,7 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 		return plan{}
 	}
 	differs, _ := r.compare(&end.right, o)
-	return plan{inputs: inputs, found: true, differs: differs, toll: end.toll + differenceCost*differs.count()}
+	return plan{inputs: inputs, found: true, differs: differs, toll: end.toll + o.costOf(differs)}
 }
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.
@@ -178,9 +183,12 @@ func (r *rehearsal) movesToward(o *outline) []input {
 	}
 	if len(users) > 0 && !slices.ContainsFunc(users, func(who Party) bool { return who >= firstFiller }) {
 		for _, queue := range [][]Party{users, users[1:]} {
-			grant := message(yan, codec.FloorGranted, Device)
-			grant.Queue = queue
-			moves = append(moves, grant)
+			// The one may be the arbitrator, and the other its candidate.
+			for _, from := range []Party{yan, zoe} {
+				grant := message(from, codec.FloorGranted, Device)
+				grant.Queue = queue
+				moves = append(moves, grant)
+			}
 		}
 	}
 	if goal.candidate != Nobody && goal.arbitrator >= Alice {

@@ -74,6 +74,11 @@ func (p *Play) alternatives(right *position, v variables) []position {
 				}
 			})
 		}
+		if own := right.timers[t]; own.running && own != before.timers[t] {
+			// A probe that only sees it expire would pass one that is too short.
+			early := own.started.at - min(p.lengths[t]/2, max(p.lengths[t]/8, 16*p.tolerance)).Round(p.tolerance)
+			add(func(s *story) { s.timers[t].started = window{early, early, early} })
+		}
 	case v&counterVariables != 0:
 		for _, value := range []int16{before.counters[t], right.counters[t] + 1, right.counters[t] - 1} {
 			add(func(s *story) { s.counters[t] = value })
@@ -196,7 +201,7 @@ func (r *rehearsal) waitForWrong(moves []input, at *node) []input {
 		return moves
 	}
 	until := max(due.at, at.right.now) + timingMargin*r.tolerance
-	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.at < until+8*r.tolerance {
+	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.at < until+4*r.tolerance {
 		return moves
 	}
 	return append(moves, input{kind: waitInput, length: until - at.right.now})

@@ -124,9 +124,9 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 		return
 	}
 	if !right {
-		// A device that is wrong besides has the known faults too, and where it meets one nothing can be foretold.
+		// A device that is wrong besides has the known faults too, and where it meets one, or has a choice, nothing can be foretold.
 		spoils, _ := r.hazards.at(t, r.only)
-		if o.unreliable |= spoils & outputVariables; at.spoilt&(stateVariable|t.reads) != 0 {
+		if o.unreliable |= spoils & outputVariables; at.spoilt&(stateVariable|t.reads) != 0 || r.ground(&at.story, in, t) == open && in.kind != actInput {
 			o.unreliable |= answerVariable
 			spoils |= stateVariable
 		}

@@ -128,3 +128,17 @@ func TestHowARunIsCutUpChangesNoVerdict(t *testing.T) {
 	})
 	t.Run("with three jobs", func(t *testing.T) { agrees(t, run(t, Selection{}, 3)) })
 }
+
+// In each pair the first fault blocks the scenario's own way to the second, or its own probes.
+func TestASecondFaultIsFoundByGoingRoundTheFirst(t *testing.T) {
+	t.Parallel()
+	f := openStack(t, device.OffNetwork)
+	for requirement, faults := range map[string]string{
+		"7.2.3.2.8/start-t203":           "7.2.3.4.2/enter-pending-granted,7.2.3.2.8/start-t203-lasts-t204",
+		"7.2.3.8.5/stop-t233":            "7.2.3.8.6/arbitrator/drop-row,7.2.3.8.5/stop-t233-as-t201",
+		"7.2.3.4.6/candidate/start-t203": "7.2.3.4.2/drop-send-floor-request,7.2.3.4.6/candidate/drop-row@broadcast+imminent-peril",
+	} {
+		report := f.judge(t, f.reference(t, device.ReferenceOptions{Fault: faults, WireOnly: true}))
+		assert.Contains(t, having(report, reports.Fail), requirement, faults)
+	}
+}
