@@ -13,37 +13,66 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// The arrows of docs/architecture.md. Above all, nothing that says what is right may reach fsm.
-func TestImportsPointOneWay(t *testing.T) {
-	mayImport := map[string][]string{
-		"codec":    {"internal/textfile"},
-		"fsm":      {"codec"},
-		"spec":     {},
-		"features": {},
-		"device":   {"codec", "fsm", "internal/textfile", "internal/protocol", "internal/udp", "internal/air", "internal/monp", "internal/secure", "internal/ueconfig"},
-		"bench":    {"codec", "device", "spec", "internal/diagnosis"},
-		"steps":    {"bench", "codec", "device", "spec"},
-		"reports":  {"spec", "internal/textfile", "internal/diagnosis"},
-		"cmd":      {"internal/cli"},
+// layers are those of docs/architecture.md, the lowest first.
+func layers() [][]string {
+	return [][]string{
+		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile"},
+		{"device"},
+		{"bench", "internal/tester"},
+		{"steps", "features", "internal/suite", "internal/edition"},
+		{"internal/command"},
+		{"internal/cli"},
+		{".", "cmd", "examples", "internal/compat"},
 	}
-	seen := 0
-	err := filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
-		folder, _, _ := strings.Cut(filepath.ToSlash(path), "/")
-		allowed, ruled := mayImport[folder]
-		if err != nil || !ruled || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+}
+
+func within(dir string, folders ...string) bool {
+	return slices.ContainsFunc(folders, func(folder string) bool { return strings.HasPrefix(dir+"/", folder+"/") })
+}
+
+// ownImports lists, by folder, the packages of this module that its code imports, tests aside.
+func ownImports(t *testing.T) map[string][]string {
+	imports := map[string][]string{}
+	require.NoError(t, filepath.WalkDir(".", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.ImportsOnly)
 		require.NoError(t, err)
-		seen++
+		dir := filepath.ToSlash(filepath.Dir(path))
+		list := imports[dir]
 		for _, spec := range file.Imports {
 			if to, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), "github.com/floorcheck/floorcheck/"); ours {
-				ok := slices.ContainsFunc(append(allowed, folder), func(prefix string) bool { return strings.HasPrefix(to+"/", prefix+"/") })
-				assert.True(t, ok, "%s imports %s", path, to)
+				list = append(list, to)
 			}
 		}
+		imports[dir] = list
 		return nil
-	})
-	require.NoError(t, err)
-	assert.Greater(t, seen, 50)
+	}))
+	require.Greater(t, len(imports), 30)
+	return imports
+}
+
+func TestNoPackageImportsFromALayerAbove(t *testing.T) {
+	layerOf := func(dir string) int {
+		return slices.IndexFunc(layers(), func(folders []string) bool { return within(dir, folders...) })
+	}
+	for dir, imports := range ownImports(t) {
+		require.GreaterOrEqual(t, layerOf(dir), 0, "%s is in no layer", dir)
+		for _, to := range imports {
+			// What init writes is embedded where it lies, and imports nothing.
+			assert.True(t, layerOf(to) <= layerOf(dir) || to == "examples", "%s imports %s", dir, to)
+		}
+	}
+}
+
+// If the tester asked the table what is right, the reference would pass by construction.
+func TestTheTwoReadingsStayApart(t *testing.T) {
+	for dir, imports := range ownImports(t) {
+		for _, to := range imports {
+			judges := within(dir, "spec", "features", "steps", "bench", "reports", "internal/tester", "internal/diagnosis", "internal/suite", "internal/registry")
+			assert.False(t, judges && within(to, "fsm", "internal/timed"), "%s imports %s", dir, to)
+			assert.False(t, within(dir, "fsm") && !within(to, "fsm", "codec"), "%s imports %s", dir, to)
+		}
+	}
 }

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // The limits of a setting, in a profile and in the adapter protocol.

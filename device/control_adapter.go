@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
-	"github.com/floorcheck/floorcheck/internal/protocol"
-	"github.com/floorcheck/floorcheck/internal/udp"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // adapterControl is the control of a real-time device that has an adapter.

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/floorcheck/floorcheck/device/internal/hands"
+	"github.com/floorcheck/floorcheck/device/internal/buttons"
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
-	"github.com/floorcheck/floorcheck/internal/air"
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // handset is a radio with no adapter. All its work is done in the caller's
@@ -18,8 +18,8 @@ type handset struct {
 	ctx   context.Context
 	info  Info
 	radio *radioProfile
-	hands hands.Hands
-	link  *air.Link
+	hands buttons.Hands
+	link  *link.Link
 	wake  chan struct{}
 	gauge *lateness.Gauge
 
@@ -43,10 +43,10 @@ func openHandset(ctx context.Context, p *Profile) (Device, error) {
 		return nil, err
 	}
 	h := &handset{ctx: ctx, radio: r, wake: make(chan struct{}, 1), start: time.Now()}
-	if h.hands = (hands.Commands{Dir: p.adapter.Dir, Lines: r.commands, Timeout: r.timeout}); r.operator != nil {
+	if h.hands = (buttons.Commands{Dir: p.adapter.Dir, Lines: r.commands, Timeout: r.timeout}); r.operator != nil {
 		h.hands = r.operator
 	}
-	if h.link, err = air.Open(r.plan, h.wake); err != nil {
+	if h.link, err = link.Open(r.plan, h.wake); err != nil {
 		return nil, fmt.Errorf("opening the harness's sockets: %w", err)
 	}
 	info.Can.Media = r.steadyMedia

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/floorcheck/floorcheck/internal/monp"
-	"github.com/floorcheck/floorcheck/internal/udp"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // handsetCalls is where call control stands.

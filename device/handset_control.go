@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/floorcheck/floorcheck/device/internal/hands"
-	"github.com/floorcheck/floorcheck/internal/air"
+	"github.com/floorcheck/floorcheck/device/internal/buttons"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
 )
 
 // privatePeer is the bench's only peer in a private call.
@@ -23,7 +23,7 @@ type handsetControl struct {
 }
 
 type runningJob struct {
-	hands.Job
+	buttons.Job
 	wasHeld bool
 	seen    chan struct{}
 	done    chan error
@@ -43,11 +43,11 @@ func (j *runningJob) markSeen() {
 	}
 }
 
-func (h *handset) can(op Op) bool { return h.hands.Cannot(hands.Job{Op: string(op)}) == "" }
+func (h *handset) can(op Op) bool { return h.hands.Cannot(buttons.Job{Op: string(op)}) == "" }
 
-func (h *handset) jobFor(op Op, a Action) hands.Job {
+func (h *handset) jobFor(op Op, a Action) buttons.Job {
 	priority := h.info.Config.Priority
-	job := hands.Job{Op: string(op), Shows: a.Answered}
+	job := buttons.Job{Op: string(op), Shows: a.Answered}
 	if a.HasPriority && a.Priority != priority {
 		priority, job.Unusual = a.Priority, append(job.Unusual, "priority")
 	}
@@ -66,7 +66,7 @@ func (h *handset) jobFor(op Op, a Action) hands.Job {
 func unsupported(why string) error { return fmt.Errorf("%w: %s", ErrUnsupported, why) }
 
 // begin starts a job once the last has ended, and does not wait for it: the peers must be free to answer the wire.
-func (h *handset) begin(job hands.Job) error {
+func (h *handset) begin(job buttons.Job) error {
 	if why := h.hands.Cannot(job); why != "" {
 		return unsupported(why)
 	}
@@ -112,17 +112,17 @@ func (h *handset) jobEnded(err error) error {
 	}
 	h.acting, h.expected, h.held = nil, nil, h.held || job.wasHeld
 	switch {
-	case errors.Is(err, hands.ErrSkipped):
+	case errors.Is(err, buttons.ErrSkipped):
 		h.held = job.wasHeld
 		return unsupported(err.Error())
-	case errors.Is(err, hands.ErrRepeat):
+	case errors.Is(err, buttons.ErrRepeat):
 		return fmt.Errorf("%w: %w", ErrRepeat, err)
-	case errors.Is(err, hands.ErrGone):
-		h.gaveUp = fmt.Errorf("%w: %w: %w", ErrGaveUp, air.ErrControl, err)
+	case errors.Is(err, buttons.ErrGone):
+		h.gaveUp = fmt.Errorf("%w: %w: %w", ErrGaveUp, link.ErrControl, err)
 		return h.gaveUp
 	}
 	// The control's end is not the radio's, so it is not wrapped.
-	return fmt.Errorf("%w: %s", air.ErrControl, err.Error())
+	return fmt.Errorf("%w: %s", link.ErrControl, err.Error())
 }
 
 func (h *handset) controlDue() time.Time {

@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"github.com/floorcheck/floorcheck/internal/air"
-	"github.com/floorcheck/floorcheck/internal/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 )
 
 func monpType(a Action) (monp.CallType, bool) {
-	return air.CallType(string(a.Type), string(a.Indicator))
+	return link.CallType(string(a.Type), string(a.Indicator))
 }
 
 // invite calls the device, and waits until it is in the call.
@@ -68,7 +68,7 @@ func (h *handset) insist(m monp.Message, answer monp.Type, answered func() bool)
 			return err
 		}
 	}
-	return fmt.Errorf("%w: %w", air.ErrSetUp, h.silence(fmt.Sprintf("no %v within %v of %v, on port %d", answer, h.link.Calls.Timeout, m.Type, h.link.Calls.Port)))
+	return fmt.Errorf("%w: %w", link.ErrSetUp, h.silence(fmt.Sprintf("no %v within %v of %v, on port %d", answer, h.link.Calls.Timeout, m.Type, h.link.Calls.Port)))
 }
 
 // release ends a private call, or a broadcast of ours.
@@ -112,7 +112,7 @@ func (h *handset) awaitOwnCall() error {
 func (h *handset) ownCallMissing() error {
 	missing := map[CallType]monp.Type{Group: monp.GroupCallAnnouncement, Broadcast: monp.GroupCallBroadcast, Private: monp.PrivateCallSetupRequest}[h.expected.Type]
 	h.expected = nil
-	return fmt.Errorf("%w: %w", air.ErrSetUp, h.silence(fmt.Sprintf(`no %v within %v of "call", on port %d`, missing, h.link.Calls.Timeout, h.link.Calls.Port)))
+	return fmt.Errorf("%w: %w", link.ErrSetUp, h.silence(fmt.Sprintf(`no %v within %v of "call", on port %d`, missing, h.link.Calls.Timeout, h.link.Calls.Port)))
 }
 
 func (h *handset) keepCallAlive(now time.Time) error {
@@ -130,7 +130,7 @@ func (h *handset) announce(probed bool) error {
 }
 
 // takeSignal follows the device's call control.
-func (h *handset) takeSignal(p air.Packet) error {
+func (h *handset) takeSignal(p link.Packet) error {
 	m, err := monp.Unmarshal(p.Data)
 	switch {
 	case errors.Is(err, monp.ErrUnknownType):
@@ -163,14 +163,14 @@ func (h *handset) takeSignal(p air.Packet) error {
 		if ours {
 			m.Type = monp.PrivateCallAcceptAck
 			if c.session, c.to, err = h.link.Take(m.SDP, true); err != nil {
-				return fmt.Errorf("%w: %v: %w", air.ErrSetUp, monp.PrivateCallAccept, err)
+				return fmt.Errorf("%w: %v: %w", link.ErrSetUp, monp.PrivateCallAccept, err)
 			}
 			c.up = true
 			return h.link.Signal(m)
 		}
 	case monp.PrivateCallReject:
 		if ours {
-			return fmt.Errorf("%w: the device sent %v, with reason %d", air.ErrSetUp, m.Type, m.Reason)
+			return fmt.Errorf("%w: the device sent %v, with reason %d", link.ErrSetUp, m.Type, m.Reason)
 		}
 	case monp.PrivateCallReleaseAck:
 		c.up = c.up && !ours
@@ -207,14 +207,14 @@ func (h *handset) takeOwnCall(at time.Time, m monp.Message) error {
 	}
 	want, _ := monpType(a)
 	a.Type = map[monp.Type]CallType{monp.GroupCallAnnouncement: Group, monp.GroupCallBroadcast: Broadcast, monp.PrivateCallSetupRequest: Private}[m.Type]
-	_, indicator := air.KindOf(m.CallType)
+	_, indicator := link.KindOf(m.CallType)
 	a.Indicator = Indicator(indicator)
 	h.call, h.peers = call{Action: a, up: true, setUp: m}, nil
 	before := h.link.Ports
 	var err error
 	if h.call.session, h.call.to, err = h.link.Take(m.SDP, a.Type == Private); err != nil {
 		h.call.to = h.link.RemotePorts.At(h.link.Everyone())
-		return fmt.Errorf("%w: %v: %w", air.ErrSetUp, m.Type, err)
+		return fmt.Errorf("%w: %v: %w", link.ErrSetUp, m.Type, err)
 	}
 	switch a.Type {
 	case Private:
@@ -229,7 +229,7 @@ func (h *handset) takeOwnCall(at time.Time, m monp.Message) error {
 	case err != nil || h.probing:
 		return err
 	case m.CallType != want:
-		return fmt.Errorf("%w: the device's %v has call type %d, not %d", air.ErrSetUp, m.Type, m.CallType, want)
+		return fmt.Errorf("%w: the device's %v has call type %d, not %d", link.ErrSetUp, m.Type, m.CallType, want)
 	case h.link.Ports == before:
 		h.moves = 0
 		return nil

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/internal/air"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
 )
 
 const (
@@ -171,7 +171,7 @@ func (h *handset) calm() (err error) {
 				return err
 			}
 		}
-		if err = h.checkSilence(); !errors.Is(err, air.ErrSilent) && !errors.Is(err, air.ErrDeaf) {
+		if err = h.checkSilence(); !errors.Is(err, link.ErrSilent) && !errors.Is(err, link.ErrDeaf) {
 			break
 		}
 	}
@@ -198,7 +198,7 @@ func (h *handset) checkSilence() error {
 	sent := h.messages()
 	went, err := h.await(h.info.Config.Timers["T201"]+h.info.Tolerance, func() bool { return h.messages() > sent })
 	if went {
-		err = fmt.Errorf("%w: it went on asking for the floor after Floor Deny", air.ErrDeaf)
+		err = fmt.Errorf("%w: it went on asking for the floor after Floor Deny", link.ErrDeaf)
 	}
 	return cmp.Or(err, h.letGo())
 }
@@ -225,7 +225,7 @@ func (h *handset) prove() error {
 	var first error
 	for _, way := range []func() error{h.proveByPress, h.proveByCall, h.proveInPrivate} {
 		err := way()
-		if !errors.Is(err, ErrUnsupported) && !errors.Is(err, air.ErrSilent) && !errors.Is(err, air.ErrDeaf) {
+		if !errors.Is(err, ErrUnsupported) && !errors.Is(err, link.ErrSilent) && !errors.Is(err, link.ErrDeaf) {
 			return err
 		}
 		if first == nil || errors.Is(first, ErrUnsupported) {
@@ -282,7 +282,7 @@ func (h *handset) proveToServer() error {
 	if ok, err := h.await(time.Second, func() bool { return h.heard[codec.FloorAck] > acks || h.frames > frames }); ok || err != nil {
 		return err
 	}
-	return fmt.Errorf("%w: neither Floor Ack nor media followed Floor Granted", air.ErrDeaf)
+	return fmt.Errorf("%w: neither Floor Ack nor media followed Floor Granted", link.ErrDeaf)
 }
 
 func (h *handset) proveByCall() error {
@@ -308,7 +308,7 @@ func (h *handset) proveInPrivate() error {
 		return err
 	}
 	err := h.proveHearing()
-	if errors.Is(err, air.ErrDeaf) && h.unread > 0 {
+	if errors.Is(err, link.ErrDeaf) && h.unread > 0 {
 		return h.silence("no answer to Floor Request")
 	}
 	return err
@@ -332,5 +332,5 @@ func (h *handset) proveHearing() error {
 			return err
 		}
 	}
-	return fmt.Errorf("%w: it did not answer Floor Request", air.ErrDeaf)
+	return fmt.Errorf("%w: it did not answer Floor Request", link.ErrDeaf)
 }

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/internal/air"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
 )
 
 const (
@@ -52,16 +52,16 @@ func (w *handsetWire) messages() (n int) {
 	return n
 }
 
-func (h *handset) take(p air.Packet) error {
+func (h *handset) take(p link.Packet) error {
 	if p.Foreign {
-		h.disturbed = h.disturbed || h.link.Group.IsValid() && p.Port != air.Call && air.Carries(p.Port, p.Data)
+		h.disturbed = h.disturbed || h.link.Group.IsValid() && p.Port != link.Call && link.Carries(p.Port, p.Data)
 		h.remark(p.At, fmt.Sprintf("left out: traffic from %v, which is not the device", p.From.Addr()))
 		return nil
 	}
 	if err := h.flood.pass(len(p.Data), h.Now()); err != nil {
 		return fmt.Errorf("reading the device's packets: %w", err)
 	}
-	if p.Port == air.Call {
+	if p.Port == link.Call {
 		return h.takeSignal(p)
 	}
 	port := portNames()[p.Port]
@@ -72,19 +72,19 @@ func (h *handset) take(p air.Packet) error {
 		h.takeFloor(p)
 	} else if _, err := codec.DecodeRTP(p.Data); err == nil {
 		h.frames, h.lastHeard = h.frames+1, p.At
-	} else if air.Carries(air.Floor, p.Data) {
+	} else if link.Carries(link.Floor, p.Data) {
 		h.unread++
 	}
 	// What SRTP protects but floorcheck has no use for, such as a receiver report, was not opened.
-	if air.Carries(p.Port, p.Data) || port == Floor && h.link.Keys.Floor == nil || port == Floor && len(p.Data) == rtpHeader {
+	if link.Carries(p.Port, p.Data) || port == Floor && h.link.Keys.Floor == nil || port == Floor && len(p.Data) == rtpHeader {
 		h.emit(p.At, Event{Kind: Packet, Port: port, Data: p.Data})
 	}
 	return nil
 }
 
-func (h *handset) takeFloor(p air.Packet) {
+func (h *handset) takeFloor(p link.Packet) {
 	messages, _ := codec.Decode(p.Data)
-	if len(messages) == 0 && (air.Carries(air.Floor, p.Data) || air.Carries(air.Media, p.Data)) {
+	if len(messages) == 0 && (link.Carries(link.Floor, p.Data) || link.Carries(link.Media, p.Data)) {
 		h.unread++
 	}
 	for _, m := range messages {
@@ -110,9 +110,9 @@ func (h *handset) remark(at time.Time, text string) {
 // silence is the error for something that did not come, with what came in its place.
 func (h *handset) silence(missing string) error {
 	if h.unread > 0 {
-		return fmt.Errorf("%w: %s", air.ErrUnreadable, missing)
+		return fmt.Errorf("%w: %s", link.ErrUnreadable, missing)
 	}
-	return fmt.Errorf("%w: %s", air.ErrSilent, strings.Join(append([]string{missing}, h.remarks...), "; "))
+	return fmt.Errorf("%w: %s", link.ErrSilent, strings.Join(append([]string{missing}, h.remarks...), "; "))
 }
 
 func (h *handset) notePeers(m codec.Message, fromPeer bool) {
@@ -136,7 +136,7 @@ func (h *handset) sendFloor(data []byte) error {
 	for _, m := range messages {
 		h.notePeers(m, true)
 	}
-	return h.link.Send(air.Floor, h.destination()[air.Floor], data)
+	return h.link.Send(link.Floor, h.destination()[link.Floor], data)
 }
 
 // sendMedia fits a peer's packet to its stream and to the call's SDP.
@@ -161,7 +161,7 @@ func (h *handset) sendMedia(data []byte) error {
 			}
 		}
 	}
-	return h.link.Send(air.Media, h.destination()[air.Media], data)
+	return h.link.Send(link.Media, h.destination()[link.Media], data)
 }
 
 // octetAligned repacks one AMR-WB frame from the bandwidth-efficient form (RFC 4867, 4.3 and 4.4).

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // lockstep is an adapter on the harness's clock, whose packets travel as lines.

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/internal/udp"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // network carries the peers' datagrams to a real-time device, and the device's back.

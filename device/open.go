@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // Open reaches one device of the profile; each call starts or dials an adapter

@@ -12,9 +12,9 @@ import (
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
-	"github.com/floorcheck/floorcheck/internal/protocol"
-	"github.com/floorcheck/floorcheck/internal/secure"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 )
 
 const (
@@ -51,7 +51,7 @@ type Profile struct {
 	addresses addresses
 	// radio is set for a device without an adapter.
 	radio *radioProfile
-	keys  secure.Keys
+	keys  srtp.Keys
 	// ueValues are the lines of the UE initial configuration, as they were read.
 	ueValues []string
 	// watchdog is shared by all the devices opened from the profile.

@@ -5,9 +5,9 @@ import (
 	"net/netip"
 	"strings"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/internal/udp"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // addresses is where the packets of a UDP device travel.

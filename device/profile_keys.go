@@ -7,12 +7,12 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/floorcheck/floorcheck/internal/secure"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 )
 
 // Keys are the profile's keys for floor control and media; each is nil where there is none.
-func (p *Profile) Keys() secure.Keys { return p.keys }
+func (p *Profile) Keys() srtp.Keys { return p.keys }
 
 func (p *Profile) readKeys(n textfile.Node) error {
 	if err := onlyKeys(n, "floor", "media"); err != nil {
@@ -38,19 +38,19 @@ func onlyKeys(n textfile.Node, known ...string) error {
 	return nil
 }
 
-func readKey(n textfile.Node) (*secure.Key, error) {
+func readKey(n textfile.Node) (*srtp.Key, error) {
 	if err := onlyKeys(n, "cipher", "key", "salt", "mki"); err != nil {
 		return nil, err
 	}
-	cipher := secure.DefaultCipher
+	cipher := srtp.DefaultCipher
 	var key, salt, mki []byte
 	err := n.Decode(textfile.Fields{
 		"key": readSecret(&key), "salt": readSecret(&salt), "mki": readSecret(&mki),
 		"cipher": func(n textfile.Node) error {
 			text, err := n.Text()
 			var known bool
-			if cipher, known = textfile.Match(text, secure.Ciphers()); err != nil || !known {
-				return n.Errorf("expected one of %s", strings.Join(secure.Ciphers(), ", "))
+			if cipher, known = textfile.Match(text, srtp.Ciphers()); err != nil || !known {
+				return n.Errorf("expected one of %s", strings.Join(srtp.Ciphers(), ", "))
 			}
 			return nil
 		},
@@ -58,7 +58,7 @@ func readKey(n textfile.Node) (*secure.Key, error) {
 	if err != nil {
 		return nil, err
 	}
-	made, err := secure.NewKey(cipher, key, salt, mki)
+	made, err := srtp.NewKey(cipher, key, salt, mki)
 	if err != nil {
 		return nil, n.Errorf("%w", err)
 	}

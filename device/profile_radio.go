@@ -10,11 +10,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/floorcheck/floorcheck/device/internal/hands"
-	"github.com/floorcheck/floorcheck/internal/air"
-	"github.com/floorcheck/floorcheck/internal/monp"
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/device/internal/buttons"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 const (
@@ -33,17 +33,17 @@ const (
 // radioProfile is how to reach a device that has no adapter.
 type radioProfile struct {
 	commands map[string][]string
-	operator *hands.Operator
+	operator *buttons.Operator
 	// timeout is how long control may take, and lag how much later the device may act.
 	timeout, lag time.Duration
 	steadyMedia  bool
-	plan         air.Plan
+	plan         link.Plan
 }
 
 // Air is the harness's side of the network; false if the device has an adapter.
-func (p *Profile) Air() (air.Plan, bool) {
+func (p *Profile) Air() (link.Plan, bool) {
 	if p.radio == nil {
-		return air.Plan{}, false
+		return link.Plan{}, false
 	}
 	return p.radio.plan, true
 }
@@ -84,7 +84,7 @@ func (r *radioProfile) useOperator(ops []string) {
 	if ops == nil {
 		ops = slices.DeleteFunc(radioOps(), func(op string) bool { return Op(op) == opJoin || Op(op) == opReset })
 	}
-	r.operator = &hands.Operator{In: os.Stdin, Out: os.Stderr, Ops: ops}
+	r.operator = &buttons.Operator{In: os.Stdin, Out: os.Stderr, Ops: ops}
 }
 
 func (r *radioProfile) readOperator(n textfile.Node) error {
@@ -166,7 +166,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	if n.IsNull() {
 		return nil
 	}
-	c := &air.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
+	c := &link.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
 	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
 	read := readProtocol
@@ -233,8 +233,8 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 	a.TTL = 1
 	err := n.Decode(textfile.Fields{
 		"listen": readHost(&a.Local, false), "device": readHost(&a.Remote, false), "group": readHost(&a.Group, true),
-		"floor_port": readPort(&a.Ports[air.Floor]), "media_port": readPort(&a.Ports[air.Media]),
-		"device_floor_port": readPort(&a.RemotePorts[air.Floor]), "device_media_port": readPort(&a.RemotePorts[air.Media]),
+		"floor_port": readPort(&a.Ports[link.Floor]), "media_port": readPort(&a.Ports[link.Media]),
+		"device_floor_port": readPort(&a.RemotePorts[link.Floor]), "device_media_port": readPort(&a.RemotePorts[link.Media]),
 		"interface": func(n textfile.Node) (err error) { a.Interface, err = n.Text(); return err },
 		"ttl": func(n textfile.Node) error {
 			ttl, err := n.Int(1, math.MaxUint8)
@@ -263,9 +263,9 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		return n.Errorf(`"listen", "device" and "group" must be of one IP version`)
 	case a.Local.IsLoopback() && !a.Remote.IsLoopback():
 		return n.Errorf(`the device is at %v, which "listen" on loopback cannot reach`, a.Remote)
-	case a.Ports[air.Floor] == 0 || a.Ports[air.Media] == 0:
+	case a.Ports[link.Floor] == 0 || a.Ports[link.Media] == 0:
 		return n.Errorf(`give "floor_port" and "media_port"`)
-	case a.Ports[air.Floor] == a.Ports[air.Media]:
+	case a.Ports[link.Floor] == a.Ports[link.Media]:
 		return n.Errorf(`"floor_port" and "media_port" must differ`)
 	case a.Group.IsValid() && a.Ports != a.RemotePorts:
 		return n.Errorf(`all members of a group have the same ports; remove "device_floor_port" and "device_media_port"`)

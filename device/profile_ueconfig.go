@@ -5,8 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/floorcheck/floorcheck/device/internal/ueconfig"
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/internal/ueconfig"
 )
 
 // UEValues has a line for each value of the UE initial configuration, saying how it was read.

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
-	"github.com/floorcheck/floorcheck/internal/udp"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // control stands where a real-time device's user and call control stand.

@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
-	"github.com/floorcheck/floorcheck/internal/protocol"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // requests words a Device's calls in the adapter protocol, for both transports.

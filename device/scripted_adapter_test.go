@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 const scriptedFlag = "-be-an-adapter"

@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/audit"
+	"github.com/floorcheck/floorcheck/internal/command/audit"
 )
 
 const (

@@ -7,9 +7,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/capture"
-	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/spec"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/floorcheck/floorcheck/internal/capture"
-	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/capture"
 )
 
 const maxHexText = 16 << 20

@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/internal/check"
+	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 

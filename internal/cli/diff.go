@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/callsearch"
-	"github.com/floorcheck/floorcheck/internal/change"
+	"github.com/floorcheck/floorcheck/internal/command/diff"
+	"github.com/floorcheck/floorcheck/internal/command/explore/callsearch"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/reports"
@@ -81,7 +81,7 @@ func diffEditions(cmd *cobra.Command, oldName, newName string) error {
 	if err != nil {
 		return err
 	}
-	c, err := change.Between(cmd.Context(), older, newer, s)
+	c, err := diff.Between(cmd.Context(), older, newer, s)
 	if err != nil {
 		return err
 	}

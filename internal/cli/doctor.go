@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/doctor"
+	"github.com/floorcheck/floorcheck/internal/command/doctor"
 )
 
 func newDoctorCommand() *cobra.Command {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/floorcheck/floorcheck/internal/command/explore"
 	"github.com/floorcheck/floorcheck/internal/edition"
-	"github.com/floorcheck/floorcheck/internal/explore"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/callsearch"
+	"github.com/floorcheck/floorcheck/internal/command/explore/callsearch"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )

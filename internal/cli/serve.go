@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/command/serve"
 	"github.com/floorcheck/floorcheck/internal/edition"
-	"github.com/floorcheck/floorcheck/internal/serve"
 )
 
 func newServeCommand() *cobra.Command {

@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/command/serve/standin"
 	"github.com/floorcheck/floorcheck/internal/edition"
-	"github.com/floorcheck/floorcheck/internal/standin"
 )
 
 // handsetFlags make "serve" a radio with no adapter.

@@ -10,8 +10,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // exitGrace is how long an adapter has to end by itself once its input is closed.

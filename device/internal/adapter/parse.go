@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // message is an answer or an event.

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/floorcheck/floorcheck/internal/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
 // When to give up. An adapter that crashes on one message is cheap to start

@@ -1,0 +1,115 @@
+package buttons
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+)
+
+// Operator asks a person.
+type Operator struct {
+	In  io.Reader
+	Out io.Writer
+	// Ops are the operations that the radio has a control for.
+	Ops     []string
+	Timeout time.Duration
+
+	// A read of a terminal can't be interrupted, so one reader serves every prompt.
+	reader sync.Once
+	lines  chan string
+}
+
+// Cannot implements Hands.
+func (o *Operator) Cannot(job Job) string {
+	switch {
+	case !slices.Contains(o.Ops, job.Op):
+		return fmt.Sprintf("%q is not among the operator's operations", job.Op)
+	case slices.Contains(job.Unusual, "priority"):
+		return "an operator cannot choose the priority of a press"
+	}
+	return ""
+}
+
+// Do implements Hands.
+func (o *Operator) Do(ctx context.Context, job Job, seen <-chan struct{}) error {
+	o.reader.Do(o.startReading)
+	// What was typed before the prompt is no answer to it.
+	for len(o.lines) > 0 {
+		<-o.lines
+	}
+	how := "then Enter"
+	if job.Shows {
+		how = "Enter only if nothing happens"
+	}
+	timeout := time.NewTimer(o.Timeout)
+	defer timeout.Stop()
+	for {
+		o.say(fmt.Sprintf("\n%s  [%s; s skips, r repeats the play] ", prompt(job), how))
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case <-seen:
+			o.say("going on\n")
+			return nil
+		case <-timeout.C:
+			return fmt.Errorf("the operator did not answer within %v", o.Timeout)
+		case line, open := <-o.lines:
+			if !open {
+				return ErrGone
+			}
+			switch strings.ToLower(strings.TrimSpace(line)) {
+			case "":
+				return nil
+			case "s", "skip":
+				return ErrSkipped
+			case "r", "repeat":
+				return ErrRepeat
+			}
+		}
+	}
+}
+
+func (o *Operator) startReading() {
+	o.lines = make(chan string, 64)
+	go func() {
+		defer close(o.lines)
+		for input := bufio.NewScanner(o.In); input.Scan(); {
+			o.lines <- input.Text()
+		}
+	}()
+}
+
+// say has nobody to tell of a terminal that has gone; the prompt then times out.
+func (o *Operator) say(text string) { _, _ = io.WriteString(o.Out, text) }
+
+func prompt(job Job) string {
+	call := job.Values["type"] + " call"
+	if indicator := job.Values["indicator"]; indicator != "normal" {
+		call += " (" + strings.ReplaceAll(indicator, "_", " ") + ")"
+	}
+	switch job.Op {
+	case "press":
+		return "Hold PTT now."
+	case "release":
+		return "Let go of PTT now."
+	case "call":
+		if job.Values["type"] == "private" {
+			call += " to " + job.Values["peer"]
+		}
+		return "Start a " + call + " now, and keep holding PTT."
+	case "join":
+		return "Have the radio join a " + call + " now."
+	case "hangup":
+		return "Leave the call now."
+	case "cancel":
+		return "Withdraw the queued request now."
+	case "queue_position":
+		return "Ask for the queue position now."
+	}
+	return "Restart the radio's MCPTT client now."
+}

@@ -1,0 +1,86 @@
+package audit
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/suite"
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+// cell is a state and a trigger: a fault changes one.
+type cell struct{ state, trigger string }
+
+// view is the suite's run on the true reference, with or without the extras.
+type view struct {
+	edition  edition.Edition
+	plan     *suite.Plan
+	wireOnly bool
+	search   *search.Search
+
+	bench   *bench.Bench
+	results []bench.Result
+	truth   *reports.Report
+	reaches []map[cell]bool
+}
+
+// survey runs the suite on the true reference, and notes which cells each scenario reaches.
+func (v *view) survey() error {
+	var reached map[cell]bool
+	reference, err := v.edition.Reference(device.ReferenceOptions{
+		WireOnly: v.wireOnly, Visit: func(visit device.Visit) { reached[cell{visit.State, visit.Trigger}] = true },
+	})
+	if err != nil {
+		return err
+	}
+	v.bench = bench.New(reference, v.edition.Catalogue, bench.Options{NoTrace: true})
+	for _, s := range v.plan.Scenarios {
+		reached = map[cell]bool{}
+		v.results, v.reaches = append(v.results, v.bench.Play(s.Steps)), append(v.reaches, reached)
+	}
+	if v.truth = v.plan.Judge(v.results); v.truth.Summary.Fail+v.truth.Summary.Warn+v.truth.Summary.Inconclusive > 0 {
+		return fmt.Errorf("the reference of %s does not pass its own suite, so an audit would mean nothing", v.truth.Edition)
+	}
+	return nil
+}
+
+// play gives the first results on a table with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
+func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Result) bool) (*bench.Bench, []bench.Result, error) {
+	reference, err := v.edition.Reference(device.ReferenceOptions{Table: table, WireOnly: v.wireOnly})
+	if err != nil {
+		return nil, nil, err
+	}
+	b, results := v.bench.On(reference), slices.Clone(v.results)
+	for i, s := range v.plan.Scenarios {
+		if slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.State == "" || v.reaches[i][cell{f.State, f.Trigger}] }) {
+			if results[i] = b.Play(s.Steps); enough(results[i]) {
+				break
+			}
+		}
+	}
+	return b, results, nil
+}
+
+// judge gives the report on a table with faults.
+func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, error) {
+	b, results, err := v.play(table, faults, func(bench.Result) bool { return false })
+	if err != nil {
+		return nil, err
+	}
+	(&suite.Learning{Results: results, Each: suite.OnOneBench(b)}).Settle()
+	return v.plan.Judge(results), nil
+}
+
+// showsFailure reports whether some binding check fails with a fault.
+func (v *view) showsFailure(fault fsm.Fault) (fails bool, err error) {
+	_, _, err = v.play(fault.Apply(), []fsm.Fault{fault}, func(result bench.Result) bool {
+		fails = slices.ContainsFunc(result.Checks, func(c bench.Check) bool { return c.Verdict == bench.Fail })
+		return fails
+	})
+	return fails, err
+}

@@ -1,0 +1,100 @@
+package doctor
+
+import (
+	"encoding/binary"
+	"errors"
+	"net"
+	"net/netip"
+	"slices"
+	"syscall"
+	"time"
+
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
+)
+
+const refusalWait = 300 * time.Millisecond
+
+// strayPorts notes the ports to which the device sends floor control, media or MONP that the profile does not name.
+type strayPorts struct {
+	conn  *net.IPConn
+	found chan []uint16
+}
+
+// watchPorts needs a raw socket, and returns nil where the user may not have one.
+func watchPorts(plan link.Plan) *strayPorts {
+	plan, err := plan.Resolve()
+	if err != nil {
+		return nil
+	}
+	network, at := "ip6:udp", plan.Local
+	if at.Is4() {
+		network = "ip4:udp"
+	}
+	if plan.Group.IsValid() {
+		at = plan.Group
+	}
+	conn, err := net.ListenIP(network, &net.IPAddr{IP: at.AsSlice(), Zone: plan.Scoped(at).Zone()})
+	if err != nil {
+		return nil
+	}
+	s := &strayPorts{conn: conn, found: make(chan []uint16, 1)}
+	go func() { s.found <- s.read(plan) }()
+	return s
+}
+
+func (s *strayPorts) read(plan link.Plan) (ports []uint16) {
+	const udpHeader, rtpVersion, enough = 8, 2, 8
+	for buffer := make([]byte, 1<<16); len(ports) < enough; {
+		n, from, err := s.conn.ReadFromIP(buffer)
+		if err != nil {
+			break
+		}
+		if source, _ := netip.AddrFromSlice(from.IP); source.Unmap() != plan.Remote || n <= udpHeader {
+			continue
+		}
+		port, data := binary.BigEndian.Uint16(buffer[2:]), buffer[udpHeader:n]
+		_, notMONP := monp.Unmarshal(data)
+		stray := data[0]>>6 == rtpVersion && !slices.Contains(plan.Ports[:], port) || notMONP == nil && plan.Calls != nil && port != plan.Calls.Port
+		if stray && !slices.Contains(ports, port) {
+			ports = append(ports, port)
+		}
+	}
+	slices.Sort(ports)
+	return ports
+}
+
+func (s *strayPorts) stop() []uint16 {
+	if s == nil {
+		return nil
+	}
+	_ = s.conn.Close() // it was only read
+	return <-s.found
+}
+
+// closedPorts sends an empty keep-alive to the profile's ports on the device, and returns those that ICMP refuses.
+func closedPorts(plan link.Plan) (closed []uint16) {
+	plan, err := plan.Resolve()
+	if err != nil {
+		return nil
+	}
+	ports := plan.RemotePorts[:]
+	if plan.Calls != nil {
+		// The others need be open only in a call.
+		ports = []uint16{plan.Calls.Port}
+	}
+	for _, port := range ports {
+		conn, err := net.DialUDP("udp", nil, net.UDPAddrFromAddrPort(netip.AddrPortFrom(plan.Scoped(plan.Remote), port)))
+		if err != nil {
+			continue
+		}
+		if _, err = conn.Write(nil); err == nil && conn.SetReadDeadline(time.Now().Add(refusalWait)) == nil {
+			_, err = conn.Read(make([]byte, 1))
+		}
+		if errors.Is(err, syscall.ECONNREFUSED) {
+			closed = append(closed, port)
+		}
+		_ = conn.Close() // nothing is buffered
+	}
+	return closed
+}

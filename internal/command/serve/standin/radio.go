@@ -1,0 +1,191 @@
+// Package standin is a radio with no adapter, for trying floorcheck's handset
+// support without one: the reference machine behind call control, a PTT button and the air.
+package standin
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"net"
+	"slices"
+	"time"
+
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
+)
+
+// Options say which radio to be.
+type Options struct {
+	// Reference has fixed values, and is never reset.
+	Reference *device.Reference
+	// Plan is the radio's side of the network.
+	Plan link.Plan
+	// Buttons, if set, takes the connections of Push.
+	Buttons net.Listener
+	// Delay holds back each packet, in both directions.
+	Delay time.Duration
+	// Mute is a radio whose transmitter is off.
+	Mute bool
+	// Ready is called once the radio listens.
+	Ready func()
+}
+
+type radio struct {
+	Options
+	link  *link.Link
+	start time.Time
+	// now is the radio's clock. It follows the agenda, so a process that was held up still takes things in their true order.
+	now    time.Time
+	agenda []entry
+	held   bool
+	// err is why floor control has stopped working.
+	err error
+	calls
+}
+
+type entry struct {
+	at time.Time
+	do func()
+}
+
+// Run is the radio, until ctx ends or its floor control dies.
+func Run(ctx context.Context, o Options) error {
+	wake := make(chan struct{}, 1)
+	sockets, err := link.Open(o.Plan, wake)
+	if err != nil {
+		return err
+	}
+	defer sockets.Close()
+	r := &radio{Options: o, link: sockets, start: time.Now()}
+	if r.now = r.start; o.Plan.Calls == nil && o.Reference.Info().Config.Mode == device.OffNetwork {
+		r.establish(&call{Action: device.Action{Op: device.Call, Type: device.Group}})
+	}
+	pushes := make(chan push)
+	if o.Buttons != nil {
+		go takePushes(ctx, o.Buttons, pushes)
+	}
+	o.Ready()
+	for {
+		var pushed *push
+		select {
+		case <-ctx.Done():
+			return nil
+		case p := <-pushes:
+			pushed = &p
+		case <-wake:
+		case <-time.After(time.Until(r.nextDue())):
+		}
+		if err := r.catchUp(); err != nil {
+			return err
+		}
+		if pushed != nil {
+			r.obey(pushed.action)
+			close(pushed.done)
+		}
+		if r.err != nil {
+			return fmt.Errorf("the radio's floor control: %w", r.err)
+		}
+	}
+}
+
+func (r *radio) schedule(at time.Time, do func()) {
+	place := len(r.agenda)
+	for place > 0 && r.agenda[place-1].at.After(at) {
+		place--
+	}
+	r.agenda = slices.Insert(r.agenda, place, entry{at, do})
+}
+
+func (r *radio) nextDue() time.Time {
+	next := r.now.Add(time.Hour)
+	if due, ok := r.Reference.NextDue(); ok {
+		next = r.start.Add(due)
+	}
+	if len(r.agenda) > 0 && r.agenda[0].at.Before(next) {
+		next = r.agenda[0].at
+	}
+	return next
+}
+
+func (r *radio) catchUp() error {
+	now := time.Now()
+	packets, err := r.link.Collect()
+	for _, p := range packets {
+		if p.Err == nil && !p.Foreign {
+			r.schedule(p.At.Add(r.Delay), func() { r.receive(p) })
+		}
+	}
+	for next := r.nextDue(); r.err == nil && !next.After(now); next = r.nextDue() {
+		if r.advance(next); len(r.agenda) > 0 && !r.agenda[0].at.After(next) {
+			first := r.agenda[0]
+			r.agenda = r.agenda[1:]
+			first.do()
+		}
+	}
+	r.advance(now)
+	return err
+}
+
+// advance moves the clock on, and sends what floor control has to send.
+func (r *radio) advance(to time.Time) {
+	if to.After(r.now) {
+		r.now = to
+	}
+	events, err := r.Reference.Wait(r.now.Sub(r.start))
+	r.err = cmp.Or(r.err, err)
+	for _, e := range events {
+		if e.Kind != device.Packet {
+			continue
+		}
+		port := link.Floor
+		if e.Port == device.Media {
+			port = link.Media
+		}
+		to := r.to[port]
+		r.transmit(func() error { return r.link.Send(port, to, e.Data) })
+	}
+}
+
+// transmit loses a packet that can't be sent, as a radio would.
+func (r *radio) transmit(send func() error) {
+	if !r.Mute {
+		r.schedule(r.now.Add(r.Delay), func() { _ = send() })
+	}
+}
+
+func (r *radio) receive(p link.Packet) {
+	switch {
+	case p.Port == link.Call:
+		r.takeSignal(p.Data)
+	case r.call != nil && r.call.up:
+		r.err = cmp.Or(r.err, r.Reference.Deliver(map[udp.Port]device.Port{link.Floor: device.Floor, link.Media: device.Media}[p.Port], p.Data))
+	}
+}
+
+func (r *radio) act(a device.Action) {
+	r.err = cmp.Or(r.err, r.Reference.Act(a))
+	r.advance(r.now)
+}
+
+func (r *radio) obey(a device.Action) {
+	switch a.Op {
+	case device.Call:
+		r.held = a.Originating
+		r.originate(a)
+		return
+	case device.Hangup:
+		r.leave()
+		return
+	case device.Press, device.Release:
+		// A button that is down cannot be pressed.
+		down := a.Op == device.Press
+		if down == r.held {
+			return
+		}
+		r.held = down
+	}
+	if r.call != nil && r.call.up {
+		r.act(a)
+	}
+}
