@@ -68,5 +68,8 @@ func offNetworkMoves(s *story, peers []Party, list []input) []input {
 	for _, who := range peers {
 		list = append(list, message(who, codec.FloorRequest, who), request(who, math.MaxUint8))
 	}
-	return list
+	// Where a denial shows nothing, a place in the queue still tells a request that pre-empts from one that does not.
+	queueable := message(stranger, codec.FloorRequest, stranger)
+	queueable.Priority = s.priority
+	return append(list, queueable)
 }
