@@ -11,10 +11,13 @@ import (
 // ErrNotOneMessage is Unmarshal's answer to a faultless datagram that is not exactly one floor message.
 var ErrNotOneMessage = errors.New("not exactly one floor message")
 
+// Decode is Decoder.Decode for Release 13.
+func Decode(datagram []byte) ([]Message, []Fault) { return Decoder{}.Decode(datagram) }
+
 // Decode reads every floor message that can be read from a datagram and lists every
 // fault. Keep-alives, ordinary RTCP and other applications' packets yield neither.
 // The fields' values point into the datagram.
-func Decode(datagram []byte) ([]Message, []Fault) {
+func (d Decoder) Decode(datagram []byte) ([]Message, []Fault) {
 	if IsKeepAlive(datagram) {
 		return nil, nil
 	}
@@ -34,7 +37,7 @@ func Decode(datagram []byte) ([]Message, []Fault) {
 			if compound {
 				faults = append(faults, Fault{at, BadHeader, "the floor message is part of a compound RTCP packet", false})
 			}
-			message, found, ok := decodeMessage(packet, header, at)
+			message, found, ok := d.decodeMessage(packet, header, at)
 			faults = append(faults, found...)
 			if ok {
 				messages = append(messages, message)
@@ -96,13 +99,13 @@ func nextPacket(datagram []byte, at int) ([]byte, rtcp.Header, Fault) {
 	return rest[:size], header, Fault{}
 }
 
-func decodeMessage(packet []byte, header rtcp.Header, at int) (Message, []Fault, bool) {
+func (d Decoder) decodeMessage(packet []byte, header rtcp.Header, at int) (Message, []Fault, bool) {
 	message := Message{Fields: make([]Field, 0, 6)}
 	if message.readWellFormed(packet) {
 		return message, nil, true
 	}
-	if !knownSubtype(header.Count) {
-		return Message{}, []Fault{{at, UnknownSubtype, fmt.Sprintf("subtype %d is no message of Release 13", header.Count), true}}, false
+	if !d.knows(header.Count) {
+		return Message{}, []Fault{{at, UnknownSubtype, fmt.Sprintf("subtype %d is no message of Release %d", header.Count, d.release()), true}}, false
 	}
 	message.setHeader(packet)
 	var faults []Fault
@@ -131,7 +134,7 @@ func (m *Message) setHeader(packet []byte) {
 func (m *Message) readWellFormed(packet []byte) bool {
 	const versionAndPadding, version2 = 0xe0, 0x80
 	if len(packet) < headerSize || packet[0]&versionAndPadding != version2 ||
-		packet[1] != uint8(rtcp.TypeApplicationDefined) || !knownSubtype(packet[0]&^versionAndPadding) ||
+		packet[1] != uint8(rtcp.TypeApplicationDefined) || !(Decoder{}).knows(packet[0]&^versionAndPadding) ||
 		(int(binary.BigEndian.Uint16(packet[2:]))+1)*4 != len(packet) || string(packet[8:headerSize]) != appName {
 		return false
 	}

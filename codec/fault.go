@@ -14,7 +14,7 @@ const (
 	FieldPadding                    // a field is not padded with zeros to a whole word
 	EmptyTrackInfo                  // a Track Info field holds nothing
 	NotURI                          // an MCPTT ID is not a URI in UTF-8
-	UnknownSubtype                  // no message of Release 13; the rest of the datagram is still read
+	UnknownSubtype                  // no message of the release; the rest of the datagram is still read
 	EarlyFieldID                    // an ID from the first versions of Release 13
 )
 

@@ -22,50 +22,63 @@ const (
 	FloorAck                  Type = 10
 )
 
-const (
-	ackBit = 16
+const ackBit = 16
 
-	// Sets of subtypes, a bit for each.
-	ackable = 1<<FloorGranted | 1<<FloorTaken | 1<<FloorDeny | 1<<FloorRelease | 1<<FloorIdle | 1<<FloorQueuePositionInfo
-	known   = ackable | ackable<<ackBit | 1<<FloorRequest | 1<<FloorRevoke | 1<<FloorQueuePositionRequest | 1<<FloorAck
-)
+// firstRelease is the one that has the ten messages above.
+const firstRelease = 13
 
-// Types lists the ten messages in order of subtype.
-func Types() []Type {
-	return []Type{
-		FloorRequest, FloorGranted, FloorTaken, FloorDeny, FloorRelease, FloorIdle,
-		FloorRevoke, FloorQueuePositionRequest, FloorQueuePositionInfo, FloorAck,
-	}
+// messageTypes is Table 8.2.2.1-1 by subtype, with the release that brought each message.
+var messageTypes = [ackBit]struct {
+	name    string
+	ackable bool
+	release int
+}{
+	FloorRequest:              {"Floor Request", false, 13},
+	FloorGranted:              {"Floor Granted", true, 13},
+	FloorTaken:                {"Floor Taken", true, 13},
+	FloorDeny:                 {"Floor Deny", true, 13},
+	FloorRelease:              {"Floor Release", true, 13},
+	FloorIdle:                 {"Floor Idle", true, 13},
+	FloorRevoke:               {"Floor Revoke", false, 13},
+	FloorQueuePositionRequest: {"Floor Queue Position Request", false, 13},
+	FloorQueuePositionInfo:    {"Floor Queue Position Info", true, 13},
+	FloorAck:                  {"Floor Ack", false, 13},
+	11:                        {"Unicast Media Flow Control", true, 17},
+	14:                        {"Queued Floor Requests", true, 17},
+	15:                        {"Floor Release Multi Talker", false, 15},
 }
 
-// MayRequireAck reports whether the message has a form that asks for a Floor Ack.
-func (t Type) MayRequireAck() bool { return uint32(ackable)>>t&1 != 0 }
+// Decoder reads the messages of a release. The zero value reads those of Release 13.
+type Decoder struct{ Release int }
 
-func knownSubtype(subtype uint8) bool { return uint32(known)>>subtype&1 != 0 }
+func (d Decoder) release() int { return max(d.Release, firstRelease) }
+
+// Types lists the release's messages in order of subtype.
+func (d Decoder) Types() []Type {
+	var types []Type
+	for t := range Type(ackBit) {
+		if d.knows(uint8(t)) {
+			types = append(types, t)
+		}
+	}
+	return types
+}
+
+func (d Decoder) knows(subtype uint8) bool {
+	t := &messageTypes[subtype%ackBit]
+	return t.release != 0 && t.release <= d.release() && (subtype < ackBit || subtype < 2*ackBit && t.ackable)
+}
+
+// Types lists the ten messages of Release 13 in order of subtype.
+func Types() []Type { return Decoder{}.Types() }
+
+// MayRequireAck reports whether the message has a form that asks for a Floor Ack.
+func (t Type) MayRequireAck() bool { return t < ackBit && messageTypes[t].ackable }
 
 // String is the message's name in the specification.
 func (t Type) String() string {
-	switch t {
-	case FloorRequest:
-		return "Floor Request"
-	case FloorGranted:
-		return "Floor Granted"
-	case FloorTaken:
-		return "Floor Taken"
-	case FloorDeny:
-		return "Floor Deny"
-	case FloorRelease:
-		return "Floor Release"
-	case FloorIdle:
-		return "Floor Idle"
-	case FloorRevoke:
-		return "Floor Revoke"
-	case FloorQueuePositionRequest:
-		return "Floor Queue Position Request"
-	case FloorQueuePositionInfo:
-		return "Floor Queue Position Info"
-	case FloorAck:
-		return "Floor Ack"
+	if t < ackBit && messageTypes[t].name != "" {
+		return messageTypes[t].name
 	}
 	return "Subtype " + strconv.Itoa(int(t))
 }

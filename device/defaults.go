@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"slices"
 	"time"
+
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
-// DefaultConfig is what a device is set to where its profile says nothing.
-// The timers and counters are those of NIST's model. The maps are the caller's own.
+// DefaultConfig is what a device is set to where its profile says nothing. The maps are the caller's own.
 func DefaultConfig(mode Mode) Config {
+	m := registry.ModeNamed(string(mode))
 	config := Config{
-		Mode:        OffNetwork,
-		Edition:     "r13-candidate",
+		Mode:        Mode(m.Name),
+		Edition:     m.Editions[0].Name,
 		UserID:      "sip:dut@example.org",
 		SSRC:        1 << 31,
 		Priority:    100,
@@ -19,28 +21,13 @@ func DefaultConfig(mode Mode) Config {
 		Queueing:    true,
 		QueueSize:   3,
 		MaxDuration: 30 * time.Second,
-		Timers: map[string]time.Duration{
-			"T201": 40 * time.Millisecond,
-			"T203": 4 * time.Second,
-			"T204": 80 * time.Millisecond,
-			"T205": 80 * time.Millisecond,
-			"T206": 27 * time.Second,
-			"T207": 3 * time.Second,
-			"T230": 600 * time.Second,
-			"T233": 3 * time.Second,
-		},
-		Counters: map[string]int{"C201": 3, "C204": 3, "C205": 4},
+		Timers:      map[string]time.Duration{},
+		Counters:    map[string]int{},
 	}
-	if mode == OnNetwork {
-		config.Mode, config.Edition = OnNetwork, "r13-taken"
-		config.Timers = map[string]time.Duration{
-			"T100": time.Second,
-			"T101": time.Second,
-			"T103": 4 * time.Second,
-			"T104": time.Second,
-			"T132": 2 * time.Second,
+	for _, t := range m.Timers() {
+		if config.Timers[t.Name] = t.Default; t.Counter.Name != "" {
+			config.Counters[t.Counter.Name] = t.Counter.Default
 		}
-		config.Counters = map[string]int{"C100": 3, "C101": 3, "C104": 3}
 	}
 	return config
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
@@ -140,7 +141,7 @@ func (p *Profile) fields() textfile.Fields {
 		},
 		"control": p.readControl,
 		"mode": func(n textfile.Node) error {
-			mode, err := n.OneOf(string(OffNetwork), string(OnNetwork))
+			mode, err := n.OneOf(registry.ModeNames()...)
 			p.Mode = Mode(mode)
 			return err
 		},

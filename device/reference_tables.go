@@ -11,6 +11,7 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/fsm/onnet"
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 // ReferenceTable builds the table of a mode and edition; an empty one of either is the default.
@@ -21,7 +22,7 @@ func ReferenceTable(mode Mode, edition string) (*fsm.Table, error) {
 	case OffNetwork, "":
 		return offnet.Table(edition)
 	}
-	return nil, &fsm.UnknownError{What: "mode", Name: string(mode), Known: []string{string(OffNetwork), string(OnNetwork)}}
+	return nil, &fsm.UnknownError{What: "mode", Name: string(mode), Known: registry.ModeNames()}
 }
 
 // withFaults seeds the faults whose IDs stand between commas.

@@ -3,7 +3,7 @@ package features
 
 import "embed"
 
-// Files holds the features. Those under 6.2.4 are on-network, and the rest off-network.
+// Files holds the features. The registry says which of them an edition has.
 //
 //go:embed */*.feature
 var Files embed.FS

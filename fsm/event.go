@@ -1,8 +1,12 @@
 package fsm
 
-import "github.com/floorcheck/floorcheck/codec"
+import (
+	"strings"
 
-// Trigger is what a row reacts to. The values below RTP are the floor messages' subtypes.
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// Trigger is what a row reacts to. The values below RTP are the subtypes of Release 13's floor messages.
 type Trigger uint8
 
 // The triggers that are neither a floor message nor a timer.
@@ -18,30 +22,48 @@ const (
 	Media
 
 	firstExpiry
+	// firstLater stands for subtype 11, the first that later releases have.
+	firstLater = firstExpiry + NumTimers
 	// NumTriggers is one more than the last trigger.
-	NumTriggers = firstExpiry + NumTimers
+	NumTriggers = firstLater + 16 - RTP
 )
 
 // Received is the trigger of a floor message.
-func Received(t codec.Type) Trigger { return Trigger(t) }
+func Received(t codec.Type) Trigger {
+	if t > codec.FloorAck {
+		return firstLater + Trigger(t) - RTP
+	}
+	return Trigger(t)
+}
+
+// Message is the floor message whose arrival this is.
+func (t Trigger) Message() (codec.Type, bool) {
+	if t >= firstLater {
+		return codec.Type(t - firstLater + RTP), true
+	}
+	return codec.Type(t), t < RTP
+}
 
 // Expired is the trigger of a timer.
 func Expired(t Timer) Trigger { return firstExpiry + Trigger(t) }
 
 // IsPacket reports whether the trigger is a floor message or RTP.
-func (t Trigger) IsPacket() bool { return t <= RTP }
+func (t Trigger) IsPacket() bool { return t <= RTP || t >= firstLater }
 
 // Timer is the timer whose expiry this is.
-func (t Trigger) Timer() (Timer, bool) { return Timer(t - firstExpiry), t >= firstExpiry }
+func (t Trigger) Timer() (Timer, bool) {
+	return Timer(t - firstExpiry), firstExpiry <= t && t < firstLater
+}
 
 // String is a slug: "floor-granted", "rtp", "press", "t201". Acts are spelt as in the adapter protocol.
 func (t Trigger) String() string {
-	return [NumTriggers]string{
-		"floor-request", "floor-granted", "floor-taken", "floor-deny", "floor-release", "floor-idle", "floor-revoke",
-		"subtype-7", "floor-queue-position-request", "floor-queue-position-info", "floor-ack",
-		"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media",
-		"t201", "t203", "t204", "t205", "t206", "t207", "t230", "t233", "t100", "t101", "t103", "t104", "t132",
-	}[t]
+	if timer, ok := t.Timer(); ok {
+		return timer.slug()
+	}
+	if message, ok := t.Message(); ok {
+		return strings.ToLower(strings.ReplaceAll(message.String(), " ", "-"))
+	}
+	return [...]string{"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media"}[t-RTP]
 }
 
 // Call is what call control says of a call. The zero value is a normal group call, as terminating user.

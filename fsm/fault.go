@@ -3,8 +3,6 @@ package fsm
 import (
 	"slices"
 	"strings"
-
-	"github.com/floorcheck/floorcheck/codec"
 )
 
 // FaultKind is a way of getting a table wrong.
@@ -162,7 +160,8 @@ func packetName(on Trigger) string {
 	if on == RTP {
 		return "RTP"
 	}
-	return codec.Type(on).String()
+	message, _ := on.Message()
+	return message.String()
 }
 
 // discardFaults has each phase act on each packet that it has no procedure for,

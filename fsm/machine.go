@@ -99,7 +99,7 @@ func (m *Machine) choose(rows []*Row) (row *Row, tried []*Row) {
 
 func (m *Machine) ground(row *Row) Ground {
 	s, on := m.context.State, m.context.Event.Trigger
-	if s.Status >= Lapsed && on != Established && on != Hangup && on < firstExpiry {
+	if _, expiry := on.Timer(); s.Status >= Lapsed && on != Established && on != Hangup && !expiry {
 		return Ground{"G5", Free}
 	}
 	return m.table.Ground(&m.context, row)

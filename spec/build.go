@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -93,6 +94,14 @@ func (b builder) addBranch(entry branchEntry) error {
 		if step.Verb == "enter" {
 			branch.Enter = step.Object
 		}
+	}
+	for _, state := range []string{branch.In, branch.Enter} {
+		if b.StateName(state) == "" {
+			return fmt.Errorf("no state %q", state)
+		}
+	}
+	if b.Branch(branch.ID) != nil {
+		return errors.New("the edition has this branch already")
 	}
 	b.Branches = append(b.Branches, branch)
 	cell := [2]string{entry.In, entry.On}

@@ -4,25 +4,29 @@ import (
 	"bytes"
 	"embed"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 //go:embed catalogue/*.yaml
 var files embed.FS
 
-// Editions lists the built-in editions of a mode, the default first; of both modes for "".
+// Editions lists the built-in editions of a mode, the default first; of every mode for "".
 func Editions(mode string) []string {
-	off, on := []string{"r13-candidate", "r13-inactivity", "r13-silence"}, []string{"r13-taken", "r13-void"}
-	switch mode {
-	case "off-network":
-		return off
-	case "on-network":
-		return on
+	var names []string
+	for _, m := range registry.Modes() {
+		for _, e := range m.Editions {
+			if m.Name == mode || !slices.Contains(registry.ModeNames(), mode) {
+				names = append(names, e.Name)
+			}
+		}
 	}
-	return append(off, on...)
+	return names
 }
 
 // document is a catalogue file: a whole edition, or the changes to its Base.
@@ -83,14 +87,13 @@ func readEdition(name string) (document, error) {
 		return base.changedBy(doc), err
 	}
 	shared, err := readFile[document](doc.Include)
-	for clause, title := range shared.Titles {
-		doc.Titles[clause] = title
-	}
+	maps.Copy(doc.Titles, shared.Titles)
 	doc.Requirements = append(doc.Requirements, shared.Requirements...)
 	return doc, err
 }
 
-// changedBy leaves out the branches and rulings that change is without, and replaces steps.
+// changedBy leaves out the branches and rulings that change is without, replaces steps, and adds all else that change has.
+// The base's maps are its own, having just been read.
 func (d document) changedBy(change document) document {
 	gone := func(word string) bool { return slices.Contains(change.Without, word) }
 	var kept []branchEntry
@@ -106,8 +109,14 @@ func (d document) changedBy(change document) document {
 		})
 		kept = append(kept, b)
 	}
-	d.Branches = kept
-	d.Requirements = slices.Concat(d.Requirements, change.Requirements)
+	d.Branches, d.Requirements = append(kept, change.Branches...), slices.Concat(d.Requirements, change.Requirements)
+	maps.Copy(d.States, change.States)
+	maps.Copy(d.Sections, change.Sections)
+	maps.Copy(d.Titles, change.Titles)
+	maps.Copy(d.Discards.States, change.Discards.States)
+	if d.Table.States != nil {
+		maps.Copy(d.Table.States, change.Table.States)
+	}
 	return d
 }
 

@@ -12,14 +12,16 @@ import (
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
 // args are the values of a phrase's placeholders, read in order. The first bad one is kept in err.
 type args struct {
-	values []string
-	cat    *spec.Catalogue
-	err    error
+	values  []string
+	cat     *spec.Catalogue
+	edition registry.Edition
+	err     error
 }
 
 func (a *args) next() string {
@@ -68,14 +70,19 @@ func (a *args) octet() int { return a.number(math.MaxUint8) }
 
 func (a *args) messageType() codec.Type {
 	name := a.next()
-	types := codec.Types()
-	return types[slices.IndexFunc(types, func(t codec.Type) bool { return strings.EqualFold(t.String(), name) })]
+	for _, t := range a.edition.Decoder.Types() {
+		if strings.EqualFold(t.String(), name) {
+			return t
+		}
+	}
+	a.refuse(fmt.Sprintf("edition %s has no message %s", a.cat.Base, name))
+	return 0
 }
 
 // timer reads the name of a timer or of a counter.
 func (a *args) timer() string {
 	name := strings.ToUpper(a.next())
-	if !bench.Knows(a.cat.Mode, name) {
+	if !a.edition.Has(name) {
 		a.refuse(fmt.Sprintf("%s floor control has no %s", a.cat.Mode, name))
 	}
 	return name

@@ -137,7 +137,7 @@ func scriptClaims() []Phrase {
 		renders("the device renders no media", false),
 		at("the device reports {options}", "the device reports queue as none", func(a *args, at time.Duration) action {
 			part, value, ok := strings.Cut(a.next(), " as ")
-			if !ok || !bench.Knows(a.cat.Mode, part) && !slices.Contains([]string{"state", "arbitrator", "candidate", "queue"}, strings.ToLower(part)) {
+			if !ok || !a.edition.Has(part) && !slices.Contains([]string{"state", "arbitrator", "candidate", "queue"}, strings.ToLower(part)) {
 				a.refuse(`a device reports "PART as VALUE"; a part is state, arbitrator, candidate, queue, a timer or a counter`)
 			}
 			return func(p *bench.Play) { p.Script().Reports(at, part, value) }

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -69,7 +68,7 @@ func (a *args) setting(name, value string) func(*device.Config) {
 	case name == "max duration":
 		d := a.length(value)
 		return func(c *device.Config) { c.MaxDuration = d }
-	case bench.Knows(a.cat.Mode, name) && upper[0] == 'T':
+	case a.edition.Has(name) && upper[0] == 'T':
 		d := a.length(value)
 		return func(c *device.Config) { c.Timers[upper] = d }
 	}
@@ -81,7 +80,7 @@ func (a *args) setting(name, value string) func(*device.Config) {
 		return func(c *device.Config) { c.MaxPriority = n }
 	case name == "queue size":
 		return func(c *device.Config) { c.QueueSize = int(n) }
-	case !bench.Knows(a.cat.Mode, name):
+	case !a.edition.Has(name):
 		a.refuse(fmt.Sprintf("no setting %q; there are user ID, SSRC, priority, max priority, queue size, max duration, and the timers and counters", name))
 	}
 	return func(c *device.Config) { c.Counters[strings.ToUpper(name)] = int(n) }

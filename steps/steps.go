@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,6 +13,8 @@ import (
 	"github.com/cucumber/godog"
 
 	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -54,15 +57,19 @@ const (
 
 func compile(form string) *regexp.Regexp {
 	list := `(?:` + peerPattern + `)(?: then (?:` + peerPattern + `))*`
+	var messages []string
+	for _, t := range (codec.Decoder{Release: math.MaxInt}).Types() {
+		messages = append(messages, t.String())
+	}
 	expr := strings.NewReplacer(
 		"(", "(?:", "[", "(?:", "]", ")?",
 		"{peer}", "("+peerPattern+")",
 		"{sender}", "("+peerPattern+"|the server)",
 		"{party}", "("+partyPattern+")",
 		"{peers}", "("+list+")",
-		"{message}", `(Floor (?:Request|Granted|Taken|Deny|Release|Idle|Revoke|Queue Position Request|Queue Position Info|Ack))`,
-		"{timer}", `(T\d{3})`,
-		"{counter}", `(C\d{3})`,
+		"{message}", "("+strings.Join(messages, "|")+")",
+		"{timer}", `(T\d{1,3})`,
+		"{counter}", `(C\d{1,3})`,
 		"{n}", `(\d{1,9})`,
 		"{state}", `'([^']+)'`,
 		"{notification}", `"([^"]+)"`,
@@ -77,7 +84,7 @@ func compile(form string) *regexp.Regexp {
 func (s *Set) Bind(text string, cat *spec.Catalogue) (do func(*bench.Play), judges bool, err error) {
 	for _, phrase := range s.phrases {
 		if match := phrase.pattern.FindStringSubmatch(text); match != nil {
-			a := &args{values: match[1:], cat: cat}
+			a := &args{values: match[1:], cat: cat, edition: registry.ModeNamed(cat.Mode).Edition(cat.Base)}
 			do = phrase.bind(a)
 			return do, phrase.Judges, a.err
 		}

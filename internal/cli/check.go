@@ -9,6 +9,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -53,7 +54,8 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
 	}
 	var ids []string
 	if f.knownFailures != "" || f.toWrite.path != "" {
-		if ids, err = everyRequirement(); err != nil {
+		// Which mode a capture holds is not known until it is read.
+		if ids, err = suite.IDsIn(spec.Editions("")...); err != nil {
 			return err
 		}
 	}
@@ -106,19 +108,4 @@ func (f *checkFlags) options() (o check.Options, err error) {
 		o.Edition = &e
 	}
 	return o, nil
-}
-
-// everyRequirement lists the IDs of all editions: which mode a capture holds is not known until it is read.
-func everyRequirement() ([]string, error) {
-	var ids []string
-	for _, name := range spec.Editions("") {
-		catalogue, err := spec.Load(name)
-		if err != nil {
-			return nil, err
-		}
-		for _, q := range catalogue.Requirements {
-			ids = append(ids, q.ID)
-		}
-	}
-	return ids, nil
 }

@@ -90,7 +90,9 @@ func TestAnIntermittentFaultIsExcusedInEveryRunAndAnotherIsNot(t *testing.T) {
 	s, plan, err := (&selectionFlags{}).plan(e, nil)
 	require.NoError(t, err)
 	list := written(t, "known.txt", "intermittent 7.2.3.5.5: PTT sticks\nintermittent 7.2.3.5.6: PTT sticks\nintermittent 7.2.3.6.5: PTT sticks\n")
-	known, err := reports.ReadKnownFailures(list, knownIDs(s, false))
+	ids, err := s.IDs(false)
+	require.NoError(t, err)
+	known, err := reports.ReadKnownFailures(list, ids)
 	require.NoError(t, err)
 	for seed, fault := range append(slices.Repeat([]string{""}, 3), "7.2.3.6.7/candidate/drop-row") {
 		reference, err := e.Reference(device.ReferenceOptions{Fault: fault})

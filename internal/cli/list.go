@@ -12,6 +12,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/spec"
@@ -103,9 +104,9 @@ func list(kind string, e edition.Edition, selection selectionFlags) (listing, er
 		}
 	case "editions":
 		l.columns = []string{"name", "mode"}
-		for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
-			for _, name := range spec.Editions(string(mode)) {
-				l.add(name, string(mode))
+		for _, mode := range registry.Modes() {
+			for _, e := range mode.Editions {
+				l.add(e.Name, mode.Name)
 			}
 		}
 	}

@@ -3,9 +3,11 @@ package cli
 import (
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/spf13/cobra"
 
+	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -50,10 +52,12 @@ func merge(out io.Writer, paths []string, f *outputFlags) error {
 		}
 	}
 	// A known failure may name what this run did not select. An overlay's edition can't be loaded here.
-	if catalogue, err := spec.Load(whole.Edition); err == nil {
-		for _, q := range catalogue.Requirements {
-			ids = append(ids, q.ID)
+	if slices.Contains(spec.Editions(""), whole.Edition) {
+		all, err := suite.IDsIn(whole.Edition)
+		if err != nil {
+			return err
 		}
+		ids = append(ids, all...)
 	}
 	gate, err := f.gate(ids)
 	if err != nil {

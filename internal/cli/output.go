@@ -9,6 +9,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
@@ -52,9 +53,9 @@ func (p *progress) clear() {
 
 // parseMode takes the value of --mode, which may be empty.
 func parseMode(text string) (device.Mode, error) {
-	mode, ok := textfile.Match(text, []string{"", string(device.OffNetwork), string(device.OnNetwork)})
+	mode, ok := textfile.Match(text, append(registry.ModeNames(), ""))
 	if !ok {
-		return "", fmt.Errorf("--mode is %s or %s, not %q", device.OffNetwork, device.OnNetwork, text)
+		return "", fmt.Errorf("--mode is %s, not %q", strings.Join(registry.ModeNames(), " or "), text)
 	}
 	return device.Mode(mode), nil
 }

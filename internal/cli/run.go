@@ -145,7 +145,11 @@ func (f *runFlags) judge(cmd *cobra.Command) (*judgement, error) {
 	if err != nil {
 		return nil, err
 	}
-	gate, err := f.output.gate(knownIDs(s, f.anyEdition))
+	ids, err := s.IDs(f.anyEdition)
+	if err != nil {
+		return nil, err
+	}
+	gate, err := f.output.gate(ids)
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -65,23 +64,4 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 
 func closer(a, b reports.Summary) bool {
 	return cmp.Or(cmp.Compare(a.Fail+a.Inconclusive, b.Fail+b.Inconclusive), cmp.Compare(a.Warn, b.Warn)) < 0
-}
-
-// knownIDs lists the requirements that a known failure may name.
-func knownIDs(s *suite.Suite, anyEdition bool) []string {
-	requirements := s.Requirements()
-	if anyEdition {
-		for _, name := range spec.Editions(s.Catalogue.Mode) {
-			if other, err := spec.Load(name); err == nil {
-				requirements = append(requirements, other.Requirements...)
-			}
-		}
-	}
-	var ids []string
-	for _, r := range requirements {
-		if ids = append(ids, r.ID); s.FormerID(r.ID) != "" {
-			ids = append(ids, s.FormerID(r.ID))
-		}
-	}
-	return ids
 }

@@ -2,6 +2,7 @@ package compat
 
 import (
 	"fmt"
+	"go/constant"
 	"go/importer"
 	"go/token"
 	"go/types"
@@ -51,6 +52,11 @@ func exportedAPI(t *testing.T) []string {
 func describe(object types.Object) []string {
 	switch o := object.(type) {
 	case *types.Const:
+		if released, grows := map[string]int64{"NumTriggers": 32, "NumTimers": 13, "NumCounters": 6}[o.Name()]; grows {
+			// These size arrays, and an edition may add to what they count.
+			now, _ := constant.Int64Val(o.Val())
+			return []string{fmt.Sprintf(" const %s = %d", spell(o.Type()), min(now, released))}
+		}
 		return []string{fmt.Sprintf(" const %s = %s", spell(o.Type()), o.Val().ExactString())}
 	case *types.TypeName:
 		return describeType(o.Type())

@@ -27,7 +27,7 @@ type binder struct {
 	ids   map[string]int
 	bound map[string]bound
 	// everywhere holds the requirement IDs of all the mode's editions.
-	everywhere map[string]bool
+	everywhere []string
 }
 
 type bound struct {
@@ -102,21 +102,15 @@ func (b *binder) requirement(id string) (*spec.Requirement, error) {
 		return found, nil
 	}
 	if b.everywhere == nil {
-		b.everywhere = map[string]bool{}
-		for _, edition := range spec.Editions(b.Catalogue.Mode) {
-			other, err := spec.Load(edition)
-			if err != nil {
-				return nil, err
-			}
-			for _, r := range other.Requirements {
-				b.everywhere[r.ID] = true
-			}
+		var err error
+		if b.everywhere, err = IDsIn(spec.Editions(b.Catalogue.Mode)...); err != nil {
+			return nil, err
 		}
 	}
-	if b.everywhere[id] {
+	if slices.Contains(b.everywhere, id) {
 		return nil, nil
 	}
-	return nil, fmt.Errorf("no requirement %q; the nearest is %q", id, textfile.Nearest(id, b.requirementIDs()))
+	return nil, fmt.Errorf("no requirement %q; the nearest is %q", id, textfile.Nearest(id, idsOf(b.Requirements())))
 }
 
 func (b *binder) add(pickle *messages.Pickle) error {
@@ -261,7 +255,7 @@ func (b *binder) nearestPhrase(text string) string {
 		examples = append(examples, phrase.Example)
 	}
 	// The steps of the built-in features are nearer to what people write than one example is.
-	if sources, err := builtInSources(b.Catalogue.Mode); err == nil {
+	if sources, err := builtInSources(b.Catalogue); err == nil {
 		for _, src := range sources {
 			for line := range strings.Lines(string(src.text)) {
 				_, phrase, _ := strings.Cut(strings.TrimSpace(line), " ")
@@ -273,14 +267,6 @@ func (b *binder) nearestPhrase(text string) string {
 		}
 	}
 	return textfile.Nearest(textfile.Clip(text, 200), examples)
-}
-
-func (s *Suite) requirementIDs() []string {
-	var ids []string
-	for _, r := range s.Requirements() {
-		ids = append(ids, r.ID)
-	}
-	return ids
 }
 
 // Requirements lists the edition's requirements, and then those of the user's own scenarios.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/reports"
 )
 
 // What a virtual clock leaves out, as measured with an adapter on loopback.
@@ -41,9 +40,9 @@ func (p *Plan) Duration(reference device.Device, info device.Info, options Optio
 	dev := &standIn{Device: reference, info: info}
 	b := bench.New(dev, p.suite.Catalogue, options.Bench)
 	// Each scenario goes to the job that is free first, so a long one near the end keeps the others waiting.
-	busyUntil := make([]time.Duration, max(options.Jobs, 1))
+	busyUntil, resumed := make([]time.Duration, max(options.Jobs, 1)), p.resumed(options.Earlier)
 	for _, s := range p.Scenarios {
-		if slices.ContainsFunc(options.Earlier, func(e reports.Scenario) bool { return e.ID == s.ID && finished(e) }) {
+		if _, done := resumed[s]; done {
 			continue
 		}
 		began := dev.elapsed()

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 var (
@@ -57,3 +59,39 @@ func (b *binder) numbered(prefix, name string, slug func(string) string) string 
 
 // FormerID is the ID that version 1 gave a user's requirement or scenario, if that was another.
 func (s *Suite) FormerID(id string) string { return s.formerIDs[id] }
+
+// IDsIn lists the requirement IDs of some built-in editions.
+func IDsIn(editions ...string) ([]string, error) {
+	var ids []string
+	for _, name := range editions {
+		cat, err := spec.Load(name)
+		if err != nil {
+			return nil, err
+		}
+		ids = append(ids, idsOf(cat.Requirements)...)
+	}
+	return ids, nil
+}
+
+func idsOf(requirements []*spec.Requirement) []string {
+	ids := make([]string, len(requirements))
+	for i, r := range requirements {
+		ids[i] = r.ID
+	}
+	return ids
+}
+
+// IDs lists the suite's requirement IDs, former ones included, and with anyEdition those of the mode's other editions.
+func (s *Suite) IDs(anyEdition bool) ([]string, error) {
+	ids := idsOf(s.Requirements())
+	for _, r := range s.own {
+		if former := s.FormerID(r.ID); former != "" {
+			ids = append(ids, former)
+		}
+	}
+	if !anyEdition {
+		return ids, nil
+	}
+	others, err := IDsIn(spec.Editions(s.Catalogue.Mode)...)
+	return append(ids, others...), err
+}

@@ -87,7 +87,7 @@ func (s *Suite) namesScenario(name string, scenario *Scenario) bool {
 
 // checkOnly refuses a name that selects nothing, so that a typo cannot shrink a run unseen.
 func (s *Suite) checkOnly(only []string) error {
-	ids := s.requirementIDs()
+	ids := idsOf(s.Requirements())
 	for _, name := range only {
 		if slices.ContainsFunc(ids, func(id string) bool { return s.namesRequirement(name, id) }) ||
 			slices.ContainsFunc(s.Scenarios, func(scenario *Scenario) bool { return s.namesScenario(name, scenario) }) {

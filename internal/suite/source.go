@@ -8,9 +8,10 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/features"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // The limits on a user's features.
@@ -26,22 +27,20 @@ type source struct {
 	text []byte
 }
 
-func builtInSources(mode string) ([]source, error) {
-	paths, err := fs.Glob(features.Files, "*/*.feature")
-	if err != nil {
-		return nil, err
-	}
+func builtInSources(cat *spec.Catalogue) ([]source, error) {
 	var sources []source
-	for _, path := range paths {
-		onNetwork := strings.HasPrefix(path, "6.2.4") || strings.HasSuffix(path, "/on-network.feature")
-		if onNetwork != (mode == string(device.OnNetwork)) {
-			continue
+	for _, pattern := range registry.ModeNamed(cat.Mode).Edition(cat.Base).Features {
+		paths, err := fs.Glob(features.Files, pattern)
+		if err != nil || paths == nil {
+			return nil, fmt.Errorf("edition %s: no feature matches %q", cat.Base, pattern)
 		}
-		text, err := features.Files.ReadFile(path)
-		if err != nil {
-			return nil, err
+		for _, path := range paths {
+			text, err := features.Files.ReadFile(path)
+			if err != nil {
+				return nil, err
+			}
+			sources = append(sources, source{"features/" + path, text})
 		}
-		sources = append(sources, source{"features/" + path, text})
 	}
 	return sources, nil
 }

@@ -57,7 +57,7 @@ func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	if s.user {
 		s.sources, s.Notes, err = userSources(dirs)
 	} else {
-		s.sources, err = builtInSources(cat.Mode)
+		s.sources, err = builtInSources(cat)
 	}
 	if err != nil {
 		return nil, err

@@ -42,16 +42,15 @@ func (s *Suite) tagFilter(expression string) (tagTest, error) {
 // checkTags refuses a tag that no edition of the mode has, so that a typo cannot change a run unseen.
 func (s *Suite) checkTags(names []string) error {
 	known := slices.Sorted(maps.Keys(s.tags))
-	requirements := s.Requirements()
-	for _, edition := range spec.Editions(s.Catalogue.Mode) {
-		other, err := spec.Load(edition)
-		if err != nil {
-			return err
-		}
-		known, requirements = append(known, "@edition:"+edition), append(requirements, other.Requirements...)
+	ids, err := s.IDs(true)
+	if err != nil {
+		return err
 	}
-	for _, r := range requirements {
-		known = append(known, "@req:"+r.ID)
+	for _, edition := range spec.Editions(s.Catalogue.Mode) {
+		known = append(known, "@edition:"+edition)
+	}
+	for _, id := range ids {
+		known = append(known, "@req:"+id)
 	}
 	for _, name := range names {
 		if !hasTag(known, name) {

@@ -1,0 +1,54 @@
+package registry
+
+import (
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+)
+
+// The default values are those of NIST's model.
+
+type sets = [2]int
+
+func offNetwork() Mode {
+	const ms, s = time.Millisecond, time.Second
+	r13, features := codec.Decoder{Release: 13}, []string{"7.2.*/*", "8-coding/off-network.feature", "A.4-flows/*"}
+	timers := []Timer{
+		{"T201", Request, 40 * ms, sets{10, 13}, sets{41, 59}, 41, []string{"pending-request"}, Counter{"C201", 3, sets{3, 4}, sets{3, 2}}},
+		{"T203", EndOfMedia, 4 * s, sets{70, 84}, sets{701, 409}, 4001, []string{"queued", "has-no-permission if not broadcast"}, Counter{}},
+		{"T204", Position, 80 * ms, sets{11, 14}, sets{83, 37}, 83, []string{"queued"}, Counter{"C204", 3, sets{3, 4}, sets{2, 3}}},
+		{"T205", HandOver, 80 * ms, sets{11, 16}, sets{61, 79}, 97, []string{"pending-granted"}, Counter{"C205", 4, sets{4, 3}, sets{2, 3}}},
+		{"T206", TalkWarning, 27 * s, sets{74, 90}, sets{173, 131}, 27011, []string{"has-permission"}, Counter{}},
+		{"T207", StopTalking, 3 * s, sets{30, 24}, sets{107, 163}, 2903, []string{"has-permission"}, Counter{}},
+		// Only in a private call does 'O: silence' answer something that 'Start-stop' does not.
+		{"T230", Inactivity, 600 * s, sets{90, 104}, sets{1511, 1103}, 600011, []string{"silence if private"}, Counter{}},
+		{"T233", UserAction, 3 * s, sets{30, 36}, sets{523, 613}, 3109, []string{"pending-granted", "queued"}, Counter{}},
+	}
+	return Mode{
+		Name: "off-network", General: "7.2.3.1", Otherwise: map[[2]string]string{{"queued", "release"}: "7.2.3.8.5/otherwise"},
+		Editions: []Edition{
+			{"r13-candidate", r13, features, timers},
+			{"r13-inactivity", r13, features, timers},
+			{"r13-silence", r13, features, timers},
+		},
+	}
+}
+
+func onNetwork() Mode {
+	const s = time.Second
+	r13, features := codec.Decoder{Release: 13}, []string{"6.2.4.*/*", "8-coding/on-network.feature"}
+	timers := []Timer{
+		{"T100", HandOver, s, sets{14, 22}, sets{61, 83}, 907, []string{"pending-release"}, Counter{"C100", 3, sets{3, 4}, sets{2, 3}}},
+		{"T101", Request, s, sets{14, 18}, sets{83, 47}, 1009, []string{"pending-request"}, Counter{"C101", 3, sets{3, 4}, sets{3, 2}}},
+		{"T103", EndOfMedia, 4 * s, sets{70, 94}, sets{409, 211}, 4001, nil, Counter{}},
+		{"T104", Position, s, sets{14, 20}, sets{107, 61}, 1103, []string{"queued"}, Counter{"C104", 3, sets{3, 2}, sets{2, 4}}},
+		{"T132", UserAction, 2 * s, sets{36, 48}, sets{211, 307}, 2003, []string{"queued"}, Counter{}},
+	}
+	return Mode{
+		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void"},
+		Editions: []Edition{
+			{"r13-taken", r13, features, timers},
+			{"r13-void", r13, features, timers},
+		},
+	}
+}
