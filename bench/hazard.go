@@ -157,5 +157,20 @@ func (p *Play) isHindered(t *trial) bool {
 			spoilt &^= step.writes
 		}
 	}
-	return false
+	return list.confuses(p.path[from:], t.variable)
+}
+
+// confuses reports whether a probe tells a variable by which branch an input takes, where a sibling of that branch is at fault.
+// A device with the variable wrong might take the sibling, and answer just the same.
+func (list hazards) confuses(probe path, v variables) bool {
+	return slices.ContainsFunc(probe, func(step passage) bool {
+		return step.transition != nil && step.reads&v != 0 && !step.expiry && slices.ContainsFunc(list, func(h hazard) bool {
+			return h.spoils&(stateVariable|answerVariable) != 0 && h.transition != step.transition && slices.Contains(h.siblings, step.id)
+		})
+	})
+}
+
+// mayHide reports whether a probe has held that confuses applies to.
+func (list hazards) mayHide(c *Check) bool {
+	return c.Verdict == Pass && list.confuses(c.path[min(c.probeAt, len(c.path)):], c.variable)
 }

@@ -78,7 +78,7 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 // isOpen reports whether there could be anything to revise.
 func (r *Result) isOpen(list hazards, orders diagnosis.Orders) bool {
 	for i := range r.Checks {
-		if c := &r.Checks[i]; c.Leans != nil || orders.GoRound && slices.ContainsFunc(list, func(h hazard) bool { return c.path.has(h.transition) }) {
+		if c := &r.Checks[i]; c.Leans != nil || orders.GoRound && (slices.ContainsFunc(list, func(h hazard) bool { return c.path.has(h.transition) }) || list.mayHide(c)) {
 			return true
 		}
 	}
@@ -120,7 +120,9 @@ func (v *revision) needs(orders diagnosis.Orders) []need {
 			continue
 		}
 		n, confirm := v.confirmation(s, list, orders)
-		decided := slices.ContainsFunc(list, func(a attempt) bool { return (a.wrong() || a.held()) && v.isClear(a) })
+		decided := slices.ContainsFunc(list, func(a attempt) bool {
+			return (a.wrong() || a.held() && !slices.ContainsFunc(a, v.hazards.mayHide)) && v.isClear(a)
+		})
 		n.unproven = !slices.ContainsFunc(slices.Concat(list...), func(c *Check) bool { return c.Verdict == Fail || c.Verdict == Pass })
 		if confirm || orders.GoRound && !decided && slices.ContainsFunc(list, func(a attempt) bool { return a.wrong() || a.held() }) {
 			needs = append(needs, n)

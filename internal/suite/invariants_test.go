@@ -134,10 +134,11 @@ func TestASecondFaultIsFoundByGoingRoundTheFirst(t *testing.T) {
 	t.Parallel()
 	f := openStack(t, device.OffNetwork)
 	for requirement, faults := range map[string]string{
-		"7.2.3.2.8/start-t203":           "7.2.3.4.2/enter-pending-granted,7.2.3.2.8/start-t203-lasts-t204",
-		"7.2.3.3.7/terminate-instance":   "7.2.3.5.4/deny/drop-send-floor-deny,7.2.3.3.7/keeps-priority",
-		"7.2.3.8.5/stop-t233":            "7.2.3.8.6/arbitrator/drop-row,7.2.3.8.5/stop-t233-as-t201",
-		"7.2.3.4.6/candidate/start-t203": "7.2.3.4.2/drop-send-floor-request,7.2.3.4.6/candidate/drop-row@broadcast+imminent-peril",
+		"7.2.3.2.8/start-t203":                 "7.2.3.4.2/enter-pending-granted,7.2.3.2.8/start-t203-lasts-t204",
+		"7.2.3.3.7/terminate-instance":         "7.2.3.5.4/deny/drop-send-floor-deny,7.2.3.3.7/keeps-priority",
+		"7.2.3.6.8/arbitrator/store-candidate": "7.2.3.6.7/arbitrator/weaken-from-arbitrator,7.2.3.6.8/arbitrator/drop-store-candidate",
+		"7.2.3.8.5/stop-t233":                  "7.2.3.8.6/arbitrator/drop-row,7.2.3.8.5/stop-t233-as-t201",
+		"7.2.3.4.6/candidate/start-t203":       "7.2.3.4.2/drop-send-floor-request,7.2.3.4.6/candidate/drop-row@broadcast+imminent-peril",
 	} {
 		report := f.judge(t, f.reference(t, device.ReferenceOptions{Fault: faults, WireOnly: true}))
 		assert.Contains(t, having(report, reports.Fail), requirement, faults)
