@@ -1,42 +1,32 @@
-// Package bench is one scenario's world: simulated peers, the clock, the trace,
-// the probes, and the verdict of each check.
+// Package bench tests a floor participant: it is the role that the test engine runs for one. It has the
+// simulated peers, the preambles and the probes.
 //
-// A scenario is played once as written, which judges what the device sends at
-// once. What it claims about the device's inside is judged by further plays: the
-// same steps again, and then one probe. To know when a timer is due and which
-// probe fits, each play keeps a story of where a right device now stands, which
-// it takes from the catalogue and from the scenario's claims.
-//
-// Once some of a device's faults are known, Revise searches the same stories for preambles and probes that go round them.
+// To know when a timer is due and which probe fits, each play keeps a model of where a right device
+// now stands, which it takes from the catalogue and from the scenario's assertions.
 package bench
 
 import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
-// Options change how a Bench works.
-type Options struct {
-	// NoTrace saves the time that keeping traces takes.
-	NoTrace bool
-	// MaxWait, if set, leaves out what needs a longer single wait.
-	MaxWait time.Duration
-}
+// Options change how a Bench works: NoTrace keeps no traces, and MaxWait leaves out what needs a longer single wait.
+type Options = tester.Options
 
 // Bench runs scenarios on one device, one at a time.
 type Bench struct {
-	dev   device.Device
-	info  device.Info
-	cat   *spec.Catalogue
-	mode  *mode
-	model *model
+	tester  *tester.Tester
+	info    device.Info
+	edition *Edition
 	// unfit is why the catalogue cannot be followed, if it cannot.
 	unfit   error
-	plans   *plans
+	plans   *tester.Memo[plan]
 	options Options
-	// settings holds the first and, for a device that can be configured, the second set of values.
+	// settings holds the first and, for a device that can be configured, the other sets of values.
 	settings []setting
 	// ssrc and userID are the device's, as given or as learnt from its packets.
 	ssrc       uint32
@@ -46,13 +36,9 @@ type Bench struct {
 	callPriority  *uint8
 	askedPriority bool
 	numbering
-	// fatal holds the inputs that the device has not survived.
-	fatal  map[fatalInput]error
-	spelt  map[variables]string
-	search search
-	// twin is the bench for dry plays, which isDry marks.
-	twin  *Bench
-	isDry bool
+	search tester.Search[node]
+	// twin is the bench for simulations, which is its own twin.
+	twin *Bench
 }
 
 // numbering is where the peers' sequence numbers and timestamps stand. In real time it
@@ -63,22 +49,45 @@ type numbering struct {
 	floorSequence uint16
 }
 
-// New makes a bench that holds a device to an edition.
+// New makes a bench that holds a device to an edition. If Resolve refuses the catalogue, each play ends with that error.
 func New(dev device.Device, cat *spec.Catalogue, options Options) *Bench {
-	b := &Bench{cat: cat, options: options, mode: modeNamed(cat.Mode), plans: &plans{}}
-	b.model, b.unfit = newModel(cat)
-	return b.On(dev)
+	e, err := Resolve(cat)
+	if err != nil {
+		// With no branch there is nothing to refuse.
+		e, _ = Resolve(&spec.Catalogue{Mode: cat.Mode, Base: cat.Base})
+	}
+	b := e.On(dev, options)
+	b.unfit = err
+	return b
+}
+
+// On makes a bench that holds a device to the edition.
+func (m *Edition) On(dev device.Device, options Options) *Bench {
+	return (&Bench{edition: m, options: options, plans: &tester.Memo[plan]{}}).On(dev)
 }
 
 // On makes a bench like this one for another device with the same values. The two share what either has planned.
 func (b *Bench) On(dev device.Device) *Bench {
-	other := &Bench{
-		dev: dev, info: dev.Info().WithDefaults(device.Mode(b.cat.Mode)), cat: b.cat, mode: b.mode, model: b.model, unfit: b.unfit, plans: b.plans, options: b.options,
-		fatal: map[fatalInput]error{}, spelt: map[variables]string{},
-	}
-	other.ssrc, other.userID = other.info.Config.SSRC, other.info.Config.UserID
-	other.settings = b.mode.settings(other.info, b.cat.Base)
+	other := b.like(dev.Info().WithDefaults(device.Mode(b.edition.cat.Mode)))
+	other.tester = tester.New(dev, other.info, &b.edition.model, (*role)(other), b.options)
 	return other
+}
+
+func (b *Bench) like(info device.Info) *Bench {
+	return &Bench{
+		info: info, edition: b.edition, unfit: b.unfit, plans: b.plans, options: b.options,
+		ssrc: info.Config.SSRC, userID: info.Config.UserID, settings: b.edition.settings(info),
+	}
+}
+
+// simulation is a bench like this one whose plays only follow their model, which shows where they would lead.
+func (b *Bench) simulation() *Bench {
+	if b.twin == nil {
+		b.twin = b.like(b.info)
+		b.twin.tester, b.twin.twin = b.tester.Simulate((*role)(b.twin)), b.twin
+	}
+	b.twin.ssrc, b.twin.userID = b.ssrc, b.userID
+	return b.twin
 }
 
 // introduce has a device of unknown identity send something, since some scenarios address it first.
@@ -86,31 +95,31 @@ func (b *Bench) introduce() {
 	if b.introduced || b.ssrc != 0 && b.userID != "" {
 		return
 	}
-	p := b.newPlay(0, &course{})
-	p.showLife()
-	b.introduced = p.halt == nil || p.halt.kind != lost
+	p := b.newPlay(0, &tester.Course{})
+	p.checkLiveness()
+	b.introduced = p.x.Abort == nil || p.x.Abort.Cause != tester.Lost
 }
 
 // askPriority has the device originate a call, with nothing before it.
 func (b *Bench) askPriority() {
-	if b.askedPriority || b.mode.onNetwork || b.info.PrefersJoining {
+	if b.askedPriority || b.edition.onNetwork || b.info.PrefersJoining {
 		return
 	}
-	p := b.newPlay(0, &course{})
-	p.untraced, b.askedPriority = true, true
-	if p.Call(true, false); p.halt == nil {
+	p := b.newPlay(0, &tester.Course{})
+	p.x.Untraced, b.askedPriority = true, true
+	if p.Call(true, false); p.x.Abort == nil {
 		b.callPriority = new(p.story.priority)
 	}
 }
 
 // Keyword is a step's part in a scenario.
-type Keyword int
+type Keyword = tester.Keyword
 
 // A Given leads up to what is tested, a When is tested, and a Then judges.
 const (
-	Given Keyword = iota
-	When
-	Then
+	Given = tester.Given
+	When  = tester.When
+	Then  = tester.Then
 )
 
 // Step is one step of a scenario.
@@ -125,4 +134,45 @@ type Step struct {
 	// EveryCall and EveryForm, on a scenario's first step, have it played in each kind of call,
 	// and with the message of its When in each form.
 	EveryCall, EveryForm bool
+}
+
+// Run is one scenario on its way: call Next for each step, and then Finish.
+type Run struct {
+	b     *Bench
+	run   *tester.Run
+	steps []tester.Step
+	first Step
+}
+
+// Start begins a scenario.
+func (b *Bench) Start(steps []Step) *Run {
+	b.introduce()
+	r := &Run{b: b, steps: make([]tester.Step, len(steps)), first: steps[0]}
+	for i, step := range steps {
+		r.steps[i] = tester.Step{Keyword: step.Keyword, Do: onPlay(step.Do), Requirements: step.Requirements, Branch: step.Branch}
+	}
+	r.run = b.tester.Start(r.steps)
+	return r
+}
+
+// Next plays the next step as written.
+func (r *Run) Next() { r.run.Next() }
+
+// Finish plays what is left, then the probes and the variants, and returns what the scenario showed.
+func (r *Run) Finish() Result {
+	r.run.Verify()
+	return r.run.Vary(r.b.variantsOf(r.steps, r.first.EveryCall, r.first.EveryForm))
+}
+
+// Play runs a whole scenario.
+func (b *Bench) Play(steps []Step) Result { return b.Start(steps).Finish() }
+
+// Revise plays again what a device's known faults have spoilt or might have hidden, and reports whether the result has changed.
+func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
+	return b.tester.Revise(old, orders)
+}
+
+// Attribute adds the failures that only the whole run can tell from consequences, and reports whether there are any.
+func (b *Bench) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
+	return b.tester.Attribute(old, orders)
 }

@@ -3,27 +3,48 @@ package bench
 import (
 	"slices"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 )
 
-// course is how a scenario is played, if not as written.
-type course struct {
-	variant variant
-	// hazards are what routes and probes go round, and overlooked those whose answers are not awaited.
-	hazards    hazards
-	overlooked []*transition
-	detour     *detour
-	// set, unless it is 0, takes the place of every other set of values.
-	set int
+// courseRound is the course that takes some steps past the fewest hazards.
+func (b *Bench) courseRound(steps []tester.Step, c tester.Course) *tester.Course {
+	o := b.outlineOf(steps, c.Variant, c.Set)
+	if o == nil {
+		return nil
+	}
+	c.Hazards = c.Hazards.Besides(&o.tested.Transition)
+	way := b.goRound(o, c.Hazards)
+	repeatsWrongly := slices.ContainsFunc(o.way, func(step tester.Passage) bool {
+		spoils, cost := c.Hazards.At(step.Transition, o.only)
+		return (spoils&^tester.Fields != 0 || cost >= tester.DoubtfulCost) && step.ID != o.tested.ID && b.edition.byID[step.ID].has(tester.Counters, incrementCounter)
+	})
+	if repeatsWrongly && c.Set == 0 && (!way.found || way.toll >= tester.FaultCost) && len(b.settings) > withoutRepeats {
+		if short := b.outlineOf(steps, c.Variant, withoutRepeats); short != nil && short.tested == o.tested {
+			c.Set, o, way = withoutRepeats, short, b.goRound(short, c.Hazards)
+		}
+	}
+	if c.Overlooked = c.Hazards.Mute(); way.found {
+		c.Detour = &tester.Detour{When: o.when, Tested: &o.tested.Transition, Give: onPlay(func(p *Play) { p.lead(o, way.inputs) })}
+		c.Way, c.Differs = digestOf(way.inputs).And(uint64(len(c.Overlooked))+1), way.differs
+	}
+	if c.Set == withoutRepeats {
+		// A count that is wrong may not show at this limit.
+		c.Way, c.Differs = c.Way.And(withoutRepeats), c.Differs|tester.Counters
+	}
+	return &c
 }
 
-// asWritten reports whether the steps lead exactly where their author meant.
-func (c *course) asWritten() bool { return c.detour == nil && c.variant == variant{} && c.set == 0 }
-
-// detour is a preamble in place of the steps before a When.
-type detour struct {
-	*outline
-	plan
+// lead gives a preamble in the place of an outline's own.
+func (p *Play) lead(o *outline, inputs []input) {
+	if o.set == tester.SecondSet {
+		p.UseSecondSet()
+	}
+	p.story, p.recast = o.start, o.recast
+	for _, in := range inputs {
+		p.take(in)
+	}
 }
 
 // outline is how a scenario leads up to the When of one of its blocks, on a right device.
@@ -35,7 +56,7 @@ type outline struct {
 	start  story
 	goal   position
 	given  []input
-	way    path
+	way    tester.Path
 	only   []string
 	rests  weight
 	recast parties
@@ -45,40 +66,40 @@ type outline struct {
 }
 
 // outlineOf rehearses the steps up to a block's end. It is nil if they do not get there, or lead to no input.
-func (b *Bench) outlineOf(steps []Step, v variant, set int) *outline {
+func (b *Bench) outlineOf(steps []tester.Step, v tester.Variant, set int) *outline {
 	o := &outline{when: len(steps) - 1}
 	for o.when > 0 && steps[o.when].Keyword == Then {
 		o.when--
 	}
-	p := b.dry().newPlay(0, &course{variant: v, set: set})
-	p.replay = true
+	p := b.simulation().newPlay(0, &tester.Course{Variant: v, Set: set})
+	p.x.Replay = true
 	for i := range steps {
 		if i == o.when {
-			o.given, o.way, o.goal = p.given, p.path, position{story: p.story, now: p.now()}
+			o.given, o.way, o.goal = p.given, p.x.Path, position{story: p.story, now: p.x.Now()}
 		}
-		p.perform(&steps[i], i)
+		p.x.Perform(&steps[i], i)
 	}
-	if p.halt != nil || p.taken == nil {
+	if p.x.Abort != nil || p.taken == nil {
 		return nil
 	}
-	o.set, o.start, o.only, o.rests, o.tested, o.needs = p.set, p.start, p.only, p.rests, p.taken, p.taken.reads
+	o.set, o.start, o.only, o.rests, o.tested, o.needs = p.set, p.start, p.x.Only, p.x.Rests, p.taken, p.taken.Reads
 	if o.recast = p.recast; p.input.kind == expiryInput {
-		o.needs |= timerVariable(p.input.timer)
+		o.needs |= p.input.timer.Variable()
 	}
 	return o
 }
 
 // goRound plans a preamble that leads where the outline does, past as few hazards as can be. It stays
-// close to the scenario's own, whose history may be the point of the test. It is nil if that is the best or only way.
-func (b *Bench) goRound(o *outline, list hazards) *detour {
-	if !slices.ContainsFunc(o.way, func(step passage) bool { _, cost := list.at(step.transition, o.only); return cost > 0 }) {
-		return nil
+// close to the scenario's own, whose history may be the point of the test. It finds none if that is the best or only way.
+func (b *Bench) goRound(o *outline, list tester.Hazards) plan {
+	if !slices.ContainsFunc(o.way, func(step tester.Passage) bool { _, cost := list.At(step.Transition, o.only); return cost > 0 }) {
+		return plan{}
 	}
-	p := b.dry().newPlay(o.set, &course{})
-	p.only = o.only
+	p := b.simulation().newPlay(o.set, &tester.Course{})
+	p.x.Only = o.only
 	r := rehearsal{Play: p, hazards: list}
-	key := r.key().and(uint64(digestOf(o.given))).and(uint64(o.start.digest())).and(uint64(o.needs)<<8 | uint64(o.rests)).andText(o.tested.id)
-	found := b.plans.lookUp(key, func() plan {
+	key := r.key().And(uint64(digestOf(o.given))).And(uint64(o.start.digest())).And(uint64(o.needs)<<8 | uint64(o.rests)).AndText(o.tested.ID)
+	found := b.plans.LookUp(key, func() plan {
 		near := r.approach(o, o.given)
 		if near.found && near.toll == 0 {
 			return near
@@ -93,10 +114,10 @@ func (b *Bench) goRound(o *outline, list hazards) *detour {
 		}
 		return near
 	})
-	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.mute()) == 0 {
-		return nil
+	if !found.found || digestOf(found.inputs) == digestOf(o.given) && len(list.Mute()) == 0 {
+		return plan{}
 	}
-	return &detour{o, found}
+	return found
 }
 
 // What a preamble pays for leaving out one of the scenario's inputs, for adding one, and for each variable that it leaves otherwise.
@@ -108,48 +129,48 @@ const (
 
 // costOf is what a preamble pays for the variables that it leaves otherwise. Those that the When changes are the point of the test.
 func (o *outline) costOf(differs variables) int {
-	return differenceCost * (differs.count() + 2*(differs&o.tested.touches).count())
+	return differenceCost * (differs.Count() + 2*(differs&o.tested.touches).Count())
 }
 
 // approach finds a way to an outline's goal that is close to some inputs.
 func (r *rehearsal) approach(o *outline, given []input) plan {
 	s := &r.b.search
 	keep := func(n *node) {
-		s.add(n, n.right.digest().and(uint64(n.done)<<32|uint64(n.right.spoilt)))
+		s.Add(n, n.right.digest().And(uint64(n.done)<<32|uint64(n.right.spoilt)), n.cost)
 		if n.done < len(given) {
 			return
 		}
 		if differs, fits := r.compare(&n.right, o); fits {
-			s.reach(n, n.cost+o.costOf(differs))
+			s.Reach(n, n.cost+o.costOf(differs))
 		}
 	}
 	var from, next node
-	try := func(at int, in *input, own bool) {
-		next.right, next.in, next.skipped, next.parent, next.done, next.cost = from.right, *in, false, at, from.done, from.cost+additionCost
-		if r.limit = binding; own {
+	try := func(in *input, own bool) {
+		next.right, next.in, next.skipped, next.done, next.cost = from.right, *in, false, from.done, from.cost+additionCost
+		if r.limit = tester.Binding; own {
 			r.limit, next.done, next.cost = o.rests, from.done+1, from.cost
 		}
-		if out := r.give(&next.right, in); !out.barred && next.right.spoilt&stateVariable == 0 {
+		if out := r.give(&next.right, in); !out.barred && next.right.spoilt&tester.State == 0 {
 			next.cost, next.toll = next.cost+out.cost, from.toll+out.cost
 			keep(&next)
 		}
 	}
 	extra := r.movesToward(o)
 	var moves []input
-	inputs, end := s.run(&node{right: position{story: o.start}}, 0, maxNodes, func(at int) {
-		from = s.nodes[at]
+	inputs, end := r.b.cheapest(&node{right: position{story: o.start}}, 0, maxNodes, func(at *node) {
+		from = *at
 		if from.done < len(given) {
 			if !r.idle(&given[from.done], &from.right.story) {
-				try(at, &given[from.done], true)
+				try(&given[from.done], true)
 			}
-			next.right, next.skipped, next.parent, next.done, next.cost = from.right, true, at, from.done+1, from.cost+omissionCost
+			next.right, next.skipped, next.done, next.cost = from.right, true, from.done+1, from.cost+omissionCost
 			next.toll = from.toll
 			keep(&next)
 		}
 		moves = r.moves(append(moves[:0], extra...), &from.right.story, &o.goal.story)
 		for i := range moves {
 			if !r.idle(&moves[i], &from.right.story) {
-				try(at, &moves[i], false)
+				try(&moves[i], false)
 			}
 		}
 	})
@@ -169,7 +190,7 @@ func (r *rehearsal) movesToward(o *outline) []input {
 		}
 	}
 	goal := &o.goal
-	if r.b.mode.onNetwork {
+	if r.b.edition.onNetwork {
 		return moves
 	}
 	users := goal.waiting()
@@ -207,20 +228,20 @@ func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits b
 		!slices.EqualFunc(at.queue, goal.queue, func(a, b waiter) bool { return a.who == b.who }) {
 		return 0, false
 	}
-	differs = at.spoilt | at.differences(&goal.story)&^(timerVariables|priorityVariable) | at.open&^goal.open | at.advised&^goal.advised
-	aged := func(at *position, t int) bool { return at.now-at.timers[t].started.at > 2*timingMargin*r.tolerance }
+	differs = at.spoilt | at.differences(&goal.story)&^(tester.Timers|priorityVariable) | at.open&^goal.open | at.advised&^goal.advised
+	aged := func(at *position, t int) bool { return at.now-at.timers[t].started.At > 2*timingMargin*r.tolerance }
 	essential := differs
 	for t := range at.timers {
 		if mine, own := at.timers[t], goal.timers[t]; mine.running != own.running || mine.unsure != own.unsure {
 			// A timer that runs besides does no harm, unless the When reads it or it can expire here.
-			v := timerVariable(timerID(t))
+			v := timerID(t).Variable()
 			if essential |= v; own.running {
 				differs |= v
-			} else if r.b.model.expiring[at.state]&v != 0 && r.lengths[t] < r.lengths[r.b.mode.longest] {
+			} else if r.b.edition.expiring[at.state]&v != 0 && r.lengths[t] < r.lengths[r.b.edition.longest] {
 				return 0, false
 			}
 		} else if own.running && aged(goal, t) && !aged(at, t) {
-			differs |= timerVariable(timerID(t))
+			differs |= timerID(t).Variable()
 		}
 	}
 	if at.lastTalker != goal.lastTalker && at.state == hasNoPermission {
@@ -237,25 +258,14 @@ func (s *story) differences(other *story) (set variables) {
 			set |= v
 		}
 	}
-	note(stateVariable, s.state != other.state)
+	note(tester.State, s.state != other.state)
 	note(arbitratorVariable, s.arbitrator != other.arbitrator)
 	note(candidateVariable, s.candidate != other.candidate)
 	note(queueVariable, !slices.Equal(s.queue, other.queue))
 	note(priorityVariable, s.priority != other.priority)
 	for t := range maxTimers {
-		note(timerVariable(t), s.timers[t].running != other.timers[t].running || s.timers[t].started != other.timers[t].started)
-		note(counterVariable(t), s.counters[t] != other.counters[t] && (other.timers[t].running || other.counters[t] > 1))
+		note(t.Variable(), s.timers[t].running != other.timers[t].running || s.timers[t].started != other.timers[t].started)
+		note(t.Counter(), s.counters[t] != other.counters[t] && (other.timers[t].running || other.counters[t] > 1))
 	}
 	return set
-}
-
-// lead gives a detour's inputs.
-func (p *Play) lead(d *detour) {
-	if d.set == 1 {
-		p.UseSecondSet()
-	}
-	p.story, p.recast, p.phase = d.start, d.recast, leading
-	for _, in := range d.inputs {
-		p.take(in)
-	}
 }

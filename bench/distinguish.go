@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -20,13 +22,13 @@ func (p *Play) alternatives(right *position, v variables) []position {
 			list = append(list, wrong)
 		}
 	}
-	switch t := v.timer(); {
-	case v == stateVariable:
+	switch t := v.Timer(); {
+	case v == tester.State:
 		if before.state != right.state {
 			add(func(s *story) { *s = p.ignoringWhen() })
 		}
-		for state := range stateID(len(p.b.model.states)) {
-			if p.b.model.used[state] {
+		for state := range stateID(len(p.b.edition.states)) {
+			if p.b.edition.used[state] {
 				add(func(s *story) { s.state = state })
 			}
 		}
@@ -60,26 +62,26 @@ func (p *Play) alternatives(right *position, v variables) []position {
 				s.call = device.Action{Type: device.Group}
 			case v == priorityVariable:
 				s.priority = math.MaxUint8
-			case p.b.mode.onNetwork:
+			case p.b.edition.onNetwork:
 				s.call.Type = device.Broadcast
 			default:
 				s.call.Indicator = device.Emergency
 			}
 		})
-	case v&timerVariables != 0:
+	case v&tester.Timers != 0:
 		for _, other := range []timer{{}, before.timers[t], {running: true}} {
 			add(func(s *story) {
-				if !other.running || !s.timers[t].running || (other.started.at-s.timers[t].started.at).Abs() > timingMargin*p.tolerance {
+				if !other.running || !s.timers[t].running || (other.started.At-s.timers[t].started.At).Abs() > timingMargin*p.tolerance {
 					s.timers[t] = other
 				}
 			})
 		}
 		if own := right.timers[t]; own.running && own != before.timers[t] {
 			// A probe that only sees it expire would pass one that is too short.
-			early := own.started.at - min(p.lengths[t]/2, max(p.lengths[t]/8, 16*p.tolerance)).Round(p.tolerance)
-			add(func(s *story) { s.timers[t].started = window{early, early, early} })
+			early := own.started.At - min(p.lengths[t]/2, max(p.lengths[t]/8, 16*p.tolerance)).Round(p.tolerance)
+			add(func(s *story) { s.timers[t].started = tester.Instant(early) })
 		}
-	case v&counterVariables != 0:
+	case v&tester.Counters != 0:
 		for _, value := range []int16{before.counters[t], right.counters[t] + 1, right.counters[t] - 1} {
 			add(func(s *story) { s.counters[t] = value })
 		}
@@ -102,17 +104,17 @@ func (at *position) same(other *position) bool {
 
 // distinguish searches for probes that tell a right device from each that has one of the variables wrong.
 // complete is false if the hazards leave no way to rule out one of those.
-func (p *Play) distinguish(name string, set variables, list hazards) (probes []probe, complete bool) {
-	defer func(was variables) { p.asserted = was }(p.asserted)
-	p.asserted |= set
+func (p *Play) distinguish(name string, set variables, list tester.Hazards) (probes []probe, complete bool) {
+	defer func(was variables) { p.x.Asserted = was }(p.x.Asserted)
+	p.x.Asserted |= set
 	shown := set
-	if set == stateVariable {
+	if set == tester.State {
 		// 'Start-stop' may show only by the kind of call that it has lost.
 		shown |= callVariable
 	}
 	r, start := rehearsal{Play: p, hazards: list, shown: shown}, p.here()
 	var left []position
-	for v := range set.each() {
+	for v := range set.Each() {
 		left = append(left, p.alternatives(&start, v)...)
 	}
 	var sequence []input
@@ -128,7 +130,7 @@ func (p *Play) distinguish(name string, set variables, list hazards) (probes []p
 			unhindered := rehearsal{Play: p, shown: shown}
 			free, wrong := start, left[0]
 			free.spoilt, wrong.spoilt = 0, 0
-			timed := set&timerVariables != 0 && start.timers[set.timer()].running
+			timed := set&tester.Timers != 0 && start.timers[set.Timer()].running
 			complete = complete && !timed && unhindered.extend(free, wrong, nil) == nil
 			left = left[1:]
 			continue
@@ -159,7 +161,7 @@ func (r *rehearsal) extend(right, wrong position, inputs []input) []input {
 	if r.follows(&right, &wrong, inputs); right.same(&wrong) {
 		return nil
 	}
-	more := r.b.plans.lookUp(wrong.key(right.key(r.key())), func() plan { return r.separate(&node{right: right, wrong: wrong}) })
+	more := r.b.plans.LookUp(wrong.key(right.key(r.key())), func() plan { return r.separate(&node{right: right, wrong: wrong}) })
 	if !more.found {
 		return nil
 	}
@@ -170,14 +172,14 @@ func (r *rehearsal) separate(start *node) plan {
 	s := &r.b.search
 	var moves []input
 	var from, next node
-	inputs, end := s.run(start, 1, cmp.Or(r.nodes, maxNodes), func(at int) {
-		from = s.nodes[at]
+	inputs, end := r.b.cheapest(start, 1, cmp.Or(r.nodes, maxNodes), func(at *node) {
+		from = *at
 		moves = r.waitForWrong(r.moves(moves[:0], &from.right.story, &from.wrong.story), &from)
 		for i := range moves {
 			if r.idle(&moves[i], &from.right.story, &from.wrong.story) || from.done == longestRoute {
 				continue
 			}
-			next.right, next.wrong, next.in, next.parent, next.done = from.right, from.wrong, moves[i], at, from.done+1
+			next.right, next.wrong, next.in, next.done = from.right, from.wrong, moves[i], from.done+1
 			o := r.give(&next.right, &next.in)
 			if o.barred {
 				continue
@@ -185,9 +187,9 @@ func (r *rehearsal) separate(start *node) plan {
 			other := r.shadow(&next.wrong, &next.in, next.right.now)
 			switch next.cost = from.cost + 1 + o.cost; {
 			case r.tellsApart(&o, &other):
-				s.reach(&next, next.cost)
-			case (next.right.spoilt|next.wrong.spoilt)&stateVariable == 0 && !next.right.same(&next.wrong):
-				s.add(&next, next.right.digest().and(uint64(next.wrong.digest())).and(uint64(next.right.spoilt)<<32|uint64(next.wrong.spoilt)))
+				s.Reach(&next, next.cost)
+			case (next.right.spoilt|next.wrong.spoilt)&tester.State == 0 && !next.right.same(&next.wrong):
+				s.Add(&next, next.right.digest().And(uint64(next.wrong.digest())).And(uint64(next.right.spoilt)<<32|uint64(next.wrong.spoilt)), next.cost)
 			}
 		}
 	})
@@ -200,8 +202,8 @@ func (r *rehearsal) waitForWrong(moves []input, at *node) []input {
 	if !found {
 		return moves
 	}
-	until := max(due.at, at.right.now) + timingMargin*r.tolerance
-	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.at < until+4*r.tolerance {
+	until := max(due.At, at.right.now) + timingMargin*r.tolerance
+	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.At < until+4*r.tolerance {
 		return moves
 	}
 	return append(moves, input{kind: waitInput, length: until - at.right.now})
@@ -213,20 +215,19 @@ func (p *Play) playSequence(experiment *probe) {
 	for _, in := range experiment.sequence {
 		p.take(in)
 		p.settle()
-		p.sweep()
 	}
 }
 
 // readShown ends the play if a message has come as it should, and shows another value than the story's.
 func (p *Play) readShown(t *transition, in *input) {
-	shown, m := p.shown&t.shows(in), p.answer
+	shown, m := p.shown&t.shows(in), p.inbox.Answer
 	if shown&queueVariable != 0 {
 		p.checkGrant()
 	}
 	if shown&callVariable != 0 && p.story.open&callVariable == 0 && !indicates(m.Message, p.story.call) {
-		p.saysOtherwise(m.Type.String()+" that indicates "+callName(p.story.call), m)
+		p.saysOtherwise(m.Name+" that indicates "+callName(p.story.call), m)
 	}
-	if priority, _, _ := m.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.story.priority {
-		p.saysOtherwise(m.Type.String()+" with the priority of its first", m)
+	if priority, _, _ := m.Message.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.story.priority {
+		p.saysOtherwise(m.Name+" with the priority of its first", m)
 	}
 }

@@ -7,13 +7,15 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 )
 
 // What a field's right value may depend on: nothing, or what the device has stored.
 const (
 	ownField    variables = 0
-	storedField           = fieldsVariable | queueVariable | arbitratorVariable
+	storedField           = tester.Fields | queueVariable | arbitratorVariable
 )
 
 // field judges the message that the device was last said to send. expected is
@@ -24,15 +26,11 @@ func (p *Play) field(relies variables, holds func(m codec.Message) bool, expecte
 	}
 	switch m := p.subject; {
 	case m == nil:
-		for _, r := range p.step.Requirements {
-			c := p.check(r, "", 0, answerVariable)
-			c.Got, c.At = "the message did not come", p.took.hi
-			p.checks = append(p.checks, p.blocked(c))
-		}
+		p.x.NotReached("the message did not come", p.took.Hi)
 	case holds(m.Message):
-		p.note(Pass, ByWire, "")
+		p.x.Note(Pass, ByWire, "")
 	default:
-		p.refute(ByWire, fieldsVariable, relies, m.Type.String()+" with "+expected(), m.String(), m.at)
+		p.x.Refute(tester.Deviation{Evidence: ByWire, Variable: tester.Fields, Relies: relies, Expected: m.Name + " with " + expected(), Got: m.String(), At: m.At})
 	}
 }
 
@@ -127,8 +125,8 @@ func (p *Play) HasRejectPhrase() {
 func (p *Play) IndicatesCall() {
 	want := callBits(p.story.call) & codec.CallTypeBits
 	if p.judging() && want == 0 && p.subject != nil {
-		if bits, _ := p.subject.Uint16(codec.FloorIndicator); bits&codec.CallTypeBits == 0 {
-			p.note(NotApplicable, "", "a normal call needs no Floor Indicator")
+		if bits, _ := p.subject.Message.Uint16(codec.FloorIndicator); bits&codec.CallTypeBits == 0 {
+			p.x.Note(NotApplicable, "", "a normal call needs no Floor Indicator")
 			return
 		}
 	}
@@ -138,7 +136,7 @@ func (p *Play) IndicatesCall() {
 // IndicatesNormalCall judges a Floor Release's indicator (ruling F3).
 func (p *Play) IndicatesNormalCall() {
 	if p.judging() && callBits(p.story.call) != codec.NormalCall {
-		p.note(NotApplicable, "", "the Floor Indicator is laid down here for a normal call only")
+		p.x.Note(NotApplicable, "", "the Floor Indicator is laid down here for a normal call only")
 		return
 	}
 	p.field(ownField, func(m codec.Message) bool {

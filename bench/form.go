@@ -3,6 +3,8 @@ package bench
 import (
 	"math"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 )
 
@@ -11,11 +13,11 @@ const planted = Grace
 
 // inForm puts the When's message in the variant's form.
 func (p *Play) inForm(in input) input {
-	if p.phase != judged {
+	if p.x.Phase != tester.Body {
 		return in
 	}
-	if in.Style |= p.course.variant.form; in.Style&bare != 0 {
-		if in.Message = bared(in.Message); in.Type == codec.FloorGranted && in.For != Device && !p.b.mode.onNetwork {
+	if in.Style |= p.variant.form; in.Style&bare != 0 {
+		if in.Message = bared(in.Message); in.Type == codec.FloorGranted && in.For != Device && !p.b.edition.onNetwork {
 			// Only a grant to its own sender can do without the SSRC field (ruling F1).
 			in.For = in.From
 		}
@@ -43,9 +45,9 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 	// Each mode gets a kind of call that would show in it.
 	var bit uint16
 	switch s := &p.story; {
-	case p.b.mode.onNetwork:
+	case p.b.edition.onNetwork:
 		bit = codec.BroadcastCall
-	case t.reads&priorityVariable != 0:
+	case t.Reads&priorityVariable != 0:
 		// A request of higher rank has a procedure here.
 		bit = codec.SystemCall
 	default:
@@ -63,12 +65,12 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 
 // fromStranger reports whether a discard's full form comes from a peer who must not become the arbitrator by it.
 func (p *Play) fromStranger(s *story, t *transition) bool {
-	return t.reads == 0 && s.stranger() == zoe && s.arbitrator != Nobody
+	return t.Reads == 0 && s.stranger() == zoe && s.arbitrator != Nobody
 }
 
 // burden gives a full grant that is not for this device to take a queue and a priority, which must not take effect.
 func (p *Play) burden(m *Message, t *transition) {
-	if m.Type != codec.FloorGranted || p.b.mode.onNetwork || t.has(queueVariable, takeOverQueue) {
+	if m.Type != codec.FloorGranted || p.b.edition.onNetwork || t.has(queueVariable, takeOverQueue) {
 		return
 	}
 	if m.Priority = math.MaxUint8; len(m.Queue) == 0 && p.story.queueing && !p.story.private() && !p.story.broadcast() {
@@ -94,7 +96,7 @@ func (p *Play) burdens() (set variables) {
 			set |= arbitratorVariable
 		}
 	}
-	if p.b.mode.onNetwork {
+	if p.b.edition.onNetwork {
 		return set & callVariable
 	}
 	return set

@@ -2,7 +2,8 @@ package bench
 
 import (
 	"fmt"
-	"slices"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
@@ -12,21 +13,19 @@ import (
 // inspect looks at the fields of a message that came on the way to a test, or in a probe.
 // It judges only those whose right value needs nothing stored.
 func (p *Play) inspect(t *transition, in *input) {
-	if p.phase == probing {
+	if p.x.Phase == tester.Probing {
 		p.readShown(t, in)
 	}
-	if p.phase == judged || p.halt != nil || p.b.mode.onNetwork && t.answer != codec.FloorAck {
+	if p.x.Phase == tester.Body || p.x.Abort != nil || p.b.edition.onNetwork && t.answer != codec.FloorAck {
 		return
 	}
-	m := p.answer
+	m := p.inbox.Answer.Message
 	note := func(step string, holds bool, expected func() string) {
-		if holds || !t.branch.Has(step) {
-			return
-		}
-		c := p.check(p.b.cat.Requirement(t.id+"/"+step), ByWire, fieldsVariable, stateVariable|callVariable)
-		c.Local, c.Expected, c.Got, c.At = true, m.Type.String()+" with "+expected(), m.String(), m.at
-		if c = p.failure(c); c.wrong() {
-			p.incidental = append(p.incidental, c)
+		if !holds && t.Branch.Has(step) {
+			p.x.InPassing(p.b.edition.cat.Requirement(t.ID+"/"+step), tester.Deviation{
+				Evidence: ByWire, Variable: tester.Fields, Relies: tester.State | callVariable,
+				Expected: m.Type.String() + " with " + expected(), Got: m.String(), At: p.inbox.Answer.At,
+			})
 		}
 	}
 	user := Nobody
@@ -46,56 +45,30 @@ func (p *Play) inspect(t *transition, in *input) {
 	priority, _, _ := m.Octets(codec.FloorPriority)
 	note("priority-limit", p.burdens()&priorityVariable != 0 || priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
 	// After a message that might have planted another kind of call, a wrong indicator is that one's doing.
-	if t.indicates && p.burdens() == 0 && !p.secondCall && p.story.weightOf(callVariable) == binding {
-		note("indicator", indicates(m.Message, p.story.call), func() string { return "a Floor Indicator for " + callName(p.story.call) })
+	if t.indicates && p.burdens() == 0 && !p.x.Mixed && p.story.weightOf(callVariable) == tester.Binding {
+		note("indicator", indicates(m, p.story.call), func() string { return "a Floor Indicator for " + callName(p.story.call) })
 	}
 }
 
 // inspectSibling notes that the When was answered as by a procedure of another subclause, whose condition did not hold.
 func (p *Play) inspectSibling() {
-	m, t := p.unclaimed(), p.taken
-	if m == nil || t == nil || t.branch == nil || m.at < p.took.lo || m.at > p.took.hi || m.is(codec.FloorAck) {
+	m, t := p.inbox.Unmatched(), p.taken
+	if m == nil || t == nil || t.Branch == nil || !p.took.Holds(m.At) || m.Is(owed(codec.FloorAck)) {
 		return
 	}
-	for _, id := range t.siblings {
-		sibling := p.b.model.byID[id]
-		if !sibling.answers || !m.is(sibling.answer) || sibling.answer == t.answer && t.answers || spec.ClauseOf(id) == spec.ClauseOf(t.id) {
+	for _, id := range t.Siblings {
+		sibling := p.b.edition.byID[id]
+		if !sibling.Answers || !m.Is(owed(sibling.answer)) || sibling.answer == t.answer && t.Answers || spec.ClauseOf(id) == spec.ClauseOf(t.ID) {
 			continue
 		}
-		c := p.check(p.b.model.requirementOf(sibling, "send"), ByWire, answerVariable, stateVariable|t.reads&^timerVariables)
-		if at := slices.IndexFunc(c.path, func(step passage) bool { return step.transition == t && step.phase == judged }); at >= 0 {
-			c.path = c.path[:at]
-		}
-		c.Local, c.Expected, c.Got, c.At = true, "no "+m.Type.String()+", since "+t.id+" applies", m.String(), m.at
-		if c = p.failure(c); c.wrong() && !slices.ContainsFunc(p.incidental, func(other Check) bool { return other.Requirement == c.Requirement }) {
-			p.incidental = append(p.incidental, c)
-		}
+		p.x.TookSibling(&sibling.Transition, tester.Deviation{
+			Evidence: ByWire, Variable: tester.Answer, Relies: tester.State | t.Reads&^tester.Timers,
+			Expected: "no " + m.Name + ", since " + t.ID + " applies", Got: m.String(), At: m.At,
+		})
 	}
 }
 
 func indicates(m codec.Message, call device.Action) bool {
 	bits, _ := m.Uint16(codec.FloorIndicator)
 	return bits&codec.CallTypeBits == callBits(call)&codec.CallTypeBits
-}
-
-// astray is the check that fails if the last transition is to answer for the play's halt; nil if none could.
-func (p *Play) astray() *Check {
-	h, t := p.halt, p.path.last()
-	if t == nil || p.whenMissed || h.kind == killed || !h.missing && (h.would == "" || h.content) {
-		return nil
-	}
-	verb := "nothing"
-	if h.missing {
-		verb = "send"
-	}
-	requirement := p.b.model.requirementOf(t, verb)
-	if requirement == nil {
-		return nil
-	}
-	c := p.check(requirement, ByWire, answerVariable, p.reliesOnHalt(0))
-	c.Expected, c.Got, c.At = h.expected, h.got, h.at
-	if c = p.failure(c); !c.wrong() {
-		return nil
-	}
-	return &c
 }

@@ -4,25 +4,18 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// infer says in a sentence why the end of a probe refutes its claim.
-func (p *Play) infer(t *trial) string {
-	would, did := p.halt.would, p.halt.did
-	if would == "" {
-		would, did = "show "+p.halt.expected, "showed "+p.halt.got
-	}
-	return fmt.Sprintf("A device that %s would %s; this one %s.", p.premise(t), would, did)
-}
-
 // premise words a claim.
-func (p *Play) premise(t *trial) string {
-	s, name := t.after, p.b.mode.nameOf(t.variable)
-	switch v, timer := t.variable, t.variable.timer(); {
-	case v == stateVariable:
-		return "was in '" + p.b.cat.StateName(p.b.model.states[s.state]) + "'"
+func (p *Play) premise(a assertion, before, s *story) string {
+	name := p.b.edition.model.Vocabulary[a.Variable]
+	switch v, timer := a.Variable, a.Variable.Timer(); {
+	case v == tester.State:
+		return "was in '" + p.b.edition.cat.StateName(p.b.edition.states[s.state]) + "'"
 	case v == arbitratorVariable:
 		return "had stored " + s.arbitrator.String() + " as the current arbitrator"
 	case v == candidateVariable:
@@ -43,50 +36,27 @@ func (p *Play) premise(t *trial) string {
 		return "was talking"
 	case v == mediaVariable:
 		return "was not talking"
-	case v&counterVariables != 0:
+	case v&tester.Counters != 0:
 		return fmt.Sprintf("had %s at %d", name, s.counters[timer])
-	case s.timers[timer].running && s.timers[timer] == t.before.timers[timer]:
+	case s.timers[timer].running && s.timers[timer] == before.timers[timer]:
 		return "had left " + name + " running"
 	case s.timers[timer].running:
-		return "had started " + name + " at " + ms(s.timers[timer].started.at)
-	case t.before.timers[timer].running:
+		return "had started " + name + " at " + tester.MS(s.timers[timer].started.At)
+	case before.timers[timer].running:
 		return "had stopped " + name
 	}
-	if t.implied {
+	if a.Implied {
 		return "had started no timer and changed nothing else"
 	}
 	return "had not started " + name
 }
 
-// wordMissing words a halt at a message that did not come in its time.
-func (p *Play) wordMissing(t codec.Type, m *heard, w window) {
-	h := p.halt
-	h.missing, h.would, h.did = true, "send "+t.String()+" "+p.occasion(), "sent nothing by "+ms(w.hi)
-	if p.recent[1].kind == expiryInput {
-		h.would += ", at " + ms(w.at)
-	}
-	if m != nil {
-		h.did = "sent it at " + ms(m.at)
-	} else if other := p.unclaimed(); other != nil {
-		h.did = "sent " + other.what() + " at " + ms(other.at)
-	}
-}
-
-// wordExtra words a halt at a message too many.
-func (p *Play) wordExtra(m *heard) {
-	h := p.halt
-	h.would, h.did, h.relies = "send no further "+m.what(), "sent one at "+ms(m.at), p.reliesOnAbsence(m)
-	if p.inputs > 0 && p.path[len(p.path)-1].transition != nil {
-		h.would = "send no " + m.what() + " " + p.occasion()
-	}
-}
-
 // reliesOnAbsence is what must be right for a message not to come: in any state, the timers that send it.
-func (p *Play) reliesOnAbsence(m *heard) variables {
-	if m.junk != "" {
-		return answerVariable
+func (p *Play) reliesOnAbsence(m *received) variables {
+	if m.Junk {
+		return tester.Answer
 	}
-	return answerVariable | p.b.model.sending[m.Type]
+	return tester.Answer | p.b.edition.sending[m.Message.Type]
 }
 
 // occasion names the probe's last input, and what came just before it.
@@ -97,7 +67,7 @@ func (p *Play) occasion() string {
 	case before.kind != expiryInput:
 		return "on " + p.nameInput(last) + ", after " + p.nameInput(before)
 	case last.kind == expiryInput && last.timer == before.timer:
-		return fmt.Sprintf("when %s had expired %d more times", p.b.mode.timers[last.timer].name, p.expiries)
+		return fmt.Sprintf("when %s had expired %d more times", p.b.edition.timers[last.timer].Name, p.expiries)
 	}
 	return "on " + p.nameInput(last)
 }
@@ -105,7 +75,7 @@ func (p *Play) occasion() string {
 func (p *Play) nameInput(in *input) string {
 	switch in.kind {
 	case expiryInput:
-		return p.b.mode.timers[in.timer].name + "'s expiry"
+		return p.b.edition.timers[in.timer].Name + "'s expiry"
 	case mediaInput:
 		return in.From.String() + "'s RTP"
 	case messageInput:

@@ -4,6 +4,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -121,7 +123,7 @@ const (
 	numTriggers = firstExpiry + triggerID(maxTimers)
 )
 
-func (m *mode) trigger(in *input) triggerID {
+func (m *Edition) trigger(in *input) triggerID {
 	switch a := &in.action; {
 	case in.kind == mediaInput:
 		return rtpTrigger
@@ -156,10 +158,10 @@ func (m *mode) trigger(in *input) triggerID {
 }
 
 // triggerName is the catalogue's name for a trigger.
-func (m *mode) triggerName(on triggerID) string {
+func (m *Edition) triggerName(on triggerID) string {
 	switch {
 	case on >= firstExpiry:
-		return m.timers[on-firstExpiry].trigger
+		return strings.ToLower(m.timers[on-firstExpiry].Name)
 	case on < grantToMe:
 		return slugOf(codec.Type(on))
 	}
@@ -169,14 +171,25 @@ func (m *mode) triggerName(on triggerID) string {
 	}[on-grantToMe]
 }
 
+// userMedia is the trigger of the one branch that has no input of its own.
+const userMedia = "media"
+
+func (m *Edition) hasTrigger(name string) bool {
+	_, known := m.typeOf(name)
+	for on := grantToMe; on < numTriggers; on++ {
+		known = known || m.triggerName(on) == name
+	}
+	return name == userMedia || known && name != ""
+}
+
 func (in *input) digest(d digest) digest {
 	a := &in.action
-	d = d.and(uint64(in.kind) | uint64(in.From)<<8 | uint64(in.For)<<16 | uint64(in.Type)<<24 | uint64(in.Priority)<<32 | uint64(in.timer)<<40 | uint64(a.Priority)<<48)
-	d = d.and(uint64(in.length)).and(uint64(in.Style)<<32 | uint64(in.CallType)<<16 | flags(in.AckRequired, a.Originating, a.ImplicitRequest, a.HasPriority))
+	d = d.And(uint64(in.kind) | uint64(in.From)<<8 | uint64(in.For)<<16 | uint64(in.Type)<<24 | uint64(in.Priority)<<32 | uint64(in.timer)<<40 | uint64(a.Priority)<<48)
+	d = d.And(uint64(in.length)).And(uint64(in.Style)<<32 | uint64(in.CallType)<<16 | tester.Flags(in.AckRequired, a.Originating, a.ImplicitRequest, a.HasPriority))
 	for _, who := range in.Queue {
-		d = d.and(uint64(who))
+		d = d.And(uint64(who))
 	}
-	return d.andText(string(a.Op))
+	return d.AndText(string(a.Op))
 }
 
 func digestOf(inputs []input) digest {
@@ -189,8 +202,8 @@ func digestOf(inputs []input) digest {
 
 func slugOf(t codec.Type) string { return strings.ToLower(strings.ReplaceAll(t.String(), " ", "-")) }
 
-func typeOf(slug string) (codec.Type, bool) {
-	for _, t := range codec.Types() {
+func (m *Edition) typeOf(slug string) (codec.Type, bool) {
+	for _, t := range m.decoder.Types() {
 		if slugOf(t) == slug {
 			return t, true
 		}

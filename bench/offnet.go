@@ -8,30 +8,6 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-func offNetwork() *mode {
-	type places = []func(*Play, *story) bool
-	return &mode{
-		general: "7.2.3.1", otherwise: map[[2]string]string{{"queued", "release"}: "7.2.3.8.5/otherwise"},
-		longest: mediaTimer, moves: offNetworkMoves, identify: identifyOffNetwork,
-		timers: []timerKind{
-			requestTimer: {"T201", "t201", "C201", [2]int{10, 13}, [2]int{3, 4}, places{inState(pendingRequest)}},
-			mediaTimer: {"T203", "t203", "", [2]int{70, 84}, [2]int{}, places{
-				inState(queued),
-				func(_ *Play, s *story) bool { return s.state == hasNoPermission && !s.broadcast() },
-			}},
-			positionTimer: {"T204", "t204", "C204", [2]int{11, 14}, [2]int{3, 4}, places{inState(queued)}},
-			userTimer:     {"T233", "t233", "", [2]int{30, 36}, [2]int{}, places{inState(pendingGranted), inState(queued)}},
-			handOverTimer: {"T205", "t205", "C205", [2]int{11, 16}, [2]int{4, 3}, places{inState(pendingGranted)}},
-			t206:          {"T206", "t206", "", [2]int{74, 90}, [2]int{}, places{inState(hasPermission)}},
-			t207:          {"T207", "t207", "", [2]int{30, 24}, [2]int{}, places{inState(hasPermission)}},
-			// Only in a private call does 'O: silence' answer something that 'Start-stop' does not.
-			t230: {"T230", "t230", "", [2]int{90, 104}, [2]int{}, places{
-				func(_ *Play, s *story) bool { return s.state == silence && s.private() },
-			}},
-		},
-	}
-}
-
 // stranger is a peer with no part in the story so far, or the only peer there is.
 func (s *story) stranger() Party {
 	if s.private() || s.listener() {

@@ -60,8 +60,8 @@ func (p *Play) answersIgnored(senders []Party) {
 }
 
 func (p *Play) answerCounts(from Party) {
-	if p.halt == nil && p.story.state != pendingRequest {
-		p.cannotSee("it needs a higher limit for C201")
+	if p.x.Abort == nil && p.story.state != pendingRequest {
+		p.x.CannotSee("it needs a higher limit for C201")
 	}
 	p.do(message(from, codec.FloorGranted, Device))
 	p.do(request(zoe, 0))
@@ -73,7 +73,7 @@ func (p *Play) candidateProbe() []probe {
 	if s.private() || s.broadcast() || s.candidate == Nobody && s.passedOver == 0 {
 		return nil
 	}
-	route, there, ok := p.plan(digest(0).andText("candidate"), func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
+	route, there, ok := p.plan(digest(0).AndText("candidate"), func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
 	former := s.passedOver.without(there.arbitrator).peers()
 	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
@@ -84,7 +84,7 @@ func (p *Play) candidateProbe() []probe {
 			return
 		}
 		// On the way, another step may have cleared what this one left.
-		p.weak = len(route) > 0
+		p.x.Probe.Weak = len(route) > 0
 		p.answersIgnored(former)
 	}}}
 }

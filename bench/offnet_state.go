@@ -20,7 +20,7 @@ func identifyOffNetwork(p *Play) {
 	case hasPermission:
 		// 'O: pending granted' denies too, but ignores PTT; 'O: pending request' does the opposite.
 		if s.broadcast() {
-			p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
+			p.passUntil(p.x.Now()+p.lengths[requestTimer]+2*p.tolerance, false)
 		} else {
 			p.do(request(who, 0))
 		}
@@ -50,11 +50,11 @@ func (p *Play) identifyListening() {
 	switch {
 	case s.broadcast():
 		// With one talker the two states act alike; this rules out the others.
-		p.weak = true
+		p.x.Probe.Weak = true
 		if s.listener() {
 			p.do(request(Alice, 0))
 		}
-		p.passUntil(p.now()+p.lengths[requestTimer]+2*p.tolerance, false)
+		p.passUntil(p.x.Now()+p.lengths[requestTimer]+2*p.tolerance, false)
 		if p.do(act(device.Press)); s.listener() {
 			p.do(act(device.Release))
 		}
@@ -77,9 +77,9 @@ func (p *Play) identifyListening() {
 
 // showsCall tells 'O: silence' from 'Start-stop' where the call has an indicator to forget.
 func (p *Play) showsCall() {
-	if want := callBits(p.story.call) & codec.CallTypeBits; p.halt == nil && p.answer != nil && want != 0 {
-		if bits, _ := p.answer.Uint16(codec.FloorIndicator); bits&want == 0 {
-			p.saysOtherwise("Floor Request that indicates the call", p.answer)
+	if want := callBits(p.story.call) & codec.CallTypeBits; p.x.Abort == nil && p.inbox.Answer != nil && want != 0 {
+		if bits, _ := p.inbox.Answer.Message.Uint16(codec.FloorIndicator); bits&want == 0 {
+			p.saysOtherwise("Floor Request that indicates the call", p.inbox.Answer)
 		}
 	}
 }
@@ -92,29 +92,29 @@ func (p *Play) identifyStartStop() {
 	case s.private():
 		// Neither the grant of 'O: silence' nor the repeats of another state.
 		p.do(request(Alice, 0))
-		p.weak = true
+		p.x.Probe.Weak = true
 		if p.b.info.Can.StartStop {
 			p.do(act(device.Press))
 		}
 	case p.b.info.Can.StartStop:
-		p.weak, p.onlyRefutes = true, true
+		p.x.Probe.Weak, p.x.Probe.OnlyRefutes = true, true
 		p.identifyListening()
 	default:
-		p.cannotSee("in a group call, 'Start-stop' shows only on a device that takes input there")
+		p.x.CannotSee("in a group call, 'Start-stop' shows only on a device that takes input there")
 	}
 }
 
 // identifyNoCall looks for quiet, and then for a fresh start: whatever else happens after call release is open (ruling G5).
 func (p *Play) identifyNoCall(originating bool) {
-	p.weak = true
-	p.passUntil(p.now()+max(p.lengths[requestTimer], p.lengths[positionTimer], p.lengths[handOverTimer])+2*p.tolerance, false)
+	p.x.Probe.Weak = true
+	p.passUntil(p.x.Now()+max(p.lengths[requestTimer], p.lengths[positionTimer], p.lengths[handOverTimer])+2*p.tolerance, false)
 	p.CallIs(device.Group, "")
 	// A device that is still in the old call would not start the new one by asking for the floor.
-	implicit := p.b.mode.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
+	implicit := p.b.edition.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
 	p.Call(originating && !p.b.info.PrefersJoining, originating && implicit)
 	switch p.story.state {
 	case pendingRequest:
-		p.b.mode.identify(p)
+		p.b.edition.identify(p)
 	case silence, hasNoPermission:
 		p.do(act(device.Press))
 	}
@@ -125,13 +125,13 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	if t != t230 {
 		return nil
 	}
-	route, s, ok := p.planToState(timerVariable(t230), silence)
+	route, s, ok := p.planToState(t230.Variable(), silence)
 	switch {
 	case !ok:
 	case callBits(s.call) != codec.NormalCall:
 		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
 		return []probe{{name: "T230 not early", route: route, run: func(p *Play) {
-			p.onlyRefutes = true
+			p.x.Probe.OnlyRefutes = true
 			p.passUntilJustBefore(t230)
 			if p.do(act(device.Press)); !p.story.listener() {
 				p.showsCall()
@@ -140,7 +140,7 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	case s.call.Op != device.Call:
 		// An instance that no call has started makes way for one.
 		return []probe{{name: "T230 not late", route: route, run: func(p *Play) {
-			p.onlyRefutes = true
+			p.x.Probe.OnlyRefutes = true
 			p.expire(t230)
 			p.Call(true, false)
 		}}}

@@ -5,21 +5,6 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-func onNetwork() *mode {
-	type places = []func(*Play, *story) bool
-	return &mode{
-		onNetwork: true, general: "6.2.4.1", otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void"},
-		longest: userTimer, moves: onNetworkMoves, identify: identifyOnNetwork,
-		timers: []timerKind{
-			requestTimer:  {"T101", "t101", "C101", [2]int{14, 18}, [2]int{3, 4}, places{inState(pendingRequest)}},
-			mediaTimer:    {"T103", "t103", "", [2]int{70, 94}, [2]int{}, nil},
-			positionTimer: {"T104", "t104", "C104", [2]int{14, 20}, [2]int{3, 2}, places{inState(queued)}},
-			userTimer:     {"T132", "t132", "", [2]int{36, 48}, [2]int{}, places{inState(queued)}},
-			handOverTimer: {"T100", "t100", "C100", [2]int{14, 22}, [2]int{3, 4}, places{inState(pendingRelease)}},
-		},
-	}
-}
-
 func onNetworkMoves(_ *story, _ []Party, list []input) []input {
 	list = append(list, act(device.Press), act(device.Release), act(device.Cancel), act(device.QueuePosition), message(Server, codec.FloorRevoke, Device))
 	for _, with := range []func(codec.Type, Party) input{func(t codec.Type, about Party) input { return message(Server, t, about) }, acked} {
@@ -41,17 +26,17 @@ func identifyOnNetwork(p *Play) {
 		}
 		// Whether a listener asks for the floor is open. 'U: pending Release' would acknowledge both.
 		p.do(acked(codec.FloorGranted, Device))
-		p.settle()
+		p.x.Settle()
 		p.do(acked(codec.FloorIdle, Device))
 	case pendingRequest:
 		p.do(acked(codec.FloorIdle, Device))
-		p.settle()
+		p.x.Settle()
 		p.do(acked(codec.FloorDeny, Device))
 	case hasPermission:
 		p.do(message(Server, codec.FloorRevoke, Device))
 	case pendingRelease:
 		p.do(acked(codec.FloorDeny, Device))
-		p.settle()
+		p.x.Settle()
 		p.do(acked(codec.FloorGranted, Device))
 		p.do(acked(codec.FloorTaken, Alice))
 	case queued:
@@ -63,7 +48,7 @@ func identifyOnNetwork(p *Play) {
 		p.do(act(device.QueuePosition))
 	default:
 		// 'Releasing' answers nothing, and neither would 'Start-stop'.
-		p.weak = true
+		p.x.Probe.Weak = true
 		p.do(acked(codec.FloorGranted, Device))
 		p.do(acked(codec.FloorIdle, Device))
 	}

@@ -3,6 +3,8 @@ package bench
 import (
 	"fmt"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/device"
 )
 
 // Party is someone in the call.
@@ -34,6 +36,14 @@ func (who Party) String() string {
 		return fmt.Sprintf("user %d", who-firstFiller+1)
 	}
 	return [...]string{"nobody", "the device", "Alice", "Bob", "Carol", "Dave", "Erin", "Frank", "Grace", "the server", "Yan", "Zoe"}[who]
+}
+
+// asSender is the party's name in a trace.
+func (who Party) asSender() device.PeerID {
+	if who == Device {
+		return "loopback"
+	}
+	return device.PeerID(who.String())
 }
 
 // PartyNamed is the inverse of String for those that a scenario can name.

@@ -7,9 +7,14 @@ import (
 	"slices"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
+
+// frame is the time from one RTP packet to the next.
+const frame = 20 * time.Millisecond
 
 // datagram is what a peer puts on the wire; flaw names what is wrong with it on purpose.
 type datagram struct {
@@ -64,7 +69,7 @@ func (p *Play) floorDatagrams(m Message, t *transition) ([]datagram, error) {
 }
 
 func (p *Play) fields(m Message, t *transition) []codec.Field {
-	b, on := p.b, p.b.mode.onNetwork
+	b, on := p.b, p.b.edition.onNetwork
 	fields := make([]codec.Field, 0, 6)
 	add := func(when bool, f ...codec.Field) {
 		if when {
@@ -100,7 +105,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	case codec.FloorTaken:
 		// A talker may stay private, but not where the procedure goes by the identity.
 		add(plain || on && slices.ContainsFunc(t.guard, func(c condition) bool { return c.kind == forMe }), codec.TextField(codec.GrantedPartysIdentity, id))
-		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(flags(!on || !p.story.listener()))))
+		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(tester.Flags(!on || !p.story.listener()))))
 		add(!on, user)
 		add(on, b.nextSequenceNumber())
 		add(withSSRC, ssrc)
@@ -144,7 +149,7 @@ func (b *Bench) nextSequenceNumber() codec.Field {
 func (p *Play) mediaDatagrams(m Message) []datagram {
 	b := p.b
 	// Each packet is one 20 ms frame, however soon it follows the last.
-	b.rtpClock = max(b.rtpClock+frame, p.rtpEpoch+p.now().Truncate(frame))
+	b.rtpClock = max(b.rtpClock+frame, p.rtpEpoch+p.x.Now().Truncate(frame))
 	b.rtpSequence[m.From]++
 	data := codec.RTP{
 		SSRC: b.ssrcOf(m.From), Sequence: b.rtpSequence[m.From], Timestamp: uint32(b.rtpClock / frame * 320),

@@ -2,126 +2,45 @@ package bench
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// phase says what it means if the device does not do as the story says.
-type phase uint8
-
-const (
-	leading phase = iota // on the way to a test: the play is blocked
-	judged               // a When: the Then steps say
-	probing              // the claim under test is refuted
-)
-
-type haltKind uint8
-
-const (
-	refuted haltKind = iota
-	blocked
-	unobservable
-	inapplicable
-	lost
-	// killed means that the device has not survived the last input, each time that it was tried.
-	killed
-)
-
-// halt is why a play ended early.
-type halt struct {
-	kind          haltKind
-	expected, got string
-	at            time.Duration
-	// would and did word the same as what a right device and this one do.
-	would, did string
-	// missing is set where a message did not come, and content where it said something else.
-	missing, content bool
-	// relies is what must be right for it not to happen, if not just the last answer.
-	relies variables
-	err    error
-	// died is set where the device was lost while it acted on an input.
-	died bool
-	// timing marks a halt that a late harness may have caused.
-	timing bool
-	// repeat marks a play that the device's control wants again.
-	repeat bool
-}
-
-// Play is one pass over a scenario's steps. Once it has halted, its methods do nothing.
+// Play is one pass over a scenario's steps. Once it has been aborted, its methods do nothing.
 type Play struct {
 	b *Bench
+	// x is the engine's part of it, and story where a right device stands.
+	x     tester.Execution
+	story story
 	setting
 	tolerance time.Duration
-	course    *course
-	// replay is set when the Then steps were judged before, and only move the story on.
-	replay bool
-	// overlook is set when a When's answer is known to be missing.
-	overlook bool
+	variant   variant
 
-	story story
-	phase phase
-	begun bool
-	halt  *halt
-
-	senses
+	observations
 	reaction
-	// busyUntil is how long the device may still be acting on the last input, which came through lastPort.
-	busyUntil time.Duration
-	lastPort  device.Port
-	rtpEpoch  time.Duration
-
-	// start is the story before the first input, and lasted the time on the device's clock so far.
-	start  story
-	lasted time.Duration
-	// untraced marks a play that is played again if it shows anything.
-	untraced bool
-	dryRun
+	// lastPort is the one that the last input came through.
+	lastPort device.Port
+	rtpEpoch time.Duration
+	// start is the story before the first input.
+	start story
 	circumstances
-	footprint
-	probeRecord
 
-	step      *Step
-	stepIndex int
-	checks    []Check
-	claims    []claim
-	// incidental are the failures that were seen in passing.
-	incidental []Check
-	trace      []Record
-}
+	// given holds a simulation's inputs. inside is set while a wait that stands as one input takes its expiries.
+	given  []input
+	inside bool
 
-// footprint is the way that a play has come, and how far a failure at its end can be trusted.
-type footprint struct {
-	path path
-	// rests is the least binding thing that the play has relied on, apart from what it asserts.
-	rests    weight
-	asserted variables
-	// fleeting names a timer that has run, and is so short that the story may have lost track of the device.
-	fleeting string
-	// last is the last input, should the device not survive it.
-	last fatalInput
-}
-
-// probeRecord is what a play keeps of its probe.
-type probeRecord struct {
-	// probeAt and probeFrom are where it starts, in the path and in the trace.
-	probeAt, probeFrom int
-	evidence           Evidence
-	// shown is what it reads in messages.
+	// shown is what a probe reads in messages, and nodes, if set, bounds the search for one more tightly.
 	shown variables
-	// whenMissed is set where the When was not answered.
-	whenMissed bool
-	// onlyRefutes is set where its passing shows nothing, and weak where that leaves room for a reported state to say otherwise.
-	onlyRefutes, weak bool
-	// recent holds its last two inputs, for the wording of a failure. inputs counts them all, and expiries those of one timer in a row.
+	nodes int
+	// recent holds a probe's last two inputs, for the wording of a failure. inputs counts them all, and expiries those of one timer in a row.
 	recent           [2]input
 	inputs, expiries int
-	// nodes, if set, bounds the search for it more tightly.
-	nodes int
 }
 
 // reaction is the last When and what came of it.
@@ -133,86 +52,43 @@ type reaction struct {
 	grounded     weight
 	took         window
 	wasRendering bool
-	// wasFleeting is the play's fleeting before the When.
-	wasFleeting string
 	// owed is the answer that the story calls for, until a Then has judged it.
 	owed    codec.Type
 	owing   bool
-	missed  bool
-	subject *heard
+	subject *received
 }
 
-func (b *Bench) newPlay(set int, c *course) *Play {
+func (b *Bench) newPlay(set int, c *tester.Course) *Play {
 	if !b.info.RealTime() {
 		b.numbering = numbering{}
 	}
-	p := &Play{
-		b: b, setting: b.settings[cmp.Or(c.set, set)], course: c, tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock,
-	}
-	p.evidence, p.dry, p.path = ByProbe, b.isDry, make(path, 0, 16)
-	call := device.Action{Type: cmp.Or(c.variant.callType, device.Group), Indicator: c.variant.indicator}
+	p := &Play{b: b, setting: b.settings[cmp.Or(c.Set, set)], tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock}
+	p.x, p.inbox = b.tester.NewExecution((*player)(p), c), tester.NewInbox[codec.Message](&p.x)
+	p.variant, _ = c.Variant.(variant)
+	call := device.Action{Type: cmp.Or(p.variant.callType, device.Group), Indicator: p.variant.indicator}
 	p.story = story{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
-	p.ok(b.unfit)
+	p.x.OK(b.unfit)
 	return p
 }
 
-func (p *Play) now() time.Duration {
-	if p.begun {
-		p.lasted = p.b.dev.Now()
-	}
-	return p.lasted
-}
-
-func (p *Play) stop(kind haltKind, expected, got string) {
-	if p.halt == nil {
-		p.halt = &halt{kind: kind, expected: expected, got: got}
-		if p.begun {
-			p.halt.at = p.now()
-		}
-	}
-}
-
-// cannotSee ends a play that can show nothing on this device.
-func (p *Play) cannotSee(why string) { p.stop(unobservable, "", why) }
-
-// deviates ends a play in which the device did not do as the story says, and reports whether that is what ended it.
-func (p *Play) deviates(expected, got string, at time.Duration) bool {
-	if p.halt != nil || p.dry {
-		return false
-	}
-	kind := blocked
-	if p.phase == probing {
-		kind = refuted
-	}
-	p.stop(kind, expected, got)
-	p.halt.at = at
-	return true
-}
-
-// ok reports whether a call to the device worked, and ends the play if not.
-func (p *Play) ok(err error) bool {
-	switch {
-	case err == nil:
-		return true
-	case errors.Is(err, device.ErrUnsupported):
-		p.cannotSee(err.Error())
-	case p.halt == nil:
-		p.stop(lost, "", err.Error())
-		p.halt.err, p.halt.repeat = err, errors.Is(err, device.ErrRepeat)
-	}
-	return false
+// fork is a simulation that goes on from where the play stands.
+func (p *Play) fork() *Play {
+	fork := *p
+	fork.b, fork.given, fork.x = p.b.simulation(), nil, p.x.Fork((*player)(&fork))
+	fork.observations = observations{inbox: tester.NewInbox[codec.Message](&fork.x), frames: p.frames}
+	return &fork
 }
 
 // begin resets the device just before the first input, when the Givens have settled its configuration.
 func (p *Play) begin() bool {
-	if !p.begun && p.halt == nil {
+	if !p.x.Begun && p.x.Abort == nil {
 		if p.config.Queueing && !p.story.queueing {
-			p.only = []string{withoutQueueing}
+			p.x.Only = []string{withoutQueueing}
 		}
 		p.config.Queueing, p.start = p.story.queueing, p.story
-		p.begun = p.ok(p.b.dev.Reset(p.config))
+		p.x.Begin(p.config)
 	}
-	return p.halt == nil
+	return p.x.Abort == nil
 }
 
 // do gives the device one input, awaits the answer that the story calls for, and moves the story on.
@@ -227,66 +103,67 @@ func (p *Play) do(in input) {
 	t := p.procedure(&p.story, &in)
 	p.pass(&in, t)
 	p.noteCircumstances(&in, t)
-	if p.keepInput(in); p.knownFatal(t, &in) {
+	if p.keepInput(in); p.x.KnownFatal(&t.Transition, uint16(in.Style)) {
 		return
 	}
 	if in.kind != expiryInput {
-		if w = p.give(&in, t); p.halt != nil {
+		if w = p.give(&in, t); p.x.Abort != nil {
 			return
 		}
 	}
 	want, wanted := t.answerTo(&in)
 	// A written probe counts on each of its answers.
-	overlooked := (p.phase == leading || p.phase == probing && p.shown != 0) && slices.Contains(p.course.overlooked, t)
+	overlooked := (p.x.Phase == tester.Preamble || p.x.Phase == tester.Probing && p.shown != 0) && slices.Contains(p.x.Course.Overlooked, &t.Transition)
 	if p.b.info.ActDelay > 0 && in.kind == actInput {
-		if w = p.awaitAct(w, want, wanted); p.halt != nil {
+		if w = p.awaitAct(w, want, wanted); p.x.Abort != nil {
 			return
 		}
 	}
-	p.busyUntil = w.hi
-	if p.phase == judged {
-		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, wasFleeting: p.fleeting, owed: want, owing: wanted}
+	p.x.BusyUntil = w.Hi
+	if p.x.Phase == tester.Body {
+		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
+		p.x.When = tester.Reaction{Tested: &t.Transition, WasFleeting: p.x.Fleeting}
 	}
 	switch {
 	case overlooked:
-		w = p.overlookAnswer(want, wanted, w)
-		p.path[len(p.path)-1].unanswered = wanted && p.answer == nil && !p.dry
+		p.inbox.Overlook(owed(want), wanted, w)
+		p.x.Path.End().Unanswered = wanted && p.inbox.Answer == nil && !p.x.Simulated
 	case wanted:
-		w = p.awaitAnswer(want, w)
-		p.path[len(p.path)-1].unanswered = p.phase == judged && p.answer == nil
+		w = p.inbox.Await(owed(want), codec.Message{Type: want}, w)
+		p.x.Path.End().Unanswered = p.x.Phase == tester.Body && p.inbox.Answer == nil
 	case in.kind == expiryInput:
-		p.waitUntil(w.hi)
+		p.x.WaitUntil(w.Hi)
 	case p.withdraws(&p.story, &in):
-		if p.settle(); p.unclaimed() != nil {
-			p.cannotSee("the device withdraws a queued request when PTT is released, which is not judged")
+		if p.x.Settle(); p.inbox.Unmatched() != nil {
+			p.x.CannotSee("the device withdraws a queued request when PTT is released, which is not judged")
 		}
 	}
-	if in.kind != expiryInput && !p.outran(w.hi, maxTimers) {
+	if in.kind != expiryInput && !p.outran(w.Hi, maxTimers) {
 		return
 	}
-	if last := &p.path[len(p.path)-1]; t.unmistakable && !overlooked && p.halt == nil {
+	if last := p.x.Path.End(); t.unmistakable && !overlooked && p.x.Abort == nil {
 		// What the device has sent, or that it has sent nothing, shows that what decides the branch was right.
-		last.confirmed = wanted && p.answer != nil && p.answer.at == w.at
-		if !t.answers && p.unclaimed() == nil {
-			last.reads &= timerVariables
+		last.Confirmed = wanted && p.inbox.Answer != nil && p.inbox.Answer.At == w.At
+		if !t.Answers && p.inbox.Unmatched() == nil {
+			last.Reads &= tester.Timers
 		}
 	}
 	was := p.story.state
 	p.follow(&p.story, t, &in, w)
 	p.noteFleeting()
-	if wanted && p.answer != nil && !p.dry && !overlooked {
+	if wanted && p.inbox.Answer != nil && !p.x.Simulated && !overlooked {
 		p.learnPriority(&in)
 		p.inspect(t, &in)
 	}
-	if talking := p.b.model.talking; talking != nil && p.halt == nil && was != hasPermission && p.story.state == hasPermission {
-		p.path = append(p.path, passage{transition: talking, reads: mediaVariable, phase: p.phase})
-		p.path[len(p.path)-2].hurried = true
+	if talking := p.b.edition.talking; talking != nil && p.x.Abort == nil && was != hasPermission && p.story.state == hasPermission {
+		p.x.Path = append(p.x.Path, tester.Passage{Transition: &talking.Transition, Reads: mediaVariable, Phase: p.x.Phase})
+		p.x.Path[len(p.x.Path)-2].Hurried = true
 	}
 }
 
 // keepInput keeps an input for whoever plans or words the play.
 func (p *Play) keepInput(in input) {
-	if p.dry && !p.inside {
+	if p.x.Simulated && !p.inside {
 		p.given = append(p.given, in)
 	}
 	if p.inputs == 0 || in.kind != expiryInput || p.recent[1].kind != expiryInput || in.timer != p.recent[1].timer {
@@ -302,28 +179,26 @@ func (p *Play) prepare(in *input) (window, bool) {
 	}
 	port := portOf(in)
 	// A socket keeps the order of a probe's packets, so those need no pause between them.
-	if p.phase != probing || port == "" || port != p.lastPort {
-		p.settle()
-	} else if p.busyUntil > p.now() {
-		p.path[len(p.path)-1].hurried = true
+	if p.x.Phase != tester.Probing || port == "" || port != p.lastPort {
+		p.x.Settle()
+	} else if p.x.BusyUntil > p.x.Now() {
+		p.x.Path.End().Hurried = true
 	}
 	p.makeRoom()
 	p.sweep()
 	p.lastPort = port
-	return window{}, p.halt == nil
+	return window{}, p.x.Abort == nil
 }
 
 // give hands the device an input, and says when the device acts on it.
 func (p *Play) give(in *input, t *transition) window {
-	at := p.now()
+	at := p.x.Now()
 	if in.kind == actInput {
-		p.record(Record{At: at, Kind: UserRecord, From: "user", Trigger: p.phase == judged}, func() string { return describe(in.action) })
-		p.acted = false
-		p.survives(p.b.dev.Act(p.explained(in, t)))
-	} else if !p.dry {
+		p.x.Act(p.explained(in, t), func() string { return describe(in.action) })
+	} else if !p.x.Simulated {
 		p.deliver(in, t, at)
 	}
-	return window{at, at, p.now() + p.tolerance}
+	return window{Lo: at, At: at, Hi: p.x.Now() + p.tolerance}
 }
 
 func portOf(in *input) device.Port {
@@ -344,16 +219,11 @@ func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 	} else {
 		var err error
 		if datagrams, err = p.floorDatagrams(in.Message, t); err != nil {
-			p.cannotSee(fmt.Sprintf("the peer's %v cannot be coded: %v", in.Type, err))
+			p.x.CannotSee(fmt.Sprintf("the peer's %v cannot be coded: %v", in.Type, err))
 		}
 	}
-	from := in.From.String()
-	if in.From == Device {
-		from = "loopback"
-	}
 	for _, d := range datagrams {
-		p.record(Record{At: at, Kind: RecordKind(port), From: from, Data: d.data, Label: d.flaw, Trigger: p.phase == judged}, nil)
-		if !p.survives(p.b.dev.Deliver(port, d.data)) {
+		if !p.x.Deliver(at, in.From.asSender(), port, d.data, d.flaw) {
 			return
 		}
 	}
@@ -363,10 +233,10 @@ func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 // Where the claim is that nothing earlier has changed it, a new call must have that of the device's first.
 func (p *Play) learnPriority(in *input) {
 	switch op := in.action.Op; {
-	case op == device.Call && p.asserted&priorityVariable != 0 && p.b.callPriority != nil:
+	case op == device.Call && p.x.Asserted&priorityVariable != 0 && p.b.callPriority != nil:
 		p.story.priority = *p.b.callPriority
-	case !p.story.named && (p.answer.Type == codec.FloorRequest && op == device.Press || op == device.Call):
-		p.story.priority, _, _ = p.answer.Octets(codec.FloorPriority)
+	case !p.story.named && (p.inbox.Answer.Message.Type == codec.FloorRequest && op == device.Press || op == device.Call):
+		p.story.priority, _, _ = p.inbox.Answer.Message.Octets(codec.FloorPriority)
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 )
 
@@ -23,32 +25,55 @@ type probe struct {
 	shown variables
 }
 
+func forEngine(probes []probe) []tester.Probe {
+	list := make([]tester.Probe, len(probes))
+	for i := range probes {
+		own := &probes[i]
+		list[i] = tester.Probe{
+			Name: own.name, Set: own.set, Again: own.again, Transfer: digestOf(own.route), Sequence: digestOf(own.sequence),
+			Give: onPlay(func(p *Play) { p.giveProbe(own) }),
+		}
+	}
+	return list
+}
+
+func (p *Play) giveProbe(own *probe) {
+	p.inputs = 0
+	switch p.travel(own.route); {
+	case p.x.Abort != nil:
+	case own.run != nil:
+		own.run(p)
+	default:
+		p.playSequence(own)
+	}
+}
+
 // probesFor plans the experiments that together show a claim; none if the outside cannot see it.
-func (p *Play) probesFor(c claim, all []claim) []probe {
-	defer func(was variables) { p.asserted = was }(p.asserted)
-	p.asserted = c.asserts
+func (p *Play) probesFor(c assertion, all []assertion) []probe {
+	defer func(was variables) { p.x.Asserted = was }(p.x.Asserted)
+	p.x.Asserted = c.Asserts
 	written := p.writtenProbes(c, all)
 	return append(p.searchedProbes(c, written), written...)
 }
 
 // searchedProbes make up for the written ones, which count on a call with several peers who talk.
-func (p *Play) searchedProbes(c claim, written []probe) []probe {
+func (p *Play) searchedProbes(c assertion, written []probe) []probe {
 	s := &p.story
-	weak := c.variable == stateVariable && !p.b.mode.onNetwork && (s.state == silence || s.state == hasNoPermission) && s.broadcast() && !s.listener()
-	if !c.searched && (p.course.variant.callType == "" || !weak && (len(written) > 0 || c.variable&s.differences(&p.before) == 0)) {
+	weak := c.Variable == tester.State && !p.b.edition.onNetwork && (s.state == silence || s.state == hasNoPermission) && s.broadcast() && !s.listener()
+	if !c.Searched && (p.variant.callType == "" || !weak && (len(written) > 0 || c.Variable&s.differences(&p.before) == 0)) {
 		return nil
 	}
-	probes, _ := p.distinguish(p.b.mode.nameOf(c.variable), c.variable, p.course.hazards)
+	probes, _ := p.distinguish(p.b.edition.model.Vocabulary[c.Variable], c.Variable, p.x.Course.Hazards)
 	return probes
 }
 
-func (p *Play) writtenProbes(c claim, all []claim) []probe {
+func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 	var probes []probe
-	switch v, t := c.variable, c.variable.timer(); {
-	case c.searched:
-	case v == stateVariable:
-		probes = []probe{{name: "state", run: p.b.mode.identify}}
-		if p.b.mode.onNetwork && p.story.state == startStop {
+	switch v, t := c.Variable, c.Variable.Timer(); {
+	case c.Searched:
+	case v == tester.State:
+		probes = []probe{{name: "state", run: p.b.edition.identify}}
+		if p.b.edition.onNetwork && p.story.state == startStop {
 			// Each way of starting a call leads to one state, which it cannot tell from this one.
 			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) { p.identifyNoCall(false) }})
 		}
@@ -60,43 +85,41 @@ func (p *Play) writtenProbes(c claim, all []claim) []probe {
 		return p.queueProbe()
 	case v == mediaVariable:
 		return p.mediaProbe()
-	case v&counterVariables != 0:
+	case v&tester.Counters != 0:
 		probes = p.counterProbe(t)
 	default:
-		counted := slices.ContainsFunc(all, func(o claim) bool { return o.implied && o.variable == counterVariable(t) })
+		counted := slices.ContainsFunc(all, func(o assertion) bool { return o.Implied && o.Variable == t.Counter() })
 		switch running := p.story.timers[t]; {
 		case running.unsure:
-		case running.running && c.implied && counted && p.repeats(&p.story, t):
+		case running.running && c.Implied && counted && p.repeats(&p.story, t):
 			// Counting the repeats times them too.
 		case running.running:
 			probes = p.runningProbes(t)
-		case !c.implied || t == p.b.mode.longest:
+		case !c.Implied || t == p.b.edition.longest:
 			// The wait for this one outlasts the others that could run unseen.
-			probes = p.stoppedProbe(t, c.implied)
+			probes = p.stoppedProbe(t, c.Implied)
 		}
 	}
-	if c.set && len(p.b.settings) > 1 && p.course.set == 0 {
+	if c.Set && len(p.b.settings) > 1 && p.x.Course.Set == 0 {
 		for _, first := range probes {
-			first.name, first.set, first.again = first.name+secondSet, 1, true
+			first.name, first.set, first.again = first.name+", "+tester.SecondSetWords, tester.SecondSet, true
 			probes = append(probes, first)
 		}
 	}
 	return probes
 }
 
-const secondSet = ", second set of values"
-
 // planToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
 func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
-	kind := &p.b.mode.timers[t]
-	for i, shows := range kind.showsIn {
-		route, there, ok := p.plan(digest(i).andText(kind.name), func(s *story) bool {
-			if !shows(p, s) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
+	kind := &p.b.edition.timers[t]
+	for i, place := range kind.showsIn {
+		route, there, ok := p.plan(digest(i).AndText(kind.Name), func(s *story) bool {
+			if s.state != place.state || !p.allHold(place.guard, s, &input{}) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
 				return false
 			}
 			other, _, found := p.nextTimer(s, t)
 			return !found || p.lengths[other] > p.lengths[t]
-		}, timerVariable(t))
+		}, t.Variable())
 		if ok {
 			return route, there, true
 		}
@@ -107,12 +130,12 @@ func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
 // sequel is the timer to wait for next, after an expiry that sends nothing and only starts another.
 func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
 	taken := p.onExpiry(s, t)
-	if taken == nil || taken.answers || taken.enters != s.state {
+	if taken == nil || taken.Answers || taken.enters != s.state {
 		return 0, false
 	}
 	for _, e := range taken.effects {
-		if e.kind == startTimer && e.variable != timerVariable(t) {
-			return e.variable.timer(), true
+		if e.kind == startTimer && e.variable != t.Variable() {
+			return e.variable.Timer(), true
 		}
 	}
 	return 0, false
@@ -122,14 +145,14 @@ func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
 func (p *Play) lastOfChain(s *story, t timerID, expire func(timerID)) (timerID, bool) {
 	for range maxTimers {
 		next, ok := p.sequel(s, t)
-		if !ok || p.halt != nil {
+		if !ok || p.x.Abort != nil {
 			break
 		}
 		expire(t)
 		t = next
 	}
 	taken := p.onExpiry(s, t)
-	return t, taken != nil && taken.answers
+	return t, taken != nil && taken.Answers
 }
 
 func (p *Play) expire(t timerID) { p.do(expiry(t)) }
@@ -138,15 +161,15 @@ func (p *Play) expire(t timerID) { p.do(expiry(t)) }
 func (p *Play) seeExpiry(t timerID) {
 	t, loud := p.lastOfChain(&p.story, t, p.expire)
 	p.expire(t)
-	if !loud && p.halt == nil {
-		p.b.mode.identify(p)
+	if !loud && p.x.Abort == nil {
+		p.b.edition.identify(p)
 	}
 }
 
 // runningProbes time a timer from both sides. An expiry that sends a message
 // shows both at once; a quiet one takes a look at the state just before, and one just after.
 func (p *Play) runningProbes(t timerID) []probe {
-	name := p.b.mode.timers[t].name
+	name := p.b.edition.timers[t].Name
 	route, there, ok := p.planToWatch(t)
 	if !ok {
 		return append(p.extraProbes(t), p.inactivityProbes(t)...)
@@ -159,24 +182,24 @@ func (p *Play) runningProbes(t timerID) []probe {
 	return []probe{{name: name + " not late", route: route, run: late}, {name: name + " not early", route: route, run: func(p *Play) {
 		last, _ := p.lastOfChain(&p.story, t, p.expire)
 		p.passUntilJustBefore(last)
-		p.b.mode.identify(p)
+		p.b.edition.identify(p)
 	}}}
 }
 
 // passUntilJustBefore leaves room for two inputs before a timer may expire.
 func (p *Play) passUntilJustBefore(t timerID) {
-	p.passUntil(p.due(t, p.story.timers[t]).lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[t]/3), false)
+	p.passUntil(p.due(t, p.story.timers[t]).Lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[t]/3), false)
 }
 
 // extraProbes time a timer that the wire does not show by what the device says of it.
 func (p *Play) extraProbes(t timerID) []probe {
-	name, can := p.b.mode.timers[t].name, p.b.info.Can
-	if taken := p.onExpiry(&p.story, t); can.Notifications && taken != nil && taken.branch.Has("notify-inactivity") {
+	name, can := p.b.edition.timers[t].Name, p.b.info.Can
+	if taken := p.onExpiry(&p.story, t); can.Notifications && taken != nil && taken.Branch.Has("notify-inactivity") {
 		return []probe{{name: name + " on time", run: func(p *Play) {
-			p.evidence = ByNotification
+			p.x.Probe.Evidence = ByNotification
 			w := p.due(t, p.story.timers[t])
-			if p.expire(t); p.halt == nil && !p.toldWithin("inactivity", w) {
-				p.deviates(fmt.Sprintf("the notification inactivity between %s and %s", ms(w.lo), ms(w.hi)), p.toldSoFar(), w.hi)
+			if p.expire(t); p.x.Abort == nil && !p.x.Indicated("inactivity", w) {
+				p.x.Deviates(fmt.Sprintf("the notification inactivity between %s and %s", tester.MS(w.Lo), tester.MS(w.Hi)), p.x.IndicatedSoFar(), w.Hi)
 			}
 		}}}
 	}
@@ -184,22 +207,22 @@ func (p *Play) extraProbes(t timerID) []probe {
 		return nil
 	}
 	return []probe{{name: name + " as reported", run: func(p *Play) {
-		p.evidence, p.weak = ByState, true
+		p.x.Probe.Evidence, p.x.Probe.Weak = ByState, true
 		running := p.story.timers[t]
 		w := p.due(t, running)
-		for _, until := range []time.Duration{w.lo - p.tolerance, w.hi} {
-			p.phase = leading
+		for _, until := range []time.Duration{w.Lo - p.tolerance, w.Hi} {
+			p.x.Phase = tester.Preamble
 			p.passUntil(until, true)
-			if now := p.story.timers[t]; p.halt != nil || now != running && (now.running || until != w.hi) {
-				p.cannotSee("another step starts or stops " + name + " before it expires")
+			if now := p.story.timers[t]; p.x.Abort != nil || now != running && (now.running || until != w.Hi) {
+				p.x.CannotSee("another step starts or stops " + name + " before it expires")
 				return
 			}
-			p.phase = probing
-			if state, err := p.b.dev.State(); p.ok(err) {
-				if c := p.compare(claim{variable: timerVariable(t)}, state); !c.known {
-					p.cannotSee("the device does not report its timers")
-				} else if !c.holds {
-					p.deviates(c.expected, c.got, p.now())
+			p.x.Phase = tester.Probing
+			if state, err := p.b.tester.Device.State(); p.x.OK(err) {
+				if c := p.compare(assertion{Variable: t.Variable()}, state); !c.Known {
+					p.x.CannotSee("the device does not report its timers")
+				} else if !c.Holds {
+					p.x.Deviates(c.Expected, c.Got, p.x.Now())
 				}
 			}
 		}
@@ -208,20 +231,20 @@ func (p *Play) extraProbes(t timerID) []probe {
 
 // stoppedProbe waits out a timer that should not be running, where its expiry would show.
 func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
-	kind := &p.b.mode.timers[t]
+	kind := &p.b.edition.timers[t]
 	route, _, conclusive := p.planToWatch(t)
 	// With no such place, a timer that repeats a message can still be seen not to.
-	if !conclusive && (implied || kind.counter == "" || !p.before.timers[t].running) {
+	if !conclusive && (implied || kind.Counter.Name == "" || !p.before.timers[t].running) {
 		return nil
 	}
-	return []probe{{name: kind.name + " stopped", route: route, run: func(p *Play) {
-		if was := p.before.timers[t]; conclusive && was.running && p.due(t, was).lo < p.now() {
-			p.cannotSee(kind.name + " would have expired before the probe could see it")
+	return []probe{{name: kind.Name + " stopped", route: route, run: func(p *Play) {
+		if was := p.before.timers[t]; conclusive && was.running && p.due(t, was).Lo < p.x.Now() {
+			p.x.CannotSee(kind.Name + " would have expired before the probe could see it")
 		}
-		p.weak = !conclusive
-		p.passUntil(p.took.hi+p.lengths[t]+p.tolerance, !conclusive)
+		p.x.Probe.Weak = !conclusive
+		p.passUntil(p.took.Hi+p.lengths[t]+p.tolerance, !conclusive)
 		if conclusive {
-			p.b.mode.identify(p)
+			p.b.edition.identify(p)
 		}
 	}}}
 }
@@ -231,7 +254,7 @@ func (p *Play) counterProbe(t timerID) []probe {
 	if running := p.story.timers[t]; !running.running || running.unsure || p.onExpiry(&p.story, t) == nil {
 		return nil
 	}
-	counter := p.b.mode.timers[t].counter
+	counter := p.b.edition.timers[t].Counter.Name
 	return []probe{{name: counter, run: func(p *Play) {
 		p.ReachesLimit(counter)
 		p.seeExpiry(t)
@@ -245,20 +268,20 @@ func (p *Play) mediaProbe() []probe {
 		return nil
 	}
 	return []probe{{name: "RTP", run: func(p *Play) {
-		p.evidence = ByWire
+		p.x.Probe.Evidence = ByWire
 		// Packets that were on their way get the tolerance (ruling G6).
-		from := max(p.took.hi, p.busyUntil) + p.tolerance
+		from := max(p.took.Hi, p.x.BusyUntil) + p.tolerance
 		p.passUntil(from+3*frame, !talking)
 		switch flowing := p.frames > 0 && p.lastFrame > from; {
-		case p.halt != nil:
+		case p.x.Abort != nil:
 		case talking && !flowing:
-			p.deviates("RTP after "+ms(from), "no RTP", p.now())
-		case talking && !p.b.mode.onNetwork && p.frameSSRC != p.b.ssrc:
-			p.deviates(fmt.Sprintf("RTP with SSRC 0x%08X", p.b.ssrc), fmt.Sprintf("RTP with SSRC 0x%08X", p.frameSSRC), p.lastFrame)
+			p.x.Deviates("RTP after "+tester.MS(from), "no RTP", p.x.Now())
+		case talking && !p.b.edition.onNetwork && p.frameSSRC != p.b.ssrc:
+			p.x.Deviates(fmt.Sprintf("RTP with SSRC 0x%08X", p.b.ssrc), fmt.Sprintf("RTP with SSRC 0x%08X", p.frameSSRC), p.lastFrame)
 		case !talking && p.story.state == hasPermission:
-			p.cannotSee("the device is due to talk before the probe ends")
+			p.x.CannotSee("the device is due to talk before the probe ends")
 		case !talking && flowing:
-			p.deviates("no RTP after "+ms(from), "RTP at "+ms(p.lastFrame), p.lastFrame)
+			p.x.Deviates("no RTP after "+tester.MS(from), "RTP at "+tester.MS(p.lastFrame), p.lastFrame)
 		}
 	}}}
 }
@@ -270,7 +293,7 @@ func (p *Play) queueProbe() []probe {
 		return nil
 	}
 	return []probe{{name: "queue", route: route, run: func(p *Play) {
-		p.answer = nil
+		p.inbox.Answer = nil
 		if t, _, found := p.nextTimer(&p.story, maxTimers); p.story.state == pendingGranted && found {
 			p.seeExpiry(t)
 		} else {
@@ -282,48 +305,45 @@ func (p *Play) queueProbe() []probe {
 
 // checkGrant ends the play if the last answer was a grant that does not show the story's queue.
 func (p *Play) checkGrant() {
-	if m := p.answer; p.halt == nil && m != nil && m.is(codec.FloorGranted) && p.story.state == pendingGranted && !p.showsQueue(m.Message) {
+	if m := p.inbox.Answer; p.x.Abort == nil && m != nil && m.Is(owed(codec.FloorGranted)) && p.story.state == pendingGranted && !p.showsQueue(m.Message) {
 		p.saysOtherwise(fmt.Sprintf("Floor Granted for %v that lists %s", p.story.grantee, listOf(p.story.waiting())), m)
 	}
 }
 
 // saysOtherwise ends a play at a message that came as it should, but says something else.
-func (p *Play) saysOtherwise(expected string, m *heard) {
-	if p.deviates(expected, m.String(), m.at) {
-		p.halt.content, p.halt.would, p.halt.did = true, "send "+expected+" "+p.occasion(), "sent "+m.String()
-		p.halt.relies = answerVariable | storedField | callVariable | priorityVariable
-	}
+func (p *Play) saysOtherwise(expected string, m *received) {
+	p.x.SaysOtherwise(expected, m.String(), m.At, tester.Answer|storedField|callVariable|priorityVariable)
 }
 
-// showLife makes a device that has sent nothing in this play send something, since
+// checkLiveness makes a device that has sent nothing in this play send something, since
 // a device that is not there stays quiet too.
-func (p *Play) showLife() {
-	p.phase = leading
+func (p *Play) checkLiveness() {
+	p.x.Phase = tester.Preamble
 	p.owing = false
-	before, rests := len(p.path), p.rests
+	before, rests := len(p.x.Path), p.x.Rests
 	if p.b.info.ActDelay > 0 {
-		p.showLifeInCall()
+		p.checkLivenessInCall()
 	}
 	for attempt := range 2 {
-		if p.alive || p.halt != nil && p.halt.kind == lost {
+		if p.x.Alive || p.x.Abort != nil && p.x.Abort.Cause == tester.Lost {
 			break
 		}
-		p.halt = nil
-		p.record(Record{At: p.now(), Kind: NoteRecord, Label: "the device must show that it is there"}, nil)
+		p.x.Abort = nil
+		p.x.Record(Record{At: p.x.Now(), Kind: NoteRecord, Label: "the device must show that it is there"}, nil)
 		if p.begin(); p.story.state != startStop || p.story.expired {
 			p.story.timers = [maxTimers]timer{}
 			p.do(act("hangup"))
 			p.story.state = startStop
 		}
 		p.CallIs("group", "")
-		p.Call((attempt == 0) != p.b.info.PrefersJoining && !p.b.mode.onNetwork, false)
-		if !p.alive {
+		p.Call((attempt == 0) != p.b.info.PrefersJoining && !p.b.edition.onNetwork, false)
+		if !p.x.Alive {
 			p.Act("press")
 		}
 	}
-	if p.alive {
-		p.path, p.rests, p.halt = p.path[:before], rests, nil
-	} else if p.halt != nil && p.halt.kind == blocked {
-		p.halt.expected = "a sign of life, " + strings.TrimSpace(p.halt.expected)
+	if p.x.Alive {
+		p.x.Path, p.x.Rests, p.x.Abort = p.x.Path[:before], rests, nil
+	} else if p.x.Abort != nil && p.x.Abort.Cause == tester.Blocked {
+		p.x.Abort.Expected = "a sign of life, " + strings.TrimSpace(p.x.Abort.Expected)
 	}
 }

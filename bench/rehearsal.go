@@ -4,6 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -20,7 +22,7 @@ type position struct {
 // what it finds is played like any other steps, which see to it that no timer is in the way.
 type rehearsal struct {
 	*Play
-	hazards hazards
+	hazards tester.Hazards
 	// untouched is what no transition may change, and shown what counts where a message shows it.
 	untouched, shown variables
 	// limit is the least binding ground that an input may take.
@@ -32,7 +34,7 @@ type outcome struct {
 	// answers sums up the messages sent, contents what they show, and last is the time of the last one.
 	answers, contents digest
 	last              time.Duration
-	// unreliable holds answerVariable or fieldsVariable where a hazard has spoilt those.
+	// unreliable holds tester.Answer or tester.Fields where a hazard has spoilt those.
 	unreliable variables
 	cost       int
 	barred     bool
@@ -45,7 +47,7 @@ const timingMargin = 3
 const longWait, longWaitCost = 40, 2
 
 func (r *rehearsal) tellsApart(right, wrong *outcome) bool {
-	if (right.unreliable|wrong.unreliable)&answerVariable != 0 {
+	if (right.unreliable|wrong.unreliable)&tester.Answer != 0 {
 		return false
 	}
 	return right.answers != wrong.answers || (right.last-wrong.last).Abs() > timingMargin*r.tolerance ||
@@ -57,7 +59,7 @@ func (r *rehearsal) give(at *position, in *input) (o outcome) {
 	timer := &at.timers[in.timer]
 	switch in.kind {
 	case actInput, messageInput, mediaInput:
-		if _, w, found := r.nextTimer(&at.story, maxTimers); found && w.at < at.now+2*r.tolerance {
+		if _, w, found := r.nextTimer(&at.story, maxTimers); found && w.At < at.now+2*r.tolerance {
 			return outcome{barred: true}
 		}
 		r.react(at, in, &o, true)
@@ -67,7 +69,7 @@ func (r *rehearsal) give(at *position, in *input) (o outcome) {
 			if o.barred = !timer.running || timer.unsure || at.state != state; o.barred || !again && in.kind == repeatsInput {
 				break
 			}
-			r.pass(at, r.due(in.timer, *timer).at, &o, true)
+			r.pass(at, r.due(in.timer, *timer).At, &o, true)
 			if !again || in.kind == expiryInput {
 				break
 			}
@@ -98,20 +100,20 @@ func (r *rehearsal) pass(at *position, until time.Duration, o *outcome, right bo
 		o.cost += longWaitCost
 	}
 	for !o.barred {
-		reads := stateVariable | r.b.model.expiring[at.state]
-		o.barred = right && (at.spoilt&reads != 0 || at.weightOf(reads&^r.asserted) > r.limit)
+		reads := tester.State | r.b.edition.expiring[at.state]
+		o.barred = right && (at.spoilt&reads != 0 || at.weightOf(reads&^r.x.Asserted) > r.limit)
 		t, w, found := r.nextTimer(&at.story, maxTimers)
-		if !found || w.at > until {
+		if !found || w.At > until {
 			break
 		}
 		o.barred = o.barred || right && at.timers[t].unsure
 		in := expiry(t)
-		at.now = w.at
+		at.now = w.At
 		r.react(at, &in, o, right)
 	}
 	at.now = until
 	for t := range at.timers {
-		if at.timers[t].running && r.due(timerID(t), at.timers[t]).at <= until {
+		if at.timers[t].running && r.due(timerID(t), at.timers[t]).At <= until {
 			at.timers[t] = timer{}
 		}
 	}
@@ -125,51 +127,51 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 	}
 	if !right {
 		// A device that is wrong besides has the known faults too, and where it meets one, or has a choice, nothing can be foretold.
-		spoils, _ := r.hazards.at(t, r.only)
-		if o.unreliable |= spoils & outputVariables; at.spoilt&(stateVariable|t.reads) != 0 || r.ground(&at.story, in, t) == open && in.kind != actInput {
-			o.unreliable |= answerVariable
-			spoils |= stateVariable
+		spoils, _ := r.hazards.At(&t.Transition, r.x.Only)
+		if o.unreliable |= spoils & tester.Outputs; at.spoilt&(tester.State|t.Reads) != 0 || r.ground(&at.story, in, t) == tester.Open && in.kind != actInput {
+			o.unreliable |= tester.Answer
+			spoils |= tester.State
 		}
-		at.spoilt = at.spoilt&^t.writes | spoils&^outputVariables
+		at.spoilt = at.spoilt&^t.Writes | spoils&^tester.Outputs
 	}
-	r.follow(&at.story, t, in, window{at.now, at.now, at.now})
+	r.follow(&at.story, t, in, tester.Instant(at.now))
 	answer, answers := t.answerTo(in)
 	if !answers {
 		at.now += r.tolerance
 		return
 	}
-	o.answers, o.last = o.answers.and(uint64(answer)+1), at.now
+	o.answers, o.last = o.answers.And(uint64(answer)+1), at.now
 	shown := r.shown & t.shows(in)
-	if shown&at.spoilt != 0 || at.weightOf(shown&^r.asserted) != binding {
-		o.unreliable |= fieldsVariable
+	if shown&at.spoilt != 0 || at.weightOf(shown&^r.x.Asserted) != tester.Binding {
+		o.unreliable |= tester.Fields
 	}
-	o.contents = o.contents.and(uint64(at.showing(shown)))
+	o.contents = o.contents.And(uint64(at.showing(shown)))
 }
 
 // admits reports whether a plan may count on a transition, and notes what that costs and spoils.
 func (r *rehearsal) admits(at *position, in *input, t *transition, o *outcome) bool {
 	s := &at.story
-	if at.spoilt&(stateVariable|t.reads) != 0 || t.touches&r.untouched != 0 || max(r.footing(s, in, t), r.ground(s, in, t)) > r.limit {
+	if at.spoilt&(tester.State|t.Reads) != 0 || t.touches&r.untouched != 0 || max(r.footing(s, in, t), r.ground(s, in, t)) > r.limit {
 		return false
 	}
 	if _, why := r.obstacleTo(s, in); why != "" || !r.natural(s, in) {
 		return false
 	}
 	// What a call of a special kind does after T230 is too uncertain a way to anywhere (ruling G5).
-	if s.expired && t.branch != nil && (s.private() || callBits(s.call) != codec.NormalCall) {
+	if s.expired && t.Branch != nil && (s.private() || callBits(s.call) != codec.NormalCall) {
 		return false
 	}
-	spoils, cost := r.hazards.at(t, r.only)
-	if talking := r.b.model.talking; t.branch != nil && t.enters == hasPermission && s.state != hasPermission {
+	spoils, cost := r.hazards.At(&t.Transition, r.x.Only)
+	if talking := r.b.edition.talking; t.Branch != nil && t.enters == hasPermission && s.state != hasPermission {
 		// The user's media follows at once.
-		more, dearer := r.hazards.at(talking, r.only)
-		spoils, cost = spoils|more&^outputVariables, cost+dearer
+		more, dearer := r.hazards.At(&talking.Transition, r.x.Only)
+		spoils, cost = spoils|more&^tester.Outputs, cost+dearer
 	}
 	if r.withdraws(s, in) || in.action.Originating && r.b.info.PrefersJoining {
-		cost += faultCost
+		cost += tester.FaultCost
 	}
-	at.spoilt = at.spoilt&^t.writes | spoils&^outputVariables
-	o.unreliable, o.cost = o.unreliable|spoils&outputVariables, o.cost+cost
+	at.spoilt = at.spoilt&^t.Writes | spoils&^tester.Outputs
+	o.unreliable, o.cost = o.unreliable|spoils&tester.Outputs, o.cost+cost
 	return true
 }
 
@@ -179,7 +181,7 @@ func (t *transition) shows(in *input) (shown variables) {
 		shown |= callVariable
 	}
 	// A new request may have any priority (ruling F4), but its repeats have the same.
-	if t.answer == codec.FloorRequest && in.kind == expiryInput && t.branch.In == t.branch.Enter && t.branch.Has("priority") {
+	if t.answer == codec.FloorRequest && in.kind == expiryInput && t.Branch.In == t.Branch.Enter && t.Branch.Has("priority") {
 		shown |= priorityVariable
 	}
 	if t.answer == codec.FloorGranted && t.enters == pendingGranted {
@@ -191,15 +193,15 @@ func (t *transition) shows(in *input) (shown variables) {
 // showing sums up what a message says of some variables.
 func (s *story) showing(shown variables) (d digest) {
 	if shown&callVariable != 0 {
-		d = d.and(uint64(callBits(s.call)))
+		d = d.And(uint64(callBits(s.call)))
 	}
 	if shown&priorityVariable != 0 {
-		d = d.and(uint64(s.priority))
+		d = d.And(uint64(s.priority))
 	}
 	if shown&queueVariable != 0 {
-		d = d.and(uint64(s.grantee))
+		d = d.And(uint64(s.grantee))
 		for _, w := range s.queue {
-			d = d.and(uint64(w.who))
+			d = d.And(uint64(w.who))
 		}
 	}
 	return d
@@ -223,7 +225,7 @@ func (r *rehearsal) moves(list []input, stories ...*story) []input {
 	if other := s.newcomer(peers); !slices.Contains(peers, other) {
 		peers = append(peers, other)
 	}
-	list = r.b.mode.moves(s, peers, list)
+	list = r.b.edition.moves(s, peers, list)
 	if t, _, found := r.nextTimer(s, maxTimers); found && r.repeats(s, t) {
 		list = append(list, expiry(t), runOut(t))
 	} else if found {
@@ -240,7 +242,7 @@ func (r *rehearsal) calls(list []input, s *story) []input {
 	}
 	list = append(list, input{action: call})
 	call.Originating = true
-	if list = append(list, input{action: call}); r.b.mode.onNetwork {
+	if list = append(list, input{action: call}); r.b.edition.onNetwork {
 		call.ImplicitRequest = true
 		list = append(list, input{action: call})
 	}
@@ -253,7 +255,7 @@ func (r *rehearsal) idle(in *input, stories ...*story) bool {
 		return false
 	}
 	for _, s := range stories {
-		if r.procedure(s, in).branch != nil {
+		if r.procedure(s, in).Branch != nil {
 			return false
 		}
 	}

@@ -1,26 +1,30 @@
 package bench
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
+)
 
 // longestRoute is enough to get from any state to any other and back.
 const longestRoute = 7
 
 // place is what tells two stories apart for the search of a route.
 func (at *position) place() digest {
-	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | flags(at.held)<<16 | uint64(at.spoilt)<<32).and(uint64(at.runningTimers()))
+	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | tester.Flags(at.held)<<16 | uint64(at.spoilt)<<32).And(uint64(at.runningTimers()))
 }
 
 // here is where the play stands, for a rehearsal. Its times are whole tolerances, so that a late packet changes no plan.
 func (p *Play) here() position {
-	return position{story: p.rounded(p.story), spoilt: p.course.hazards.leave(p.path, p.only)}
+	return position{story: p.rounded(p.story), spoilt: p.x.Course.Hazards.Leave(p.x.Path, p.x.Only)}
 }
 
 // rounded counts a story's times back from where the play has got to. The clock itself may have gone on to other plays.
 func (p *Play) rounded(s story) story {
 	for t := range s.timers {
 		if s.timers[t].running {
-			at := (s.timers[t].started.at - p.lasted).Round(p.tolerance)
-			s.timers[t].started = window{at, at, at}
+			at := (s.timers[t].started.At - p.x.Lasted).Round(p.tolerance)
+			s.timers[t].started = tester.Instant(at)
 		}
 	}
 	return s
@@ -32,16 +36,16 @@ func (p *Play) plan(name digest, goal func(*story) bool, untouched variables) ([
 	if goal(&p.story) {
 		return nil, p.story, true
 	}
-	r := rehearsal{Play: p, hazards: p.course.hazards, untouched: untouched}
-	start := &node{right: position{story: p.story, spoilt: r.hazards.leave(p.path, p.only)}}
+	r := rehearsal{Play: p, hazards: p.x.Course.Hazards, untouched: untouched}
+	start := &node{right: position{story: p.story, spoilt: r.hazards.Leave(p.x.Path, p.x.Only)}}
 	if start.right.passedOver = 0; p.story.open&arbitratorVariable == 0 {
 		start.right.met = 0
 	}
 	for t := range start.right.timers {
 		start.right.timers[t].started = window{}
 	}
-	key := r.key().and(uint64(name)).and(uint64(start.right.digest())).and(uint64(start.right.met)).and(uint64(untouched)<<32 | uint64(start.right.spoilt))
-	found := p.b.plans.lookUp(key, func() plan { return r.route(start, goal) })
+	key := r.key().And(uint64(name)).And(uint64(start.right.digest())).And(uint64(start.right.met)).And(uint64(untouched)<<32 | uint64(start.right.spoilt))
+	found := p.b.plans.LookUp(key, func() plan { return r.route(start, goal) })
 	if !found.found {
 		return nil, p.story, false
 	}
@@ -52,21 +56,21 @@ func (r *rehearsal) route(start *node, goal func(*story) bool) plan {
 	s := &r.b.search
 	var moves []input
 	var from, next node
-	inputs, end := s.run(start, 1, maxNodes, func(at int) {
-		from = s.nodes[at]
+	inputs, end := r.b.cheapest(start, 1, maxNodes, func(at *node) {
+		from = *at
 		moves = r.moves(moves[:0], &from.right.story)
 		for i := range moves {
 			if r.idle(&moves[i], &from.right.story) || from.done == longestRoute {
 				continue
 			}
-			next.right, next.in, next.parent, next.done = from.right, moves[i], at, from.done+1
+			next.right, next.in, next.done = from.right, moves[i], from.done+1
 			o := r.give(&next.right, &next.in)
 			switch next.cost = from.cost + 1 + o.cost; {
-			case o.barred || next.right.spoilt&(stateVariable|r.untouched) != 0:
+			case o.barred || next.right.spoilt&(tester.State|r.untouched) != 0:
 			case goal(&next.right.story):
-				s.reach(&next, next.cost)
+				s.Reach(&next, next.cost)
 			default:
-				s.add(&next, next.right.place())
+				s.Add(&next, next.right.place(), next.cost)
 			}
 		}
 	})
@@ -78,22 +82,21 @@ func (r *rehearsal) route(start *node, goal func(*story) bool) plan {
 
 // planToState is plan for any story in one of some states.
 func (p *Play) planToState(untouched variables, states ...stateID) ([]input, story, bool) {
-	name := digest(0).andText("state")
+	name := digest(0).AndText("state")
 	for _, state := range states {
-		name = name.and(uint64(state))
+		name = name.And(uint64(state))
 	}
 	return p.plan(name, func(s *story) bool { return slices.Contains(states, s.state) }, untouched)
 }
 
 // travel follows a route. What goes wrong on the way blocks the probe and refutes nothing.
 func (p *Play) travel(route []input) {
-	p.phase = leading
+	p.x.Phase = tester.Preamble
 	for _, in := range route {
 		p.take(in)
 	}
 	if len(route) > 0 {
 		p.settle()
-		p.sweep()
 	}
-	p.phase = probing
+	p.x.Phase = tester.Probing
 }

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -22,7 +24,7 @@ func (p *Play) Script() Script { return Script{p} }
 // Allows ends a play on a device whose times may be further off than the script's windows allow for.
 func (s Script) Allows(tolerance time.Duration) {
 	if info := s.p.b.info; info.RealTime() || info.Tolerance > tolerance {
-		s.p.cannotSee(fmt.Sprintf("the script needs a lockstep device with a tolerance of %v at most", tolerance))
+		s.p.x.CannotSee(fmt.Sprintf("the script needs a lockstep device with a tolerance of %v at most", tolerance))
 	}
 }
 
@@ -35,25 +37,25 @@ func (s Script) Set(change func(*device.Config)) {
 	c.Timers, c.Counters = maps.Clone(c.Timers), maps.Clone(c.Counters)
 	change(&c)
 	switch {
-	case p.begun:
-		p.cannotSee("the device's values must be set before its first input")
+	case p.x.Begun:
+		p.x.CannotSee("the device's values must be set before its first input")
 	case p.b.info.Can.Configure:
 		p.config = c
 	case fmt.Sprint(c) != fmt.Sprint(own):
-		p.cannotSee("the device takes no configuration, and its own values are not the script's")
+		p.x.CannotSee("the device takes no configuration, and its own values are not the script's")
 	}
 }
 
 // reach lets time pass up to an input. What the device sent before it is not judged.
 func (s Script) reach(at time.Duration, call bool) bool {
 	p := s.p
-	if !p.begun && !call && !p.b.info.Can.StartStop {
-		p.stop(inapplicable, "", "the device takes no PTT or packets in 'Start-stop'")
+	if !p.x.Begun && !call && !p.b.info.Can.StartStop {
+		p.x.Stop(tester.Inapplicable, "", "the device takes no PTT or packets in 'Start-stop'")
 	}
 	if !s.until(at) {
 		return false
 	}
-	p.inbox, p.told = p.inbox[:0], p.told[:0]
+	p.inbox.Clear()
 	// A call may be up from here on, which a quiet device must leave before it shows that it is there.
 	p.story.expired = true
 	return true
@@ -64,34 +66,30 @@ func (s Script) until(at time.Duration) bool {
 	if !p.begin() {
 		return false
 	}
-	if at < p.now() {
-		p.cannotSee(fmt.Sprintf("the script goes back to %s from %s", ms(at), ms(p.now())))
+	if at < p.x.Now() {
+		p.x.CannotSee(fmt.Sprintf("the script goes back to %s from %s", tester.MS(at), tester.MS(p.x.Now())))
 	}
-	p.waitUntil(at)
-	return p.halt == nil
+	p.x.WaitUntil(at)
+	return p.x.Abort == nil
 }
 
 // Act does what the user or call control would.
 func (s Script) Act(at time.Duration, a device.Action) {
 	p := s.p
 	if option := lacks(&p.b.info, a); a.Op == device.Call && option != "" {
-		p.stop(inapplicable, "", "the device lacks the option "+string(option))
+		p.x.Stop(tester.Inapplicable, "", "the device lacks the option "+string(option))
 	}
 	if s.reach(at, a.Op == device.Call) {
-		p.record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(a) })
-		p.ok(p.b.dev.Act(a))
+		p.x.Record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(a) })
+		p.x.OK(p.b.tester.Device.Act(a))
 	}
 }
 
 // Deliver hands the device a datagram as it is.
 func (s Script) Deliver(at time.Duration, from Party, port device.Port, data []byte) {
-	sender := from.String()
-	if from == Device {
-		sender = "loopback"
-	}
 	if p := s.p; s.reach(at, false) {
-		p.record(Record{At: at, Kind: RecordKind(port), From: sender, Data: data}, nil)
-		p.ok(p.b.dev.Deliver(port, data))
+		p.x.Record(Record{At: at, Kind: RecordKind(port), From: string(from.asSender()), Data: data}, nil)
+		p.x.OK(p.b.tester.Device.Deliver(port, data))
 	}
 }
 
@@ -115,27 +113,27 @@ type Span struct{ From, To time.Duration }
 
 func (w Span) holds(at time.Duration) bool { return w.From <= at && at <= w.To }
 
-func (w Span) String() string { return "between " + ms(w.From) + " and " + ms(w.To) }
+func (w Span) String() string { return "between " + tester.MS(w.From) + " and " + tester.MS(w.To) }
 
 // judge waits for the end of a span, and gives the verdict on what look then finds.
 func (s Script) judge(w Span, evidence Evidence, expected string, look func() (got string, holds bool)) {
 	p := s.p
-	if !p.begin() || !s.until(max(w.To, p.now())) || p.replay {
+	if !p.begin() || !s.until(max(w.To, p.x.Now())) || p.x.Replay {
 		return
 	}
 	if got, holds := look(); holds {
-		p.note(Pass, evidence, "")
+		p.x.Note(Pass, evidence, "")
 	} else {
-		p.refute(evidence, answerVariable, answerVariable, expected, got, w.To)
+		p.x.Refute(tester.Deviation{Evidence: evidence, Variable: tester.Answer, Relies: tester.Answer, Expected: expected, Got: got, At: w.To})
 	}
 }
 
 // heard lists the messages of a span or, if it has none, the last before it.
 func (s Script) heard(w Span) string {
 	var list []string
-	for i, m := range s.p.inbox {
-		if w.holds(m.at) || list == nil && i == len(s.p.inbox)-1 {
-			list = append(list, m.String()+" at "+ms(m.at))
+	for i, m := range s.p.inbox.Messages {
+		if w.holds(m.At) || list == nil && i == len(s.p.inbox.Messages)-1 {
+			list = append(list, m.String()+" at "+tester.MS(m.At))
 		}
 	}
 	return cmp.Or(strings.Join(list, "; "), "no floor message")
@@ -148,9 +146,9 @@ func (s Script) Sends(w Span, t codec.Type, item, value string) {
 		expected += " whose " + item + " is " + value
 	}
 	s.judge(w, ByWire, expected+" "+w.String(), func() (string, bool) {
-		return s.heard(w), slices.ContainsFunc(s.p.inbox, func(m *heard) bool {
+		return s.heard(w), slices.ContainsFunc(s.p.inbox.Messages, func(m *received) bool {
 			got, _ := ItemOf(m.Message, item)
-			return m.is(t) && w.holds(m.at) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
+			return m.Is(owed(t)) && w.holds(m.At) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
 		})
 	})
 }
@@ -159,8 +157,8 @@ func (s Script) Sends(w Span, t codec.Type, item, value string) {
 func (s Script) SendsInAll(w Span, count int) {
 	s.judge(w, ByWire, fmt.Sprintf("%d floor messages %v", count, w), func() (string, bool) {
 		n := 0
-		for _, m := range s.p.inbox {
-			if w.holds(m.at) {
+		for _, m := range s.p.inbox.Messages {
+			if w.holds(m.At) {
 				n++
 			}
 		}
@@ -172,10 +170,10 @@ func (s Script) SendsInAll(w Span, count int) {
 func (s Script) SendsRTP(w Span, expected bool) {
 	p := s.p
 	if expected && !p.b.info.Can.Media {
-		p.cannotSee("the device sends no media")
+		p.x.CannotSee("the device sends no media")
 	}
-	if p.begun && w.To < p.now() {
-		p.cannotSee("the script has gone past " + ms(w.To))
+	if p.x.Begun && w.To < p.x.Now() {
+		p.x.CannotSee("the script has gone past " + tester.MS(w.To))
 	}
 	words := map[bool]string{true: "RTP", false: "no RTP"}
 	s.judge(w, ByWire, words[expected]+" "+w.String(), func() (string, bool) {
@@ -186,10 +184,10 @@ func (s Script) SendsRTP(w Span, expected bool) {
 
 // Told judges whether the user was told something in a span.
 func (s Script) Told(w Span, what string, expected bool) {
-	if p := s.p; p.halt == nil && p.notifies() {
+	if p := s.p; p.x.Abort == nil && p.notifies() {
 		words := map[bool]string{true: "the notification ", false: "no notification "}
 		s.judge(w, ByNotification, words[expected]+what+" "+w.String(), func() (string, bool) {
-			return p.toldSoFar(), expected == slices.ContainsFunc(p.told, func(e device.Event) bool { return e.What == what && w.holds(e.At) })
+			return p.x.IndicatedSoFar(), expected == slices.ContainsFunc(p.x.Indications, func(e device.Event) bool { return e.What == what && w.holds(e.At) })
 		})
 	}
 }
@@ -199,11 +197,11 @@ func (s Script) Renders(at time.Duration, expected bool) {
 	if !s.until(at) {
 		return
 	}
-	first := len(s.p.checks)
+	first := len(s.p.x.Checks)
 	s.p.Renders(expected)
 	// One script is too little to show that a device never reports rendering.
-	for i := range s.p.checks[first:] {
-		s.p.checks[first+i].Variable = ""
+	for i := range s.p.x.Checks[first:] {
+		s.p.x.Checks[first+i].Variable = ""
 	}
 }
 
@@ -216,13 +214,13 @@ func (s Script) Reports(at time.Duration, part, value string) {
 	var state device.State
 	if p.b.info.Can.State {
 		var err error
-		if state, err = p.b.dev.State(); !p.ok(err) {
+		if state, err = p.b.tester.Device.State(); !p.x.OK(err) {
 			return
 		}
 	}
 	got, reported := PartOf(state, part)
 	if !reported {
-		p.cannotSee("the device does not report its " + part)
+		p.x.CannotSee("the device does not report its " + part)
 		return
 	}
 	s.judge(Span{at, at}, ByState, part+" "+value, func() (string, bool) {

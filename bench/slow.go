@@ -1,10 +1,9 @@
 package bench
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
-	"time"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
@@ -15,7 +14,7 @@ func (p *Play) explained(in *input, t *transition) device.Action {
 	a := in.action
 	if p.b.info.ActDelay > 0 {
 		_, a.Answered = t.answerTo(in)
-		a.Tested = p.phase == judged
+		a.Tested = p.x.Phase == tester.Body
 	}
 	return a
 }
@@ -25,52 +24,34 @@ func (p *Play) readyButton(in input) bool {
 	s, slow := &p.story, p.b.info.ActDelay > 0
 	switch op := in.action.Op; {
 	case op == device.Release && slow && !s.held:
-		p.cannotSee("PTT is already up, and a real button cannot come up twice")
+		p.x.CannotSee("PTT is already up, and a real button cannot come up twice")
 	case op != device.Press || !s.held:
 	case p.discards(s, device.Release):
 		// An adapter may keep the button's position too, and ignore a press while it is down.
 		if p.doAside(act(device.Release)); !slow {
-			p.busyUntil = p.now()
+			p.x.BusyUntil = p.x.Now()
 		}
 	case slow:
-		p.cannotSee("PTT is already down, and a real button cannot go down twice")
+		p.x.CannotSee("PTT is already down, and a real button cannot go down twice")
 	}
-	return p.halt == nil
+	return p.x.Abort == nil
 }
 
-// awaitAct waits for slow control. The act is done when the wire shows it, or else when control says so.
+// awaitAct waits for slow control.
 func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
-	deadline := p.now() + p.b.info.ActDelay
-	var done time.Duration
-	for p.halt == nil {
-		if at := slices.IndexFunc(p.inbox, func(m *heard) bool { return m.is(t) }); answered && at >= 0 {
-			done = p.inbox[at].at
-			w.at, w.hi = done, done+p.tolerance
-			break
-		}
-		if p.acted {
-			w = window{max(w.lo, p.actBegan), p.actedAt, p.actedAt + p.tolerance}
-			done = w.hi
-			break
-		}
-		if p.now() >= deadline {
-			p.ok(fmt.Errorf("the device's control did not act within %v", p.b.info.ActDelay))
-		}
-		// --max-wait is about timers, not about control.
-		p.listen(min(deadline, p.now()+cmp.Or(p.b.options.MaxWait, time.Second)/2))
-	}
+	w, done := p.inbox.AwaitAct(owed(t), answered, w)
 	// A timer that may have expired before the act excuses whatever came, or did not.
-	if timer, due, found := p.nextTimer(&p.story, maxTimers); found && due.lo+p.tolerance/2 < done && p.halt == nil {
-		p.cannotSee(fmt.Sprintf("%s (%v) may expire before the device's control has acted", p.b.mode.timers[timer].name, p.lengths[timer]))
-		p.halt.timing = true
+	if timer, due, found := p.nextTimer(&p.story, maxTimers); found && due.Lo+p.tolerance/2 < done && p.x.Abort == nil {
+		p.x.CannotSee(fmt.Sprintf("%s (%v) may expire before the device's control has acted", p.b.edition.timers[timer].Name, p.lengths[timer]))
+		p.x.Abort.Timing = true
 	}
 	return w
 }
 
-// showLifeInCall asks for a sign of life without a new call, which a radio is slow to take.
-func (p *Play) showLifeInCall() {
+// checkLivenessInCall asks for a sign of life without a new call, which a radio is slow to take.
+func (p *Play) checkLivenessInCall() {
 	s := &p.story
-	if p.halt != nil || s.state != silence && s.state != hasNoPermission || s.listener() {
+	if p.x.Abort != nil || s.state != silence && s.state != hasNoPermission || s.listener() {
 		return
 	}
 	if !s.private() {

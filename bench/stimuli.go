@@ -6,13 +6,15 @@ import (
 	"math"
 	"slices"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
 
 // CallIs chooses the kind of call that the scenario will set up.
 func (p *Play) CallIs(t device.CallType, indicator device.Indicator) {
-	if p.begun || p.course.variant.callType == "" {
+	if p.x.Begun || p.variant.callType == "" {
 		p.story.call = device.Action{Type: t, Indicator: indicator}
 	}
 }
@@ -21,12 +23,12 @@ func (p *Play) CallIs(t device.CallType, indicator device.Indicator) {
 func (p *Play) QueueingIs(used bool) {
 	switch info := p.b.info; {
 	case used == p.story.queueing:
-	case p.begun:
-		p.cannotSee("queueing must be chosen before anything happens")
+	case p.x.Begun:
+		p.x.CannotSee("queueing must be chosen before anything happens")
 	case used && (slices.Contains(info.Lacks, device.Queueing) || !info.Can.Configure):
-		p.stop(inapplicable, "", "the device does not use queueing")
+		p.x.Stop(tester.Inapplicable, "", "the device does not use queueing")
 	case !info.Can.Configure:
-		p.stop(inapplicable, "", "the device always uses queueing")
+		p.x.Stop(tester.Inapplicable, "", "the device always uses queueing")
 	default:
 		p.story.queueing = used
 	}
@@ -34,8 +36,8 @@ func (p *Play) QueueingIs(used bool) {
 
 // UseSecondSet gives the device other timer and counter values than most scenarios do.
 func (p *Play) UseSecondSet() {
-	if len(p.b.settings) < 2 || p.begun || p.course.set == withoutRepeats {
-		p.cannotSee("the device's values cannot be changed")
+	if len(p.b.settings) < 2 || p.x.Begun || p.x.Course.Set == withoutRepeats {
+		p.x.CannotSee("the device's values cannot be changed")
 		return
 	}
 	p.setting = p.b.settings[1]
@@ -43,22 +45,22 @@ func (p *Play) UseSecondSet() {
 
 // NeedsLimit ends a scenario that the device's limit for a counter is too low for.
 func (p *Play) NeedsLimit(counter string, least int) {
-	if t, _ := p.b.mode.timerOf(counter); p.limits[t] < least {
-		p.cannotSee(fmt.Sprintf("it needs a limit of at least %d for %s", least, counter))
+	if t, _ := p.b.edition.timerOf(counter); p.limits[t] < least {
+		p.x.CannotSee(fmt.Sprintf("it needs a limit of at least %d for %s", least, counter))
 	}
 }
 
 // NeedsQueue ends a scenario that the device's queue is too short for.
 func (p *Play) NeedsQueue(least int) {
 	if p.QueueingIs(true); p.config.QueueSize < least {
-		p.cannotSee(fmt.Sprintf("it needs a queue of at least %d", least))
+		p.x.CannotSee(fmt.Sprintf("it needs a queue of at least %d", least))
 	}
 }
 
 // NeedsSSRCBetween ends a scenario that needs the device's SSRC to lie between two peers'.
 func (p *Play) NeedsSSRCBetween(low, high Party) {
 	if b := p.b; b.ssrc < b.ssrcOf(low) || b.ssrc > b.ssrcOf(high) {
-		p.cannotSee(fmt.Sprintf("it needs the device's SSRC to lie between those of %v and %v", low, high))
+		p.x.CannotSee(fmt.Sprintf("it needs the device's SSRC to lie between those of %v and %v", low, high))
 	}
 }
 
@@ -75,7 +77,7 @@ func (p *Play) Act(op device.Op) { p.do(act(op)) }
 // Press presses PTT with a priority that the user is allowed.
 func (p *Play) Press(priority uint8) {
 	if priority > p.config.MaxPriority {
-		p.cannotSee(fmt.Sprintf("it needs priority %d, and the device's highest is %d", priority, p.config.MaxPriority))
+		p.x.CannotSee(fmt.Sprintf("it needs priority %d, and the device's highest is %d", priority, p.config.MaxPriority))
 	}
 	p.do(input{action: device.Action{Op: device.Press, Priority: priority, HasPriority: true}})
 }
@@ -83,7 +85,7 @@ func (p *Play) Press(priority uint8) {
 // PressAboveLimit presses PTT with a priority that the user is not allowed.
 func (p *Play) PressAboveLimit() {
 	if p.config.MaxPriority == math.MaxUint8 {
-		p.stop(inapplicable, "", "the device's user is allowed every priority")
+		p.x.Stop(tester.Inapplicable, "", "the device's user is allowed every priority")
 	}
 	p.do(input{action: device.Action{Op: device.Press, Priority: p.config.MaxPriority + 1, HasPriority: true}})
 }
@@ -111,7 +113,7 @@ func (p *Play) FloorIsIdle() {
 	s := &p.story
 	switch {
 	case s.state != startStop:
-	case p.b.mode.onNetwork:
+	case p.b.edition.onNetwork:
 		p.Call(s.broadcast(), false)
 	case s.private() && p.b.info.PrefersJoining:
 		p.HasFloor(Alice)
@@ -127,13 +129,13 @@ func (p *Play) FloorIsIdle() {
 // HasFloor has a peer take the floor and talk.
 func (p *Play) HasFloor(who Party) {
 	if p.story.state == startStop {
-		if p.story.call.Type == device.Group || p.course.variant.originates {
+		if p.story.call.Type == device.Group || p.variant.originates {
 			p.FloorIsIdle()
 		} else {
 			p.Call(false, false)
 		}
 	}
-	if p.b.mode.onNetwork {
+	if p.b.edition.onNetwork {
 		p.Send(Message{From: Server, Type: codec.FloorTaken, For: who})
 	} else if p.story.state == silence {
 		p.Send(Message{From: who, Type: codec.FloorTaken})
@@ -144,7 +146,7 @@ func (p *Play) HasFloor(who Party) {
 // HasAsked has the device ask for the floor; with a priority, unless that is negative.
 func (p *Play) HasAsked(priority int) {
 	// An on-network broadcast begins with its originator's implicit request.
-	if s := &p.story; p.b.mode.onNetwork && s.broadcast() && s.state == startStop && priority < 0 && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
+	if s := &p.story; p.b.edition.onNetwork && s.broadcast() && s.state == startStop && priority < 0 && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
 		p.Call(true, true)
 		return
 	}
@@ -158,7 +160,7 @@ func (p *Play) HasAsked(priority int) {
 
 // DeviceHasFloor gets the device the floor; with a priority, unless that is negative.
 func (p *Play) DeviceHasFloor(priority int) {
-	s, on := &p.story, p.b.mode.onNetwork
+	s, on := &p.story, p.b.edition.onNetwork
 	originates := s.broadcast() || !p.b.info.PrefersJoining
 	if !on && s.state == startStop && priority < 0 && originates {
 		p.Call(true, false)
@@ -169,7 +171,7 @@ func (p *Play) DeviceHasFloor(priority int) {
 	case on:
 		p.Send(Message{From: Server, Type: codec.FloorGranted})
 	case s.broadcast():
-		p.RunsOut(p.b.mode.timers[requestTimer].name)
+		p.RunsOut(p.b.edition.timers[requestTimer].Name)
 	default:
 		p.do(message(s.holder(), codec.FloorGranted, Device))
 	}
@@ -181,7 +183,7 @@ func (p *Play) DeviceIsQueued() {
 		p.HasAsked(-1)
 	}
 	from := p.story.holder()
-	if p.b.mode.onNetwork {
+	if p.b.edition.onNetwork {
 		from = Server
 	}
 	p.do(message(from, codec.FloorQueuePositionInfo, Device))
@@ -199,12 +201,12 @@ func (p *Play) Enqueue(who Party, priority uint8) {
 // FillQueue queues unnamed users until only free places are left.
 func (p *Play) FillQueue(free int) {
 	if p.config.QueueSize > math.MaxUint8-int(firstFiller) {
-		p.cannotSee("the queue is too long to fill")
+		p.x.CannotSee("the queue is too long to fill")
 	}
-	for who := firstFiller; p.halt == nil && len(p.story.queue) < p.config.QueueSize-free; who++ {
+	for who := firstFiller; p.x.Abort == nil && len(p.story.queue) < p.config.QueueSize-free; who++ {
 		p.Enqueue(who, 0)
 		if p.story.place(who) < 0 {
-			p.cannotSee("the device has no queue to fill in this state")
+			p.x.CannotSee("the device has no queue to fill in this state")
 		}
 	}
 }

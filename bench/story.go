@@ -3,14 +3,12 @@ package bench
 import (
 	"cmp"
 	"slices"
-	"time"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
-
-// window is when something happens in the device: from lo to hi, and at if it is exact.
-type window struct{ lo, at, hi time.Duration }
 
 type timer struct {
 	running bool
@@ -23,6 +21,16 @@ type waiter struct {
 	who      Party
 	priority uint8
 }
+
+// The participant's own state variables. callVariable is the kind of call, and priorityVariable that of the device's own request.
+const (
+	arbitratorVariable = tester.FirstStored << iota
+	candidateVariable
+	queueVariable
+	callVariable
+	priorityVariable
+	mediaVariable
+)
 
 // story is where a right device stands. It is a value; a copy shares only the queue, which is never written in place.
 type story struct {
@@ -63,7 +71,7 @@ func (s *story) listener() bool  { return s.broadcast() && !s.call.Originating }
 func (s *story) runningTimers() (set variables) {
 	for t := range maxTimers {
 		if s.timers[t].running {
-			set |= timerVariable(t)
+			set |= t.Variable()
 		}
 	}
 	return set
@@ -91,7 +99,7 @@ func (s *story) priorityOf(m Message) uint8 {
 
 // procedure finds the transition that an input takes, which may be a discard.
 func (p *Play) procedure(s *story, in *input) *transition {
-	m := p.b.model
+	m := p.b.edition
 	switch {
 	case in.From == Device:
 		return m.looped
@@ -99,22 +107,27 @@ func (p *Play) procedure(s *story, in *input) *transition {
 		return m.badly[s.state]
 	}
 	c := &m.cells[s.state][m.trigger(in)]
-next:
 	for _, t := range c.transitions {
-		for _, condition := range t.guard {
-			if p.holds(condition.kind, s, in) == condition.negated {
-				continue next
-			}
+		if p.allHold(t.guard, s, in) {
+			return t
 		}
-		return t
 	}
 	return c.discard
+}
+
+func (p *Play) allHold(guard []condition, s *story, in *input) bool {
+	for _, c := range guard {
+		if p.holds(c.kind, s, in) == c.negated {
+			return false
+		}
+	}
+	return true
 }
 
 // discards reports whether the device has no procedure for an act.
 func (p *Play) discards(s *story, op device.Op) bool {
 	in := act(op)
-	return p.procedure(s, &in).branch == nil
+	return p.procedure(s, &in).Branch == nil
 }
 
 func (p *Play) holds(condition conditionKind, s *story, in *input) bool {
@@ -180,7 +193,7 @@ func urgency(bits uint16) int {
 
 // answerTo is the message that the transition sends for an input, if any.
 func (t *transition) answerTo(in *input) (codec.Type, bool) {
-	return t.answer, t.answers && (t.answer != codec.FloorAck || in.AckRequired)
+	return t.answer, t.Answers && (t.answer != codec.FloorAck || in.AckRequired)
 }
 
 // has reports whether the transition has an effect of one of the kinds on one of the variables.
@@ -198,7 +211,7 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 	case op == device.Call || op == device.Press || op == device.Release:
 		s.held = op == device.Press || in.action.Originating
 	}
-	if t.branch == nil {
+	if t.Branch == nil {
 		return
 	}
 	if in.kind == mediaInput {
@@ -220,7 +233,7 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 		}
 		s.call, s.expired = device.Action{Op: s.call.Op, Type: device.Group}, false
 	}
-	if a := &in.action; a.Op == device.Press && t.answers {
+	if a := &in.action; a.Op == device.Press && t.Answers {
 		if s.priority, s.named = p.config.Priority, a.HasPriority && a.Priority <= p.config.MaxPriority; s.named {
 			s.priority = a.Priority
 		}
@@ -237,16 +250,16 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 	}
 	if t.enters != s.state {
 		p.enter(s, t.enters, in, w)
-		s.weigh(stateVariable, t.entering)
+		s.weigh(tester.State, t.entering)
 	}
 }
 
 // weigh notes how far a right device is held to a variable's new value.
 func (s *story) weigh(v variables, w weight) {
 	switch w {
-	case advice:
+	case tester.Advice:
 		s.advised |= v
-	case open:
+	case tester.Open:
 		s.open |= v
 	}
 }
@@ -254,16 +267,16 @@ func (s *story) weigh(v variables, w weight) {
 func (s *story) apply(e *effect, in *input, w window) {
 	// Advice to clear what is clear changes nothing, and a candidate that may linger is among those passed over.
 	idle := e.kind == forgetQueue && len(s.queue) == 0 || e.kind == clearCandidate
-	if e.afresh() && (e.weight == binding || e.kind == clearCandidate) {
+	if e.afresh() && (e.weight == tester.Binding || e.kind == clearCandidate) {
 		s.advised, s.open = s.advised&^e.variable, s.open&^e.variable
 	}
 	if !idle {
 		s.weigh(e.variable, e.weight)
 	}
-	switch t := e.variable.timer(); e.kind {
+	switch t := e.variable.Timer(); e.kind {
 	case startTimer, startTimerUnlessRunning:
 		if e.kind == startTimer || !s.timers[t].running {
-			s.timers[t] = timer{running: true, started: w, unsure: e.weight != binding && t == mediaTimer}
+			s.timers[t] = timer{running: true, started: w, unsure: e.weight != tester.Binding && t == mediaTimer}
 		}
 	case stopTimer:
 		s.timers[t] = timer{}
@@ -278,7 +291,7 @@ func (s *story) apply(e *effect, in *input, w window) {
 	case storeCandidate:
 		s.candidate, s.passedOver = in.For, s.passedOver.with(in.For)
 	case promoteCandidate:
-		if e.weight == binding {
+		if e.weight == tester.Binding {
 			s.passedOver = s.passedOver.without(s.candidate)
 		}
 		s.arbitrator, s.candidate = s.candidate, Nobody
@@ -349,54 +362,29 @@ func (p *Play) enter(s *story, state stateID, in *input, w window) {
 		s.lastTalker = Nobody
 	case hasPermission:
 		// The user's first media comes at once, on a device that says it sends any.
-		if talking := p.b.model.talking; talking != nil && talking.writes&timerVariable(t206) != 0 {
-			w.hi += p.tolerance
+		if talking := p.b.edition.talking; talking != nil && talking.Writes&t206.Variable() != 0 {
+			w.Hi += p.tolerance
 			s.timers[t206] = timer{running: true, started: w, unsure: !p.b.info.Can.Media}
 		}
 	}
-}
-
-// digest sums up a story, so that a search can tell those that it has seen. A collision only loses a way.
-type digest uint64
-
-func (d digest) and(value uint64) digest {
-	mixed := (uint64(d)*0xd6e8feb86659fd93 ^ value) * 0x9e3779b97f4a7c15
-	return digest(mixed ^ mixed>>29 + 1)
-}
-
-func (d digest) andText(text string) digest {
-	for i := range len(text) {
-		d = d.and(uint64(text[i]))
-	}
-	return d
-}
-
-func flags(values ...bool) uint64 {
-	var set uint64
-	for _, v := range values {
-		if set <<= 1; v {
-			set |= 1
-		}
-	}
-	return set
 }
 
 // digest leaves out when the timers started, and what no transition reads.
 func (s *story) digest() digest {
 	var timers, counters uint64
 	for t := range s.timers {
-		timers, counters = timers<<2|flags(s.timers[t].running, s.timers[t].unsure), counters<<8
+		timers, counters = timers<<2|tester.Flags(s.timers[t].running, s.timers[t].unsure), counters*251
 		if s.timers[t].running {
-			counters |= uint64(uint8(s.counters[t]))
+			counters += uint64(uint8(s.counters[t]))
 		}
 	}
 	d := digest(uint64(s.state) | uint64(s.arbitrator)<<8 | uint64(s.candidate)<<16 | uint64(s.lastTalker)<<24 | uint64(s.priority)<<32 | timers<<40)
-	d = d.and(counters).and(uint64(callBits(s.call))<<16 | flags(s.private(), s.listener(), s.queueing, s.released, s.expired, s.held, s.keeps&callVariable != 0, s.keeps&priorityVariable != 0, s.call.Op == ""))
+	d = d.And(counters).And(uint64(callBits(s.call))<<16 | tester.Flags(s.private(), s.listener(), s.queueing, s.released, s.expired, s.held, s.keeps&callVariable != 0, s.keeps&priorityVariable != 0, s.call.Op == ""))
 	if s.state == pendingGranted {
-		d = d.and(uint64(s.grantee))
+		d = d.And(uint64(s.grantee))
 	}
 	for _, w := range s.queue {
-		d = d.and(uint64(w.who)<<8 | uint64(w.priority))
+		d = d.And(uint64(w.who)<<8 | uint64(w.priority))
 	}
-	return d.and(uint64(s.advised)<<32 | uint64(s.open))
+	return d.And(uint64(s.advised)<<32 | uint64(s.open))
 }

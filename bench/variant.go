@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/internal/tester"
+
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 )
@@ -43,26 +45,29 @@ func (v variant) words() []string {
 }
 
 // variantsOf lists the variants that a scenario asks for, and that lead to the same transition on grounds as firm.
-func (b *Bench) variantsOf(steps []Step) []variant {
-	if !steps[0].EveryCall && !steps[0].EveryForm {
+func (b *Bench) variantsOf(steps []tester.Step, everyCall, inForms bool) []tester.Variant {
+	if !everyCall && !inForms {
 		return nil
 	}
-	base := b.rehearse(steps, variant{})
-	if base.halt != nil || base.taken == nil {
+	simulate := func(v tester.Variant) *Play {
+		return playOf(b.simulation().tester.Replay(steps, 0, &tester.Course{Variant: v}).Player())
+	}
+	base := simulate(nil)
+	if base.x.Abort != nil || base.taken == nil {
 		return nil
 	}
 	var list []variant
 	add := func(v variant) bool {
-		p := b.rehearse(steps, v)
-		fits := p.halt == nil && p.taken == base.taken && p.rests <= base.rests && p.grounded <= base.grounded && !p.unnatural
+		p := simulate(v)
+		fits := p.x.Abort == nil && p.taken == base.taken && p.x.Rests <= base.x.Rests && p.grounded <= base.grounded && !p.unnatural
 		if fits {
 			list = append(list, v)
 		}
 		return fits
 	}
 	switch {
-	case !steps[0].EveryForm || base.input.kind != messageInput || base.input.Style&BadlyFormatted != 0:
-	case base.taken.branch == nil:
+	case !inForms || base.input.kind != messageInput || base.input.Style&BadlyFormatted != 0:
+	case base.taken.Branch == nil:
 		add(variant{form: everyForm})
 	default:
 		if !add(variant{form: bare}) && base.input.Type == codec.FloorRequest && base.input.Priority == 0 {
@@ -75,7 +80,7 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 	for _, callType := range callTypes() {
 		for _, indicator := range indicators() {
 			v := variant{callType: callType, indicator: indicator}
-			if !steps[0].EveryCall || base.call == (variant{}) || v == base.call {
+			if !everyCall || base.call == (variant{}) || v == base.call {
 				continue
 			}
 			// The originator of a broadcast shows more on the wire than a listener.
@@ -84,7 +89,11 @@ func (b *Bench) variantsOf(steps []Step) []variant {
 			}
 		}
 	}
-	return append(list[:forms], base.afford(list[forms:])...)
+	var variants []tester.Variant
+	for _, v := range append(list[:forms], base.afford(list[forms:])...) {
+		variants = append(variants, v)
+	}
+	return variants
 }
 
 // quickPlay, in tolerances, is the longest that a scenario may take in real time and still be played in all kinds of call.
@@ -93,12 +102,12 @@ const quickPlay = 14
 // afford picks the kinds of call that a rehearsed scenario has time for. A slow one gets each type of call once, each
 // with another indicator, and a radio, which takes long over every call, gets one. The scenarios take turns.
 func (p *Play) afford(kinds []variant) []variant {
-	turn := int(digest(0).andText(p.taken.id) % 12)
+	turn := int(digest(0).AndText(p.taken.ID) % 12)
 	_, answered := p.taken.answerTo(&p.input)
 	// Only a wait shows that these were done.
-	onlyTimed := !answered && p.story.differences(&p.before)&(stateVariable|queueVariable) == 0 || p.story.released
+	onlyTimed := !answered && p.story.differences(&p.before)&(tester.State|queueVariable) == 0 || p.story.released
 	switch info := &p.b.info; {
-	case len(kinds) == 0 || !info.RealTime() || info.ActDelay == 0 && p.lasted <= quickPlay*p.tolerance && !onlyTimed:
+	case len(kinds) == 0 || !info.RealTime() || info.ActDelay == 0 && p.x.Lasted <= quickPlay*p.tolerance && !onlyTimed:
 		return kinds
 	case info.ActDelay > 0:
 		return []variant{kinds[turn%len(kinds)]}
@@ -116,21 +125,10 @@ func indicators() []device.Indicator {
 	return []device.Indicator{"", device.Emergency, device.ImminentPeril, device.System}
 }
 
-func (b *Bench) rehearse(steps []Step, v variant) *Play {
-	p := b.dry().newPlay(0, &course{variant: v})
-	p.replay = true
-	for i := range steps {
-		p.perform(&steps[i], i)
-	}
-	return p
-}
-
 // circumstances set a play apart from one in an ordinary call.
 type circumstances struct {
-	// call is the kind of the first call, and only words all that is out of the ordinary.
-	call       variant
-	secondCall bool
-	only       []string
+	// call is the kind of the first call.
+	call variant
 	// recast holds the peers that Alice stands in for. unnatural marks an input that the call could not have.
 	recast    parties
 	unnatural bool
@@ -139,15 +137,15 @@ type circumstances struct {
 // noteCircumstances keeps what an input adds to them.
 func (p *Play) noteCircumstances(in *input, t *transition) {
 	if in.action.Op == device.Call && p.call != (variant{}) {
-		p.secondCall = true
+		p.x.Mixed = true
 	} else if in.action.Op == device.Call {
 		p.call = variant{callType: in.action.Type, indicator: in.action.Indicator}
-		p.only = slices.Concat(p.call.words(), p.only)
+		p.x.Only = slices.Concat(p.call.words(), p.x.Only)
 	}
-	if p.phase == judged && in.Style&^(NoFBit|BadlyFormatted) != 0 {
-		p.only = append(slices.Clip(p.only), fmt.Sprintf("form:%s:%d", t.id, in.Style))
+	if p.x.Phase == tester.Body && in.Style&^(NoFBit|BadlyFormatted) != 0 {
+		p.x.Only = append(slices.Clip(p.x.Only), fmt.Sprintf("form:%s:%d", t.ID, in.Style))
 	}
-	if in.kind != actInput && p.dry && !p.natural(&p.story, in) {
+	if in.kind != actInput && p.x.Simulated && !p.natural(&p.story, in) {
 		p.unnatural = true
 	}
 }
@@ -155,7 +153,7 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 // cast gives Alice the part of every peer, in a variant whose call has nobody else.
 func (p *Play) cast(who Party) Party {
 	s := &p.story
-	if p.course.variant.callType == "" || who < Alice || who >= Server || !s.private() && (!s.listener() || s.state == startStop) {
+	if p.variant.callType == "" || who < Alice || who >= Server || !s.private() && (!s.listener() || s.state == startStop) {
 		return who
 	}
 	p.recast = p.recast.with(who)
@@ -164,13 +162,13 @@ func (p *Play) cast(who Party) Party {
 
 // queueAsWritten reports whether the queue has the users and priorities that the steps name.
 func (p *Play) queueAsWritten() bool {
-	return len(p.recast.peers()) < 2 && (p.course.detour == nil || p.course.detour.differs&queueVariable == 0)
+	return len(p.recast.peers()) < 2 && p.x.Course.Differs&queueVariable == 0
 }
 
 // handOver has a peer get the floor from the device's queue, in a variant's call in which no request need pre-empt (ruling A1).
 func (p *Play) handOver(in input) bool {
 	s := &p.story
-	if p.phase != leading || p.course.variant.indicator != device.Emergency || s.state != hasPermission || in.Type != codec.FloorRequest ||
+	if p.x.Phase != tester.Preamble || p.variant.indicator != device.Emergency || s.state != hasPermission || in.Type != codec.FloorRequest ||
 		s.rankOf(&in.Message) <= 0 || len(s.queue) > 0 {
 		return false
 	}
@@ -187,8 +185,10 @@ func (p *Play) castAll(users []Party) []Party {
 	return users
 }
 
-// isIn reports whether some circumstances are the variant's kind of call.
-func (v variant) isIn(only []string) bool {
+func (v variant) IsForm() bool { return v.form != 0 }
+
+// IsIn reports whether some circumstances are the variant's kind of call.
+func (v variant) IsIn(only []string) bool {
 	call := slices.DeleteFunc(slices.Clone(only), func(word string) bool { return word == withoutQueueing || strings.HasPrefix(word, "form:") })
 	return v.callType != "" && slices.Equal(call, v.words())
 }

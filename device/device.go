@@ -36,6 +36,26 @@ type Device interface {
 	Close() error
 }
 
+// Multipoint is a device that tells its peers apart, as a server does. It says in each packet's Event whom that is for.
+type Multipoint interface {
+	Device
+	// Join adds a peer, with ports of its own, until it leaves or until the next Reset.
+	Join(Peer) error
+	Leave(PeerID) error
+	// DeliverFrom is Deliver from one of the peers.
+	DeliverFrom(PeerID, Port, []byte) error
+}
+
+// PeerID is a peer's name in scenarios and traces.
+type PeerID string
+
+// Peer is one of the parties that floorcheck plays.
+type Peer struct {
+	ID     PeerID
+	UserID string
+	SSRC   uint32
+}
+
 // ErrGaveUp is wrapped by Reset once the device has been lost too often to start it again.
 var ErrGaveUp = errors.New("gave up on the device")
 
@@ -207,6 +227,8 @@ type Event struct {
 	At   time.Duration
 	Kind EventKind
 	Port Port
+	// To is the peer that a Multipoint sends a packet to; empty for all.
+	To PeerID
 	// Data is the reader's to keep.
 	Data []byte
 	What string

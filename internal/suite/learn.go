@@ -77,7 +77,7 @@ func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
 		l.Each([]int{i}, func(b *bench.Bench, i int) {
 			var added bool
 			orders[i].Unreported = unreported
-			l.Results[i], added = b.Accuse(l.Results[i], orders[i])
+			l.Results[i], added = b.Attribute(l.Results[i], orders[i])
 			changed = changed || added
 		})
 	}

@@ -1,17 +1,21 @@
-package bench
+package tester
 
-import "slices"
+import (
+	"slices"
 
-// subject is what a check is an attempt at: one variable of a step's claim or, with none, what the step sees at once.
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+// subject is what a check is an attempt at: one variable of a step's assertion or, with none, what the step sees at once.
 type subject struct {
-	variant  variant
+	variant  Variant
 	step     int
-	variable variables
-	// set is 1 where it is the claim's second try, under the second set of values.
+	variable Variables
+	// set is 1 where it is the assertion's second try, under the second set of values.
 	set int
 }
 
-// noAttempt marks a check that a play made in passing.
+// noAttempt marks a check that an execution made in passing.
 const noAttempt = -1
 
 // attempt is the checks that one try at a subject made.
@@ -22,7 +26,7 @@ func (a attempt) wrong() bool {
 }
 
 func (a attempt) held() bool {
-	return !a.wrong() && slices.ContainsFunc(a, func(c *Check) bool { return c.Verdict == Pass })
+	return !a.wrong() && slices.ContainsFunc(a, func(c *Check) bool { return c.Verdict == reports.Pass })
 }
 
 // attempts lists the subjects in order, and the attempts at each.
@@ -53,10 +57,10 @@ func (v *revision) attempts() ([]subject, map[subject][]attempt) {
 func (v *revision) isClear(a attempt) bool {
 	wrong := a.wrong()
 	return !slices.ContainsFunc(a, func(c *Check) bool {
-		if wrong && c.Verdict != Pass {
-			return slices.ContainsFunc(v.hazards.onPath(c), func(h hazard) bool { return h.transition != c.tested && h.cost > 0 }) || len(v.hazards.undermining(c)) > 0
+		if wrong && c.Verdict != reports.Pass {
+			return slices.ContainsFunc(v.hazards.onPath(c), func(h hazard) bool { return h.Transition != c.tested && h.cost > 0 }) || len(v.hazards.undermining(c)) > 0
 		}
-		return (c.Verdict == Pass && !wrong) && len(v.hazards.undermining(c)) > 0
+		return (c.Verdict == reports.Pass && !wrong) && len(v.hazards.undermining(c)) > 0
 	})
 }
 
@@ -67,20 +71,20 @@ func (v *revision) relateAttempts() {
 		for _, a := range bySubject[s] {
 			for _, c := range a {
 				leans, round := len(c.Leans), c.Round
-				if c.Contradicted && slices.ContainsFunc(v.hazards.onPath(c), func(h hazard) bool { return h.spoils&^fieldsVariable != 0 }) {
-					c.withdraw()
+				if c.Contradicted && slices.ContainsFunc(v.hazards.onPath(c), func(h hazard) bool { return h.spoils&^Fields != 0 }) {
+					c.withdrawContradiction()
 					v.changed = true
 				}
-				if c.Verdict == Pass {
+				if c.Verdict == reports.Pass {
 					if c.Leans, c.Rivals, c.Uses, c.Behind = nil, nil, nil, nil; v.inDoubt(c) {
-						v.b.trace(c)
-						c.Behind = v.b.mode.namesOf(c.behind & stateVariable)
+						v.t.givePath(c)
+						c.Behind = v.t.model.list(c.behind & State)
 					}
 				}
 				if c.Round = nil; c.Leans != nil {
 					c.Round = v.goneRound(c, bySubject[s])
 				}
-				disputed := (c.Verdict == Fail || c.Verdict == Warn) && slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt })
+				disputed := c.failed() && slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt })
 				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round) || disputed != c.SecondRoute
 				c.SecondRoute = disputed
 			}
@@ -90,8 +94,8 @@ func (v *revision) relateAttempts() {
 
 // inDoubt reports whether a check may have held only because of a fault. A probe that set out from a wrong state has shown nothing.
 func (v *revision) inDoubt(c *Check) bool {
-	spoils, _ := v.hazards.at(c.tested, c.Only)
-	return len(v.hazards.undermining(c)) > 0 || c.Evidence == ByProbe && spoils&c.behind&stateVariable != 0
+	spoils, _ := v.hazards.At(c.tested, c.Only)
+	return len(v.hazards.undermining(c)) > 0 || c.Evidence == ByProbe && spoils&c.behind&State != 0
 }
 
 // goneRound lists the branches on a check's path that a later or earlier judgement of the same thing did not rely on.
@@ -99,28 +103,28 @@ func (v *revision) goneRound(c *Check, attempts []attempt) []string {
 	var others []attempt
 	for _, a := range attempts {
 		// A failure by a clear way settles what only held, or was not reached. An attempt that held and is in doubt speaks for itself.
-		failed := c.Verdict == Fail || c.Verdict == Warn
+		failed := c.failed()
 		if a[0].attempt != c.attempt && (failed && a.held() && a[0].attempt > c.attempt || !failed && v.isClear(a) && (a.held() || a.wrong())) {
 			others = append(others, a)
 		}
 	}
-	if c.Verdict == Inconclusive && c.subject.variable == 0 {
-		// The play did not get as far as to say what the step claims.
+	if c.Verdict == reports.Inconclusive && c.subject.variable == 0 {
+		// The play did not get as far as to say what the step asserts.
 		for i := range v.result.Checks {
 			other := &v.result.Checks[i]
 			if other.attempt > c.attempt && other.Requirement == c.Requirement && other.Step == c.Step && other.subject.variant == c.subject.variant &&
-				(other.subject.variable != 0 || other.Verdict != Inconclusive) {
+				(other.subject.variable != 0 || other.Verdict != reports.Inconclusive) {
 				others = append(others, attempt{other})
 			}
 		}
 	}
 	// A variant that could not be reached takes nothing from the scenario as written.
-	unreached := c.subject.variant != variant{} && c.Verdict != Fail && c.Verdict != Warn
+	unreached := c.subject.variant != nil && !c.failed()
 	var round []string
 	for _, id := range c.Leans {
-		faulty := slices.ContainsFunc(v.hazards, func(h hazard) bool { return h.id == id && h.transition != c.tested })
+		faulty := slices.ContainsFunc(v.hazards, func(h hazard) bool { return h.ID == id && h.Transition != c.tested })
 		if unreached && faulty || slices.ContainsFunc(others, func(a attempt) bool {
-			return faulty || !slices.ContainsFunc(a, func(other *Check) bool { return other.path.has(v.b.model.byID[id]) })
+			return faulty || !slices.ContainsFunc(a, func(other *Check) bool { return other.path.has(v.t.model.Transitions[id]) })
 		}) {
 			round = append(round, id)
 		}

@@ -1,4 +1,4 @@
-package bench
+package tester
 
 import (
 	"maps"
@@ -9,19 +9,19 @@ import (
 
 // origin is what it takes to play a probe again.
 type origin struct {
-	steps  []Step
-	course *course
-	trial  *trial
-	probe  *probe
+	steps        []Step
+	course       *Course
+	verification *Verification
+	probe        *Probe
 }
 
-// Accuse adds the failures that only the whole run can tell from consequences: of the branch at which
-// a play went astray with no fault on its way, and of a field that was seen to be wrong only in passing.
-func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
+// Attribute adds the failures that only the whole run can tell from consequences: of the branch at which
+// an execution went astray with no fault on its way, and of a field that was seen to be wrong only in passing.
+func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 	if old.history == nil || len(orders.Accuse)+len(orders.Confirm)+len(old.history.incidental) == 0 {
 		return old, false
 	}
-	result, list := old.clone(), b.hazardsOf(orders.Faults)
+	result, list := old.clone(), t.model.hazardsOf(orders.Faults)
 	add := func(c Check) {
 		made := slices.ContainsFunc(result.Checks, func(other Check) bool {
 			return other.attempt == noAttempt && other.Requirement == c.Requirement && other.Play == c.Play
@@ -30,28 +30,28 @@ func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
 			result.Checks = append(result.Checks, c)
 		}
 	}
-	accuse := func(seen *Check, intermittent bool) {
-		c := *seen.astray
+	attribute := func(seen *Check, intermittent bool) {
+		c := *seen.deviation
 		if c.Step, c.Play, c.attempt = seen.Step, seen.Play, noAttempt; intermittent {
 			// The same way has led to the right answer too, so nothing on it is to blame.
-			c.relies, c.Only = ownField, nil
-			b.trace(&c)
+			c.relies, c.Only = 0, nil
+			t.givePath(&c)
 		}
 		add(c)
 	}
 	for _, i := range slices.Sorted(maps.Keys(orders.Confirm)) {
-		if c := &old.Checks[i]; c.origin != nil && old.Lost == nil && b.isIntermittent(c, result.history) {
-			accuse(c, true)
+		if c := &old.Checks[i]; c.origin != nil && old.Lost == nil && t.isIntermittent(c, result.history) {
+			attribute(c, true)
 		}
 	}
 	for _, i := range orders.Accuse {
-		if c := &old.Checks[i]; c.astray != nil {
-			accuse(c, false)
+		if c := &old.Checks[i]; c.deviation != nil {
+			attribute(c, false)
 		}
 	}
 	for _, c := range old.history.incidental {
-		// A fault that shows in one kind of call may well be there in another.
-		if !slices.ContainsFunc(list.onPath(&c), func(h hazard) bool { return h.spoils&(stateVariable|callVariable|c.relies) != 0 }) {
+		// A fault that shows in some circumstances may well be there in others.
+		if !slices.ContainsFunc(list.onPath(&c), func(h hazard) bool { return h.spoils&(State|t.model.Circumstances|c.relies) != 0 }) {
 			add(c)
 		}
 	}
@@ -60,15 +60,15 @@ func (b *Bench) Accuse(old Result, orders diagnosis.Orders) (Result, bool) {
 
 // isIntermittent reports whether a probe that has failed on a virtual clock holds when it is merely played again.
 // In real time each failure has been tried again already.
-func (b *Bench) isIntermittent(c *Check, h *history) bool {
-	key := digest(c.Play).andText("again")
-	if b.info.RealTime() || h.tried[key] {
+func (t *Tester) isIntermittent(c *Check, h *history) bool {
+	key := Digest(c.Play).AndText("again")
+	if t.Info.RealTime() || h.tried[key] {
 		return false
 	}
 	h.tried[key] = true
-	r := &Run{b: b, steps: c.origin.steps, course: c.origin.course, screening: true}
+	r := &Run{t: t, steps: c.origin.steps, course: c.origin.course, screening: true}
 	for range confirmations {
-		if r.replay(c.origin.trial, c.origin.probe).halt == nil {
+		if r.replay(c.origin.verification, c.origin.probe).Abort == nil {
 			return true
 		}
 	}

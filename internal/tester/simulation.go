@@ -1,4 +1,4 @@
-package bench
+package tester
 
 import (
 	"slices"
@@ -7,25 +7,21 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// dryRun is set up in a play with no device, in which all goes as the story says.
-type dryRun struct {
-	dry   bool
-	given []input
-	// inside is set while a wait that stands as one input takes its expiries.
-	inside bool
+// Simulate makes a tester like this one with no device, whose executions show where their inputs would lead.
+func (t *Tester) Simulate(role Role) *Tester {
+	options := t.options
+	options.NoTrace = true
+	simulation := New(&absent{info: t.Info}, t.Info, t.model, role, options)
+	simulation.simulated = true
+	return simulation
 }
 
-// dry is a bench like this one whose plays only follow their story, which shows where they would lead.
-func (b *Bench) dry() *Bench {
-	if b.isDry {
-		return b
-	}
-	if b.twin == nil {
-		b.twin = b.On(&absent{info: b.info})
-		b.twin.isDry, b.twin.options.NoTrace = true, true
-	}
-	b.twin.ssrc, b.twin.userID = b.ssrc, b.userID
-	return b.twin
+// Fork is a simulation that goes on from where the execution stands, for a copy of its player.
+func (x *Execution) Fork(p Player) Execution {
+	fork := *x
+	fork.tester, fork.player, fork.Simulated, fork.Path, fork.Observations = x.tester.role.Simulation(), p, true, slices.Clone(x.Path), Observations{}
+	*fork.tester.Device.(*absent) = absent{info: x.tester.Info, now: x.Now()}
+	return fork
 }
 
 // absent is a device that has a clock, and does nothing.
@@ -60,12 +56,4 @@ func (a *absent) Wait(until time.Duration) ([]device.Event, error) {
 		a.now = max(a.now, until)
 	}
 	return events, nil
-}
-
-// dryCopy is a dry play that goes on from where this one stands.
-func (p *Play) dryCopy() *Play {
-	dry := *p
-	dry.b, dry.dry, dry.given, dry.path, dry.senses = p.b.dry(), true, nil, slices.Clone(p.path), senses{frames: p.frames}
-	*dry.b.dev.(*absent) = absent{info: dry.b.info, now: p.now()}
-	return &dry
 }

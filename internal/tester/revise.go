@@ -1,61 +1,54 @@
-package bench
+package tester
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/reports"
 )
 
 // maxAttempts bounds how often one subject is played.
 const maxAttempts = 6
 
-// progress is how far a variant has been played.
-type progress uint8
-
-const (
-	screened progress = iota + 1
-	playedInFull
-)
-
-// history is what a scenario's further plays need to know of the earlier ones.
+// history is what a scenario's further executions need to know of the earlier ones.
 type history struct {
 	steps    []Step
 	attempts int
 	// tried holds the plans that have been played.
-	tried    map[digest]bool
-	variants []variant
-	varied   map[variant]progress
+	tried    map[Digest]bool
+	variants []Variant
+	varied   map[Variant]progress
 	// incidental are the fields that were seen to be wrong in passing, and have not been reported.
 	incidental []Check
 }
 
-// revision is one round of further plays for one scenario.
+// revision is one round of further executions for one scenario.
 type revision struct {
 	Run
-	hazards  hazards
-	suspects []*transition
+	hazards  Hazards
+	suspects []*Transition
 	changed  bool
 }
 
 // need is a subject that is to be played again, with what is to be gone round besides the known faults.
 type need struct {
 	subject
-	doubts, used []*transition
+	doubts, used []*Transition
 	// unproven is set where no probe has yet given a binding result.
 	unproven bool
 }
 
 // Revise plays again what a device's faults have spoilt or might have hidden, by ways that go round them,
 // and tries a second probe on failures that stand. It reports whether the result has changed. old is left as it was.
-func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
-	list := b.hazardsOf(orders.Faults)
+func (t *Tester) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
+	list := t.model.hazardsOf(orders.Faults)
 	if old.history == nil || old.Lost != nil || !old.isOpen(list, orders) {
 		return old, false
 	}
-	v := &revision{Run: Run{b: b, steps: old.history.steps, result: old.clone()}, hazards: list}
+	v := &revision{Run: Run{t: t, steps: old.history.steps, result: old.clone()}, hazards: list}
 	for _, id := range orders.Suspects {
-		v.suspects = append(v.suspects, b.model.byID[id])
+		v.suspects = append(v.suspects, t.model.Transitions[id])
 	}
 	for needs := v.needs(orders); len(needs) > 0 && v.result.Lost == nil; {
 		block := needs[0].subject
@@ -66,7 +59,7 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 		needs = slices.DeleteFunc(needs, same)
 	}
 	v.relateAttempts()
-	if checks := len(v.result.Checks); v.playVariants(orders) && checks < len(v.result.Checks) {
+	if checks := len(v.result.Checks); v.executeVariants(orders) && checks < len(v.result.Checks) {
 		v.relateAttempts()
 	}
 	if !v.changed {
@@ -76,30 +69,30 @@ func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 }
 
 // isOpen reports whether there could be anything to revise.
-func (r *Result) isOpen(list hazards, orders diagnosis.Orders) bool {
+func (r *Result) isOpen(list Hazards, orders diagnosis.Orders) bool {
 	for i := range r.Checks {
-		if c := &r.Checks[i]; c.Leans != nil || orders.GoRound && (slices.ContainsFunc(list, func(h hazard) bool { return c.path.has(h.transition) }) || list.mayHide(c)) {
+		if c := &r.Checks[i]; c.Leans != nil || orders.GoRound && (slices.ContainsFunc(list, func(h hazard) bool { return c.path.has(h.Transition) }) || list.mayHide(c)) {
 			return true
 		}
 	}
-	return len(r.history.variants) > 0 && len(orders.Examine[r.tested().id]) > 0
+	return len(r.history.variants) > 0 && len(orders.Examine[r.tested().ID]) > 0
 }
 
 // tested is the transition of the scenario's last When; a blank one if no play got there.
-func (r *Result) tested() *transition {
+func (r *Result) tested() *Transition {
 	for _, c := range slices.Backward(r.Checks) {
 		if c.tested != nil && c.attempt != noAttempt {
 			return c.tested
 		}
 	}
-	return &transition{}
+	return &Transition{}
 }
 
 func (r Result) clone() Result {
 	h := *r.history
 	h.tried, h.varied, h.incidental = maps.Clone(h.tried), maps.Clone(h.varied), slices.Clone(h.incidental)
 	if h.tried == nil {
-		h.tried = map[digest]bool{}
+		h.tried = map[Digest]bool{}
 	}
 	return Result{Checks: slices.Clone(r.Checks), Plays: slices.Clip(r.Plays), Further: slices.Clip(r.Further), Lost: r.Lost, history: &h}
 }
@@ -123,7 +116,7 @@ func (v *revision) needs(orders diagnosis.Orders) []need {
 		decided := slices.ContainsFunc(list, func(a attempt) bool {
 			return (a.wrong() || a.held() && !slices.ContainsFunc(a, v.hazards.mayHide)) && v.isClear(a)
 		})
-		n.unproven = !slices.ContainsFunc(slices.Concat(list...), func(c *Check) bool { return c.Verdict == Fail || c.Verdict == Pass })
+		n.unproven = !slices.ContainsFunc(slices.Concat(list...), func(c *Check) bool { return c.Verdict == reports.Fail || c.Verdict == reports.Pass })
 		if confirm || orders.GoRound && !decided && slices.ContainsFunc(list, func(a attempt) bool { return a.wrong() || a.held() }) {
 			needs = append(needs, n)
 		}
@@ -143,10 +136,10 @@ func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orde
 				continue
 			}
 			for _, id := range doubts {
-				n.doubts = append(n.doubts, v.b.model.byID[id])
+				n.doubts = append(n.doubts, v.t.model.Transitions[id])
 			}
-			for _, step := range c.path[min(c.probeAt, len(c.path)):] {
-				n.used = append(n.used, step.transition)
+			for _, step := range c.path.from(c.probeAt) {
+				n.used = append(n.used, step.Transition)
 			}
 		}
 		if stands {
@@ -156,33 +149,33 @@ func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orde
 	return n, standing == 1 && len(n.doubts)+len(n.used) > 0 && !slices.ContainsFunc(list, func(a attempt) bool { return a.held() && v.isClear(a) })
 }
 
-// playVariants plays those that waited for the faults to be known, and in full those that a failure elsewhere leans on.
-func (v *revision) playVariants(orders diagnosis.Orders) (played bool) {
+// executeVariants plays those that waited for the faults to be known, and in full those that a failure elsewhere leans on.
+func (v *revision) executeVariants(orders diagnosis.Orders) (played bool) {
 	h := v.result.history
 	wrongAsWritten := slices.ContainsFunc(v.result.Checks, func(c Check) bool {
-		if !c.wrong() || c.Local || c.attempt == noAttempt || c.subject.variant != (variant{}) {
+		if !c.wrong() || c.Local || c.attempt == noAttempt || c.subject.variant != nil {
 			return false
 		}
-		spoils, _ := v.hazards.at(c.tested, c.Only)
-		return spoils&^fieldsVariable != 0
-	}) || !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.Verdict == Pass && (c.Leans == nil || c.Round != nil) })
+		spoils, _ := v.hazards.At(c.tested, c.Only)
+		return spoils&^Fields != 0
+	}) || !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.Verdict == reports.Pass && (c.Leans == nil || c.Round != nil) })
 	for turn, variant := range h.variants {
-		examine := h.varied[variant] != playedInFull && slices.ContainsFunc(orders.Examine[v.result.tested().id], variant.isIn)
+		examine := h.varied[variant] != inFull && slices.ContainsFunc(orders.Examine[v.result.tested().ID], variant.IsIn)
 		if !examine && (h.varied[variant] != 0 || !orders.GoRound) {
 			continue
 		}
 		// A procedure that is wrong in an ordinary call needs no other.
-		if variant.form == 0 && wrongAsWritten {
+		if !variant.IsForm() && wrongAsWritten {
 			continue
 		}
-		c := v.courseRound(v.steps, variant, 0, v.hazards)
+		c := v.goRound(v.steps, variant, 0, v.hazards)
 		if c == nil || v.result.Lost != nil {
 			continue
 		}
 		if v.changed, played = true, true; examine || wrongAsWritten {
 			v.varyInFull(c)
 		} else {
-			v.vary(c, turn)
+			v.screen(c, turn)
 		}
 	}
 	return played
