@@ -32,10 +32,29 @@ func (d *Diagnosis) clauses(c *cover) map[string][]int {
 	return clauses
 }
 
+// What a clause costs in a cover. One that only probes show, of which one has held in a replay, is a last resort:
+// early on most paths, it would account for any number of true faults.
+const clauseCost, disputedCost = 1, 10
+
+func (d *Diagnosis) clauseCost(standing []int) int {
+	if slices.ContainsFunc(standing, func(i int) bool { return d.symptoms[i].Disputed }) &&
+		!slices.ContainsFunc(standing, func(i int) bool { return d.symptoms[i].Direct }) {
+		return disputedCost
+	}
+	return clauseCost
+}
+
+func (d *Diagnosis) costOf(c *cover) (cost int) {
+	for _, standing := range d.clauses(c) {
+		cost += d.clauseCost(standing)
+	}
+	return cost
+}
+
 // maxRevisions bounds how often a choice is taken back.
 const maxRevisions = 8
 
-// findFaults looks for the fewest clauses that account for every failure, and reports which failures stand.
+// findFaults looks for the cheapest clauses that account for every failure, and reports which failures stand.
 func (d *Diagnosis) findFaults() []bool {
 	var failures []int
 	for i := range d.symptoms {
@@ -59,7 +78,7 @@ func (d *Diagnosis) findFaults() []bool {
 		only := map[string][]*fault{f.Branch: {f}}
 		kept := d.coverOf(slices.DeleteFunc(slices.Clone(best.standing), func(i int) bool { return d.spoilt(only, i) }))
 		added := slices.DeleteFunc(slices.Clone(f.failures), func(i int) bool { return d.spoilt(kept.byBranch, i) || slices.Contains(kept.standing, i) })
-		if other := d.settle(failures, append(kept.standing, added...)); len(d.clauses(other)) < len(d.clauses(best)) {
+		if other := d.settle(failures, append(kept.standing, added...)); d.costOf(other) < d.costOf(best) {
 			best = other
 		}
 	}
@@ -90,14 +109,14 @@ func (d *Diagnosis) bestExchange(c, candidates *cover, tried map[*fault]bool) *f
 		}
 		for f, n := range explained {
 			if n == len(standing) {
-				gains[f]++
+				gains[f] += d.clauseCost(standing)
 			}
 		}
 	}
 	var best *fault
 	for _, f := range candidates.list {
 		if clauses[spec.ClauseOf(f.Branch)] == nil {
-			gains[f]--
+			gains[f] -= clauseCost
 		}
 		// What comes early on most paths would account for anything, so it must have nothing against it.
 		if gains[f] > gains[best] && !tried[f] && !d.belied(f) && !slices.ContainsFunc(f.failures, func(i int) bool { return d.symptoms[i].Disputed }) {

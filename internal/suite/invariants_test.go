@@ -137,6 +137,7 @@ func TestASecondFaultIsFoundByGoingRoundTheFirst(t *testing.T) {
 		"7.2.3.2.8/start-t203":                 "7.2.3.4.2/enter-pending-granted,7.2.3.2.8/start-t203-lasts-t204",
 		"7.2.3.3.7/terminate-instance":         "7.2.3.5.4/deny/drop-send-floor-deny,7.2.3.3.7/keeps-priority",
 		"7.2.3.6.8/arbitrator/store-candidate": "7.2.3.6.7/arbitrator/weaken-from-arbitrator,7.2.3.6.8/arbitrator/drop-store-candidate",
+		"7.2.3.5.5/send-floor-release":         "7.2.3.5.5/invert-queue-empty,7.2.3.5.9/drop-row@broadcast+system",
 		"7.2.3.8.5/stop-t233":                  "7.2.3.8.6/arbitrator/drop-row,7.2.3.8.5/stop-t233-as-t201",
 		"7.2.3.4.6/candidate/start-t203":       "7.2.3.4.2/drop-send-floor-request,7.2.3.4.6/candidate/drop-row@broadcast+imminent-peril",
 	} {
