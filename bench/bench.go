@@ -108,7 +108,7 @@ func (b *Bench) askPriority() {
 	p := b.newPlay(0, &tester.Course{})
 	p.x.Untraced, b.askedPriority = true, true
 	if p.Call(true, false); p.x.Abort == nil {
-		b.callPriority = new(p.story.priority)
+		b.callPriority = new(p.model.priority)
 	}
 }
 

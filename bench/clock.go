@@ -13,7 +13,7 @@ func (p *Play) due(t timerID, running timer) window {
 }
 
 // onExpiry is the procedure for a timer's expiry; nil if there is none, or none that anything depends on.
-func (p *Play) onExpiry(s *story, t timerID) *transition {
+func (p *Play) onExpiry(s *modelState, t timerID) *transition {
 	if p.b.edition.expiring[s.state]&t.Variable() == 0 {
 		return nil
 	}
@@ -25,7 +25,7 @@ func (p *Play) onExpiry(s *story, t timerID) *transition {
 }
 
 // nextTimer is the timer, other than except, whose expiry may matter first.
-func (p *Play) nextTimer(s *story, except timerID) (next timerID, when window, found bool) {
+func (p *Play) nextTimer(s *modelState, except timerID) (next timerID, when window, found bool) {
 	for _, t := range p.b.edition.timerIDs {
 		if t == except || !s.timers[t].running || p.onExpiry(s, t) == nil {
 			continue
@@ -38,7 +38,7 @@ func (p *Play) nextTimer(s *story, except timerID) (next timerID, when window, f
 }
 
 // repeats reports whether a timer's next expiry only sends a message again.
-func (p *Play) repeats(s *story, t timerID) bool {
+func (p *Play) repeats(s *modelState, t timerID) bool {
 	taken := p.onExpiry(s, t)
 	return taken != nil && !s.timers[t].unsure && taken.has(t.Counter(), incrementCounter)
 }
@@ -59,11 +59,11 @@ func (p *Play) doAside(in input) {
 func (p *Play) makeRoom() {
 	for p.x.Abort == nil {
 		p.forgetExpired()
-		t, w, found := p.nextTimer(&p.story, maxTimers)
+		t, w, found := p.nextTimer(&p.model, maxTimers)
 		if !found || w.Lo >= p.x.Now()+p.tolerance {
 			return
 		}
-		if !p.repeats(&p.story, t) {
+		if !p.repeats(&p.model, t) {
 			p.tooShort(t)
 			return
 		}
@@ -78,8 +78,8 @@ func (p *Play) makeRoom() {
 func (p *Play) forgetExpired() {
 	now := p.x.Now()
 	for _, t := range p.b.edition.timerIDs {
-		if running := p.story.timers[t]; running.running && p.due(t, running).Hi <= now && p.onExpiry(&p.story, t) == nil {
-			p.story.timers[t] = timer{}
+		if running := p.model.timers[t]; running.running && p.due(t, running).Hi <= now && p.onExpiry(&p.model, t) == nil {
+			p.model.timers[t] = timer{}
 		}
 	}
 }
@@ -87,7 +87,7 @@ func (p *Play) forgetExpired() {
 // outran reports whether something that was done by then came before every timer other than except.
 func (p *Play) outran(then time.Duration, except timerID) bool {
 	// An answer seen at once needs no margin; a window that is only a bound may touch the timer's.
-	if t, w, found := p.nextTimer(&p.story, except); found && w.Lo+p.tolerance/2 < then && p.x.Abort == nil && !p.x.When.Missed {
+	if t, w, found := p.nextTimer(&p.model, except); found && w.Lo+p.tolerance/2 < then && p.x.Abort == nil && !p.x.When.Missed {
 		p.tooShort(t)
 	}
 	return p.x.Abort == nil
@@ -96,7 +96,7 @@ func (p *Play) outran(then time.Duration, except timerID) bool {
 // noteFleeting looks for a timer that could start and expire within the time that one answer may take.
 func (p *Play) noteFleeting() {
 	for _, t := range p.b.edition.timerIDs {
-		if p.x.Fleeting == "" && p.story.timers[t].running && p.lengths[t] < 2*p.tolerance {
+		if p.x.Fleeting == "" && p.model.timers[t].running && p.lengths[t] < 2*p.tolerance {
 			p.x.Fleeting = fmt.Sprintf("%s (%v) is too short to follow with a tolerance of %v", p.b.edition.timers[t].Name, p.lengths[t], p.tolerance)
 		}
 	}
@@ -112,10 +112,10 @@ func (p *Play) tooShort(t timerID) {
 
 // approach readies the play for a timer's expiry, and says when that is.
 func (p *Play) approach(t timerID) (window, bool) {
-	name, running := p.b.edition.timers[t].Name, p.story.timers[t]
+	name, running := p.b.edition.timers[t].Name, p.model.timers[t]
 	if !running.running {
 		p.x.CannotSee(name + " is not running at this point")
-	} else if running.unsure && p.onExpiry(&p.story, t) != nil {
+	} else if running.unsure && p.onExpiry(&p.model, t) != nil {
 		p.x.CannotSee("when " + name + " starts on this device cannot be seen")
 	}
 	w := p.due(t, running)
@@ -124,7 +124,7 @@ func (p *Play) approach(t timerID) (window, bool) {
 		p.x.Settle()
 	}
 	p.clearWay(w.Hi, t, false)
-	if p.sweep(); p.x.Abort != nil {
+	if p.drain(); p.x.Abort != nil {
 		return w, false
 	}
 	p.lastPort = ""
@@ -139,12 +139,12 @@ func (p *Play) approach(t timerID) (window, bool) {
 // anywhere is set, the play ends at one that would take the device out of its state.
 func (p *Play) clearWay(until time.Duration, except timerID, anywhere bool) {
 	for p.x.Abort == nil {
-		t, w, found := p.nextTimer(&p.story, except)
+		t, w, found := p.nextTimer(&p.model, except)
 		if !found || w.Lo >= until {
 			return
 		}
-		if !anywhere && p.onExpiry(&p.story, t).enters != p.story.state ||
-			except != maxTimers && w.Hi > p.due(except, p.story.timers[except]).Lo {
+		if !anywhere && p.onExpiry(&p.model, t).enters != p.model.state ||
+			except != maxTimers && w.Hi > p.due(except, p.model.timers[except]).Lo {
 			p.tooShort(t)
 			return
 		}
@@ -196,9 +196,9 @@ func (p *Play) take(in input) {
 	}
 	defer func(was bool) { p.inside = was }(p.inside)
 	p.inside = true
-	switch running := p.story.timers[in.timer]; {
+	switch running := p.model.timers[in.timer]; {
 	case in.kind <= runOutInput:
-		for p.x.Abort == nil && p.story.timers[in.timer].running && p.repeats(&p.story, in.timer) {
+		for p.x.Abort == nil && p.model.timers[in.timer].running && p.repeats(&p.model, in.timer) {
 			p.aside(in.timer)
 		}
 		if in.kind == runOutInput {
@@ -207,15 +207,15 @@ func (p *Play) take(in input) {
 	case in.kind == approachInput && (!running.running || running.unsure):
 		p.x.CannotSee(p.b.edition.timers[in.timer].Name + " is not known to be running at this point")
 	default:
-		p.wait(p.endOf(&p.story, &in, p.x.Now()), in.kind == waitInput)
-		if p.x.Phase == tester.Body && in.kind == pauseInput && p.story.state == hasPermission {
+		p.wait(p.endOf(&p.model, &in, p.x.Now()), in.kind == waitInput)
+		if p.x.Phase == tester.Body && in.kind == pauseInput && p.model.state == hasPermission {
 			p.taken, p.x.When.Tested = p.b.edition.talking, &p.b.edition.talking.Transition
 		}
 	}
 }
 
 // endOf is when a wait that is for no expiry ends.
-func (p *Play) endOf(s *story, in *input, now time.Duration) time.Duration {
+func (p *Play) endOf(s *modelState, in *input, now time.Duration) time.Duration {
 	switch in.kind {
 	case approachInput:
 		return p.due(in.timer, s.timers[in.timer]).Lo - 6*p.tolerance
@@ -237,7 +237,7 @@ func (p *Play) wait(until time.Duration, anywhere bool) {
 	if p.x.Phase != tester.Preamble {
 		p.settle()
 	}
-	from, before := p.x.Now(), p.story
+	from, before := p.x.Now(), p.model
 	p.passUntil(until, anywhere)
 	if p.x.Phase == tester.Body {
 		p.reaction = reaction{before: before, took: window{Lo: from, At: p.x.Now(), Hi: p.x.Now()}, wasRendering: p.wasRendering}
@@ -248,7 +248,7 @@ func (p *Play) wait(until time.Duration, anywhere bool) {
 // Expires waits for a timer to expire.
 func (p *Play) Expires(name string) {
 	t, _ := p.b.edition.timerOf(name)
-	if p.x.Phase == tester.Preamble && p.b.edition.timers[t].Counter.Name != "" && !p.repeats(&p.story, t) {
+	if p.x.Phase == tester.Preamble && p.b.edition.timers[t].Counter.Name != "" && !p.repeats(&p.model, t) {
 		p.x.CannotSee(fmt.Sprintf("it needs a higher limit for %s than %d", p.b.edition.timers[t].Counter.Name, p.limits[t]))
 	}
 	p.do(expiry(t))

@@ -15,9 +15,9 @@ import (
 func (p *Play) alternatives(right *position, v variables) []position {
 	var list []position
 	before, in := p.rounded(p.before), &p.input
-	add := func(change func(s *story)) {
+	add := func(change func(s *modelState)) {
 		wrong := *right
-		change(&wrong.story)
+		change(&wrong.modelState)
 		if !wrong.same(right) && !slices.ContainsFunc(list, func(other position) bool { return other.same(&wrong) }) {
 			list = append(list, wrong)
 		}
@@ -25,33 +25,33 @@ func (p *Play) alternatives(right *position, v variables) []position {
 	switch t := v.Timer(); {
 	case v == tester.State:
 		if before.state != right.state {
-			add(func(s *story) { *s = p.ignoringWhen() })
+			add(func(s *modelState) { *s = p.ignoringWhen() })
 		}
 		for state := range stateID(len(p.b.edition.states)) {
 			if p.b.edition.used[state] {
-				add(func(s *story) { s.state = state })
+				add(func(s *modelState) { s.state = state })
 			}
 		}
 	case v == arbitratorVariable:
 		// A candidate that was not promoted is still heeded, so only the former arbitrator's messages tell.
 		if before.candidate != Nobody && before.candidate == right.arbitrator {
-			add(func(s *story) { s.arbitrator, s.candidate = before.arbitrator, before.candidate })
+			add(func(s *modelState) { s.arbitrator, s.candidate = before.arbitrator, before.candidate })
 		}
 		for _, who := range []Party{before.arbitrator, Nobody, in.From, in.For, before.candidate, firstFiller} {
-			add(func(s *story) { s.arbitrator = who })
+			add(func(s *modelState) { s.arbitrator = who })
 		}
 	case v == candidateVariable:
 		for _, who := range []Party{before.candidate, Nobody, in.From, in.For} {
-			add(func(s *story) { s.candidate = who })
+			add(func(s *modelState) { s.candidate = who })
 		}
 	case v == queueVariable:
 		reversed := slices.Clone(right.queue)
 		slices.Reverse(reversed)
 		for _, queue := range [][]waiter{before.queue, nil, append(slices.Clip(right.queue), waiter{who: planted}), reversed} {
-			add(func(s *story) { s.queue = queue })
+			add(func(s *modelState) { s.queue = queue })
 		}
 	case v&(callVariable|priorityVariable) != 0:
-		add(func(s *story) {
+		add(func(s *modelState) {
 			if s.state == startStop {
 				s.keeps = v
 			}
@@ -70,7 +70,7 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		})
 	case v&tester.Timers != 0:
 		for _, other := range []timer{{}, before.timers[t], {running: true}} {
-			add(func(s *story) {
+			add(func(s *modelState) {
 				if !other.running || !s.timers[t].running || (other.started.At-s.timers[t].started.At).Abs() > timingMargin*p.tolerance {
 					s.timers[t] = other
 				}
@@ -79,20 +79,20 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		if own := right.timers[t]; own.running && own != before.timers[t] {
 			// A probe that only sees it expire would pass one that is too short.
 			early := own.started.At - min(p.lengths[t]/2, max(p.lengths[t]/8, 16*p.tolerance)).Round(p.tolerance)
-			add(func(s *story) { s.timers[t].started = tester.Instant(early) })
+			add(func(s *modelState) { s.timers[t].started = tester.Instant(early) })
 		}
 	case v&tester.Counters != 0:
 		for _, value := range []int16{before.counters[t], right.counters[t] + 1, right.counters[t] - 1} {
-			add(func(s *story) { s.counters[t] = value })
+			add(func(s *modelState) { s.counters[t] = value })
 		}
 	}
 	return list
 }
 
-// ignoringWhen is the story of a device that has no procedure for the When.
-func (p *Play) ignoringWhen() story {
+// ignoringWhen is the model of a device that has no procedure for the When.
+func (p *Play) ignoringWhen() modelState {
 	s := p.rounded(p.before)
-	if s.held = p.story.held; p.input.kind == expiryInput {
+	if s.held = p.model.held; p.input.kind == expiryInput {
 		s.timers[p.input.timer] = timer{}
 	}
 	return s
@@ -112,7 +112,7 @@ func (p *Play) distinguish(name string, set variables, list tester.Hazards) (pro
 		// 'Start-stop' may show only by the kind of call that it has lost.
 		shown |= callVariable
 	}
-	r, start := rehearsal{Play: p, hazards: list, shown: shown}, p.here()
+	r, start := lookahead{Play: p, hazards: list, shown: shown}, p.here()
 	var left []position
 	for v := range set.Each() {
 		left = append(left, p.alternatives(&start, v)...)
@@ -127,7 +127,7 @@ func (p *Play) distinguish(name string, set variables, list tester.Hazards) (pro
 			found = r.extend(start, left[0], nil)
 		}
 		if found == nil {
-			unhindered := rehearsal{Play: p, shown: shown}
+			unhindered := lookahead{Play: p, shown: shown}
 			free, wrong := start, left[0]
 			free.spoilt, wrong.spoilt = 0, 0
 			timed := set&tester.Timers != 0 && start.timers[set.Timer()].running
@@ -146,10 +146,10 @@ func (p *Play) distinguish(name string, set variables, list tester.Hazards) (pro
 }
 
 // follows gives both devices some inputs, and reports whether that tells them apart.
-func (r *rehearsal) follows(right, wrong *position, inputs []input) bool {
+func (r *lookahead) follows(right, wrong *position, inputs []input) bool {
 	for i := range inputs {
 		o := r.give(right, &inputs[i])
-		if other := r.shadow(wrong, &inputs[i], right.now); r.tellsApart(&o, &other) {
+		if other := r.giveWrong(wrong, &inputs[i], right.now); r.tellsApart(&o, &other) {
 			return true
 		}
 	}
@@ -157,7 +157,7 @@ func (r *rehearsal) follows(right, wrong *position, inputs []input) bool {
 }
 
 // extend adds to some inputs until they tell two devices apart; nil if none can.
-func (r *rehearsal) extend(right, wrong position, inputs []input) []input {
+func (r *lookahead) extend(right, wrong position, inputs []input) []input {
 	if r.follows(&right, &wrong, inputs); right.same(&wrong) {
 		return nil
 	}
@@ -168,15 +168,15 @@ func (r *rehearsal) extend(right, wrong position, inputs []input) []input {
 	return slices.Concat(inputs, more.inputs)
 }
 
-func (r *rehearsal) separate(start *node) plan {
+func (r *lookahead) separate(start *node) plan {
 	s := &r.b.search
 	var moves []input
 	var from, next node
 	inputs, end := r.b.cheapest(start, 1, cmp.Or(r.nodes, maxNodes), func(at *node) {
 		from = *at
-		moves = r.waitForWrong(r.moves(moves[:0], &from.right.story, &from.wrong.story), &from)
+		moves = r.waitForWrong(r.moves(moves[:0], &from.right.modelState, &from.wrong.modelState), &from)
 		for i := range moves {
-			if r.idle(&moves[i], &from.right.story, &from.wrong.story) || from.done == longestRoute {
+			if r.idle(&moves[i], &from.right.modelState, &from.wrong.modelState) || from.done == longestTransfer {
 				continue
 			}
 			next.right, next.wrong, next.in, next.done = from.right, from.wrong, moves[i], from.done+1
@@ -184,7 +184,7 @@ func (r *rehearsal) separate(start *node) plan {
 			if o.barred {
 				continue
 			}
-			other := r.shadow(&next.wrong, &next.in, next.right.now)
+			other := r.giveWrong(&next.wrong, &next.in, next.right.now)
 			switch next.cost = from.cost + 1 + o.cost; {
 			case r.tellsApart(&o, &other):
 				s.Reach(&next, next.cost)
@@ -197,13 +197,13 @@ func (r *rehearsal) separate(start *node) plan {
 }
 
 // waitForWrong adds a wait for a timer that only the wrong device has due, if that leaves the right one time for a look.
-func (r *rehearsal) waitForWrong(moves []input, at *node) []input {
-	_, due, found := r.nextTimer(&at.wrong.story, maxTimers)
+func (r *lookahead) waitForWrong(moves []input, at *node) []input {
+	_, due, found := r.nextTimer(&at.wrong.modelState, maxTimers)
 	if !found {
 		return moves
 	}
 	until := max(due.At, at.right.now) + timingMargin*r.tolerance
-	if _, own, found := r.nextTimer(&at.right.story, maxTimers); found && own.At < until+4*r.tolerance {
+	if _, own, found := r.nextTimer(&at.right.modelState, maxTimers); found && own.At < until+4*r.tolerance {
 		return moves
 	}
 	return append(moves, input{kind: waitInput, length: until - at.right.now})
@@ -218,16 +218,16 @@ func (p *Play) playSequence(experiment *probe) {
 	}
 }
 
-// readShown ends the play if a message has come as it should, and shows another value than the story's.
+// readShown ends the play if a message has come as it should, and shows another value than the model's.
 func (p *Play) readShown(t *transition, in *input) {
 	shown, m := p.shown&t.shows(in), p.inbox.Answer
 	if shown&queueVariable != 0 {
 		p.checkGrant()
 	}
-	if shown&callVariable != 0 && p.story.open&callVariable == 0 && !indicates(m.Message, p.story.call) {
-		p.saysOtherwise(m.Name+" that indicates "+callName(p.story.call), m)
+	if shown&callVariable != 0 && p.model.open&callVariable == 0 && !indicates(m.Message, p.model.call) {
+		p.saysOtherwise(m.Name+" that indicates "+callName(p.model.call), m)
 	}
-	if priority, _, _ := m.Message.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.story.priority {
+	if priority, _, _ := m.Message.Octets(codec.FloorPriority); shown&priorityVariable != 0 && priority != p.model.priority {
 		p.saysOtherwise(m.Name+" with the priority of its first", m)
 	}
 }

@@ -61,8 +61,8 @@ type Edition struct {
 	decoder codec.Decoder
 	// onNetwork is set where a server arbitrates.
 	onNetwork bool
-	// moves lists the inputs that a search may try, with the given peers, and identify is the probe for the story's state.
-	moves    func(s *story, peers []Party, list []input) []input
+	// moves lists the inputs that a search may try, with the given peers, and identify is the probe for the model's state.
+	moves    func(s *modelState, peers []Party, list []input) []input
 	identify func(p *Play)
 	editionTimers
 

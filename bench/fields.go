@@ -46,7 +46,7 @@ func words(text string) func() string { return func() string { return text } }
 
 // HasUser judges a field that holds an MCPTT ID.
 func (p *Play) HasUser(id codec.FieldID, who Party) {
-	who = p.cast(who)
+	who = p.substitute(who)
 	p.field(p.reliesOn(who), func(m codec.Message) bool {
 		text, ok := m.Text(id)
 		return ok && text == p.b.userIDOf(who)
@@ -66,7 +66,7 @@ const (
 
 // HasSSRC judges that the message carries someone's SSRC.
 func (p *Play) HasSSRC(who Party, place SSRCPlace) {
-	who = p.cast(who)
+	who = p.substitute(who)
 	p.field(p.reliesOn(who), func(m codec.Message) bool {
 		want := p.b.ssrcOf(who)
 		switch place {
@@ -123,19 +123,19 @@ func (p *Play) HasRejectPhrase() {
 
 // IndicatesCall judges that the Floor Indicator shows the call's type. A normal call needs none.
 func (p *Play) IndicatesCall() {
-	want := callBits(p.story.call) & codec.CallTypeBits
+	want := callBits(p.model.call) & codec.CallTypeBits
 	if p.judging() && want == 0 && p.subject != nil {
 		if bits, _ := p.subject.Message.Uint16(codec.FloorIndicator); bits&codec.CallTypeBits == 0 {
 			p.x.Note(NotApplicable, "", "a normal call needs no Floor Indicator")
 			return
 		}
 	}
-	p.field(callVariable, func(m codec.Message) bool { return indicates(m, p.story.call) }, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
+	p.field(callVariable, func(m codec.Message) bool { return indicates(m, p.model.call) }, func() string { return fmt.Sprintf("a Floor Indicator whose bits B to E are 0x%04X", want) })
 }
 
 // IndicatesNormalCall judges a Floor Release's indicator (ruling F3).
 func (p *Play) IndicatesNormalCall() {
-	if p.judging() && callBits(p.story.call) != codec.NormalCall {
+	if p.judging() && callBits(p.model.call) != codec.NormalCall {
 		p.x.Note(NotApplicable, "", "the Floor Indicator is laid down here for a normal call only")
 		return
 	}
@@ -152,7 +152,7 @@ func isPlace(position uint8, n int, fromOne bool) bool {
 
 // HasPosition judges the position in a message's one Queue Info.
 func (p *Play) HasPosition(n int, fromOne bool) {
-	if len(p.recast.peers()) > 1 {
+	if len(p.substituted.peers()) > 1 {
 		return
 	}
 	p.field(storedField, func(m codec.Message) bool {
@@ -186,7 +186,7 @@ const (
 
 // Lists judges what a Floor Granted says of the waiting users, who are given in their order.
 func (p *Play) Lists(what Listed, users []Party) {
-	if users = p.castAll(users); len(p.recast.peers()) > 1 {
+	if users = p.substituteAll(users); len(p.substituted.peers()) > 1 {
 		return
 	}
 	p.field(storedField, func(m codec.Message) bool {
@@ -194,8 +194,8 @@ func (p *Play) Lists(what Listed, users []Party) {
 		for i, who := range users {
 			entry, ok := p.entryOf(listed, who, i)
 			var priority uint8
-			if at := p.story.place(who); at >= 0 {
-				priority = p.story.queue[at].priority
+			if at := p.model.place(who); at >= 0 {
+				priority = p.model.queue[at].priority
 			}
 			switch what {
 			case ListedUserIDs:
@@ -235,7 +235,7 @@ func (p *Play) entryOf(listed []codec.Queued, who Party, place int) (codec.Queue
 	return codec.Queued{}, false
 }
 
-// showsQueue reports whether a grant goes to the story's grantee and lists the story's queue.
+// showsQueue reports whether a grant goes to the model's grantee and lists the model's queue.
 // It forgives a field that is missing, which is for the grant's own scenario to judge.
 func (p *Play) showsQueue(m codec.Message) bool {
 	is := func(who Party, id string, ssrc uint32) bool {
@@ -244,7 +244,7 @@ func (p *Play) showsQueue(m codec.Message) bool {
 	listed := m.Queue()
 	slices.SortStableFunc(listed, func(a, b codec.Queued) int { return cmp.Compare(a.Position, b.Position) })
 	id, _ := m.Text(codec.UserID)
-	return is(p.story.grantee, id, m.Grantee()) && slices.EqualFunc(listed, p.story.queue, func(entry codec.Queued, w waiter) bool {
+	return is(p.model.grantee, id, m.Grantee()) && slices.EqualFunc(listed, p.model.queue, func(entry codec.Queued, w waiter) bool {
 		return is(w.who, entry.UserID, entry.SSRC)
 	})
 }

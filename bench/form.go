@@ -44,7 +44,7 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 	}
 	// Each mode gets a kind of call that would show in it.
 	var bit uint16
-	switch s := &p.story; {
+	switch s := &p.model; {
 	case p.b.edition.onNetwork:
 		bit = codec.BroadcastCall
 	case t.Reads&priorityVariable != 0:
@@ -58,28 +58,28 @@ func (p *Play) inEveryForm(m Message, t *transition) ([]datagram, error) {
 			m.From = zoe
 		}
 	}
-	m.Style, m.CallType = m.Style|full, callBits(p.story.call)&^codec.NormalCall|bit
+	m.Style, m.CallType = m.Style|full, callBits(p.model.call)&^codec.NormalCall|bit
 	second, err := p.floorDatagrams(m, t)
 	return append(first, second...), err
 }
 
 // fromStranger reports whether a discard's full form comes from a peer who must not become the arbitrator by it.
-func (p *Play) fromStranger(s *story, t *transition) bool {
+func (p *Play) fromStranger(s *modelState, t *transition) bool {
 	return t.Reads == 0 && s.stranger() == zoe && s.arbitrator != Nobody
 }
 
-// burden gives a full grant that is not for this device to take a queue and a priority, which must not take effect.
-func (p *Play) burden(m *Message, t *transition) {
+// addInertFields gives a full grant that is not for this device to take a queue and a priority, which must not take effect.
+func (p *Play) addInertFields(m *Message, t *transition) {
 	if m.Type != codec.FloorGranted || p.b.edition.onNetwork || t.has(queueVariable, takeOverQueue) {
 		return
 	}
-	if m.Priority = math.MaxUint8; len(m.Queue) == 0 && p.story.queueing && !p.story.private() && !p.story.broadcast() {
+	if m.Priority = math.MaxUint8; len(m.Queue) == 0 && p.model.queueing && !p.model.private() && !p.model.broadcast() {
 		m.Queue = []Party{planted}
 	}
 }
 
-// burdens is what the fields of the When might have changed, and must not have.
-func (p *Play) burdens() (set variables) {
+// atRisk is what the fields of the When might have changed, and must not have.
+func (p *Play) atRisk() (set variables) {
 	in := &p.input
 	if in.kind != messageInput || in.Style&(full|everyForm) == 0 {
 		return 0

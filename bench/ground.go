@@ -11,13 +11,13 @@ import (
 
 // permits ends the play at an input that this device does not have to take.
 func (p *Play) permits(in *input) bool {
-	if kind, why := p.obstacleTo(&p.story, in); why != "" {
+	if kind, why := p.obstacleTo(&p.model, in); why != "" {
 		p.x.Stop(kind, "", why)
 	}
 	return p.x.Abort == nil
 }
 
-func (p *Play) obstacleTo(s *story, in *input) (tester.Cause, string) {
+func (p *Play) obstacleTo(s *modelState, in *input) (tester.Cause, string) {
 	info, op := &p.b.info, in.action.Op
 	outsideCall := s.state == startStop && op != device.Call && op != device.Hangup
 	switch {
@@ -54,8 +54,8 @@ func lacks(info *device.Info, call device.Action) device.Option {
 	return ""
 }
 
-// footing is how far a right device is held to stand where the story has it when an input takes a transition.
-func (p *Play) footing(s *story, in *input, t *transition) weight {
+// basis is how far a right device is held to stand where the model has it when an input takes a transition.
+func (p *Play) basis(s *modelState, in *input, t *transition) weight {
 	reads := t.Reads | tester.State
 	// Whether a candidate is still stored matters only to its own packets.
 	if !slices.Contains(t.guard, condition{kind: fromCandidate}) {
@@ -68,7 +68,7 @@ func (p *Play) footing(s *story, in *input, t *transition) weight {
 	return s.weightOf(reads &^ p.x.Asserted)
 }
 
-func (s *story) weightOf(v variables) weight {
+func (s *modelState) weightOf(v variables) weight {
 	switch {
 	case s.open&v != 0:
 		return tester.Open
@@ -79,7 +79,7 @@ func (s *story) weightOf(v variables) weight {
 }
 
 // ground is how far a right device is held to take that transition for an input.
-func (p *Play) ground(s *story, in *input, t *transition) weight {
+func (p *Play) ground(s *modelState, in *input, t *transition) weight {
 	receives := func(message codec.Type) bool { return in.kind == messageInput && in.Type == message }
 	op := in.action.Op
 	if t.Branch == nil && (op == device.Cancel || op == device.QueuePosition || op == device.Call) {
@@ -109,12 +109,12 @@ func (p *Play) ground(s *story, in *input, t *transition) weight {
 }
 
 // withdraws reports whether an input is one after which some right devices leave the queue, which they then show.
-func (p *Play) withdraws(s *story, in *input) bool {
+func (p *Play) withdraws(s *modelState, in *input) bool {
 	return p.b.edition.onNetwork && s.state == queued && in.action.Op == device.Release
 }
 
-// natural reports whether an input could come about in the story's call.
-func (p *Play) natural(s *story, in *input) bool {
+// natural reports whether an input could come about in the model's call.
+func (p *Play) natural(s *modelState, in *input) bool {
 	switch op := in.action.Op; {
 	case op == device.Release:
 		return s.held
@@ -129,14 +129,14 @@ func (p *Play) natural(s *story, in *input) bool {
 
 // pass notes the transition that an input is meant for, and what a failure after it would rest on.
 func (p *Play) pass(in *input, t *transition) {
-	if p.x.Rests = max(p.x.Rests, p.footing(&p.story, in, t)); p.x.Phase != tester.Body {
-		p.x.Rests = max(p.x.Rests, p.ground(&p.story, in, t))
+	if p.x.Rests = max(p.x.Rests, p.basis(&p.model, in, t)); p.x.Phase != tester.Body {
+		p.x.Rests = max(p.x.Rests, p.ground(&p.model, in, t))
 	}
 	reads := t.Reads
 	if t.Answers && in.kind == expiryInput {
 		reads |= priorityVariable
 	}
-	if in.kind == expiryInput && p.x.Path.Last() == &t.Transition && int(p.story.counters[in.timer]) < p.limits[in.timer]-1 {
+	if in.kind == expiryInput && p.x.Path.Last() == &t.Transition && int(p.model.counters[in.timer]) < p.limits[in.timer]-1 {
 		// The last repeat has come, and a count that is one out would not show yet.
 		reads &^= in.timer.Counter() &^ p.x.Asserted
 	}
@@ -145,7 +145,7 @@ func (p *Play) pass(in *input, t *transition) {
 
 // passTime notes a wait, in which a timer that is wrong would show.
 func (p *Play) passTime() {
-	reads := p.b.edition.expiring[p.story.state]
-	p.x.Rests = max(p.x.Rests, p.story.weightOf((reads|tester.State)&^p.x.Asserted))
+	reads := p.b.edition.expiring[p.model.state]
+	p.x.Rests = max(p.x.Rests, p.model.weightOf((reads|tester.State)&^p.x.Asserted))
 	p.x.Path = append(p.x.Path, tester.Passage{Reads: reads | p.x.Asserted&tester.Timers})
 }

@@ -43,10 +43,10 @@ func (p *Play) inspect(t *transition, in *input) {
 		note("user-id", id == p.b.userIDOf(user), codec.TextField(codec.UserID, p.b.userIDOf(user)).String)
 	}
 	priority, _, _ := m.Octets(codec.FloorPriority)
-	note("priority-limit", p.burdens()&priorityVariable != 0 || priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
+	note("priority-limit", p.atRisk()&priorityVariable != 0 || priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
 	// After a message that might have planted another kind of call, a wrong indicator is that one's doing.
-	if t.indicates && p.burdens() == 0 && !p.x.Mixed && p.story.weightOf(callVariable) == tester.Binding {
-		note("indicator", indicates(m, p.story.call), func() string { return "a Floor Indicator for " + callName(p.story.call) })
+	if t.indicates && p.atRisk() == 0 && !p.x.Mixed && p.model.weightOf(callVariable) == tester.Binding {
+		note("indicator", indicates(m, p.model.call), func() string { return "a Floor Indicator for " + callName(p.model.call) })
 	}
 }
 

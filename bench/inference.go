@@ -10,8 +10,8 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// premise words a claim.
-func (p *Play) premise(a assertion, before, s *story) string {
+// premise words an assertion.
+func (p *Play) premise(a assertion, before, s *modelState) string {
 	name := p.b.edition.model.Vocabulary[a.Variable]
 	switch v, timer := a.Variable, a.Variable.Timer(); {
 	case v == tester.State:

@@ -8,8 +8,8 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// stranger is a peer with no part in the story so far, or the only peer there is.
-func (s *story) stranger() Party {
+// stranger is a peer with no part in the model so far, or the only peer there is.
+func (s *modelState) stranger() Party {
 	if s.private() || s.listener() {
 		return Alice
 	}
@@ -17,7 +17,7 @@ func (s *story) stranger() Party {
 }
 
 // newcomer is a peer whose part a search may choose: one that is none of those given, or the only peer there is.
-func (s *story) newcomer(peers []Party) Party {
+func (s *modelState) newcomer(peers []Party) Party {
 	if s.private() || s.listener() {
 		return Alice
 	}
@@ -27,7 +27,7 @@ func (s *story) newcomer(peers []Party) Party {
 	return yan
 }
 
-func offNetworkMoves(s *story, peers []Party, list []input) []input {
+func offNetworkMoves(s *modelState, peers []Party, list []input) []input {
 	stranger := s.stranger()
 	list = append(list, act(device.Press), act(device.Release), act(device.Cancel), act(device.QueuePosition))
 	for _, who := range peers {

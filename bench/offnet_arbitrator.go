@@ -4,27 +4,27 @@ import "github.com/floorcheck/floorcheck/codec"
 
 // arbitratorProbe shows whose SSRC is stored by whose messages count.
 func (p *Play) arbitratorProbe() []probe {
-	s := &p.story
+	s := &p.model
 	if s.state == pendingGranted && !s.broadcast() {
 		return []probe{{name: "arbitrator", run: (*Play).whoseMediaCounts}}
 	}
 	if s.private() || s.broadcast() {
 		return nil
 	}
-	route, _, ok := p.planToState(arbitratorVariable, pendingRequest)
+	transfer, _, ok := p.transferToState(arbitratorVariable, pendingRequest)
 	if !ok {
 		return nil
 	}
-	return []probe{{name: "arbitrator", route: route, run: (*Play).whoseAnswerCounts}}
+	return []probe{{name: "arbitrator", transfer: transfer, run: (*Play).whoseAnswerCounts}}
 }
 
 // outsiders are the peers whose messages must not count. A candidate that was passed over may linger (ruling C4).
-func (s *story) outsiders() []Party {
+func (s *modelState) outsiders() []Party {
 	return (s.met.with(yan) &^ s.passedOver).without(s.arbitrator).without(s.candidate).peers()
 }
 
 func (p *Play) whoseMediaCounts() {
-	s := &p.story
+	s := &p.model
 	if !s.private() {
 		for _, who := range s.outsiders() {
 			p.do(media(who))
@@ -37,7 +37,7 @@ func (p *Play) whoseMediaCounts() {
 
 // whoseAnswerCounts has every outsider answer the pending request, and then the arbitrator.
 func (p *Play) whoseAnswerCounts() {
-	s := &p.story
+	s := &p.model
 	if s.arbitrator == Nobody {
 		p.answerCounts(yan)
 		return
@@ -52,7 +52,7 @@ func (p *Play) answersIgnored(senders []Party) {
 	for _, who := range senders {
 		p.do(message(who, codec.FloorGranted, Device))
 	}
-	if p.repeats(&p.story, requestTimer) {
+	if p.repeats(&p.model, requestTimer) {
 		p.expire(requestTimer)
 	} else {
 		p.do(request(zoe, 0))
@@ -60,7 +60,7 @@ func (p *Play) answersIgnored(senders []Party) {
 }
 
 func (p *Play) answerCounts(from Party) {
-	if p.x.Abort == nil && p.story.state != pendingRequest {
+	if p.x.Abort == nil && p.model.state != pendingRequest {
 		p.x.CannotSee("it needs a higher limit for C201")
 	}
 	p.do(message(from, codec.FloorGranted, Device))
@@ -69,22 +69,22 @@ func (p *Play) answerCounts(from Party) {
 
 // candidateProbe shows a candidate by its grant counting beside the arbitrator's.
 func (p *Play) candidateProbe() []probe {
-	s := &p.story
+	s := &p.model
 	if s.private() || s.broadcast() || s.candidate == Nobody && s.passedOver == 0 {
 		return nil
 	}
-	route, there, ok := p.plan(digest(0).AndText("candidate"), func(s *story) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
+	transfer, there, ok := p.transferTo(digest(0).AndText("candidate"), func(s *modelState) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
 	former := s.passedOver.without(there.arbitrator).peers()
 	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
 	}
-	return []probe{{name: "candidate", route: route, run: func(p *Play) {
-		if candidate := p.story.candidate; candidate != Nobody {
+	return []probe{{name: "candidate", transfer: transfer, run: func(p *Play) {
+		if candidate := p.model.candidate; candidate != Nobody {
 			p.answerCounts(candidate)
 			return
 		}
 		// On the way, another step may have cleared what this one left.
-		p.x.Probe.Weak = len(route) > 0
+		p.x.Probe.Weak = len(transfer) > 0
 		p.answersIgnored(former)
 	}}}
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// identifyOffNetwork gives inputs that only the story's state answers as it does.
+// identifyOffNetwork gives inputs that only the model's state answers as it does.
 func identifyOffNetwork(p *Play) {
-	s := &p.story
+	s := &p.model
 	who := s.stranger()
 	switch s.state {
 	case startStop:
@@ -46,7 +46,7 @@ func identifyOffNetwork(p *Play) {
 
 // identifyListening tells 'O: silence' from 'O: has no permission', which both answer PTT.
 func (p *Play) identifyListening() {
-	s := &p.story
+	s := &p.model
 	switch {
 	case s.broadcast():
 		// With one talker the two states act alike; this rules out the others.
@@ -77,7 +77,7 @@ func (p *Play) identifyListening() {
 
 // showsCall tells 'O: silence' from 'Start-stop' where the call has an indicator to forget.
 func (p *Play) showsCall() {
-	if want := callBits(p.story.call) & codec.CallTypeBits; p.x.Abort == nil && p.inbox.Answer != nil && want != 0 {
+	if want := callBits(p.model.call) & codec.CallTypeBits; p.x.Abort == nil && p.inbox.Answer != nil && want != 0 {
 		if bits, _ := p.inbox.Answer.Message.Uint16(codec.FloorIndicator); bits&want == 0 {
 			p.saysOtherwise("Floor Request that indicates the call", p.inbox.Answer)
 		}
@@ -85,7 +85,7 @@ func (p *Play) showsCall() {
 }
 
 func (p *Play) identifyStartStop() {
-	s := &p.story
+	s := &p.model
 	switch {
 	case !s.expired:
 		p.identifyNoCall(true)
@@ -112,7 +112,7 @@ func (p *Play) identifyNoCall(originating bool) {
 	// A device that is still in the old call would not start the new one by asking for the floor.
 	implicit := p.b.edition.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
 	p.Call(originating && !p.b.info.PrefersJoining, originating && implicit)
-	switch p.story.state {
+	switch p.model.state {
 	case pendingRequest:
 		p.b.edition.identify(p)
 	case silence, hasNoPermission:
@@ -125,21 +125,21 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	if t != t230 {
 		return nil
 	}
-	route, s, ok := p.planToState(t230.Variable(), silence)
+	transfer, s, ok := p.transferToState(t230.Variable(), silence)
 	switch {
 	case !ok:
 	case callBits(s.call) != codec.NormalCall:
 		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
-		return []probe{{name: "T230 not early", route: route, run: func(p *Play) {
+		return []probe{{name: "T230 not early", transfer: transfer, run: func(p *Play) {
 			p.x.Probe.OnlyRefutes = true
 			p.passUntilJustBefore(t230)
-			if p.do(act(device.Press)); !p.story.listener() {
+			if p.do(act(device.Press)); !p.model.listener() {
 				p.showsCall()
 			}
 		}}}
 	case s.call.Op != device.Call:
 		// An instance that no call has started makes way for one.
-		return []probe{{name: "T230 not late", route: route, run: func(p *Play) {
+		return []probe{{name: "T230 not late", transfer: transfer, run: func(p *Play) {
 			p.x.Probe.OnlyRefutes = true
 			p.expire(t230)
 			p.Call(true, false)

@@ -5,7 +5,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-func onNetworkMoves(_ *story, _ []Party, list []input) []input {
+func onNetworkMoves(_ *modelState, _ []Party, list []input) []input {
 	list = append(list, act(device.Press), act(device.Release), act(device.Cancel), act(device.QueuePosition), message(Server, codec.FloorRevoke, Device))
 	for _, with := range []func(codec.Type, Party) input{func(t codec.Type, about Party) input { return message(Server, t, about) }, acked} {
 		list = append(list, with(codec.FloorGranted, Device), with(codec.FloorDeny, Device), with(codec.FloorQueuePositionInfo, Device),
@@ -16,7 +16,7 @@ func onNetworkMoves(_ *story, _ []Party, list []input) []input {
 
 // identifyOnNetwork mostly asks for acknowledgements: a state gives one only for the messages that it has a procedure for.
 func identifyOnNetwork(p *Play) {
-	switch s := &p.story; s.state {
+	switch s := &p.model; s.state {
 	case startStop:
 		p.identifyNoCall(true)
 	case hasNoPermission:

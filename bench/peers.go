@@ -82,7 +82,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	plain, withSSRC := m.Style&bare == 0, m.Style&NoSSRCField == 0 && (m.Style&bare == 0 || !on && m.From != m.For)
 	if m.Style&full != 0 {
 		m.Style |= RejectPhrase
-		p.burden(&m, t)
+		p.addInertFields(&m, t)
 	}
 	phrase := ""
 	if m.Style&RejectPhrase != 0 {
@@ -95,7 +95,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	case codec.FloorGranted:
 		add(plain || on, codec.Uint16Field(codec.Duration, uint16(p.config.MaxDuration/time.Second)))
 		add(withSSRC, ssrc)
-		add(plain || on, codec.OctetsField(codec.FloorPriority, p.story.priorityOf(m), 0))
+		add(plain || on, codec.OctetsField(codec.FloorPriority, p.model.priorityOf(m), 0))
 		add(!on, user)
 		add(len(m.Queue) > 0, codec.Uint16Field(codec.QueueSize, uint16(len(m.Queue))))
 		for i, who := range m.Queue {
@@ -105,7 +105,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	case codec.FloorTaken:
 		// A talker may stay private, but not where the procedure goes by the identity.
 		add(plain || on && slices.ContainsFunc(t.guard, func(c condition) bool { return c.kind == forMe }), codec.TextField(codec.GrantedPartysIdentity, id))
-		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(tester.Flags(!on || !p.story.listener()))))
+		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(tester.Flags(!on || !p.model.listener()))))
 		add(!on, user)
 		add(on, b.nextSequenceNumber())
 		add(withSSRC, ssrc)
@@ -118,7 +118,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 		add(true, codec.CauseField(4, phrase))
 	case codec.FloorQueuePositionInfo:
 		add(!on, user, ssrc, codec.TextField(codec.QueuedUserID, id))
-		add(true, codec.OctetsField(codec.QueueInfo, 1, p.story.priorityOf(m)))
+		add(true, codec.OctetsField(codec.QueueInfo, 1, p.model.priorityOf(m)))
 	case codec.FloorAck:
 		add(true, codec.Uint16Field(codec.Source, 2), codec.OctetsField(codec.MessageType, uint8(codec.FloorRelease), 0))
 	case codec.FloorQueuePositionRequest, codec.FloorRelease:
@@ -129,12 +129,12 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	if m.Type == codec.FloorAck || m.Type == codec.FloorQueuePositionRequest {
 		return fields
 	}
-	bits := cmp.Or(m.CallType, callBits(p.story.call))
+	bits := cmp.Or(m.CallType, callBits(p.model.call))
 	if m.Style&full != 0 {
 		bits &^= codec.NormalCall
 	}
 	// A request shows what its sender supports, whatever the device does.
-	if m.Style&NoFBit == 0 && (p.story.queueing || m.Type == codec.FloorRequest) {
+	if m.Style&NoFBit == 0 && (p.model.queueing || m.Type == codec.FloorRequest) {
 		bits |= codec.QueueingSupported
 	}
 	add(m.Style&NoIndicator == 0, codec.Uint16Field(codec.FloorIndicator, bits))
@@ -153,7 +153,7 @@ func (p *Play) mediaDatagrams(m Message) []datagram {
 	b.rtpSequence[m.From]++
 	data := codec.RTP{
 		SSRC: b.ssrcOf(m.From), Sequence: b.rtpSequence[m.From], Timestamp: uint32(b.rtpClock / frame * 320),
-		Marker: p.story.lastTalker != m.From,
+		Marker: p.model.lastTalker != m.From,
 	}.Marshal()
 	if m.Style&BadlyFormatted == 0 {
 		return []datagram{{data: data}}

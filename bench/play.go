@@ -15,9 +15,9 @@ import (
 // Play is one pass over a scenario's steps. Once it has been aborted, its methods do nothing.
 type Play struct {
 	b *Bench
-	// x is the engine's part of it, and story where a right device stands.
+	// x is the engine's part of it, and model where a right device stands.
 	x     tester.Execution
-	story story
+	model modelState
 	setting
 	tolerance time.Duration
 	variant   variant
@@ -27,8 +27,8 @@ type Play struct {
 	// lastPort is the one that the last input came through.
 	lastPort device.Port
 	rtpEpoch time.Duration
-	// start is the story before the first input.
-	start story
+	// start is the model before the first input.
+	start modelState
 	circumstances
 
 	// given holds a simulation's inputs. inside is set while a wait that stands as one input takes its expiries.
@@ -46,13 +46,13 @@ type Play struct {
 // reaction is the last When and what came of it.
 type reaction struct {
 	input  input
-	before story
+	before modelState
 	taken  *transition
 	// grounded is how far a right device is held to take it.
 	grounded     weight
 	took         window
 	wasRendering bool
-	// owed is the answer that the story calls for, until a Then has judged it.
+	// owed is the answer that the model calls for, until a Then has judged it.
 	owed    codec.Type
 	owing   bool
 	subject *received
@@ -66,7 +66,7 @@ func (b *Bench) newPlay(set int, c *tester.Course) *Play {
 	p.x, p.inbox = b.tester.NewExecution((*player)(p), c), tester.NewInbox[codec.Message](&p.x)
 	p.variant, _ = c.Variant.(variant)
 	call := device.Action{Type: cmp.Or(p.variant.callType, device.Group), Indicator: p.variant.indicator}
-	p.story = story{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
+	p.model = modelState{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
 	p.x.OK(b.unfit)
 	return p
 }
@@ -82,16 +82,16 @@ func (p *Play) fork() *Play {
 // begin resets the device just before the first input, when the Givens have settled its configuration.
 func (p *Play) begin() bool {
 	if !p.x.Begun && p.x.Abort == nil {
-		if p.config.Queueing && !p.story.queueing {
+		if p.config.Queueing && !p.model.queueing {
 			p.x.Only = []string{withoutQueueing}
 		}
-		p.config.Queueing, p.start = p.story.queueing, p.story
+		p.config.Queueing, p.start = p.model.queueing, p.model
 		p.x.Begin(p.config)
 	}
 	return p.x.Abort == nil
 }
 
-// do gives the device one input, awaits the answer that the story calls for, and moves the story on.
+// do gives the device one input, awaits the answer that the model calls for, and moves the model on.
 func (p *Play) do(in input) {
 	if !p.begin() || !p.closeReaction() || !p.permits(&in) || !p.readyButton(in) {
 		return
@@ -100,7 +100,7 @@ func (p *Play) do(in input) {
 	if !ok {
 		return
 	}
-	t := p.procedure(&p.story, &in)
+	t := p.procedure(&p.model, &in)
 	p.pass(&in, t)
 	p.noteCircumstances(&in, t)
 	if p.keepInput(in); p.x.KnownFatal(&t.Transition, uint16(in.Style)) {
@@ -121,7 +121,7 @@ func (p *Play) do(in input) {
 	}
 	p.x.BusyUntil = w.Hi
 	if p.x.Phase == tester.Body {
-		p.reaction = reaction{input: in, before: p.story, taken: t, grounded: p.ground(&p.story, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
+		p.reaction = reaction{input: in, before: p.model, taken: t, grounded: p.ground(&p.model, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
 		p.x.When = tester.Reaction{Tested: &t.Transition, WasFleeting: p.x.Fleeting}
 	}
 	switch {
@@ -133,7 +133,7 @@ func (p *Play) do(in input) {
 		p.x.Path.End().Unanswered = p.x.Phase == tester.Body && p.inbox.Answer == nil
 	case in.kind == expiryInput:
 		p.x.WaitUntil(w.Hi)
-	case p.withdraws(&p.story, &in):
+	case p.withdraws(&p.model, &in):
 		if p.x.Settle(); p.inbox.Unmatched() != nil {
 			p.x.CannotSee("the device withdraws a queued request when PTT is released, which is not judged")
 		}
@@ -148,14 +148,14 @@ func (p *Play) do(in input) {
 			last.Reads &= tester.Timers
 		}
 	}
-	was := p.story.state
-	p.follow(&p.story, t, &in, w)
+	was := p.model.state
+	p.follow(&p.model, t, &in, w)
 	p.noteFleeting()
 	if wanted && p.inbox.Answer != nil && !p.x.Simulated && !overlooked {
 		p.learnPriority(&in)
 		p.inspect(t, &in)
 	}
-	if talking := p.b.edition.talking; talking != nil && p.x.Abort == nil && was != hasPermission && p.story.state == hasPermission {
+	if talking := p.b.edition.talking; talking != nil && p.x.Abort == nil && was != hasPermission && p.model.state == hasPermission {
 		p.x.Path = append(p.x.Path, tester.Passage{Transition: &talking.Transition, Reads: mediaVariable, Phase: p.x.Phase})
 		p.x.Path[len(p.x.Path)-2].Hurried = true
 	}
@@ -185,7 +185,7 @@ func (p *Play) prepare(in *input) (window, bool) {
 		p.x.Path.End().Hurried = true
 	}
 	p.makeRoom()
-	p.sweep()
+	p.drain()
 	p.lastPort = port
 	return window{}, p.x.Abort == nil
 }
@@ -230,13 +230,13 @@ func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 }
 
 // learnPriority takes the device's priority from the wire, where the user has left it open (ruling F4).
-// Where the claim is that nothing earlier has changed it, a new call must have that of the device's first.
+// Where the assertion is that nothing earlier has changed it, a new call must have that of the device's first.
 func (p *Play) learnPriority(in *input) {
 	switch op := in.action.Op; {
 	case op == device.Call && p.x.Asserted&priorityVariable != 0 && p.b.callPriority != nil:
-		p.story.priority = *p.b.callPriority
-	case !p.story.named && (p.inbox.Answer.Message.Type == codec.FloorRequest && op == device.Press || op == device.Call):
-		p.story.priority, _, _ = p.inbox.Answer.Message.Octets(codec.FloorPriority)
+		p.model.priority = *p.b.callPriority
+	case !p.model.named && (p.inbox.Answer.Message.Type == codec.FloorRequest && op == device.Press || op == device.Call):
+		p.model.priority, _, _ = p.inbox.Answer.Message.Octets(codec.FloorPriority)
 	}
 }
 

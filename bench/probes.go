@@ -11,14 +11,14 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 )
 
-// probe is one experiment on a claim. It only gives inputs: the story says what must come of them.
+// probe is one experiment on an assertion. It only gives inputs: the model says what must come of them.
 type probe struct {
 	name string
 	// set is the set of values that the play runs under. again marks a probe that is also played under the first.
-	set   int
-	again bool
-	route []input
-	run   func(*Play)
+	set      int
+	again    bool
+	transfer []input
+	run      func(*Play)
 	// sequence, where there is no run, is the inputs that a search has found.
 	sequence []input
 	// shown is what the messages of a sequence are read for.
@@ -30,7 +30,7 @@ func forEngine(probes []probe) []tester.Probe {
 	for i := range probes {
 		own := &probes[i]
 		list[i] = tester.Probe{
-			Name: own.name, Set: own.set, Again: own.again, Transfer: digestOf(own.route), Sequence: digestOf(own.sequence),
+			Name: own.name, Set: own.set, Again: own.again, Transfer: digestOf(own.transfer), Sequence: digestOf(own.sequence),
 			Give: onPlay(func(p *Play) { p.giveProbe(own) }),
 		}
 	}
@@ -39,7 +39,7 @@ func forEngine(probes []probe) []tester.Probe {
 
 func (p *Play) giveProbe(own *probe) {
 	p.inputs = 0
-	switch p.travel(own.route); {
+	switch p.giveTransfer(own.transfer); {
 	case p.x.Abort != nil:
 	case own.run != nil:
 		own.run(p)
@@ -48,7 +48,7 @@ func (p *Play) giveProbe(own *probe) {
 	}
 }
 
-// probesFor plans the experiments that together show a claim; none if the outside cannot see it.
+// probesFor plans the experiments that together show an assertion; none if the outside cannot see it.
 func (p *Play) probesFor(c assertion, all []assertion) []probe {
 	defer func(was variables) { p.x.Asserted = was }(p.x.Asserted)
 	p.x.Asserted = c.Asserts
@@ -58,7 +58,7 @@ func (p *Play) probesFor(c assertion, all []assertion) []probe {
 
 // searchedProbes make up for the written ones, which count on a call with several peers who talk.
 func (p *Play) searchedProbes(c assertion, written []probe) []probe {
-	s := &p.story
+	s := &p.model
 	weak := c.Variable == tester.State && !p.b.edition.onNetwork && (s.state == silence || s.state == hasNoPermission) && s.broadcast() && !s.listener()
 	if !c.Searched && (p.variant.callType == "" || !weak && (len(written) > 0 || c.Variable&s.differences(&p.before) == 0)) {
 		return nil
@@ -73,7 +73,7 @@ func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 	case c.Searched:
 	case v == tester.State:
 		probes = []probe{{name: "state", run: p.b.edition.identify}}
-		if p.b.edition.onNetwork && p.story.state == startStop {
+		if p.b.edition.onNetwork && p.model.state == startStop {
 			// Each way of starting a call leads to one state, which it cannot tell from this one.
 			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) { p.identifyNoCall(false) }})
 		}
@@ -89,9 +89,9 @@ func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 		probes = p.counterProbe(t)
 	default:
 		counted := slices.ContainsFunc(all, func(o assertion) bool { return o.Implied && o.Variable == t.Counter() })
-		switch running := p.story.timers[t]; {
+		switch running := p.model.timers[t]; {
 		case running.unsure:
-		case running.running && c.Implied && counted && p.repeats(&p.story, t):
+		case running.running && c.Implied && counted && p.repeats(&p.model, t):
 			// Counting the repeats times them too.
 		case running.running:
 			probes = p.runningProbes(t)
@@ -109,26 +109,26 @@ func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 	return probes
 }
 
-// planToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
-func (p *Play) planToWatch(t timerID) ([]input, story, bool) {
+// transferToWatch finds a way to where a timer's expiry shows, with no other timer in the way.
+func (p *Play) transferToWatch(t timerID) ([]input, modelState, bool) {
 	kind := &p.b.edition.timers[t]
 	for i, place := range kind.showsIn {
-		route, there, ok := p.plan(digest(i).AndText(kind.Name), func(s *story) bool {
-			if s.state != place.state || !p.allHold(place.guard, s, &input{}) || s.timers[t].unsure || s.timers[t].running != p.story.timers[t].running {
+		transfer, there, ok := p.transferTo(digest(i).AndText(kind.Name), func(s *modelState) bool {
+			if s.state != place.state || !p.allHold(place.guard, s, &input{}) || s.timers[t].unsure || s.timers[t].running != p.model.timers[t].running {
 				return false
 			}
 			other, _, found := p.nextTimer(s, t)
 			return !found || p.lengths[other] > p.lengths[t]
 		}, t.Variable())
 		if ok {
-			return route, there, true
+			return transfer, there, true
 		}
 	}
-	return nil, p.story, false
+	return nil, p.model, false
 }
 
-// sequel is the timer to wait for next, after an expiry that sends nothing and only starts another.
-func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
+// nextInChain is the timer to wait for next, after an expiry that sends nothing and only starts another.
+func (p *Play) nextInChain(s *modelState, t timerID) (timerID, bool) {
 	taken := p.onExpiry(s, t)
 	if taken == nil || taken.Answers || taken.enters != s.state {
 		return 0, false
@@ -142,9 +142,9 @@ func (p *Play) sequel(s *story, t timerID) (timerID, bool) {
 }
 
 // lastOfChain follows quiet expiries to the one that shows, and reports whether that one sends a message.
-func (p *Play) lastOfChain(s *story, t timerID, expire func(timerID)) (timerID, bool) {
+func (p *Play) lastOfChain(s *modelState, t timerID, expire func(timerID)) (timerID, bool) {
 	for range maxTimers {
-		next, ok := p.sequel(s, t)
+		next, ok := p.nextInChain(s, t)
 		if !ok || p.x.Abort != nil {
 			break
 		}
@@ -159,7 +159,7 @@ func (p *Play) expire(t timerID) { p.do(expiry(t)) }
 
 // seeExpiry waits until a timer has had an effect, and looks at that effect.
 func (p *Play) seeExpiry(t timerID) {
-	t, loud := p.lastOfChain(&p.story, t, p.expire)
+	t, loud := p.lastOfChain(&p.model, t, p.expire)
 	p.expire(t)
 	if !loud && p.x.Abort == nil {
 		p.b.edition.identify(p)
@@ -170,17 +170,17 @@ func (p *Play) seeExpiry(t timerID) {
 // shows both at once; a quiet one takes a look at the state just before, and one just after.
 func (p *Play) runningProbes(t timerID) []probe {
 	name := p.b.edition.timers[t].Name
-	route, there, ok := p.planToWatch(t)
+	transfer, there, ok := p.transferToWatch(t)
 	if !ok {
 		return append(p.extraProbes(t), p.inactivityProbes(t)...)
 	}
 	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), new(expiry(t)), p.took) })
 	late := func(p *Play) { p.seeExpiry(t) }
 	if loud {
-		return []probe{{name: name + " on time", route: route, run: late}}
+		return []probe{{name: name + " on time", transfer: transfer, run: late}}
 	}
-	return []probe{{name: name + " not late", route: route, run: late}, {name: name + " not early", route: route, run: func(p *Play) {
-		last, _ := p.lastOfChain(&p.story, t, p.expire)
+	return []probe{{name: name + " not late", transfer: transfer, run: late}, {name: name + " not early", transfer: transfer, run: func(p *Play) {
+		last, _ := p.lastOfChain(&p.model, t, p.expire)
 		p.passUntilJustBefore(last)
 		p.b.edition.identify(p)
 	}}}
@@ -188,16 +188,16 @@ func (p *Play) runningProbes(t timerID) []probe {
 
 // passUntilJustBefore leaves room for two inputs before a timer may expire.
 func (p *Play) passUntilJustBefore(t timerID) {
-	p.passUntil(p.due(t, p.story.timers[t]).Lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[t]/3), false)
+	p.passUntil(p.due(t, p.model.timers[t]).Lo-3*p.tolerance-min(p.b.info.ActDelay, p.lengths[t]/3), false)
 }
 
 // extraProbes time a timer that the wire does not show by what the device says of it.
 func (p *Play) extraProbes(t timerID) []probe {
 	name, can := p.b.edition.timers[t].Name, p.b.info.Can
-	if taken := p.onExpiry(&p.story, t); can.Notifications && taken != nil && taken.Branch.Has("notify-inactivity") {
+	if taken := p.onExpiry(&p.model, t); can.Notifications && taken != nil && taken.Branch.Has("notify-inactivity") {
 		return []probe{{name: name + " on time", run: func(p *Play) {
 			p.x.Probe.Evidence = ByNotification
-			w := p.due(t, p.story.timers[t])
+			w := p.due(t, p.model.timers[t])
 			if p.expire(t); p.x.Abort == nil && !p.x.Indicated("inactivity", w) {
 				p.x.Deviates(fmt.Sprintf("the notification inactivity between %s and %s", tester.MS(w.Lo), tester.MS(w.Hi)), p.x.IndicatedSoFar(), w.Hi)
 			}
@@ -208,12 +208,12 @@ func (p *Play) extraProbes(t timerID) []probe {
 	}
 	return []probe{{name: name + " as reported", run: func(p *Play) {
 		p.x.Probe.Evidence, p.x.Probe.Weak = ByState, true
-		running := p.story.timers[t]
+		running := p.model.timers[t]
 		w := p.due(t, running)
 		for _, until := range []time.Duration{w.Lo - p.tolerance, w.Hi} {
 			p.x.Phase = tester.Preamble
 			p.passUntil(until, true)
-			if now := p.story.timers[t]; p.x.Abort != nil || now != running && (now.running || until != w.Hi) {
+			if now := p.model.timers[t]; p.x.Abort != nil || now != running && (now.running || until != w.Hi) {
 				p.x.CannotSee("another step starts or stops " + name + " before it expires")
 				return
 			}
@@ -232,12 +232,12 @@ func (p *Play) extraProbes(t timerID) []probe {
 // stoppedProbe waits out a timer that should not be running, where its expiry would show.
 func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
 	kind := &p.b.edition.timers[t]
-	route, _, conclusive := p.planToWatch(t)
+	transfer, _, conclusive := p.transferToWatch(t)
 	// With no such place, a timer that repeats a message can still be seen not to.
 	if !conclusive && (implied || kind.Counter.Name == "" || !p.before.timers[t].running) {
 		return nil
 	}
-	return []probe{{name: kind.Name + " stopped", route: route, run: func(p *Play) {
+	return []probe{{name: kind.Name + " stopped", transfer: transfer, run: func(p *Play) {
 		if was := p.before.timers[t]; conclusive && was.running && p.due(t, was).Lo < p.x.Now() {
 			p.x.CannotSee(kind.Name + " would have expired before the probe could see it")
 		}
@@ -251,7 +251,7 @@ func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
 
 // counterProbe counts the repeats that are left.
 func (p *Play) counterProbe(t timerID) []probe {
-	if running := p.story.timers[t]; !running.running || running.unsure || p.onExpiry(&p.story, t) == nil {
+	if running := p.model.timers[t]; !running.running || running.unsure || p.onExpiry(&p.model, t) == nil {
 		return nil
 	}
 	counter := p.b.edition.timers[t].Counter.Name
@@ -263,7 +263,7 @@ func (p *Play) counterProbe(t timerID) []probe {
 
 // mediaProbe watches three frames' time for RTP.
 func (p *Play) mediaProbe() []probe {
-	talking := p.story.state == hasPermission
+	talking := p.model.state == hasPermission
 	if !p.b.info.Can.Media && (talking || p.frames == 0) {
 		return nil
 	}
@@ -278,7 +278,7 @@ func (p *Play) mediaProbe() []probe {
 			p.x.Deviates("RTP after "+tester.MS(from), "no RTP", p.x.Now())
 		case talking && !p.b.edition.onNetwork && p.frameSSRC != p.b.ssrc:
 			p.x.Deviates(fmt.Sprintf("RTP with SSRC 0x%08X", p.b.ssrc), fmt.Sprintf("RTP with SSRC 0x%08X", p.frameSSRC), p.lastFrame)
-		case !talking && p.story.state == hasPermission:
+		case !talking && p.model.state == hasPermission:
 			p.x.CannotSee("the device is due to talk before the probe ends")
 		case !talking && flowing:
 			p.x.Deviates("no RTP after "+tester.MS(from), "RTP at "+tester.MS(p.lastFrame), p.lastFrame)
@@ -288,13 +288,13 @@ func (p *Play) mediaProbe() []probe {
 
 // queueProbe has the device hand the floor on, which shows its queue.
 func (p *Play) queueProbe() []probe {
-	route, _, ok := p.planToState(queueVariable, hasPermission, pendingGranted)
-	if !ok || !p.story.queueing {
+	transfer, _, ok := p.transferToState(queueVariable, hasPermission, pendingGranted)
+	if !ok || !p.model.queueing {
 		return nil
 	}
-	return []probe{{name: "queue", route: route, run: func(p *Play) {
+	return []probe{{name: "queue", transfer: transfer, run: func(p *Play) {
 		p.inbox.Answer = nil
-		if t, _, found := p.nextTimer(&p.story, maxTimers); p.story.state == pendingGranted && found {
+		if t, _, found := p.nextTimer(&p.model, maxTimers); p.model.state == pendingGranted && found {
 			p.seeExpiry(t)
 		} else {
 			p.do(act("release"))
@@ -303,10 +303,10 @@ func (p *Play) queueProbe() []probe {
 	}}}
 }
 
-// checkGrant ends the play if the last answer was a grant that does not show the story's queue.
+// checkGrant ends the play if the last answer was a grant that does not show the model's queue.
 func (p *Play) checkGrant() {
-	if m := p.inbox.Answer; p.x.Abort == nil && m != nil && m.Is(owed(codec.FloorGranted)) && p.story.state == pendingGranted && !p.showsQueue(m.Message) {
-		p.saysOtherwise(fmt.Sprintf("Floor Granted for %v that lists %s", p.story.grantee, listOf(p.story.waiting())), m)
+	if m := p.inbox.Answer; p.x.Abort == nil && m != nil && m.Is(owed(codec.FloorGranted)) && p.model.state == pendingGranted && !p.showsQueue(m.Message) {
+		p.saysOtherwise(fmt.Sprintf("Floor Granted for %v that lists %s", p.model.grantee, listOf(p.model.waiting())), m)
 	}
 }
 
@@ -330,10 +330,10 @@ func (p *Play) checkLiveness() {
 		}
 		p.x.Abort = nil
 		p.x.Record(Record{At: p.x.Now(), Kind: NoteRecord, Label: "the device must show that it is there"}, nil)
-		if p.begin(); p.story.state != startStop || p.story.expired {
-			p.story.timers = [maxTimers]timer{}
+		if p.begin(); p.model.state != startStop || p.model.expired {
+			p.model.timers = [maxTimers]timer{}
 			p.do(act("hangup"))
-			p.story.state = startStop
+			p.model.state = startStop
 		}
 		p.CallIs("group", "")
 		p.Call((attempt == 0) != p.b.info.PrefersJoining && !p.b.edition.onNetwork, false)

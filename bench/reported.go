@@ -16,15 +16,15 @@ func (p *Play) reportedState() (device.State, bool) {
 		return device.State{}, false
 	}
 	state, err := p.b.tester.Device.State()
-	if _, w, found := p.nextTimer(&p.story, maxTimers); !p.x.OK(err) || found && w.Lo < p.x.Now() {
+	if _, w, found := p.nextTimer(&p.model, maxTimers); !p.x.OK(err) || found && w.Lo < p.x.Now() {
 		return state, false
 	}
 	return state, true
 }
 
-// compare holds a claim against a reported state. Parts that the device does not report are not known.
+// compare holds an assertion against a reported state. Parts that the device does not report are not known.
 func (p *Play) compare(c assertion, state device.State) tester.Comparison {
-	s := &p.story
+	s := &p.model
 	if c.Searched {
 		// What a device reports outside a call means nothing.
 		return tester.Comparison{}

@@ -83,9 +83,9 @@ func (p *player) Distinguish(a assertion, list tester.Hazards) ([]tester.Probe, 
 }
 
 func (p *player) Fits(then func(tester.Player)) bool {
-	was := p.story
-	if then(p); p.story.differences(&was) != 0 {
-		p.story = was
+	was := p.model
+	if then(p); p.model.differences(&was) != 0 {
+		p.model = was
 		return false
 	}
 	return true
@@ -95,7 +95,7 @@ func (p *player) Fits(then func(tester.Player)) bool {
 const longestTalk = 2 * time.Minute
 
 func (p *player) CannotWait(d time.Duration) string {
-	if d > longestTalk && p.story.state == hasPermission && p.b.info.Can.Media && !p.b.info.RealTime() {
+	if d > longestTalk && p.model.state == hasPermission && p.b.info.Can.Media && !p.b.info.RealTime() {
 		return fmt.Sprintf("not judged: the device would have to send RTP for %v, and the limit is %v", d.Round(time.Second), longestTalk)
 	}
 	return ""

@@ -7,31 +7,31 @@ import (
 )
 
 // screen picks the one probe of a variant's play. Where no message shows that the When was taken, it is on something
-// that the When has changed. The variants of a scenario take turns, so that each claim is tried in some kinds of call.
-func (p *Play) screen(claims []assertion, turn int) []tester.Verification {
-	if burdens := p.burdens(); burdens != 0 {
+// that the When has changed. The variants of a scenario take turns, so that each assertion is tried in some kinds of call.
+func (p *Play) screen(assertions []assertion, turn int) []tester.Verification {
+	if atRisk := p.atRisk(); atRisk != 0 {
 		state, reported := p.reportedState()
-		for _, c := range claims {
+		for _, c := range assertions {
 			if said := p.compare(c, state); reported && said.Known && !said.Holds {
 				p.x.Stop(tester.Refuted, said.Expected, said.Got)
 			}
 		}
-		found, _ := p.distinguish("fields", burdens, p.x.Course.Hazards)
+		found, _ := p.distinguish("fields", atRisk, p.x.Course.Hazards)
 		probes := forEngine(found)
-		if taken := p.screenClaims(claims, turn); p.taken.Branch != nil && taken != nil {
+		if taken := p.screenAssertions(assertions, turn); p.taken.Branch != nil && taken != nil {
 			probes = append(probes, taken[0].Probes...)
 		}
 		if len(probes) > 0 {
-			return []tester.Verification{{Assertion: assertion{Variable: burdens, Asserts: burdens | p.story.advised}, Probes: probes}}
+			return []tester.Verification{{Assertion: assertion{Variable: atRisk, Asserts: atRisk | p.model.advised}, Probes: probes}}
 		}
 	}
-	return p.screenClaims(claims, turn)
+	return p.screenAssertions(assertions, turn)
 }
 
-func (p *Play) screenClaims(claims []assertion, turn int) []tester.Verification {
-	changed := p.story.differences(&p.before)
+func (p *Play) screenAssertions(assertions []assertion, turn int) []tester.Verification {
+	changed := p.model.differences(&p.before)
 	_, answered := p.taken.answerTo(&p.input)
-	candidates := slices.DeleteFunc(slices.Clone(claims), func(c assertion) bool {
+	candidates := slices.DeleteFunc(slices.Clone(assertions), func(c assertion) bool {
 		return c.Variable&changed == 0 && (c.Implied || !answered && changed != 0) || tester.WeightOf(c.Requirements[0].Level) > p.taken.weight
 	})
 	if changed == 0 && !answered {
@@ -49,7 +49,7 @@ func (p *Play) screenClaims(claims []assertion, turn int) []tester.Verification 
 			if c.Set, p.x.Asserted = false, c.Asserts; long(c) != pass.slow || answered && (pass.slow || pass.searched) {
 				continue
 			}
-			probes := p.writtenProbes(c, claims)
+			probes := p.writtenProbes(c, assertions)
 			if pass.searched {
 				// The state is what tells most surely whether the When was taken.
 				if p.nodes = maxScreenNodes; c.Variable == tester.State {
@@ -71,7 +71,7 @@ func (p *Play) screenClaims(claims []assertion, turn int) []tester.Verification 
 	return fallback
 }
 
-// serves reports whether a trial's probe is clear of hazards and, unless a message has shown
+// serves reports whether a verification's probe is clear of hazards and, unless a message has shown
 // that the When was taken, would go wrong on a device that has ignored it.
 func (p *Play) serves(t *tester.Verification, answered bool) bool {
 	if answered && len(p.x.Course.Hazards) == 0 {
@@ -82,7 +82,7 @@ func (p *Play) serves(t *tester.Verification, answered bool) bool {
 		return false
 	}
 	right := p.here()
-	wrong := position{story: p.ignoringWhen()}
-	r := rehearsal{Play: p, shown: t.Variable & (queueVariable | callVariable), limit: tester.Open}
+	wrong := position{modelState: p.ignoringWhen()}
+	r := lookahead{Play: p, shown: t.Variable & (queueVariable | callVariable), limit: tester.Open}
 	return answered || r.follows(&right, &wrong, fork.given)
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // Script plays steps that give their own times and values, as a walk found them.
-// It keeps no story, so a scenario does not mix its steps with the others.
+// It keeps no model, so a scenario does not mix its steps with the others.
 type Script struct{ p *Play }
 
 // Script is the play as a script.
@@ -57,7 +57,7 @@ func (s Script) reach(at time.Duration, call bool) bool {
 	}
 	p.inbox.Clear()
 	// A call may be up from here on, which a quiet device must leave before it shows that it is there.
-	p.story.expired = true
+	p.model.expired = true
 	return true
 }
 

@@ -11,8 +11,8 @@ type node struct {
 	// in led here, unless skipped is set.
 	in      input
 	skipped bool
-	// toll is the part of its cost that is for hazards and long waits.
-	cost, toll int
+	// penalty is the part of its cost that is for hazards and long waits.
+	cost, penalty int
 }
 
 // cheapest runs the bench's search, and gives the inputs of the way that it finds, and where they end.
@@ -32,18 +32,18 @@ type plan struct {
 	found  bool
 	// differs is what a preamble leaves otherwise than the scenario's own.
 	differs variables
-	// toll is what its hazards and differences cost.
-	toll int
-	// end is where a route leads.
-	end *story
+	// penalty is what its hazards and differences cost.
+	penalty int
+	// end is where a transfer sequence leads.
+	end *modelState
 }
 
-// key starts the key of a search with what the rehearsal is given.
-func (r *rehearsal) key() digest {
+// key starts the key of a search with what the lookahead is given.
+func (r *lookahead) key() digest {
 	return r.hazards.Digest(r.x.Only).And(uint64(r.shown)<<32 | uint64(r.x.Asserted)).And(uint64(r.set)<<8 | uint64(r.limit)).And(uint64(r.nodes)<<32 | uint64(r.b.ssrc))
 }
 
-// key also has what the story's digest leaves out.
+// key also has what the model's digest leaves out.
 func (at *position) key(d digest) digest {
 	d = d.And(uint64(at.digest())).And(uint64(at.spoilt)<<32 | uint64(at.met)<<16 | uint64(at.passedOver)).And(uint64(at.talked))
 	for t := range at.timers {

@@ -21,7 +21,7 @@ func (p *Play) explained(in *input, t *transition) device.Action {
 
 // readyButton sees to it that a real button can move as the input asks.
 func (p *Play) readyButton(in input) bool {
-	s, slow := &p.story, p.b.info.ActDelay > 0
+	s, slow := &p.model, p.b.info.ActDelay > 0
 	switch op := in.action.Op; {
 	case op == device.Release && slow && !s.held:
 		p.x.CannotSee("PTT is already up, and a real button cannot come up twice")
@@ -41,7 +41,7 @@ func (p *Play) readyButton(in input) bool {
 func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
 	w, done := p.inbox.AwaitAct(owed(t), answered, w)
 	// A timer that may have expired before the act excuses whatever came, or did not.
-	if timer, due, found := p.nextTimer(&p.story, maxTimers); found && due.Lo+p.tolerance/2 < done && p.x.Abort == nil {
+	if timer, due, found := p.nextTimer(&p.model, maxTimers); found && due.Lo+p.tolerance/2 < done && p.x.Abort == nil {
 		p.x.CannotSee(fmt.Sprintf("%s (%v) may expire before the device's control has acted", p.b.edition.timers[timer].Name, p.lengths[timer]))
 		p.x.Abort.Timing = true
 	}
@@ -50,7 +50,7 @@ func (p *Play) awaitAct(w window, t codec.Type, answered bool) window {
 
 // checkLivenessInCall asks for a sign of life without a new call, which a radio is slow to take.
 func (p *Play) checkLivenessInCall() {
-	s := &p.story
+	s := &p.model
 	if p.x.Abort != nil || s.state != silence && s.state != hasNoPermission || s.listener() {
 		return
 	}

@@ -15,14 +15,14 @@ import (
 // CallIs chooses the kind of call that the scenario will set up.
 func (p *Play) CallIs(t device.CallType, indicator device.Indicator) {
 	if p.x.Begun || p.variant.callType == "" {
-		p.story.call = device.Action{Type: t, Indicator: indicator}
+		p.model.call = device.Action{Type: t, Indicator: indicator}
 	}
 }
 
 // QueueingIs says whether the scenario's call uses queueing.
 func (p *Play) QueueingIs(used bool) {
 	switch info := p.b.info; {
-	case used == p.story.queueing:
+	case used == p.model.queueing:
 	case p.x.Begun:
 		p.x.CannotSee("queueing must be chosen before anything happens")
 	case used && (slices.Contains(info.Lacks, device.Queueing) || !info.Can.Configure):
@@ -30,7 +30,7 @@ func (p *Play) QueueingIs(used bool) {
 	case !info.Can.Configure:
 		p.x.Stop(tester.Inapplicable, "", "the device always uses queueing")
 	default:
-		p.story.queueing = used
+		p.model.queueing = used
 	}
 }
 
@@ -66,7 +66,7 @@ func (p *Play) NeedsSSRCBetween(low, high Party) {
 
 // Call establishes the call.
 func (p *Play) Call(originating, implicitRequest bool) {
-	a := p.story.call
+	a := p.model.call
 	a.Op, a.Originating, a.ImplicitRequest = device.Call, originating, implicitRequest
 	p.do(input{action: a})
 }
@@ -95,7 +95,7 @@ func (p *Play) Send(m Message) {
 	if m.From == Server && (m.Type != codec.FloorTaken || m.For != Nobody) {
 		m.For = cmp.Or(m.For, Device)
 	}
-	m.From, m.For = p.cast(m.From), p.cast(cmp.Or(m.For, m.From))
+	m.From, m.For = p.substitute(m.From), p.substitute(cmp.Or(m.For, m.From))
 	if in := p.inForm(input{kind: messageInput, Message: m}); !p.handOver(in) {
 		p.do(in)
 	}
@@ -103,14 +103,14 @@ func (p *Play) Send(m Message) {
 
 // SendRTP has a peer send one packet of media.
 func (p *Play) SendRTP(from Party, style Style) {
-	in := media(p.cast(from))
+	in := media(p.substitute(from))
 	in.Style = style
 	p.do(in)
 }
 
 // FloorIsIdle brings a new call to where nobody talks.
 func (p *Play) FloorIsIdle() {
-	s := &p.story
+	s := &p.model
 	switch {
 	case s.state != startStop:
 	case p.b.edition.onNetwork:
@@ -128,8 +128,8 @@ func (p *Play) FloorIsIdle() {
 
 // HasFloor has a peer take the floor and talk.
 func (p *Play) HasFloor(who Party) {
-	if p.story.state == startStop {
-		if p.story.call.Type == device.Group || p.variant.originates {
+	if p.model.state == startStop {
+		if p.model.call.Type == device.Group || p.variant.originates {
 			p.FloorIsIdle()
 		} else {
 			p.Call(false, false)
@@ -137,7 +137,7 @@ func (p *Play) HasFloor(who Party) {
 	}
 	if p.b.edition.onNetwork {
 		p.Send(Message{From: Server, Type: codec.FloorTaken, For: who})
-	} else if p.story.state == silence {
+	} else if p.model.state == silence {
 		p.Send(Message{From: who, Type: codec.FloorTaken})
 	}
 	p.SendRTP(who, 0)
@@ -146,7 +146,7 @@ func (p *Play) HasFloor(who Party) {
 // HasAsked has the device ask for the floor; with a priority, unless that is negative.
 func (p *Play) HasAsked(priority int) {
 	// An on-network broadcast begins with its originator's implicit request.
-	if s := &p.story; p.b.edition.onNetwork && s.broadcast() && s.state == startStop && priority < 0 && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
+	if s := &p.model; p.b.edition.onNetwork && s.broadcast() && s.state == startStop && priority < 0 && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest) {
 		p.Call(true, true)
 		return
 	}
@@ -160,7 +160,7 @@ func (p *Play) HasAsked(priority int) {
 
 // DeviceHasFloor gets the device the floor; with a priority, unless that is negative.
 func (p *Play) DeviceHasFloor(priority int) {
-	s, on := &p.story, p.b.edition.onNetwork
+	s, on := &p.model, p.b.edition.onNetwork
 	originates := s.broadcast() || !p.b.info.PrefersJoining
 	if !on && s.state == startStop && priority < 0 && originates {
 		p.Call(true, false)
@@ -179,10 +179,10 @@ func (p *Play) DeviceHasFloor(priority int) {
 
 // DeviceIsQueued has the device ask for the floor and be queued by whoever holds it.
 func (p *Play) DeviceIsQueued() {
-	if p.story.state != pendingRequest {
+	if p.model.state != pendingRequest {
 		p.HasAsked(-1)
 	}
-	from := p.story.holder()
+	from := p.model.holder()
 	if p.b.edition.onNetwork {
 		from = Server
 	}
@@ -190,11 +190,11 @@ func (p *Play) DeviceIsQueued() {
 }
 
 // holder is a peer whose answer to the device's request counts.
-func (s *story) holder() Party { return cmp.Or(s.arbitrator, Alice) }
+func (s *modelState) holder() Party { return cmp.Or(s.arbitrator, Alice) }
 
 // Enqueue has a peer ask the device for the floor and be queued.
 func (p *Play) Enqueue(who Party, priority uint8) {
-	p.NeedsQueue(len(p.story.queue) + 1)
+	p.NeedsQueue(len(p.model.queue) + 1)
 	p.Send(Message{From: who, Type: codec.FloorRequest, Priority: priority})
 }
 
@@ -203,9 +203,9 @@ func (p *Play) FillQueue(free int) {
 	if p.config.QueueSize > math.MaxUint8-int(firstFiller) {
 		p.x.CannotSee("the queue is too long to fill")
 	}
-	for who := firstFiller; p.x.Abort == nil && len(p.story.queue) < p.config.QueueSize-free; who++ {
+	for who := firstFiller; p.x.Abort == nil && len(p.model.queue) < p.config.QueueSize-free; who++ {
 		p.Enqueue(who, 0)
-		if p.story.place(who) < 0 {
+		if p.model.place(who) < 0 {
 			p.x.CannotSee("the device has no queue to fill in this state")
 		}
 	}

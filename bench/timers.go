@@ -10,7 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/internal/tester"
 )
 
-// A timer's place in a story is its job, so the modes share the places. Those with no job come after.
+// A timer's place in a model state is its job, so the modes share the places. Those with no job come after.
 const (
 	requestTimer  = timerID(registry.Request - 1)    // T201, T101
 	mediaTimer    = timerID(registry.EndOfMedia - 1) // T203, T103

@@ -90,7 +90,7 @@ func (b *Bench) variantsOf(steps []tester.Step, everyCall, inForms bool) []teste
 		}
 	}
 	var variants []tester.Variant
-	for _, v := range append(list[:forms], base.afford(list[forms:])...) {
+	for _, v := range append(list[:forms], base.sample(list[forms:])...) {
 		variants = append(variants, v)
 	}
 	return variants
@@ -99,13 +99,13 @@ func (b *Bench) variantsOf(steps []tester.Step, everyCall, inForms bool) []teste
 // quickPlay, in tolerances, is the longest that a scenario may take in real time and still be played in all kinds of call.
 const quickPlay = 14
 
-// afford picks the kinds of call that a rehearsed scenario has time for. A slow one gets each type of call once, each
+// sample picks the kinds of call that a simulated scenario has time for. A slow one gets each type of call once, each
 // with another indicator, and a radio, which takes long over every call, gets one. The scenarios take turns.
-func (p *Play) afford(kinds []variant) []variant {
+func (p *Play) sample(kinds []variant) []variant {
 	turn := int(digest(0).AndText(p.taken.ID) % 12)
 	_, answered := p.taken.answerTo(&p.input)
 	// Only a wait shows that these were done.
-	onlyTimed := !answered && p.story.differences(&p.before)&(tester.State|queueVariable) == 0 || p.story.released
+	onlyTimed := !answered && p.model.differences(&p.before)&(tester.State|queueVariable) == 0 || p.model.released
 	switch info := &p.b.info; {
 	case len(kinds) == 0 || !info.RealTime() || info.ActDelay == 0 && p.x.Lasted <= quickPlay*p.tolerance && !onlyTimed:
 		return kinds
@@ -129,9 +129,9 @@ func indicators() []device.Indicator {
 type circumstances struct {
 	// call is the kind of the first call.
 	call variant
-	// recast holds the peers that Alice stands in for. unnatural marks an input that the call could not have.
-	recast    parties
-	unnatural bool
+	// substituted holds the peers that Alice stands in for. unnatural marks an input that the call could not have.
+	substituted parties
+	unnatural   bool
 }
 
 // noteCircumstances keeps what an input adds to them.
@@ -145,29 +145,29 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 	if p.x.Phase == tester.Body && in.Style&^(NoFBit|BadlyFormatted) != 0 {
 		p.x.Only = append(slices.Clip(p.x.Only), fmt.Sprintf("form:%s:%d", t.ID, in.Style))
 	}
-	if in.kind != actInput && p.x.Simulated && !p.natural(&p.story, in) {
+	if in.kind != actInput && p.x.Simulated && !p.natural(&p.model, in) {
 		p.unnatural = true
 	}
 }
 
-// cast gives Alice the part of every peer, in a variant whose call has nobody else.
-func (p *Play) cast(who Party) Party {
-	s := &p.story
+// substitute gives Alice the part of every peer, in a variant whose call has nobody else.
+func (p *Play) substitute(who Party) Party {
+	s := &p.model
 	if p.variant.callType == "" || who < Alice || who >= Server || !s.private() && (!s.listener() || s.state == startStop) {
 		return who
 	}
-	p.recast = p.recast.with(who)
+	p.substituted = p.substituted.with(who)
 	return Alice
 }
 
 // queueAsWritten reports whether the queue has the users and priorities that the steps name.
 func (p *Play) queueAsWritten() bool {
-	return len(p.recast.peers()) < 2 && p.x.Course.Differs&queueVariable == 0
+	return len(p.substituted.peers()) < 2 && p.x.Course.Differs&queueVariable == 0
 }
 
 // handOver has a peer get the floor from the device's queue, in a variant's call in which no request need pre-empt (ruling A1).
 func (p *Play) handOver(in input) bool {
-	s := &p.story
+	s := &p.model
 	if p.x.Phase != tester.Preamble || p.variant.indicator != device.Emergency || s.state != hasPermission || in.Type != codec.FloorRequest ||
 		s.rankOf(&in.Message) <= 0 || len(s.queue) > 0 {
 		return false
@@ -177,10 +177,10 @@ func (p *Play) handOver(in input) bool {
 	return true
 }
 
-func (p *Play) castAll(users []Party) []Party {
+func (p *Play) substituteAll(users []Party) []Party {
 	users = slices.Clone(users)
 	for i, who := range users {
-		users[i] = p.cast(who)
+		users[i] = p.substitute(who)
 	}
 	return users
 }

@@ -14,7 +14,7 @@ func (p *Play) complete(assertions []assertion) []assertion {
 		a := &assertions[i]
 		if a.Asserts = a.Variable; p.x.Rests != tester.Binding || !slices.ContainsFunc(a.Requirements, func(r *spec.Requirement) bool { return r.Level == spec.Shall }) {
 			// Advice may lean on advice.
-			a.Asserts |= p.story.advised
+			a.Asserts |= p.model.advised
 		}
 	}
 	return assertions
@@ -25,7 +25,7 @@ func (p *Play) verifications(assertions []assertion, withProbes bool) []tester.V
 	if p.x.Abort != nil {
 		return nil
 	}
-	before, after := new(p.before), new(p.story)
+	before, after := new(p.before), new(p.model)
 	list := make([]tester.Verification, len(assertions))
 	for i, a := range assertions {
 		v := &list[i]
@@ -69,10 +69,10 @@ func (p *Play) shortenTalk(v *tester.Verification, ran variables, simulate func(
 	v.Probes = probes
 }
 
-// behind says which other claims a claim's probes lean on.
+// behind says which other assertions an assertion's probes lean on.
 func (p *Play) behind(c assertion, all []assertion) (set variables) {
 	// The probe for these states ends by asking who the arbitrator is.
-	listening := !p.b.edition.onNetwork && (p.story.state == silence || p.story.state == hasNoPermission)
+	listening := !p.b.edition.onNetwork && (p.model.state == silence || p.model.state == hasNoPermission)
 	switch v := c.Variable; {
 	case v == arbitratorVariable && listening:
 		return 0

@@ -1,6 +1,7 @@
 package compat
 
 import (
+	"cmp"
 	"fmt"
 	"go/constant"
 	"go/importer"
@@ -9,6 +10,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -38,15 +40,30 @@ func exportedAPI(t *testing.T) []string {
 		}
 		pkg, err := load.Import(path)
 		require.NoError(t, err)
+		ownNames := byAliases(pkg)
 		for _, name := range pkg.Scope().Names() {
 			if object := pkg.Scope().Lookup(name); object.Exported() {
 				for _, line := range describe(object) {
-					lines = append(lines, pkg.Name()+"."+name+line)
+					lines = append(lines, pkg.Name()+"."+name+ownNames(line))
 				}
 			}
 		}
 	}
 	return lines
+}
+
+// byAliases spells a type by the name that a package exports it under, which is all that a program knows of it.
+func byAliases(pkg *types.Package) func(string) string {
+	aliases := map[string]string{}
+	for _, name := range pkg.Scope().Names() {
+		if object, ok := pkg.Scope().Lookup(name).(*types.TypeName); ok && object.Exported() && object.IsAlias() {
+			aliases[spell(types.Unalias(object.Type()))] = pkg.Name() + "." + name
+		}
+	}
+	qualified := regexp.MustCompile(`\w+\.\w+`)
+	return func(line string) string {
+		return qualified.ReplaceAllStringFunc(line, func(name string) string { return cmp.Or(aliases[name], name) })
+	}
 }
 
 func describe(object types.Object) []string {

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
 )
 
@@ -38,7 +37,7 @@ func (p *Plan) Duration(reference device.Device, info device.Info, options Optio
 	info.Config.SSRC, info.Config.UserID = reference.Info().Config.SSRC, reference.Info().Config.UserID
 	options.Bench.NoTrace = true
 	dev := &standIn{Device: reference, info: info}
-	b := bench.New(dev, p.suite.Catalogue, options.Bench)
+	b := p.Bench(dev, options.Bench)
 	// Each scenario goes to the job that is free first, so a long one near the end keeps the others waiting.
 	busyUntil, resumed := make([]time.Duration, max(options.Jobs, 1)), p.resumed(options.Earlier)
 	for _, s := range p.Scenarios {

@@ -74,7 +74,7 @@ func (b *binder) phraseFor(step spec.Step, branch *spec.Branch) string {
 // DropOutdated leaves out the scenarios that an overlay's own reference does
 // not pass: they were written for text that the overlay has changed.
 func (s *Suite) DropOutdated(reference device.Device) {
-	b := bench.New(reference, s.Catalogue, bench.Options{NoTrace: true})
+	b := s.edition.On(reference, bench.Options{NoTrace: true})
 	var dropped []string
 	s.Scenarios = slices.DeleteFunc(s.Scenarios, func(scenario *Scenario) bool {
 		outdated := slices.ContainsFunc(b.Play(scenario.Steps).Checks, func(c bench.Check) bool { return c.Leans != nil || c.Contradicted })

@@ -202,7 +202,7 @@ func (r *runner) open(jobs int) ([]device.Device, error) {
 	}
 	wg.Wait()
 	r.benches = make(chan *bench.Bench, jobs)
-	open, b := []device.Device{first}, bench.New(first, r.suite.Catalogue, r.Bench)
+	open, b := []device.Device{first}, r.suite.edition.On(first, r.Bench)
 	r.benches <- b
 	for i := 1; i < jobs; i++ {
 		if errs[i] == nil {

@@ -8,6 +8,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
@@ -100,4 +102,9 @@ func (s *Suite) checkOnly(only []string) error {
 			s.Catalogue.Edition, name, textfile.Nearest(textfile.Clip(name, 200), ids))
 	}
 	return nil
+}
+
+// Bench makes a bench that holds a device to the plan's edition.
+func (p *Plan) Bench(dev device.Device, options bench.Options) *bench.Bench {
+	return p.suite.edition.On(dev, options)
 }

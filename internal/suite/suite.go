@@ -23,6 +23,7 @@ type Suite struct {
 	// Notes say what was left out, and why.
 	Notes []string
 
+	edition *bench.Edition
 	// own are the requirements of a user's scenarios that name none from the catalogue.
 	own     []*spec.Requirement
 	user    bool
@@ -54,6 +55,9 @@ func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	dirs = slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })
 	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0, formerIDs: map[string]string{}, tags: map[string]bool{}}
 	var err error
+	if s.edition, err = bench.Resolve(cat); err != nil {
+		return nil, err
+	}
 	if s.user {
 		s.sources, s.Notes, err = userSources(dirs)
 	} else {

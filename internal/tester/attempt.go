@@ -109,7 +109,7 @@ func (v *revision) goneRound(c *Check, attempts []attempt) []string {
 		}
 	}
 	if c.Verdict == reports.Inconclusive && c.subject.variable == 0 {
-		// The play did not get as far as to say what the step asserts.
+		// The execution did not get as far as to say what the step asserts.
 		for i := range v.result.Checks {
 			other := &v.result.Checks[i]
 			if other.attempt > c.attempt && other.Requirement == c.Requirement && other.Step == c.Step && other.subject.variant == c.subject.variant &&

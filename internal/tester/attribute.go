@@ -7,7 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
 )
 
-// origin is what it takes to play a probe again.
+// origin is what it takes to execute a probe again.
 type origin struct {
 	steps        []Step
 	course       *Course
@@ -16,7 +16,7 @@ type origin struct {
 }
 
 // Attribute adds the failures that only the whole run can tell from consequences: of the branch at which
-// an execution went astray with no fault on its way, and of a field that was seen to be wrong only in passing.
+// an execution deviated with no fault on its way, and of a field that was seen to be wrong only in passing.
 func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 	if old.history == nil || len(orders.Accuse)+len(orders.Confirm)+len(old.history.incidental) == 0 {
 		return old, false
@@ -58,7 +58,7 @@ func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 	return result, len(result.Checks) > len(old.Checks)
 }
 
-// isIntermittent reports whether a probe that has failed on a virtual clock holds when it is merely played again.
+// isIntermittent reports whether a probe that has failed on a virtual clock holds when it is merely executed again.
 // In real time each failure has been tried again already.
 func (t *Tester) isIntermittent(c *Check, h *history) bool {
 	key := Digest(c.Play).AndText("again")

@@ -45,15 +45,15 @@ func (t *Tester) isDeath(err error) bool {
 		func(other error) bool { return errors.Is(err, other) })
 }
 
-// confirmDeath plays again what the device has not survived. If it is lost on the same input each time, that has killed it.
-func (t *Tester) confirmDeath(first *Execution, play func() *Execution) {
+// confirmDeath executes again what the device has not survived. If it is lost on the same input each time, that has killed it.
+func (t *Tester) confirmDeath(first *Execution, execute func() *Execution) {
 	needed := deathsNeeded
 	if errors.Is(first.Abort.err, device.ErrHung) {
 		needed = hangsNeeded
 	}
 	if t.fatal[first.last] == nil {
 		for range needed - 1 {
-			if again := play(); again.Abort == nil || !again.Abort.died || again.last != first.last {
+			if again := execute(); again.Abort == nil || !again.Abort.died || again.last != first.last {
 				return
 			}
 		}

@@ -14,7 +14,7 @@ type planned struct {
 	partial bool
 }
 
-// replayBlock plays some subjects of one block again, unless the best plan for them has been played before.
+// replayBlock executes some subjects of one block again, unless the best plan for them has been executed before.
 func (v *revision) replayBlock(needs []need) {
 	steps, variant := v.steps[:v.endOf(needs[0].step)], needs[0].variant
 	list := v.hazards
@@ -99,7 +99,7 @@ func (c *Course) describe() string {
 }
 
 // chooseProbes keeps an assertion's own probes where those are clear of hazards, and else searches for others.
-// plan sums up the choice, and is 0 for the probes as they were first played.
+// plan sums up the choice, and is 0 for the probes as they were first executed.
 func (r *Run) chooseProbes(t *Verification, n need, unplayed bool) (chosen planned, plan Digest) {
 	hindered := len(n.used) > 0
 	for i := range t.Probes {

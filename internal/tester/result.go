@@ -26,7 +26,7 @@ type Result struct {
 	Plays []Played
 	// Lost is why the device went away, if it did.
 	Lost error
-	// Further are the plays that showed nothing new, without their traces.
+	// Further are the executions that showed nothing new, without their traces.
 	Further []Played
 
 	history *history
@@ -82,7 +82,7 @@ type Check struct {
 	attempt int
 	// index is its place in the result.
 	index int
-	// deviation is the check that fails if the last transition is to answer for where the execution went astray.
+	// deviation is the check that fails if the last transition is to answer for where the execution deviated.
 	deviation *Check
 	// origin is set on a probe's failure.
 	origin *origin
@@ -91,8 +91,8 @@ type Check struct {
 // wrong reports whether the device misbehaved in or before the check.
 func (c Check) wrong() bool { return c.Leans != nil && c.Verdict != reports.Pass && !c.Contradicted }
 
-// leadsAstray reports whether it did so in a way that may change what it does later.
-func (c Check) leadsAstray() bool { return c.wrong() && !c.Local }
+// mayMislead reports whether it did so in a way that may change what it does later.
+func (c Check) mayMislead() bool { return c.wrong() && !c.Local }
 
 func (c Check) passed() bool { return c.Verdict == reports.Pass }
 

@@ -40,23 +40,23 @@ func (x *Execution) missedOption() bool {
 func (t *Tester) pause(d time.Duration) {
 	for until := t.Device.Now() + d; t.Device.Now() < until; {
 		if _, err := t.Device.Wait(until); err != nil {
-			// The next play finds the device gone, and says so.
+			// The next execution finds the device gone, and says so.
 			return
 		}
 	}
 }
 
-// retry plays once on a virtual clock. In real time it plays again until the outcome is not the machine's doing.
-func (t *Tester) retry(play func() *Execution) (*Execution, stability) {
+// retry executes once on a virtual clock. In real time it tries again until the outcome is not the machine's doing.
+func (t *Tester) retry(execute func() *Execution) (*Execution, stability) {
 	var wrong, last *Execution
 	faults := 0
 	for try := range maxTries {
-		last = play()
+		last = execute()
 		if last.Abort != nil && last.Abort.repeat {
 			continue
 		}
 		if last.Abort != nil && last.Abort.died {
-			t.confirmDeath(last, play)
+			t.confirmDeath(last, execute)
 			return last, stable
 		}
 		if !t.Info.RealTime() || last.Abort != nil && last.Abort.Cause == Lost {

@@ -8,14 +8,14 @@ import (
 	"github.com/floorcheck/floorcheck/reports"
 )
 
-// maxAttempts bounds how often one subject is played.
+// maxAttempts bounds how often one subject is executed.
 const maxAttempts = 6
 
 // history is what a scenario's further executions need to know of the earlier ones.
 type history struct {
 	steps    []Step
 	attempts int
-	// tried holds the plans that have been played.
+	// tried holds the plans that have been executed.
 	tried    map[Digest]bool
 	variants []Variant
 	varied   map[Variant]progress
@@ -31,7 +31,7 @@ type revision struct {
 	changed  bool
 }
 
-// need is a subject that is to be played again, with what is to be gone round besides the known faults.
+// need is a subject that is to be executed again, with what is to be gone round besides the known faults.
 type need struct {
 	subject
 	doubts, used []*Transition
@@ -39,7 +39,7 @@ type need struct {
 	unproven bool
 }
 
-// Revise plays again what a device's faults have spoilt or might have hidden, by ways that go round them,
+// Revise executes again what a device's faults have spoilt or might have hidden, by ways that go round them,
 // and tries a second probe on failures that stand. It reports whether the result has changed. old is left as it was.
 func (t *Tester) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
 	list := t.model.hazardsOf(orders.Faults)
@@ -78,7 +78,7 @@ func (r *Result) isOpen(list Hazards, orders diagnosis.Orders) bool {
 	return len(r.history.variants) > 0 && len(orders.Examine[r.tested().ID]) > 0
 }
 
-// tested is the transition of the scenario's last When; a blank one if no play got there.
+// tested is the transition of the scenario's last When; a blank one if no execution got there.
 func (r *Result) tested() *Transition {
 	for _, c := range slices.Backward(r.Checks) {
 		if c.tested != nil && c.attempt != noAttempt {
@@ -149,7 +149,7 @@ func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orde
 	return n, standing == 1 && len(n.doubts)+len(n.used) > 0 && !slices.ContainsFunc(list, func(a attempt) bool { return a.held() && v.isClear(a) })
 }
 
-// executeVariants plays those that waited for the faults to be known, and in full those that a failure elsewhere leans on.
+// executeVariants executes those that waited for the faults to be known, and in full those that a failure elsewhere leans on.
 func (v *revision) executeVariants(orders diagnosis.Orders) (played bool) {
 	h := v.result.history
 	wrongAsWritten := slices.ContainsFunc(v.result.Checks, func(c Check) bool {

@@ -73,7 +73,7 @@ func (r *Run) endBlock() {
 		r.plan(assertions, missed)
 	}
 	// What follows a failure would be judged in a state that the device may not be in.
-	if at := slices.IndexFunc(x.Checks, Check.leadsAstray); at >= 0 && r.next < len(r.steps) {
+	if at := slices.IndexFunc(x.Checks, Check.mayMislead); at >= 0 && r.next < len(r.steps) {
 		if x.Phase = Preamble; x.Deviates(x.Checks[at].Expected, x.Checks[at].Got, x.Checks[at].At) {
 			x.Abort.relies = x.Checks[at].relies
 		}
@@ -126,7 +126,7 @@ func (r *Run) Verify() {
 	for i := range r.verifications {
 		r.verify(&r.verifications[i], x.Alive)
 	}
-	if slices.ContainsFunc(r.result.Checks, func(c Check) bool { return c.leadsAstray() && c.Evidence != ByState }) {
+	if slices.ContainsFunc(r.result.Checks, func(c Check) bool { return c.mayMislead() && c.Evidence != ByState }) {
 		for i := range r.result.Checks {
 			if c := &r.result.Checks[i]; c.Contradicted {
 				c.withdrawContradiction()

@@ -18,7 +18,7 @@ const (
 func (r *Run) Vary(variants []Variant) Result {
 	r.result.history.variants, r.result.history.varied = variants, map[Variant]progress{}
 	// After a failure the variants wait until it is known what to go round.
-	if !slices.ContainsFunc(r.result.Checks, Check.leadsAstray) {
+	if !slices.ContainsFunc(r.result.Checks, Check.mayMislead) {
 		for turn, v := range variants {
 			r.screen(&Course{Variant: v}, turn)
 		}

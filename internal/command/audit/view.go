@@ -38,7 +38,7 @@ func (v *view) survey() error {
 	if err != nil {
 		return err
 	}
-	v.bench = bench.New(reference, v.edition.Catalogue, bench.Options{NoTrace: true})
+	v.bench = v.plan.Bench(reference, bench.Options{NoTrace: true})
 	for _, s := range v.plan.Scenarios {
 		reached = map[cell]bool{}
 		v.results, v.reaches = append(v.results, v.bench.Play(s.Steps)), append(v.reaches, reached)

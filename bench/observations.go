@@ -84,7 +84,7 @@ func (p *Play) isShortAnswer(e *device.Event) bool {
 // learnIdentity fills in what the profile left out. A device may choose a new SSRC for each call.
 func (p *Play) learnIdentity(m codec.Message) {
 	aboutItself := m.Type == codec.FloorRequest || m.Type == codec.FloorTaken || m.Type == codec.FloorRelease ||
-		m.Type == codec.FloorGranted && p.story.state == startStop
+		m.Type == codec.FloorGranted && p.model.state == startStop
 	if !aboutItself {
 		return
 	}
@@ -98,7 +98,7 @@ func (p *Play) learnIdentity(m codec.Message) {
 
 // mayBeDue ends the play if a message too many could be that of a timer which is too short to stay out of the way.
 func (p *Play) mayBeDue(m *received) bool {
-	t, w, found := p.nextTimer(&p.story, maxTimers)
+	t, w, found := p.nextTimer(&p.model, maxTimers)
 	if due := found && m.At >= w.Lo && !m.Junk && p.b.edition.sending[m.Message.Type]&t.Variable() != 0; !due {
 		return false
 	}
@@ -106,9 +106,9 @@ func (p *Play) mayBeDue(m *received) bool {
 	return true
 }
 
-// sweep clears what has come so far. A message too many refutes a probe; on the
+// drain clears what has come so far. A message too many refutes a probe; on the
 // way to a test it is left to the scenario whose business it is.
-func (p *Play) sweep() {
+func (p *Play) drain() {
 	if m := p.inbox.Unmatched(); m != nil && p.x.Phase == tester.Probing && !p.mayBeDue(m) {
 		p.inbox.Refuse(m, p.reliesOnAbsence(m))
 	}
@@ -116,8 +116,8 @@ func (p *Play) sweep() {
 	p.wasRendering = p.x.Renders
 }
 
-// settle lets the device finish with the last input, and sweeps.
+// settle lets the device finish with the last input, and drains.
 func (p *Play) settle() {
 	p.x.Settle()
-	p.sweep()
+	p.drain()
 }

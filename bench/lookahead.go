@@ -10,17 +10,17 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// position is a story at a time, in a rehearsal.
+// position is a model state at a time, in a lookahead.
 type position struct {
-	story
+	modelState
 	now time.Duration
 	// spoilt is what the hazards on the way may have left wrong.
 	spoilt variables
 }
 
-// rehearsal follows inputs with no device, for a search. Its times are rough:
+// lookahead follows inputs with no device, for a search. Its times are rough:
 // what it finds is played like any other steps, which see to it that no timer is in the way.
-type rehearsal struct {
+type lookahead struct {
 	*Play
 	hazards tester.Hazards
 	// untouched is what no transition may change, and shown what counts where a message shows it.
@@ -46,7 +46,7 @@ const timingMargin = 3
 // A wait of more than longWait tolerances costs a plan extra.
 const longWait, longWaitCost = 40, 2
 
-func (r *rehearsal) tellsApart(right, wrong *outcome) bool {
+func (r *lookahead) tellsApart(right, wrong *outcome) bool {
 	if (right.unreliable|wrong.unreliable)&tester.Answer != 0 {
 		return false
 	}
@@ -54,18 +54,18 @@ func (r *rehearsal) tellsApart(right, wrong *outcome) bool {
 		right.unreliable|wrong.unreliable == 0 && right.contents != wrong.contents
 }
 
-// give rehearses an input on a right device. Its outcome is barred if a plan must not rely on it.
-func (r *rehearsal) give(at *position, in *input) (o outcome) {
+// give simulates an input on a right device. Its outcome is barred if a plan must not rely on it.
+func (r *lookahead) give(at *position, in *input) (o outcome) {
 	timer := &at.timers[in.timer]
 	switch in.kind {
 	case actInput, messageInput, mediaInput:
-		if _, w, found := r.nextTimer(&at.story, maxTimers); found && w.At < at.now+2*r.tolerance {
+		if _, w, found := r.nextTimer(&at.modelState, maxTimers); found && w.At < at.now+2*r.tolerance {
 			return outcome{barred: true}
 		}
 		r.react(at, in, &o, true)
 	case expiryInput, repeatsInput, runOutInput:
 		for state := at.state; !o.barred; {
-			again := r.repeats(&at.story, in.timer)
+			again := r.repeats(&at.modelState, in.timer)
 			if o.barred = !timer.running || timer.unsure || at.state != state; o.barred || !again && in.kind == repeatsInput {
 				break
 			}
@@ -76,14 +76,14 @@ func (r *rehearsal) give(at *position, in *input) (o outcome) {
 		}
 	default:
 		if o.barred = in.kind == approachInput && !timer.running; !o.barred {
-			r.pass(at, max(at.now, r.endOf(&at.story, in, at.now)), &o, true)
+			r.pass(at, max(at.now, r.endOf(&at.modelState, in, at.now)), &o, true)
 		}
 	}
 	return o
 }
 
-// shadow rehearses an input on a wrong device, which a right one has been given up to the time until.
-func (r *rehearsal) shadow(at *position, in *input, until time.Duration) (o outcome) {
+// giveWrong simulates an input on a wrong device, which a right one has been given up to the time until.
+func (r *lookahead) giveWrong(at *position, in *input, until time.Duration) (o outcome) {
 	if in.kind >= expiryInput {
 		r.pass(at, until+timingMargin*r.tolerance, &o, false)
 	} else {
@@ -95,14 +95,14 @@ func (r *rehearsal) shadow(at *position, in *input, until time.Duration) (o outc
 }
 
 // pass lets time go by, with whatever expires in it.
-func (r *rehearsal) pass(at *position, until time.Duration, o *outcome, right bool) {
+func (r *lookahead) pass(at *position, until time.Duration, o *outcome, right bool) {
 	if until-at.now > longWait*r.tolerance {
 		o.cost += longWaitCost
 	}
 	for !o.barred {
 		reads := tester.State | r.b.edition.expiring[at.state]
 		o.barred = right && (at.spoilt&reads != 0 || at.weightOf(reads&^r.x.Asserted) > r.limit)
-		t, w, found := r.nextTimer(&at.story, maxTimers)
+		t, w, found := r.nextTimer(&at.modelState, maxTimers)
 		if !found || w.At > until {
 			break
 		}
@@ -119,8 +119,8 @@ func (r *rehearsal) pass(at *position, until time.Duration, o *outcome, right bo
 	}
 }
 
-func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
-	t := r.procedure(&at.story, in)
+func (r *lookahead) react(at *position, in *input, o *outcome, right bool) {
+	t := r.procedure(&at.modelState, in)
 	if right && !r.admits(at, in, t, o) {
 		o.barred = true
 		return
@@ -128,13 +128,13 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 	if !right {
 		// A device that is wrong besides has the known faults too, and where it meets one, or has a choice, nothing can be foretold.
 		spoils, _ := r.hazards.At(&t.Transition, r.x.Only)
-		if o.unreliable |= spoils & tester.Outputs; at.spoilt&(tester.State|t.Reads) != 0 || r.ground(&at.story, in, t) == tester.Open && in.kind != actInput {
+		if o.unreliable |= spoils & tester.Outputs; at.spoilt&(tester.State|t.Reads) != 0 || r.ground(&at.modelState, in, t) == tester.Open && in.kind != actInput {
 			o.unreliable |= tester.Answer
 			spoils |= tester.State
 		}
 		at.spoilt = at.spoilt&^t.Writes | spoils&^tester.Outputs
 	}
-	r.follow(&at.story, t, in, tester.Instant(at.now))
+	r.follow(&at.modelState, t, in, tester.Instant(at.now))
 	answer, answers := t.answerTo(in)
 	if !answers {
 		at.now += r.tolerance
@@ -149,9 +149,9 @@ func (r *rehearsal) react(at *position, in *input, o *outcome, right bool) {
 }
 
 // admits reports whether a plan may count on a transition, and notes what that costs and spoils.
-func (r *rehearsal) admits(at *position, in *input, t *transition, o *outcome) bool {
-	s := &at.story
-	if at.spoilt&(tester.State|t.Reads) != 0 || t.touches&r.untouched != 0 || max(r.footing(s, in, t), r.ground(s, in, t)) > r.limit {
+func (r *lookahead) admits(at *position, in *input, t *transition, o *outcome) bool {
+	s := &at.modelState
+	if at.spoilt&(tester.State|t.Reads) != 0 || t.touches&r.untouched != 0 || max(r.basis(s, in, t), r.ground(s, in, t)) > r.limit {
 		return false
 	}
 	if _, why := r.obstacleTo(s, in); why != "" || !r.natural(s, in) {
@@ -191,7 +191,7 @@ func (t *transition) shows(in *input) (shown variables) {
 }
 
 // showing sums up what a message says of some variables.
-func (s *story) showing(shown variables) (d digest) {
+func (s *modelState) showing(shown variables) (d digest) {
 	if shown&callVariable != 0 {
 		d = d.And(uint64(callBits(s.call)))
 	}
@@ -207,15 +207,15 @@ func (s *story) showing(shown variables) (d digest) {
 	return d
 }
 
-// moves lists the inputs that are worth trying in some stories, of which the first is a right device's.
-func (r *rehearsal) moves(list []input, stories ...*story) []input {
-	s := stories[0]
+// moves lists the inputs that are worth trying in some model states, of which the first is a right device's.
+func (r *lookahead) moves(list []input, models ...*modelState) []input {
+	s := models[0]
 	if s.state == startStop {
 		list = r.calls(list, s)
 	}
 	var room [8]Party
 	peers := room[:0]
-	for _, each := range stories {
+	for _, each := range models {
 		for _, who := range [...]Party{each.arbitrator, each.candidate, each.lastTalker} {
 			if who >= Alice && who < firstFiller && !slices.Contains(peers, who) {
 				peers = append(peers, who)
@@ -235,7 +235,7 @@ func (r *rehearsal) moves(list []input, stories ...*story) []input {
 }
 
 // calls lists the ways to start a call: an ordinary one, unless the scenario's own is still to come.
-func (r *rehearsal) calls(list []input, s *story) []input {
+func (r *lookahead) calls(list []input, s *modelState) []input {
 	call := device.Action{Op: device.Call, Type: device.Group}
 	if !s.released && !s.expired {
 		call.Type, call.Indicator = s.call.Type, s.call.Indicator
@@ -249,12 +249,12 @@ func (r *rehearsal) calls(list []input, s *story) []input {
 	return list
 }
 
-// idle reports whether an input is sure to leave each of the stories as it is, which saves a search the rehearsal.
-func (r *rehearsal) idle(in *input, stories ...*story) bool {
+// idle reports whether an input is sure to leave each of the model states as it is, which saves a search the lookahead.
+func (r *lookahead) idle(in *input, models ...*modelState) bool {
 	if in.kind >= expiryInput || in.action.Op == device.Release {
 		return false
 	}
-	for _, s := range stories {
+	for _, s := range models {
 		if r.procedure(s, in).Branch != nil {
 			return false
 		}

@@ -32,8 +32,8 @@ const (
 	mediaVariable
 )
 
-// story is where a right device stands. It is a value; a copy shares only the queue, which is never written in place.
-type story struct {
+// modelState is where a right device stands. It is a value; a copy shares only the queue, which is never written in place.
+type modelState struct {
 	state stateID
 	// call is the call in progress, or the one that the scenario is about to set up.
 	call     device.Action
@@ -64,11 +64,11 @@ type story struct {
 	advised, open variables
 }
 
-func (s *story) private() bool   { return s.call.Type == device.Private }
-func (s *story) broadcast() bool { return s.call.Type == device.Broadcast }
-func (s *story) listener() bool  { return s.broadcast() && !s.call.Originating }
+func (s *modelState) private() bool   { return s.call.Type == device.Private }
+func (s *modelState) broadcast() bool { return s.call.Type == device.Broadcast }
+func (s *modelState) listener() bool  { return s.broadcast() && !s.call.Originating }
 
-func (s *story) runningTimers() (set variables) {
+func (s *modelState) runningTimers() (set variables) {
 	for t := range maxTimers {
 		if s.timers[t].running {
 			set |= t.Variable()
@@ -77,11 +77,11 @@ func (s *story) runningTimers() (set variables) {
 	return set
 }
 
-func (s *story) place(who Party) int {
+func (s *modelState) place(who Party) int {
 	return slices.IndexFunc(s.queue, func(w waiter) bool { return w.who == who })
 }
 
-func (s *story) waiting() []Party {
+func (s *modelState) waiting() []Party {
 	var users []Party
 	for _, w := range s.queue {
 		users = append(users, w.who)
@@ -90,7 +90,7 @@ func (s *story) waiting() []Party {
 }
 
 // priorityOf is the priority that a right peer puts in a message: for the device, the one it asked for.
-func (s *story) priorityOf(m Message) uint8 {
+func (s *modelState) priorityOf(m Message) uint8 {
 	if m.For == Device && m.Priority == 0 {
 		return s.priority
 	}
@@ -98,7 +98,7 @@ func (s *story) priorityOf(m Message) uint8 {
 }
 
 // procedure finds the transition that an input takes, which may be a discard.
-func (p *Play) procedure(s *story, in *input) *transition {
+func (p *Play) procedure(s *modelState, in *input) *transition {
 	m := p.b.edition
 	switch {
 	case in.From == Device:
@@ -115,7 +115,7 @@ func (p *Play) procedure(s *story, in *input) *transition {
 	return c.discard
 }
 
-func (p *Play) allHold(guard []condition, s *story, in *input) bool {
+func (p *Play) allHold(guard []condition, s *modelState, in *input) bool {
 	for _, c := range guard {
 		if p.holds(c.kind, s, in) == c.negated {
 			return false
@@ -125,12 +125,12 @@ func (p *Play) allHold(guard []condition, s *story, in *input) bool {
 }
 
 // discards reports whether the device has no procedure for an act.
-func (p *Play) discards(s *story, op device.Op) bool {
+func (p *Play) discards(s *modelState, op device.Op) bool {
 	in := act(op)
 	return p.procedure(s, &in).Branch == nil
 }
 
-func (p *Play) holds(condition conditionKind, s *story, in *input) bool {
+func (p *Play) holds(condition conditionKind, s *modelState, in *input) bool {
 	switch condition {
 	case forMe:
 		return in.For == Device
@@ -169,12 +169,12 @@ func (p *Play) holds(condition conditionKind, s *story, in *input) bool {
 }
 
 // rankOf compares a peer's request with the device's own.
-func (s *story) rankOf(m *Message) int {
+func (s *modelState) rankOf(m *Message) int {
 	return cmp.Or(s.urgencyOf(m), cmp.Compare(m.Priority, s.priority))
 }
 
 // urgencyOf compares the call type of a peer's request with the device's own (ruling A2).
-func (s *story) urgencyOf(m *Message) int {
+func (s *modelState) urgencyOf(m *Message) int {
 	if m.CallType == 0 {
 		return 0
 	}
@@ -201,8 +201,8 @@ func (t *transition) has(on variables, kinds ...effectKind) bool {
 	return slices.ContainsFunc(t.effects, func(e effect) bool { return e.variable&on != 0 && slices.Contains(kinds, e.kind) })
 }
 
-// follow moves a story on by an input that took the transition within w.
-func (p *Play) follow(s *story, t *transition, in *input, w window) {
+// follow moves a model state on by an input that took the transition within w.
+func (p *Play) follow(s *modelState, t *transition, in *input, w window) {
 	switch op := in.action.Op; {
 	case in.kind == expiryInput:
 		s.timers[in.timer] = timer{}
@@ -255,7 +255,7 @@ func (p *Play) follow(s *story, t *transition, in *input, w window) {
 }
 
 // weigh notes how far a right device is held to a variable's new value.
-func (s *story) weigh(v variables, w weight) {
+func (s *modelState) weigh(v variables, w weight) {
 	switch w {
 	case tester.Advice:
 		s.advised |= v
@@ -264,7 +264,7 @@ func (s *story) weigh(v variables, w weight) {
 	}
 }
 
-func (s *story) apply(e *effect, in *input, w window) {
+func (s *modelState) apply(e *effect, in *input, w window) {
 	// Advice to clear what is clear changes nothing, and a candidate that may linger is among those passed over.
 	idle := e.kind == forgetQueue && len(s.queue) == 0 || e.kind == clearCandidate
 	if e.afresh() && (e.weight == tester.Binding || e.kind == clearCandidate) {
@@ -316,7 +316,7 @@ func (s *story) apply(e *effect, in *input, w window) {
 	}
 }
 
-func (s *story) enqueue(who Party, priority uint8) {
+func (s *modelState) enqueue(who Party, priority uint8) {
 	if s.place(who) >= 0 {
 		return
 	}
@@ -328,14 +328,14 @@ func (s *story) enqueue(who Party, priority uint8) {
 	s.queue = slices.Insert(slices.Clone(s.queue), at, waiter{who, priority})
 }
 
-func (s *story) leaveQueue(who Party) {
+func (s *modelState) leaveQueue(who Party) {
 	if at := s.place(who); at >= 0 {
 		s.queue = slices.Delete(slices.Clone(s.queue), at, at+1)
 	}
 }
 
 // newArbitrator is whom "store the SSRC" means, which the text says branch by branch.
-func (s *story) newArbitrator(in *input) Party {
+func (s *modelState) newArbitrator(in *input) Party {
 	switch {
 	case in.kind == messageInput && (in.Type == codec.FloorGranted || in.Type == codec.FloorTaken):
 		return in.For
@@ -347,7 +347,7 @@ func (s *story) newArbitrator(in *input) Party {
 	return Device
 }
 
-func (p *Play) enter(s *story, state stateID, in *input, w window) {
+func (p *Play) enter(s *modelState, state stateID, in *input, w window) {
 	if s.state == queued {
 		// Whether these go on once the state is left is open (ruling G11).
 		for _, t := range [...]timerID{positionTimer, userTimer} {
@@ -357,7 +357,7 @@ func (p *Play) enter(s *story, state stateID, in *input, w window) {
 	s.state = state
 	switch state {
 	case startStop:
-		*s = story{call: s.call, queueing: s.queueing, held: s.held, released: in.kind == actInput, expired: in.kind == expiryInput}
+		*s = modelState{call: s.call, queueing: s.queueing, held: s.held, released: in.kind == actInput, expired: in.kind == expiryInput}
 	case silence:
 		s.lastTalker = Nobody
 	case hasPermission:
@@ -370,7 +370,7 @@ func (p *Play) enter(s *story, state stateID, in *input, w window) {
 }
 
 // digest leaves out when the timers started, and what no transition reads.
-func (s *story) digest() digest {
+func (s *modelState) digest() digest {
 	var timers, counters uint64
 	for t := range s.timers {
 		timers, counters = timers<<2|tester.Flags(s.timers[t].running, s.timers[t].unsure), counters*251

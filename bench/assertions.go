@@ -11,34 +11,34 @@ import (
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
 )
 
-// IsIn claims that the device is in a state, spelt as in the catalogue.
+// IsIn asserts that the device is in a state, spelt as in the catalogue.
 func (p *Play) IsIn(state string) {
-	if id := p.b.edition.stateNamed(state); id != p.story.state {
-		p.enter(&p.story, id, &input{}, p.took)
+	if id := p.b.edition.stateNamed(state); id != p.model.state {
+		p.enter(&p.model, id, &input{}, p.took)
 	}
 	p.x.Assert(assertion{Variable: tester.State})
 }
 
 func (p *Play) stateName() string {
-	return p.b.edition.cat.StateName(p.b.edition.states[p.story.state])
+	return p.b.edition.cat.StateName(p.b.edition.states[p.model.state])
 }
 
-// ArbitratorIs claims whose SSRC is stored as the current arbitrator's.
+// ArbitratorIs asserts whose SSRC is stored as the current arbitrator's.
 func (p *Play) ArbitratorIs(who Party) {
-	p.story.arbitrator = p.cast(who)
+	p.model.arbitrator = p.substitute(who)
 	p.x.Assert(assertion{Variable: arbitratorVariable})
 }
 
-// CandidateIs claims whose SSRC is stored as the candidate arbitrator's.
+// CandidateIs asserts whose SSRC is stored as the candidate arbitrator's.
 func (p *Play) CandidateIs(who Party) {
-	p.story.candidate = p.cast(who)
+	p.model.candidate = p.substitute(who)
 	p.x.Assert(assertion{Variable: candidateVariable})
 }
 
-// TimerStarted claims that the When started a timer, afresh if it was running.
+// TimerStarted asserts that the When started a timer, afresh if it was running.
 func (p *Play) TimerStarted(name string) {
 	t, _ := p.b.edition.timerOf(name)
-	if now := &p.story.timers[t]; !now.running || *now == p.before.timers[t] {
+	if now := &p.model.timers[t]; !now.running || *now == p.before.timers[t] {
 		*now = timer{running: true, started: p.took}
 	} else if t != t206 {
 		now.unsure = false
@@ -46,21 +46,21 @@ func (p *Play) TimerStarted(name string) {
 	p.x.Assert(assertion{Variable: t.Variable(), Set: true})
 }
 
-// TimerStopped claims that a timer is not running.
+// TimerStopped asserts that a timer is not running.
 func (p *Play) TimerStopped(name string) {
 	t, _ := p.b.edition.timerOf(name)
-	p.story.timers[t] = timer{}
+	p.model.timers[t] = timer{}
 	p.x.Assert(assertion{Variable: t.Variable()})
 }
 
-// TimerGoesOn claims that the When left a timer alone.
+// TimerGoesOn asserts that the When left a timer alone.
 func (p *Play) TimerGoesOn(name string) {
 	t, _ := p.b.edition.timerOf(name)
-	p.story.timers[t] = p.before.timers[t]
+	p.model.timers[t] = p.before.timers[t]
 	p.x.Assert(assertion{Variable: t.Variable()})
 }
 
-// NoTimerRuns claims that every timer is stopped.
+// NoTimerRuns asserts that every timer is stopped.
 func (p *Play) NoTimerRuns() {
 	for _, t := range p.b.edition.timerIDs {
 		if p.before.timers[t].running {
@@ -72,35 +72,35 @@ func (p *Play) NoTimerRuns() {
 	}
 }
 
-// CounterIs claims a counter's value.
+// CounterIs asserts a counter's value.
 func (p *Play) CounterIs(name string, value int) {
 	t, _ := p.b.edition.timerOf(name)
-	p.story.counters[t] = int16(value)
+	p.model.counters[t] = int16(value)
 	p.x.Assert(assertion{Variable: t.Counter(), Set: true})
 }
 
-// QueueIs claims who waits in the device's queue, and in what order. Unnamed users that fill it stay.
+// QueueIs asserts who waits in the device's queue, and in what order. Unnamed users that fill it stay.
 func (p *Play) QueueIs(users []Party) {
-	users = p.castAll(users)
-	named := slices.DeleteFunc(slices.Clone(p.story.queue), func(w waiter) bool { return w.who >= firstFiller })
+	users = p.substituteAll(users)
+	named := slices.DeleteFunc(slices.Clone(p.model.queue), func(w waiter) bool { return w.who >= firstFiller })
 	if !slices.EqualFunc(named, users, func(w waiter, who Party) bool { return w.who == who }) {
-		p.story.queue = nil
+		p.model.queue = nil
 		for _, who := range users {
-			p.story.queue = append(p.story.queue, waiter{who: who})
+			p.model.queue = append(p.model.queue, waiter{who: who})
 		}
 	}
 	p.x.Assert(assertion{Variable: queueVariable})
 }
 
-// SendsRTP claims that the device sends media, or that it sends none.
+// SendsRTP asserts that the device sends media, or that it sends none.
 func (p *Play) SendsRTP(expected bool) {
-	if !p.x.Replay && expected != (p.story.state == hasPermission) {
+	if !p.x.Replay && expected != (p.model.state == hasPermission) {
 		p.x.CannotSee(fmt.Sprintf("the scenario's claim about RTP does not fit '%s' (ruling G6)", p.stateName()))
 	}
 	p.x.Assert(assertion{Variable: mediaVariable})
 }
 
-// NothingElse claims that the When did no more than its procedure says (ruling G12).
+// NothingElse asserts that the When did no more than its procedure says (ruling G12).
 func (p *Play) NothingElse() {
 	// An answer that the procedure calls for is not "else", whether or not a step has named it.
 	if p.closeReaction() {
@@ -109,7 +109,7 @@ func (p *Play) NothingElse() {
 	}
 }
 
-// NothingOfTheCallIsLeft claims that what the device had stored before the When does not reach the next call.
+// NothingOfTheCallIsLeft asserts that what the device had stored before the When does not reach the next call.
 func (p *Play) NothingOfTheCallIsLeft() {
 	was := &p.before
 	for _, left := range []struct {
@@ -130,10 +130,10 @@ func (p *Play) NothingOfTheCallIsLeft() {
 	}
 }
 
-// Discards claims that the When changed nothing.
+// Discards asserts that the When changed nothing.
 func (p *Play) Discards() {
 	if p.taken != nil && p.taken.Branch != nil {
-		p.story, p.owing = p.before, false
+		p.model, p.owing = p.before, false
 	}
 	p.SendsNothing()
 	if p.judging() && p.x.Renders && !p.wasRendering {
@@ -158,22 +158,22 @@ func noticesOf(t codec.Type) []string {
 	}[t]
 }
 
-// spellOut replaces "nothing else" by a claim for each part that matters now and has none.
-func (p *Play) spellOut(claims []assertion) []assertion {
-	at := slices.IndexFunc(claims, func(c assertion) bool { return c.Variable == 0 })
+// spellOut replaces "nothing else" by an assertion for each part that matters now and has none.
+func (p *Play) spellOut(assertions []assertion) []assertion {
+	at := slices.IndexFunc(assertions, func(c assertion) bool { return c.Variable == 0 })
 	if at < 0 {
-		return claims
+		return assertions
 	}
-	rest, s := claims[at], &p.story
-	claims = slices.DeleteFunc(claims, func(c assertion) bool { return c.Variable == 0 })
+	rest, s := assertions[at], &p.model
+	assertions = slices.DeleteFunc(assertions, func(c assertion) bool { return c.Variable == 0 })
 	imply := func(when bool, v variables) {
-		if when && s.weightOf(v) == tester.Binding && !slices.ContainsFunc(claims, func(c assertion) bool { return c.Variable == v }) {
-			claims = append(claims, assertion{Variable: v, Implied: true, Step: rest.Step, Requirements: rest.Requirements})
+		if when && s.weightOf(v) == tester.Binding && !slices.ContainsFunc(assertions, func(c assertion) bool { return c.Variable == v }) {
+			assertions = append(assertions, assertion{Variable: v, Implied: true, Step: rest.Step, Requirements: rest.Requirements})
 		}
 	}
 	if p.taken != nil && p.taken.weight != tester.Binding || p.x.Rests == tester.Advice {
-		// All that an advisory procedure leaves is advice, as the claim is.
-		s = new(p.story)
+		// All that an advisory procedure leaves is advice, as the assertion is.
+		s = new(p.model)
 		s.advised = 0
 	}
 	// What is stored outside a call means nothing.
@@ -188,14 +188,14 @@ func (p *Play) spellOut(claims []assertion) []assertion {
 	}
 	imply(off && (len(s.queue) > 0 || s.state == hasPermission || s.state == pendingGranted), queueVariable)
 	imply(s.state == hasPermission, mediaVariable)
-	searched := p.burdens()
+	searched := p.atRisk()
 	if p.input.action.Op == device.Call && !p.b.edition.onNetwork && (s.private() || callBits(s.call) != codec.NormalCall) {
 		searched |= callVariable
 	}
 	for v := range searched.Each() {
-		if at := slices.IndexFunc(claims, func(c assertion) bool { return c.Variable == v }); at < 0 && s.weightOf(v) == tester.Binding {
-			claims = append(claims, assertion{Variable: v, Implied: true, Searched: true, Step: rest.Step, Requirements: rest.Requirements})
+		if at := slices.IndexFunc(assertions, func(c assertion) bool { return c.Variable == v }); at < 0 && s.weightOf(v) == tester.Binding {
+			assertions = append(assertions, assertion{Variable: v, Implied: true, Searched: true, Step: rest.Step, Requirements: rest.Requirements})
 		}
 	}
-	return claims
+	return assertions
 }

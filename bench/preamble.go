@@ -20,13 +20,13 @@ func (b *Bench) courseRound(steps []tester.Step, c tester.Course) *tester.Course
 		spoils, cost := c.Hazards.At(step.Transition, o.only)
 		return (spoils&^tester.Fields != 0 || cost >= tester.DoubtfulCost) && step.ID != o.tested.ID && b.edition.byID[step.ID].has(tester.Counters, incrementCounter)
 	})
-	if repeatsWrongly && c.Set == 0 && (!way.found || way.toll >= tester.FaultCost) && len(b.settings) > withoutRepeats {
+	if repeatsWrongly && c.Set == 0 && (!way.found || way.penalty >= tester.FaultCost) && len(b.settings) > withoutRepeats {
 		if short := b.outlineOf(steps, c.Variant, withoutRepeats); short != nil && short.tested == o.tested {
 			c.Set, o, way = withoutRepeats, short, b.goRound(short, c.Hazards)
 		}
 	}
 	if c.Overlooked = c.Hazards.Mute(); way.found {
-		c.Detour = &tester.Detour{When: o.when, Tested: &o.tested.Transition, Give: onPlay(func(p *Play) { p.lead(o, way.inputs) })}
+		c.Detour = &tester.Detour{When: o.when, Tested: &o.tested.Transition, Give: onPlay(func(p *Play) { p.givePreamble(o, way.inputs) })}
 		c.Way, c.Differs = digestOf(way.inputs).And(uint64(len(c.Overlooked))+1), way.differs
 	}
 	if c.Set == withoutRepeats {
@@ -36,12 +36,12 @@ func (b *Bench) courseRound(steps []tester.Step, c tester.Course) *tester.Course
 	return &c
 }
 
-// lead gives a preamble in the place of an outline's own.
-func (p *Play) lead(o *outline, inputs []input) {
+// givePreamble gives a preamble in the place of an outline's own.
+func (p *Play) givePreamble(o *outline, inputs []input) {
 	if o.set == tester.SecondSet {
 		p.UseSecondSet()
 	}
-	p.story, p.recast = o.start, o.recast
+	p.model, p.substituted = o.start, o.substituted
 	for _, in := range inputs {
 		p.take(in)
 	}
@@ -52,20 +52,20 @@ type outline struct {
 	// when is the When's place among the steps.
 	when int
 	set  int
-	// start is the story before the first input, and goal that before the When.
-	start  story
-	goal   position
-	given  []input
-	way    tester.Path
-	only   []string
-	rests  weight
-	recast parties
+	// start is the model before the first input, and goal that before the When.
+	start       modelState
+	goal        position
+	given       []input
+	way         tester.Path
+	only        []string
+	rests       weight
+	substituted parties
 	// tested is the transition that the When takes, and needs what decides that.
 	tested *transition
 	needs  variables
 }
 
-// outlineOf rehearses the steps up to a block's end. It is nil if they do not get there, or lead to no input.
+// outlineOf simulates the steps up to a block's end. It is nil if they do not get there, or lead to no input.
 func (b *Bench) outlineOf(steps []tester.Step, v tester.Variant, set int) *outline {
 	o := &outline{when: len(steps) - 1}
 	for o.when > 0 && steps[o.when].Keyword == Then {
@@ -75,7 +75,7 @@ func (b *Bench) outlineOf(steps []tester.Step, v tester.Variant, set int) *outli
 	p.x.Replay = true
 	for i := range steps {
 		if i == o.when {
-			o.given, o.way, o.goal = p.given, p.x.Path, position{story: p.story, now: p.x.Now()}
+			o.given, o.way, o.goal = p.given, p.x.Path, position{modelState: p.model, now: p.x.Now()}
 		}
 		p.x.Perform(&steps[i], i)
 	}
@@ -83,7 +83,7 @@ func (b *Bench) outlineOf(steps []tester.Step, v tester.Variant, set int) *outli
 		return nil
 	}
 	o.set, o.start, o.only, o.rests, o.tested, o.needs = p.set, p.start, p.x.Only, p.x.Rests, p.taken, p.taken.Reads
-	if o.recast = p.recast; p.input.kind == expiryInput {
+	if o.substituted = p.substituted; p.input.kind == expiryInput {
 		o.needs |= p.input.timer.Variable()
 	}
 	return o
@@ -97,11 +97,11 @@ func (b *Bench) goRound(o *outline, list tester.Hazards) plan {
 	}
 	p := b.simulation().newPlay(o.set, &tester.Course{})
 	p.x.Only = o.only
-	r := rehearsal{Play: p, hazards: list}
+	r := lookahead{Play: p, hazards: list}
 	key := r.key().And(uint64(digestOf(o.given))).And(uint64(o.start.digest())).And(uint64(o.needs)<<8 | uint64(o.rests)).AndText(o.tested.ID)
 	found := b.plans.LookUp(key, func() plan {
 		near := r.approach(o, o.given)
-		if near.found && near.toll == 0 {
+		if near.found && near.penalty == 0 {
 			return near
 		}
 		// A way that is far from the scenario's own is found only by leaving that aside, but for its last wait.
@@ -109,7 +109,7 @@ func (b *Bench) goRound(o *outline, list tester.Hazards) plan {
 		if last[0].kind < pauseInput {
 			last = nil
 		}
-		if far := r.approach(o, last); far.found && (!near.found || far.toll < near.toll) {
+		if far := r.approach(o, last); far.found && (!near.found || far.penalty < near.penalty) {
 			return far
 		}
 		return near
@@ -133,7 +133,7 @@ func (o *outline) costOf(differs variables) int {
 }
 
 // approach finds a way to an outline's goal that is close to some inputs.
-func (r *rehearsal) approach(o *outline, given []input) plan {
+func (r *lookahead) approach(o *outline, given []input) plan {
 	s := &r.b.search
 	keep := func(n *node) {
 		s.Add(n, n.right.digest().And(uint64(n.done)<<32|uint64(n.right.spoilt)), n.cost)
@@ -151,25 +151,25 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 			r.limit, next.done, next.cost = o.rests, from.done+1, from.cost
 		}
 		if out := r.give(&next.right, in); !out.barred && next.right.spoilt&tester.State == 0 {
-			next.cost, next.toll = next.cost+out.cost, from.toll+out.cost
+			next.cost, next.penalty = next.cost+out.cost, from.penalty+out.cost
 			keep(&next)
 		}
 	}
 	extra := r.movesToward(o)
 	var moves []input
-	inputs, end := r.b.cheapest(&node{right: position{story: o.start}}, 0, maxNodes, func(at *node) {
+	inputs, end := r.b.cheapest(&node{right: position{modelState: o.start}}, 0, maxNodes, func(at *node) {
 		from = *at
 		if from.done < len(given) {
-			if !r.idle(&given[from.done], &from.right.story) {
+			if !r.idle(&given[from.done], &from.right.modelState) {
 				try(&given[from.done], true)
 			}
 			next.right, next.skipped, next.done, next.cost = from.right, true, from.done+1, from.cost+omissionCost
-			next.toll = from.toll
+			next.penalty = from.penalty
 			keep(&next)
 		}
-		moves = r.moves(append(moves[:0], extra...), &from.right.story, &o.goal.story)
+		moves = r.moves(append(moves[:0], extra...), &from.right.modelState, &o.goal.modelState)
 		for i := range moves {
-			if !r.idle(&moves[i], &from.right.story) {
+			if !r.idle(&moves[i], &from.right.modelState) {
 				try(&moves[i], false)
 			}
 		}
@@ -178,11 +178,11 @@ func (r *rehearsal) approach(o *outline, given []input) plan {
 		return plan{}
 	}
 	differs, _ := r.compare(&end.right, o)
-	return plan{inputs: inputs, found: true, differs: differs, toll: end.toll + o.costOf(differs)}
+	return plan{inputs: inputs, found: true, differs: differs, penalty: end.penalty + o.costOf(differs)}
 }
 
 // movesToward lists the inputs that only this goal calls for: other ways to its queue, its grantee and its priority.
-func (r *rehearsal) movesToward(o *outline) []input {
+func (r *lookahead) movesToward(o *outline) []input {
 	moves := []input{{kind: pauseInput}}
 	for _, in := range o.given {
 		if in.action.HasPriority {
@@ -219,7 +219,7 @@ func (r *rehearsal) movesToward(o *outline) []input {
 }
 
 // compare says how a position differs from an outline's goal, and whether the When and its message would be the same.
-func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits bool) {
+func (r *lookahead) compare(at *position, o *outline) (differs variables, fits bool) {
 	goal := &o.goal
 	asking := at.state == pendingRequest || at.state == queued || at.state == hasPermission
 	if at.state != goal.state || callBits(at.call) != callBits(goal.call) || at.private() != goal.private() || at.listener() != goal.listener() ||
@@ -228,7 +228,7 @@ func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits b
 		!slices.EqualFunc(at.queue, goal.queue, func(a, b waiter) bool { return a.who == b.who }) {
 		return 0, false
 	}
-	differs = at.spoilt | at.differences(&goal.story)&^(tester.Timers|priorityVariable) | at.open&^goal.open | at.advised&^goal.advised
+	differs = at.spoilt | at.differences(&goal.modelState)&^(tester.Timers|priorityVariable) | at.open&^goal.open | at.advised&^goal.advised
 	aged := func(at *position, t int) bool { return at.now-at.timers[t].started.At > 2*timingMargin*r.tolerance }
 	essential := differs
 	for t := range at.timers {
@@ -251,8 +251,8 @@ func (r *rehearsal) compare(at *position, o *outline) (differs variables, fits b
 	return differs, essential&o.needs&^queueVariable == 0 && at.spoilt&(queueVariable|callVariable|priorityVariable) == 0
 }
 
-// differences lists the variables that two stories do not share. A counter that is at its first value in the other counts for none.
-func (s *story) differences(other *story) (set variables) {
+// differences lists the variables that two model states do not share. A counter that is at its first value in the other counts for none.
+func (s *modelState) differences(other *modelState) (set variables) {
 	note := func(v variables, differs bool) {
 		if differs {
 			set |= v
