@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/internal/diagnosis"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -167,12 +166,5 @@ func (r *Run) Finish() Result {
 // Play runs a whole scenario.
 func (b *Bench) Play(steps []Step) Result { return b.Start(steps).Finish() }
 
-// Revise plays again what a device's known faults have spoilt or might have hidden, and reports whether the result has changed.
-func (b *Bench) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
-	return b.tester.Revise(old, orders)
-}
-
-// Attribute adds the failures that only the whole run can tell from consequences, and reports whether there are any.
-func (b *Bench) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
-	return b.tester.Attribute(old, orders)
-}
+// Engine is the tester that the bench runs on, which settles a suite's results.
+func (b *Bench) Engine() *tester.Tester { return b.tester }

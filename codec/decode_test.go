@@ -229,3 +229,18 @@ func BenchmarkParse(b *testing.B) {
 		}
 	})
 }
+
+func TestAMessageIsReadFromTheReleaseThatBroughtIt(t *testing.T) {
+	multiTalker := []byte("\x8f\xcc\x00\x02\x00\x00\x00\x07MCPT")
+	messages, faults := Decoder{Release: 14}.Decode(multiTalker)
+	require.Len(t, faults, 1)
+	assert.Empty(t, messages)
+	assert.Equal(t, "subtype 15 is no message of Release 14", faults[0].Reason)
+
+	messages, faults = Decoder{Release: 15}.Decode(multiTalker)
+	require.Len(t, messages, 1)
+	assert.Empty(t, faults)
+	assert.Equal(t, "Floor Release Multi Talker", messages[0].Type.String())
+	assert.Len(t, Types(), 10)
+	assert.Len(t, Decoder{Release: 17}.Types(), 13)
+}

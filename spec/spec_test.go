@@ -81,3 +81,23 @@ func TestAnOverlayLeavesItsBaseAlone(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, base.Requirements, again.Requirements)
 }
+
+func TestAnEditionCanAddStatesAndBranches(t *testing.T) {
+	with := func(steps ...string) (*Catalogue, error) {
+		base, err := readEdition("r13-taken")
+		require.NoError(t, err)
+		return build("later", "later", base.changedBy(document{
+			States: map[string]string{"dozing": "U: dozing"}, Titles: map[string]string{"6.2.4.3.9": "Dozing off"},
+			Branches: []branchEntry{{ID: "6.2.4.3.9", In: "has-no-permission", On: "floor-revoke", When: "it is told to", Steps: steps}},
+		}))
+	}
+	c, err := with("enter-dozing")
+	require.NoError(t, err)
+	assert.Equal(t, "In 'U: has no permission', when it is told to, the device shall enter 'U: dozing'.", c.Requirement("6.2.4.3.9/enter-dozing").Text)
+	assert.Len(t, c.Branches, len(load(t, "r13-taken").Branches)+1)
+
+	_, err = with("enter-limbo")
+	require.EqualError(t, err, `later: 6.2.4.3.9: no state "limbo"`)
+	_, err = with("sing", "remain")
+	assert.EqualError(t, err, `later: 6.2.4.3.9: no wording for step "sing"`)
+}

@@ -120,3 +120,13 @@ func describeFloor(datagram []byte) (label string, fields []string) {
 	}
 	return strings.Join(names, " + "), fields
 }
+
+// Judge makes the report of the plan's requirements from results of its scenarios.
+func (p *Plan) Judge(results []bench.Result) *reports.Report {
+	report := p.Report()
+	for i, s := range p.Scenarios {
+		report.Scenarios = append(report.Scenarios, s.Record(results[i]))
+	}
+	report.Judge()
+	return report
+}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -103,7 +104,7 @@ func (r *runner) playAndSettle(todo []*Scenario, whole bool) error {
 		rest = slices.DeleteFunc(r.unplayed(r.suite.Scenarios), func(s *Scenario) bool { return slices.Contains(todo, s) })
 	}
 	err := cmp.Or(r.play(todo), r.play(rest))
-	learning := Learning{Results: r.results, Each: r.each, Widen: func() bool {
+	learning := tester.Learning{Results: r.results, Each: r.each, Widen: func() bool {
 		more := r.leanedOn()
 		if err == nil {
 			err = r.play(more)
@@ -117,7 +118,7 @@ func (r *runner) playAndSettle(todo []*Scenario, whole bool) error {
 }
 
 // each is Learning.Each on the run's benches. What an interruption cuts short is left as it was.
-func (r *runner) each(scenarios []int, do func(*bench.Bench, int)) {
+func (r *runner) each(scenarios []int, do func(*tester.Tester, int)) {
 	var wg sync.WaitGroup
 	for _, i := range scenarios {
 		if !r.played[i] || r.ctx.Err() != nil {
@@ -126,7 +127,7 @@ func (r *runner) each(scenarios []int, do func(*bench.Bench, int)) {
 		b := <-r.benches
 		job := func() {
 			before := r.results[i]
-			if do(b, i); r.ctx.Err() != nil {
+			if do(b.Engine(), i); r.ctx.Err() != nil {
 				r.results[i] = before
 			}
 			r.countReplays(before, r.results[i])

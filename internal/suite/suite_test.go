@@ -47,12 +47,12 @@ func (f fixture) judge(t testing.TB, dev device.Device, only ...string) *reports
 	plan, err := f.suite.Select(Selection{Only: only})
 	require.NoError(t, err)
 	b := bench.New(dev, f.Catalogue, bench.Options{NoTrace: true})
-	learning := Learning{Each: OnOneBench(b)}
+	var results []bench.Result
 	for _, s := range plan.Scenarios {
-		learning.Results = append(learning.Results, b.Play(s.Steps))
+		results = append(results, b.Play(s.Steps))
 	}
-	learning.Settle()
-	return plan.Judge(learning.Results)
+	b.Engine().Settle(results)
+	return plan.Judge(results)
 }
 
 func (f fixture) run(t testing.TB, dev device.Device, selection Selection) *reports.Report {

@@ -15,9 +15,9 @@ type origin struct {
 	probe        *Probe
 }
 
-// Attribute adds the failures that only the whole run can tell from consequences: of the branch at which
+// attribute adds the failures that only the whole run can tell from consequences: of the branch at which
 // an execution deviated with no fault on its way, and of a field that was seen to be wrong only in passing.
-func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
+func (t *Tester) attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 	if old.history == nil || len(orders.Accuse)+len(orders.Confirm)+len(old.history.incidental) == 0 {
 		return old, false
 	}
@@ -30,7 +30,7 @@ func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 			result.Checks = append(result.Checks, c)
 		}
 	}
-	attribute := func(seen *Check, intermittent bool) {
+	blame := func(seen *Check, intermittent bool) {
 		c := *seen.deviation
 		if c.Step, c.Play, c.attempt = seen.Step, seen.Play, noAttempt; intermittent {
 			// The same way has led to the right answer too, so nothing on it is to blame.
@@ -41,12 +41,12 @@ func (t *Tester) Attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 	}
 	for _, i := range slices.Sorted(maps.Keys(orders.Confirm)) {
 		if c := &old.Checks[i]; c.origin != nil && old.Lost == nil && t.isIntermittent(c, result.history) {
-			attribute(c, true)
+			blame(c, true)
 		}
 	}
 	for _, i := range orders.Accuse {
 		if c := &old.Checks[i]; c.deviation != nil {
-			attribute(c, false)
+			blame(c, false)
 		}
 	}
 	for _, c := range old.history.incidental {

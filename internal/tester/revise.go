@@ -39,9 +39,9 @@ type need struct {
 	unproven bool
 }
 
-// Revise executes again what a device's faults have spoilt or might have hidden, by ways that go round them,
+// revise executes again what a device's faults have spoilt or might have hidden, by ways that go round them,
 // and tries a second probe on failures that stand. It reports whether the result has changed. old is left as it was.
-func (t *Tester) Revise(old Result, orders diagnosis.Orders) (Result, bool) {
+func (t *Tester) revise(old Result, orders diagnosis.Orders) (Result, bool) {
 	list := t.model.hazardsOf(orders.Faults)
 	if old.history == nil || old.Lost != nil || !old.isOpen(list, orders) {
 		return old, false

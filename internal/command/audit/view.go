@@ -72,7 +72,7 @@ func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, er
 	if err != nil {
 		return nil, err
 	}
-	(&suite.Learning{Results: results, Each: suite.OnOneBench(b)}).Settle()
+	b.Engine().Settle(results)
 	return v.plan.Judge(results), nil
 }
 

@@ -1,27 +1,25 @@
-package suite
+package tester
 
 import (
 	"slices"
 
-	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
-	"github.com/floorcheck/floorcheck/reports"
 )
 
-// maxRounds bounds a diagnosis, and maxIdleRounds those in a row that only weigh the same plays anew.
+// maxRounds bounds a diagnosis, and maxIdleRounds those in a row that only weigh the same executions anew.
 const maxRounds, maxIdleRounds = 60, 3
 
 // Learning is a suite's results on one device, while its faults are told from their consequences.
 type Learning struct {
-	// Results has one for each scenario. One that has not been played is the zero value.
-	Results []bench.Result
-	// Each calls do for each of the scenarios with a bench that is free, and returns when all have ended.
-	Each func(scenarios []int, do func(b *bench.Bench, scenario int))
-	// Widen, if set, may play further scenarios in view of the results so far, and reports whether it has.
+	// Results has one for each scenario. One that has not been executed is the zero value.
+	Results []Result
+	// Each calls do for each of the scenarios with a tester that is free, and returns when all have ended.
+	Each func(scenarios []int, do func(t *Tester, scenario int))
+	// Widen, if set, may execute further scenarios in view of the results so far, and reports whether it has.
 	Widen func() bool
 }
 
-// Settle plays until nothing changes: second probes for the failures that stand, then ways round the faults.
+// Settle executes until nothing changes: second probes for the failures that stand, then ways round the faults.
 // What then is still unexplained is put down to the branch at which it showed.
 func (l *Learning) Settle() {
 	for round, idle := 0, 0; round < maxRounds && idle < maxIdleRounds; round++ {
@@ -30,7 +28,7 @@ func (l *Learning) Settle() {
 		}
 		orders, troubled := l.diagnose()
 		before := l.size()
-		if revised := troubled && (l.revise(orders, false) || l.revise(orders, true)); !revised && !l.accuse(orders) {
+		if revised := troubled && (l.revise(orders, false) || l.revise(orders, true)); !revised && !l.attribute(orders) {
 			return
 		}
 		if idle++; l.size() > before {
@@ -39,7 +37,16 @@ func (l *Learning) Settle() {
 	}
 }
 
-// size grows with each play and each check.
+// Settle is Learning.Settle on this tester alone.
+func (t *Tester) Settle(results []Result) {
+	(&Learning{Results: results, Each: func(scenarios []int, do func(*Tester, int)) {
+		for _, i := range scenarios {
+			do(t, i)
+		}
+	}}).Settle()
+}
+
+// size grows with each execution and each check.
 func (l *Learning) size() (n int) {
 	for i := range l.Results {
 		n += len(l.Results[i].Checks) + len(l.Results[i].Plays) + len(l.Results[i].Further)
@@ -52,15 +59,15 @@ func (l *Learning) revise(orders []diagnosis.Orders, goRound bool) bool {
 	for i := range scenarios {
 		scenarios[i] = i
 	}
-	l.Each(scenarios, func(b *bench.Bench, i int) {
+	l.Each(scenarios, func(t *Tester, i int) {
 		orders[i].GoRound = goRound
-		l.Results[i], changed[i] = b.Revise(l.Results[i], orders[i])
+		l.Results[i], changed[i] = t.revise(l.Results[i], orders[i])
 	})
 	return slices.Contains(changed, true)
 }
 
-// accuse goes through the scenarios in order, so that the first to show a failure is the one that reports it.
-func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
+// attribute goes through the scenarios in order, so that the first to show a failure is the one that reports it.
+func (l *Learning) attribute(orders []diagnosis.Orders) (changed bool) {
 	// The value says whether it is reported in ordinary circumstances.
 	reported := map[string]bool{}
 	unreported := func(id string, ordinary bool) bool {
@@ -74,10 +81,10 @@ func (l *Learning) accuse(orders []diagnosis.Orders) (changed bool) {
 		}
 	}
 	for i := range l.Results {
-		l.Each([]int{i}, func(b *bench.Bench, i int) {
+		l.Each([]int{i}, func(t *Tester, i int) {
 			var added bool
 			orders[i].Unreported = unreported
-			l.Results[i], added = b.Attribute(l.Results[i], orders[i])
+			l.Results[i], added = t.attribute(l.Results[i], orders[i])
 			changed = changed || added
 		})
 	}
@@ -144,36 +151,17 @@ func (l *Learning) symptoms() (symptoms []diagnosis.Symptom, places []place) {
 	for i, result := range l.Results {
 		for j := range result.Checks {
 			c := &result.Checks[j]
-			if c.Leans == nil || c.Evidence == bench.ByState && contradicted[c.Variable] {
+			if c.Leans == nil || c.Evidence == ByState && contradicted[c.Variable] {
 				continue
 			}
 			if seen, ok := diagnosis.SeenAs(string(c.Verdict)); ok {
 				places = append(places, place{i, j})
 				symptoms = append(symptoms, diagnosis.Symptom{
-					Requirement: c.Requirement.ID, Seen: seen, Path: c.Leans, Siblings: c.Rivals, Local: c.Local, Direct: c.Evidence != bench.ByProbe,
+					Requirement: c.Requirement.ID, Seen: seen, Path: c.Leans, Siblings: c.Rivals, Local: c.Local, Direct: c.Evidence != ByProbe,
 					Disputed: c.SecondRoute, Scenario: i, Play: c.Play, Step: c.Step, Clues: c.Clues,
 				})
 			}
 		}
 	}
 	return symptoms, places
-}
-
-// OnOneBench is Learning.Each for a single device.
-func OnOneBench(b *bench.Bench) func([]int, func(*bench.Bench, int)) {
-	return func(scenarios []int, do func(*bench.Bench, int)) {
-		for _, i := range scenarios {
-			do(b, i)
-		}
-	}
-}
-
-// Judge makes the report of the plan's requirements from results of its scenarios.
-func (p *Plan) Judge(results []bench.Result) *reports.Report {
-	report := p.Report()
-	for i, s := range p.Scenarios {
-		report.Scenarios = append(report.Scenarios, s.Record(results[i]))
-	}
-	report.Judge()
-	return report
 }
