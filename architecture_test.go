@@ -16,7 +16,8 @@ import (
 // layers are those of docs/architecture.md, the lowest first.
 func layers() [][]string {
 	return [][]string{
-		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile"},
+		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile",
+			"internal/reporting", "internal/verdict", "internal/wording"},
 		{"device"},
 		{"bench", "internal/tester"},
 		{"steps", "features", "internal/suite", "internal/edition"},

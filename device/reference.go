@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
@@ -55,15 +56,14 @@ type Reference struct {
 	received codec.Message
 
 	info    Info
-	habits  habits
+	habits  reference.Habits
 	table   *fsm.Table
 	visit   func(Visit)
 	machine *fsm.Machine
 
-	state  fsm.State
 	event  fsm.Event
 	inputs int
-	clock  referenceClock
+	clock  reference.Clock
 	out    referenceOutput
 }
 
@@ -116,7 +116,7 @@ func (o ReferenceOptions) table() (*fsm.Table, error) {
 // Info implements Device.
 func (r *Reference) Info() Info {
 	info := r.info
-	if r.habits.hidesIdentity {
+	if r.habits.HidesIdentity {
 		info.Config.SSRC = 0
 		// On-network, no message of a participant need hold its user ID, so it has to be told.
 		if info.Config.Mode == OffNetwork {
@@ -138,10 +138,11 @@ func (r *Reference) Reset(c Config) error {
 	if err != nil {
 		return fmt.Errorf("configuring the reference: %w", err)
 	}
+	r.habits.SkewTimers(&config)
 	if r.machine == nil || *r.machine.Config() != config {
 		r.machine = fsm.NewMachine(r.table, config)
 	}
-	r.state, r.inputs, r.clock = fsm.State{}, 0, referenceClock{}
+	r.inputs, r.clock = 0, reference.Clock{}
 	r.out = referenceOutput{events: r.out.events[:0]}
 	return nil
 }
@@ -153,7 +154,7 @@ func (r *Reference) Act(a Action) error {
 		return err
 	}
 	r.inputs++
-	if r.habits.keepsAlive {
+	if r.habits.KeepsAlive {
 		r.keepAlive()
 	}
 	r.answer(event)
@@ -161,15 +162,15 @@ func (r *Reference) Act(a Action) error {
 }
 
 func (r *Reference) death() error {
-	if r.state.Dead {
+	if r.clock.State.Dead {
 		return ErrKilled
 	}
 	return nil
 }
 
-// Deliver implements Device. A datagram with any slip in its coding is discarded whole.
+// Deliver implements Device. A datagram with any coding error is discarded whole.
 func (r *Reference) Deliver(port Port, datagram []byte) error {
-	if !r.state.Dead {
+	if !r.clock.State.Dead {
 		r.receive(port, datagram)
 	}
 	return r.death()
@@ -205,45 +206,40 @@ func (r *Reference) receive(port Port, datagram []byte) {
 
 // answer reacts to input from outside.
 func (r *Reference) answer(e fsm.Event) {
-	r.out.notBefore = r.clock.now + r.habits.delay
+	r.out.notBefore = r.clock.Now + r.habits.Delay
 	r.react(e)
 }
 
 // react runs an event, and offers media at once if that brought permission.
 func (r *Reference) react(e fsm.Event) {
 	r.step(e)
-	if !r.state.Sending && r.wantsMedia() {
+	if !r.clock.State.Sending && r.wantsMedia() {
 		r.frame()
 	}
 }
 
 func (r *Reference) wantsMedia() bool {
-	return r.info.Can.Media && !r.state.Dead && len(r.table.RowsFor(r.state.Phase, fsm.Media)) > 0
+	return r.info.Can.Media && !r.clock.State.Dead && len(r.table.RowsFor(r.clock.State.Phase, fsm.Media)) > 0
 }
 
 // frame is 20 ms of the user's voice. What was started is sent until a step stops it, whatever the state.
 func (r *Reference) frame() {
-	first := !r.state.Sending
+	first := !r.clock.State.Sending
 	if r.wantsMedia() {
 		r.step(fsm.Event{Trigger: fsm.Media})
 	}
-	if r.state.Sending {
+	if r.clock.State.Sending {
 		r.sendRTP(first)
 	}
-	r.clock.nextFrame = r.clock.now + frameTime
+	r.clock.NextFrame = r.clock.Now + frameTime
 }
 
 func (r *Reference) step(e fsm.Event) {
 	r.event = e
-	in, rendering := r.state.Phase, r.state.Rendering
-	result := r.machine.Step(&r.state, &r.event)
+	in, rendering := r.clock.State.Phase, r.clock.State.Rendering
+	result := r.clock.Apply(r.machine, &r.event)
 	if r.visit != nil {
 		r.visitResult(in, result)
-	}
-	for i := range result.Actions {
-		if step := result.Actions[i].Step; step.Op == fsm.OpStart {
-			r.clock.due[step.Timer] = r.clock.now + max(r.machine.Config().Lengths[step.Lasts]+r.habits.skew, time.Millisecond)
-		}
 	}
 	r.perform(result.Actions, rendering)
 }
@@ -265,40 +261,20 @@ func (r *Reference) visitResult(in fsm.Phase, result *fsm.Result) {
 
 func (r *Reference) visitBadPacket() {
 	if r.visit != nil {
-		r.visit(Visit{Input: r.inputs, State: r.table.Phases[r.state.Phase].Name, Trigger: BadPacket, Tried: []string{r.table.General}})
+		r.visit(Visit{Input: r.inputs, State: r.table.Phases[r.clock.State.Phase].Name, Trigger: BadPacket, Tried: []string{r.table.General}})
 	}
 }
 
 // State implements Device. Wire-only, it reports nothing.
 func (r *Reference) State() (State, error) {
-	if !r.info.Can.State || r.state.Dead {
+	if !r.info.Can.State || r.clock.State.Dead {
 		return State{}, r.death()
 	}
-	s := &r.state
-	report := State{Name: r.table.Phases[s.Phase].Name, Timers: []string{}, Counters: make(map[string]int, len(r.table.Counters))}
-	for timer := range s.Running.All() {
-		report.Timers = append(report.Timers, timer.String())
-	}
-	for _, counter := range r.table.Counters {
-		report.Counters[counter.String()] = int(s.Counters[counter])
-	}
+	report := State(r.clock.Report(r.table))
 	if r.info.Config.Mode == OnNetwork {
-		return report, nil
+		return State{Name: report.Name, Timers: report.Timers, Counters: report.Counters}, nil
 	}
-	report.Queue = []string{}
-	for _, request := range s.Queue.All() {
-		report.Queue = append(report.Queue, request.UserID)
-	}
-	report.Current, report.HasCurrent = reportedSSRC(s.Current), true
-	report.Candidate, report.HasCandidate = reportedSSRC(s.Candidate), true
 	return report, nil
-}
-
-func reportedSSRC(stored fsm.Stored) *uint32 {
-	if !stored.Set {
-		return nil
-	}
-	return &stored.SSRC
 }
 
 // Close implements Device.

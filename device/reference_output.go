@@ -1,11 +1,11 @@
 package device
 
 import (
-	"encoding/binary"
 	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
@@ -35,13 +35,13 @@ func (o *referenceOutput) readUpTo(now time.Duration) []Event {
 }
 
 func (r *Reference) emit(e Event) {
-	e.At = max(r.clock.now, r.out.notBefore)
+	e.At = max(r.clock.Now, r.out.notBefore)
 	r.out.events, r.out.shareable = append(r.out.events, e), false
 }
 
 // perform turns a row's actions into events.
 func (r *Reference) perform(actions []fsm.Action, wasRendering bool) {
-	if r.habits.reversed {
+	if r.habits.Reversed {
 		slices.Reverse(actions)
 	}
 	for _, action := range actions {
@@ -51,28 +51,24 @@ func (r *Reference) perform(actions []fsm.Action, wasRendering bool) {
 			r.emit(Event{Kind: Notify, What: string(action.Step.Notice)})
 		}
 	}
-	if r.state.Rendering != wasRendering && r.info.Can.Notifications {
-		r.emit(Event{Kind: Render, On: r.state.Rendering})
+	if r.clock.State.Rendering != wasRendering && r.info.Can.Notifications {
+		r.emit(Event{Kind: Render, On: r.clock.State.Rendering})
 	}
 }
 
 func (r *Reference) sendMessage(m *fsm.Message) {
-	wire := m.Wire()
-	for _, change := range r.habits.layout {
-		wire.Fields = change(wire, r.machine.Config())
-	}
-	packet, err := wire.Marshal()
+	packet, err := r.habits.Marshal(m, r.machine.Config())
 	if err != nil {
 		// Only a fault that lengthens the longest of user IDs gets here.
 		r.emit(Event{Kind: Remark, What: err.Error()})
 		return
 	}
-	if r.habits.sharesDatagrams {
-		if last := len(r.out.events) - 1; r.out.shareable && last >= r.out.read && r.out.events[last].At >= max(r.clock.now, r.out.notBefore) {
+	if r.habits.SharesDatagrams {
+		if last := len(r.out.events) - 1; r.out.shareable && last >= r.out.read && r.out.events[last].At >= max(r.clock.Now, r.out.notBefore) {
 			r.out.events[last].Data = append(r.out.events[last].Data, packet...)
 			return
 		}
-		packet = append(callControlPacket(wire.SSRC), packet...)
+		packet = append(reference.CallControl(m.Sender), packet...)
 	}
 	r.emit(Event{Kind: Packet, Port: Floor, Data: packet})
 	r.out.shareable = true
@@ -83,31 +79,15 @@ func (r *Reference) sendRTP(first bool) {
 	r.out.sequence++
 	r.emit(Event{Kind: Packet, Port: Media, Data: codec.RTP{
 		SSRC: r.machine.Config().SSRC, Sequence: r.out.sequence, Marker: first,
-		Timestamp: uint32(r.clock.now.Milliseconds() * samplesPerMillisecond),
+		Timestamp: uint32(r.clock.Now.Milliseconds() * samplesPerMillisecond),
 	}.Marshal()})
 }
 
-// keepAlive sends, on both ports, the next of the things that radios send beside floor control and media.
+// keepAlive sends the next one on both ports.
 func (r *Reference) keepAlive() {
 	for _, port := range []Port{Floor, Media} {
-		var data []byte
-		switch r.out.keepAlives % 4 {
-		case 0: // an RTCP receiver report with no blocks
-			data = binary.BigEndian.AppendUint32([]byte{0x80, 201, 0, 1}, r.machine.Config().SSRC)
-		case 1: // a STUN binding indication
-			data = append([]byte{0, 0x11, 0, 0, 0x21, 0x12, 0xa4, 0x42}, "floorcheck.."...)
-		case 2:
-			data = []byte{0}
-		default:
-			data = []byte{}
-		}
-		r.emit(Event{Kind: Packet, Port: port, Data: data})
+		r.emit(Event{Kind: Packet, Port: port, Data: reference.KeepAlive(r.out.keepAlives, r.machine.Config().SSRC)})
 	}
 	r.out.keepAlives++
-	r.clock.nextKeepAlive = r.clock.now + keepAlivePeriod
-}
-
-// callControlPacket is an acknowledgement of MCPC, the other protocol on the floor control port.
-func callControlPacket(ssrc uint32) []byte {
-	return append(binary.BigEndian.AppendUint32([]byte{0x82, 204, 0, 3}, ssrc), "MCPC\x06\x02\x00\x00"...)
+	r.clock.NextKeepAlive = r.clock.Now + keepAlivePeriod
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/fsm/onnet"
@@ -16,13 +16,6 @@ type Variation struct{ Name, Description string }
 
 // AllVariations names them all at once. Where two contradict each other, the later in the list holds.
 const AllVariations = "all"
-
-// habits are the variations that lie outside the table.
-type habits struct {
-	layout                                               []func(codec.Message, *fsm.Config) []codec.Field
-	delay, skew                                          time.Duration
-	reversed, sharesDatagrams, keepsAlive, hidesIdentity bool
-}
 
 type variation struct {
 	Variation
@@ -71,25 +64,25 @@ func variationsOf(table *fsm.Table) []variation {
 	if Mode(table.Mode) == OnNetwork {
 		choices = onnet.Choices()
 	} else {
-		list = append(list, layoutVariation("reject-phrases", "gives long reject phrases that are not ASCII", withLongPhrase))
+		list = append(list, layoutVariation("reject-phrases", "gives long reject phrases that are not ASCII", reference.WithLongPhrase))
 	}
 	for _, choice := range append(fsm.Choices(table), choices...) {
 		list = append(list, variation{Variation{choice.Name, choice.Description}, func(r *Reference) { r.table = choice.Apply(r.table) }})
 	}
 	return append(list,
-		layoutVariation("extra-fields", "adds known fields that the text does not ask for", withExtraFields),
-		layoutVariation("unknown-fields", "adds fields of unknown IDs, one with a long length", withUnknownFields),
-		layoutVariation("field-order", "sends its fields in another order, inside a queued user's group too", inOtherOrder),
+		layoutVariation("extra-fields", "adds known fields that the text does not ask for", reference.WithExtraFields),
+		layoutVariation("unknown-fields", "adds fields of unknown IDs, one with a long length", reference.WithUnknownFields),
+		layoutVariation("field-order", "sends its fields in another order, inside a queued user's group too", reference.InOtherOrder),
 		variation{Variation{"shared-datagrams", "packs messages that are due together, and a packet of another protocol, into one datagram"},
-			func(r *Reference) { r.habits.sharesDatagrams = true }},
+			func(r *Reference) { r.habits.SharesDatagrams = true }},
 		variation{Variation{"keep-alives", "sends keep-alives and ordinary RTCP on both ports"},
-			func(r *Reference) { r.habits.keepsAlive = true }},
+			func(r *Reference) { r.habits.KeepsAlive = true }},
 		variation{Variation{"reversed-order", "G10: does things that are due together, and a procedure's steps, in the other order"},
-			func(r *Reference) { r.habits.reversed = true }},
+			func(r *Reference) { r.habits.Reversed = true }},
 		variation{Variation{"own-identity", "has its own SSRC and user ID, and takes no configuration"}, (*Reference).takeOwnIdentity},
 		variation{Variation{"unannounced-identity", "as own-identity, but they must be learnt from its packets"}, func(r *Reference) {
 			r.takeOwnIdentity()
-			r.habits.hidesIdentity = true
+			r.habits.HidesIdentity = true
 		}},
 		variation{Variation{"no-configure", "has odd timer and counter values of its own"}, (*Reference).takeOwnValues},
 		variation{Variation{"no-queueing", "lacks queueing"}, func(r *Reference) {
@@ -102,10 +95,14 @@ func variationsOf(table *fsm.Table) []variation {
 			}))
 		}},
 		variation{Variation{"no-media", "sends no RTP"}, func(r *Reference) { r.info.Can.Media = false }},
-		variation{Variation{"delayed-answers", "answers late by half the tolerance"}, func(r *Reference) { r.habits.delay = r.halfTolerance() }},
-		variation{Variation{"fast-timers", "has timers that are short by half the tolerance"}, func(r *Reference) { r.habits.skew = -r.halfTolerance() }},
-		variation{Variation{"slow-timers", "has timers that are long by half the tolerance"}, func(r *Reference) { r.habits.skew = r.halfTolerance() }},
+		variation{Variation{"delayed-answers", "answers late by half the tolerance"}, func(r *Reference) { r.habits.Delay = r.halfTolerance() }},
+		variation{Variation{"fast-timers", "has timers that are short by half the tolerance"}, func(r *Reference) { r.habits.Skew = -r.halfTolerance() }},
+		variation{Variation{"slow-timers", "has timers that are long by half the tolerance"}, func(r *Reference) { r.habits.Skew = r.halfTolerance() }},
 	)
+}
+
+func layoutVariation(name, description string, layout reference.Layout) variation {
+	return variation{Variation{name, description}, func(r *Reference) { r.habits.Layouts = append(r.habits.Layouts, layout) }}
 }
 
 // halfTolerance is in whole milliseconds, as lockstep's clock is.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Capture is what check adds to a report. Its times are milliseconds since the first frame.
@@ -145,10 +147,7 @@ func (f Finding) Where() string {
 
 // Account is what was expected and what came, in a line.
 func (f Finding) Account() string {
-	text := f.Got
-	if f.Expected != "" {
-		text = "expected " + f.Expected + "; got " + f.Got
-	}
+	text := expectedAndGot(f.Expected, f.Got)
 	if f.Doubt != "" {
 		text += " (" + f.Doubt + ")"
 	}
@@ -158,7 +157,7 @@ func (f Finding) Account() string {
 // About is the participant's address and share of the call.
 func (p Participant) About() string {
 	return fmt.Sprintf("%s, SSRC 0x%08x; %s, %s, %s; %s seen to hold", p.Address, p.SSRC,
-		countOf(p.Messages, "message"), countOf(p.Bursts, "talk burst"), seconds(p.TalkMS), countOf(len(p.Passes), "requirement"))
+		wording.Count(p.Messages, "message"), wording.Count(p.Bursts, "talk burst"), seconds(p.TalkMS), wording.Count(len(p.Passes), "requirement"))
 }
 
 // Settings lists the participant's timers and counters.
@@ -186,9 +185,9 @@ func (c *Call) nameOf(i int) string {
 
 // facts tell of the call as a whole, in the same words for every output.
 func (c *Call) facts(few int) []fact {
-	overlaps, unanswered, access := "never", fmt.Sprintf("%d of %s", c.UnansweredCount, countOf(c.Requests, "request")), "no request led to media"
+	overlaps, unanswered, access := "never", fmt.Sprintf("%d of %s", c.UnansweredCount, wording.Count(c.Requests, "request")), "no request led to media"
 	if c.OverlapCount > 0 {
-		overlaps = fmt.Sprintf("%s, %s in all", countOf(c.OverlapCount, "time"), seconds(c.OverlapMS))
+		overlaps = fmt.Sprintf("%s, %s in all", wording.Count(c.OverlapCount, "time"), seconds(c.OverlapMS))
 	}
 	for _, o := range c.Overlaps[:min(few, len(c.Overlaps))] {
 		overlaps += fmt.Sprintf("\n%s over %s, from %s (%s) for %s", c.nameOf(o.Participant), c.nameOf(o.With), seconds(o.From.AtMS), o.From, seconds(o.UntilMS-o.From.AtMS))
@@ -201,7 +200,7 @@ func (c *Call) facts(few int) []fact {
 	}
 	facts := []fact{{"Two talkers at once", overlaps}, {"Never answered", unanswered}, {"Request to media", access}}
 	if c.MediaMissed > 0 {
-		facts = append(facts, fact{"Not in the capture", countOf(c.MediaMissed, "media packet")})
+		facts = append(facts, fact{"Not in the capture", wording.Count(c.MediaMissed, "media packet")})
 	}
 	return facts
 }

@@ -3,11 +3,13 @@ package reports
 import (
 	"fmt"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // capture tells each call and its participants, in place of the causes and the tree of clauses.
 func (t *terminal) capture(c *Capture) {
-	t.line(0, t.paint(dim, fmt.Sprintf("%s, %s, %s", countOf(c.Frames, "frame"), countOf(c.FloorDatagrams, "floor datagram"), countOf(len(c.Calls), "call"))))
+	t.line(0, t.paint(dim, fmt.Sprintf("%s, %s, %s", wording.Count(c.Frames, "frame"), wording.Count(c.FloorDatagrams, "floor datagram"), wording.Count(len(c.Calls), "call"))))
 	shown := t.limit(len(c.Calls), terminalListLength)
 	for i := range c.Calls[:shown] {
 		call := &c.Calls[i]
@@ -26,7 +28,7 @@ func (t *terminal) capture(c *Capture) {
 				t.line(4, t.plain(f.Account()))
 			}
 			for _, s := range p.Passes[:t.limit(len(p.Passes), 0)] {
-				t.line(2, t.mark(Pass), t.plain(s.Requirement), t.paint(dim, fmt.Sprintf("%s, first in %s", countOf(s.Count, "time"), s.First)))
+				t.line(2, t.mark(Pass), t.plain(s.Requirement), t.paint(dim, fmt.Sprintf("%s, first in %s", wording.Count(s.Count, "time"), s.First)))
 			}
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // variantInName matches the part of a play's name that says in which kind of call, or in which form, it was played.
@@ -42,10 +44,7 @@ func callIn(only []string) string {
 	if words == nil {
 		return ""
 	}
-	article := "a "
-	if strings.ContainsAny(words[0][:1], "ei") {
-		article = "an "
-	}
+	article := wording.Either(strings.ContainsAny(words[0][:1], "ei"), "an ", "a ")
 	return "in " + article + strings.Join(words, " ") + " call"
 }
 

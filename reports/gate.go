@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 const (
@@ -138,10 +140,7 @@ func (k *gatekeeper) countSeenWrong() {
 	if checks == 0 {
 		return
 	}
-	advice := ""
-	if k.Baseline == nil {
-		advice = " A --baseline beside the list would show it."
-	}
+	advice := wording.Either(k.Baseline == nil, " A --baseline beside the list would show it.", "")
 	k.note("Excused checks that were seen to go wrong: %d, of %d requirements. A known failure accounts for each, and no way round it was found, so a second fault could hide there.%s",
 		checks, requirements, advice)
 }

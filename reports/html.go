@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // maxHTMLSize is what mail and CI artifact viewers take.
@@ -106,7 +107,7 @@ type htmlLink struct {
 }
 
 func renderHTML(v *reading) ([]byte, error) {
-	t, err := template.New("report").Funcs(template.FuncMap{"link": fragmentLink, "count": countOf, "join": strings.Join}).
+	t, err := template.New("report").Funcs(template.FuncMap{"link": fragmentLink, "count": wording.Count, "join": strings.Join}).
 		Parse(withLF(pageTemplate))
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -70,12 +71,8 @@ func (d *diagramDrawer) draw(trace []Entry, from int, broken []*Check) *htmlDiag
 	}
 	findings := map[int][]string{}
 	for _, c := range broken {
-		at, text := min(max(entriesUpTo(trace, c.AtMS), first), end), c.Seen.Symbol()+" "+c.Got
-		if c.Inference != "" {
-			text = c.Seen.Symbol() + " " + c.Inference
-		} else if c.Expected != "" {
-			text = fmt.Sprintf("%s expected %s; got %s", c.Seen.Symbol(), c.Expected, c.Got)
-		}
+		at := min(max(entriesUpTo(trace, c.AtMS), first), end)
+		text := c.Seen.Symbol() + " " + cmp.Or(c.Inference, expectedAndGot(c.Expected, c.Got))
 		if !slices.Contains(findings[at], text) {
 			findings[at] = append(findings[at], text)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/internal/verdict"
 )
 
 // Judge works out every verdict, the causes and the summary from what the checks saw.
@@ -37,11 +38,6 @@ func (r *Report) Keep(keep func(*Scenario) bool) {
 	r.listCauses(causes)
 }
 
-// gravity orders verdicts by which one stands when checks differ.
-func gravity(v Verdict) int {
-	return slices.Index([]Verdict{NotApplicable, NotObservable, Pass, Inconclusive, Warn, Fail}, v)
-}
-
 // outweighs reports whether a check says more about its requirement than another.
 func (c *Check) outweighs(other *Check) bool {
 	if other == nil {
@@ -51,7 +47,7 @@ func (c *Check) outweighs(other *Check) bool {
 		return slices.Index([]string{"state", "notification", "probe", "wire"}, evidence)
 	}
 	return cmp.Or(
-		cmp.Compare(gravity(c.Verdict), gravity(other.Verdict)),
+		cmp.Compare(verdict.Gravity(c.Verdict), verdict.Gravity(other.Verdict)),
 		cmp.Compare(directness(c.Evidence), directness(other.Evidence)),
 		cmp.Compare(len(c.BlockedBy), len(other.BlockedBy)),
 	) > 0
@@ -59,11 +55,7 @@ func (c *Check) outweighs(other *Check) bool {
 
 // reason says why a check is not a pass.
 func (c *Check) reason() string {
-	seen := c.Got
-	if c.Expected != "" {
-		seen = "expected " + c.Expected + "; got " + c.Got
-	}
-	switch seen = cmp.Or(c.Inference, seen); {
+	switch seen := cmp.Or(c.Inference, expectedAndGot(c.Expected, c.Got)); {
 	case c.Verdict == Pass:
 		return ""
 	case c.Verdict == NotObservable && c.BlockedBy != "":
@@ -76,8 +68,9 @@ func (c *Check) reason() string {
 		return c.BlockedBy + " stood in the way: the check held, but that fault could have hidden a failure"
 	case c.BlockedBy != "":
 		return c.BlockedBy + " stood in the way: " + seen
+	default:
+		return seen
 	}
-	return seen
 }
 
 func (r *Report) sumUp(causes []cause) {
@@ -135,10 +128,7 @@ func (r *Report) sumUp(causes []cause) {
 				q.Evidence = cmp.Or(c.Evidence, "probe")
 			}
 		}
-		*map[Verdict]*int{
-			Pass: &r.Summary.Pass, Fail: &r.Summary.Fail, Warn: &r.Summary.Warn, Inconclusive: &r.Summary.Inconclusive,
-			NotObservable: &r.Summary.NotObservable, NotApplicable: &r.Summary.NotApplicable,
-		}[q.Verdict]++
+		verdict.Count((*verdict.Summary)(&r.Summary), q.Verdict)
 	}
 }
 

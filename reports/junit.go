@@ -6,13 +6,14 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 type junitTotals struct {
-	Tests    int       `xml:"tests,attr"`
-	Failures int       `xml:"failures,attr"`
-	Errors   int       `xml:"errors,attr"`
-	Time     junitTime `xml:"time,attr"`
+	Tests    int             `xml:"tests,attr"`
+	Failures int             `xml:"failures,attr"`
+	Errors   int             `xml:"errors,attr"`
+	Time     wording.Seconds `xml:"time,attr"`
 }
 
 type junitSuites struct {
@@ -30,13 +31,13 @@ type junitSuite struct {
 }
 
 type junitCase struct {
-	Name      string        `xml:"name,attr"`
-	Classname string        `xml:"classname,attr"`
-	Time      junitTime     `xml:"time,attr"`
-	Failure   *junitProblem `xml:"failure"`
-	Error     *junitProblem `xml:"error"`
-	Skipped   *junitProblem `xml:"skipped"`
-	Output    string        `xml:"system-out,omitempty"`
+	Name      string          `xml:"name,attr"`
+	Classname string          `xml:"classname,attr"`
+	Time      wording.Seconds `xml:"time,attr"`
+	Failure   *junitProblem   `xml:"failure"`
+	Error     *junitProblem   `xml:"error"`
+	Skipped   *junitProblem   `xml:"skipped"`
+	Output    string          `xml:"system-out,omitempty"`
 }
 
 type junitProblem struct {
@@ -54,7 +55,7 @@ func renderJUnit(v *reading) ([]byte, error) {
 			suite := &junitSuite{Name: textfile.Printable(strings.TrimSpace(clause.Number + " " + clause.Title))}
 			for _, q := range clause.Requirements {
 				c := v.junitCase(q)
-				c.Time = times[q.ID]
+				c.Time = wording.Seconds(times[q.ID]) / 1000
 				suite.add(c)
 			}
 			all.add(suite)

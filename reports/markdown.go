@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // These keep the summary well under the 1 MiB that a CI job page takes.
@@ -49,7 +50,7 @@ func renderMarkdown(v *reading) ([]byte, error) {
 	m.causes(v, causes)
 	doubts := v.doubts()
 	for _, d := range doubts[:min(len(doubts), markdownPerCause)] {
-		m.block("### ? " + countOf(len(d.IDs), "requirement") + " inconclusive")
+		m.block("### ? " + wording.Count(len(d.IDs), "requirement") + " inconclusive")
 		m.code(printableLines(d.Message))
 	}
 	m.more(len(doubts) - markdownPerCause)
@@ -82,7 +83,7 @@ func (m *markdown) causes(v *reading, causes []*causeGroup) {
 		}
 		m.more(len(c.Broken) - shown)
 		if n := len(c.Consequences); n > 0 {
-			m.block(countOf(n, "requirement") + " could not be judged because of this.")
+			m.block(wording.Count(n, "requirement") + " could not be judged because of this.")
 		}
 	}
 	m.more(left)

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // reading is a report arranged as every output tells it, so that they all agree.
@@ -87,19 +89,19 @@ func (v *reading) headline() headline {
 	blocking, undecided := counting[Fail], counting[Inconclusive]
 	switch code := v.ExitCode(); {
 	case code == exitFailed && blocking > 0:
-		return headline{Fail, "FAIL", countOf(blocking, "requirement") + " failed"}
+		return headline{Fail, "FAIL", wording.Count(blocking, "requirement") + " failed"}
 	case code == exitFailed:
-		return headline{Fail, "FAIL", "the gate objects to " + countOf(len(v.objected), "requirement")}
+		return headline{Fail, "FAIL", "the gate objects to " + wording.Count(len(v.objected), "requirement")}
 	case code == exitUndecided && v.Interrupted:
 		return headline{Inconclusive, "INCONCLUSIVE", "the run was interrupted"}
 	case code == exitUndecided && v.total[Pass]+v.total[Fail]+v.total[Warn] == 0:
 		return headline{Inconclusive, "INCONCLUSIVE", "nothing could be judged"}
 	case code == exitUndecided:
-		return headline{Inconclusive, "INCONCLUSIVE", countOf(undecided, "requirement") + " could not be judged"}
+		return headline{Inconclusive, "INCONCLUSIVE", wording.Count(undecided, "requirement") + " could not be judged"}
 	}
-	sentence := countOf(v.total[Pass], "requirement") + " seen to hold"
+	sentence := wording.Count(v.total[Pass], "requirement") + " seen to hold"
 	if n := v.total[Warn]; n > 0 {
-		sentence += ", " + countOf(n, "warning")
+		sentence += ", " + wording.Count(n, "warning")
 	}
 	if v.total[Fail]+v.total[Inconclusive] > 0 {
 		// The gate is open, but the device does not conform, so this is not called a pass.
@@ -187,7 +189,7 @@ func (v *reading) mendingAdvice(causes []*causeGroup) string {
 	if len(causes) < 2 || v.Capture != nil {
 		return ""
 	}
-	return countOf(len(causes), "cause") + ". Mend them in this order: an earlier one can hide what lies behind it."
+	return wording.Count(len(causes), "cause") + ". Mend them in this order: an earlier one can hide what lies behind it."
 }
 
 // doubt is one reason for which requirements are inconclusive.

@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // How much is shown without Verbose.
@@ -19,8 +21,7 @@ const (
 // Terminal writes the result for a person: causes, the tree of clauses, and totals.
 func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	t, v := &terminal{TerminalOptions: options}, newReading(r)
-	about := slices.DeleteFunc([]string{r.Device.Transport, r.Mode, r.Edition}, func(s string) bool { return s == "" })
-	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+strings.Join(about, ", ")+")"))
+	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+joinSome([]string{r.Device.Transport, r.Mode, r.Edition}, ", ")+")"))
 
 	causes := v.causes()
 	if r.Capture != nil {
@@ -40,9 +41,9 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 
 	t.line(0)
 	if r.Capture != nil {
-		t.line(0, t.plain(fmt.Sprintf("%s: %s", countOf(len(v.requirements), "requirement"), v.total)))
+		t.line(0, t.plain(fmt.Sprintf("%s: %s", wording.Count(len(v.requirements), "requirement"), v.total)))
 	} else if len(v.total) > 0 {
-		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", countOf(len(v.requirements), "requirement"), countOf(len(r.Scenarios), "scenario"), v.total)))
+		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", wording.Count(len(v.requirements), "requirement"), wording.Count(len(r.Scenarios), "scenario"), v.total)))
 	}
 	// The causes may have scrolled away, so the last line names them again.
 	h := v.headline()
@@ -66,10 +67,7 @@ func (t *terminal) causes(v *reading, causes []*causeGroup) {
 	told := 0
 	for _, c := range causes {
 		t.line(0)
-		excused := ""
-		if c.Excused {
-			excused = "(excused by the gate)"
-		}
+		excused := wording.Either(c.Excused, "(excused by the gate)", "")
 		t.line(0, t.mark(c.Look), t.paint(bold, fmt.Sprintf("Cause %d: %s %s", c.Number, c.Clause, c.Title)), t.paint(dim, excused))
 		room := terminalInFull
 		if told >= terminalAccounts {
@@ -77,7 +75,7 @@ func (t *terminal) causes(v *reading, causes []*causeGroup) {
 		}
 		told += t.failures(v, c.Broken, room)
 		if n := len(c.Consequences); n > 0 {
-			t.line(1, t.mark(Inconclusive), t.plain(countOf(n, "requirement")+" could not be judged because of this:"),
+			t.line(1, t.mark(Inconclusive), t.plain(wording.Count(n, "requirement")+" could not be judged because of this:"),
 				t.paint(dim, someOf(c.Consequences, t.limit(n, 2))))
 		}
 	}
@@ -116,7 +114,7 @@ func (t *terminal) doubts(doubts []*doubt) {
 	shown := t.limit(len(doubts), terminalPerCause)
 	for _, d := range doubts[:shown] {
 		t.line(0)
-		t.line(0, t.mark(Inconclusive), t.paint(bold, countOf(len(d.IDs), "requirement")+" inconclusive:"),
+		t.line(0, t.mark(Inconclusive), t.paint(bold, wording.Count(len(d.IDs), "requirement")+" inconclusive:"),
 			t.paint(dim, someOf(d.IDs, t.limit(len(d.IDs), 2))))
 		t.paragraph(2, d.Message)
 	}
@@ -194,5 +192,5 @@ func (o *GateOutcome) describe() string {
 	if o.Strict {
 		asked = append(asked, "strict")
 	}
-	return fmt.Sprintf("%s, %d excused (%s)", countOf(len(o.Objections), "objection"), len(o.Excused), strings.Join(asked, "; "))
+	return fmt.Sprintf("%s, %d excused (%s)", wording.Count(len(o.Objections), "objection"), len(o.Excused), strings.Join(asked, "; "))
 }

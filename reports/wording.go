@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 func verdictsWorstFirst() []Verdict {
@@ -60,11 +61,9 @@ func (c verdictCounts) String() string {
 	return strings.Join(parts, ", ")
 }
 
-func countOf(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%d %s", n, noun)
+// expectedAndGot is a failure in a line. Without an expectation, got is the whole reason.
+func expectedAndGot(expected, got string) string {
+	return wording.Either(expected == "", got, "expected "+expected+"; got "+got)
 }
 
 // formatMS keeps a tenth of a millisecond, below which UDP shows only noise.

@@ -12,9 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/floorcheck/floorcheck/internal/command/check"
+	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 )
 
 const maxHexText = 16 << 20
@@ -131,19 +132,19 @@ func (p *decodePrinter) captures(cmd *cobra.Command, paths []string, stdin io.Re
 	defer from.Close()
 	names, encrypted := from.Names(), 0
 	for d := from.Next(); d != nil && cmd.Context().Err() == nil; d = from.Next() {
-		kind := check.Classify(d.Payload, d.Cut)
-		if kind == check.Encrypted {
+		kind := datagram.Classify(d.Payload, d.Cut)
+		if kind == datagram.Encrypted {
 			encrypted++
 		}
-		if kind != check.Floor {
+		if kind != datagram.Floor {
 			continue
 		}
-		ms := float64(d.At.Microseconds()) / 1000
+		ms := reporting.Milliseconds(d.At)
 		at := decodedAt{Frame: d.Frame, AtMS: &ms, From: d.Src.String(), To: d.Dst.String(), Cut: d.Cut}
 		if len(names) > 1 {
 			at.File = names[d.File]
 		}
-		p.datagram(at, check.FloorOctets(d.Payload))
+		p.datagram(at, datagram.FloorOctets(d.Payload))
 	}
 	notes := from.Notes()
 	if encrypted > 0 {

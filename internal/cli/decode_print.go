@@ -7,8 +7,8 @@ import (
 	"fmt"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 )
 
 // decodedAt is where a datagram was: a line of hex, or a frame.
@@ -66,10 +66,10 @@ func (p *decodePrinter) datagram(at decodedAt, payload []byte) {
 	if p.messages += len(messages); len(messages) == 0 {
 		other := decodedMessage{decodedAt: at, Type: "not a floor message", Fields: []decodedField{}}
 		media, err := codec.DecodeRTP(payload)
-		switch kind := check.Classify(payload, at.Cut); {
-		case kind == check.Media && err == nil:
+		switch kind := datagram.Classify(payload, at.Cut); {
+		case kind == datagram.Media && err == nil:
 			other.Type, other.SSRC, faults = "RTP", &media.SSRC, nil
-		case kind == check.Encrypted:
+		case kind == datagram.Encrypted:
 			other.Type, faults = "encrypted (SRTCP)", nil
 		case len(faults) > 0:
 			other.Type = "unreadable"

@@ -2,12 +2,9 @@ package suite
 
 import (
 	"encoding/hex"
-	"fmt"
-	"strings"
-	"time"
 
 	"github.com/floorcheck/floorcheck/bench"
-	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -27,10 +24,8 @@ func (p *Plan) Report() *reports.Report {
 
 // Describe is a requirement as reports and lists show it.
 func Describe(cat *spec.Catalogue, r *spec.Requirement) reports.Requirement {
-	q := reports.Requirement{
-		ID: r.ID, Clause: r.Clause, Title: cat.Title(r.Clause), Section: cat.Section(r.Clause), Step: r.Step, Level: string(r.Level),
-		Source: r.Source, Ruling: r.Ruling, Text: r.Text, State: r.State, Trigger: r.Trigger,
-	}
+	q := reporting.Requirement(cat, r)
+	q.State, q.Trigger = r.State, r.Trigger
 	if r.Clause == ownClause {
 		q.Title, q.Section = "Your scenarios", "Your features"
 	}
@@ -46,7 +41,7 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 	for i, c := range result.Checks {
 		record.Checks[i] = reports.Check{
 			Requirement: c.Requirement.ID, Verdict: reports.Verdict(c.Verdict), Seen: reports.Verdict(c.Verdict), Evidence: string(c.Evidence),
-			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: milliseconds(c.At), Leans: c.Leans, Rivals: c.Rivals,
+			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: reporting.Milliseconds(c.At), Leans: c.Leans, Rivals: c.Rivals,
 			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted, Inference: c.Inference, Clues: c.Clues,
 		}
 		if c.Leans == nil {
@@ -74,49 +69,15 @@ func (s *Scenario) notRun(why string) reports.Scenario {
 	return s.Record(result)
 }
 
-func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
-
 func entries(trace []bench.Record) []reports.Entry {
 	list := make([]reports.Entry, len(trace))
 	for i, r := range trace {
-		e := reports.Entry{AtMS: milliseconds(r.At), Kind: reports.EntryKind(r.Kind), From: r.From, Label: r.Label, Hex: hex.EncodeToString(r.Data), Trigger: r.Trigger}
-		switch {
-		case r.Data != nil && r.Label != "":
-			e.Bad = true
-		case r.Kind == bench.FloorRecord:
-			e.Label, e.Fields = describeFloor(r.Data)
-		case r.Kind == bench.MediaRecord:
-			e.Label = "RTP"
-			if packet, err := codec.DecodeRTP(r.Data); err == nil {
-				e.Fields = []string{fmt.Sprintf("SSRC: 0x%08X", packet.SSRC), fmt.Sprintf("Sequence: %d", packet.Sequence)}
-			}
-			if r.Count > 1 {
-				e.Count, e.UntilMS, e.LastHex = r.Count, milliseconds(r.Until), hex.EncodeToString(r.Last)
-			}
+		e := reporting.Entry(reports.EntryKind(r.Kind), r.At, r.From, r.Label, r.Data)
+		e.Trigger, e.Bad = r.Trigger, r.Data != nil && r.Label != ""
+		if e.Kind == reports.MediaEntry && !e.Bad && r.Count > 1 {
+			e.Count, e.UntilMS, e.LastHex = r.Count, reporting.Milliseconds(r.Until), hex.EncodeToString(r.Last)
 		}
 		list[i] = e
 	}
 	return list
-}
-
-func describeFloor(datagram []byte) (label string, fields []string) {
-	messages, faults := codec.Decode(datagram)
-	var names []string
-	for _, m := range messages {
-		name := m.Type.String()
-		if m.AckRequired {
-			name += " (ack asked)"
-		}
-		names, fields = append(names, name), append(fields, fmt.Sprintf("Sender: 0x%08X", m.SSRC))
-		for _, f := range m.Fields {
-			fields = append(fields, f.String())
-		}
-	}
-	for _, fault := range faults {
-		fields = append(fields, "Fault: "+fault.Error())
-	}
-	if len(names) == 0 {
-		return "unreadable message", fields
-	}
-	return strings.Join(names, " + "), fields
 }

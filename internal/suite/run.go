@@ -11,6 +11,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -69,7 +70,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*reports.Report, error
 	} else {
 		info := devices[0].Info().WithDefaults(device.Mode(p.suite.Catalogue.Mode))
 		report.Device = reports.Device{
-			Name: info.Name, Transport: info.Transport, UserID: info.Config.UserID, Can: info.Can.Names(), ToleranceMS: milliseconds(info.Tolerance),
+			Name: info.Name, Transport: info.Transport, UserID: info.Config.UserID, Can: info.Can.Names(), ToleranceMS: reporting.Milliseconds(info.Tolerance),
 		}
 		if r.Started != nil {
 			r.Started(info)

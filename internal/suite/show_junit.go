@@ -9,26 +9,27 @@ import (
 	"github.com/cucumber/godog"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
 // junitGroup is the whole, or a feature.
 type junitGroup struct {
 	XMLName  xml.Name
-	Name     string       `xml:"name,attr"`
-	Tests    int          `xml:"tests,attr"`
-	Skipped  int          `xml:"skipped,attr"`
-	Failures int          `xml:"failures,attr"`
-	Errors   int          `xml:"errors,attr"`
-	Time     junitSeconds `xml:"time,attr"`
-	Features []junitGroup `xml:"testsuite"`
-	Cases    []junitCase  `xml:"testcase"`
+	Name     string          `xml:"name,attr"`
+	Tests    int             `xml:"tests,attr"`
+	Skipped  int             `xml:"skipped,attr"`
+	Failures int             `xml:"failures,attr"`
+	Errors   int             `xml:"errors,attr"`
+	Time     wording.Seconds `xml:"time,attr"`
+	Features []junitGroup    `xml:"testsuite"`
+	Cases    []junitCase     `xml:"testcase"`
 }
 
 type junitCase struct {
-	Name    string       `xml:"name,attr"`
-	Status  string       `xml:"status,attr"`
-	Time    junitSeconds `xml:"time,attr"`
+	Name    string          `xml:"name,attr"`
+	Status  string          `xml:"status,attr"`
+	Time    wording.Seconds `xml:"time,attr"`
 	Problem *junitProblem
 }
 
@@ -37,10 +38,6 @@ type junitProblem struct {
 	Message string `xml:"message,attr"`
 	Text    string `xml:",chardata"`
 }
-
-type junitSeconds float64
-
-func (s junitSeconds) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "%.3f", s), nil }
 
 // junitOf has the shape of godog's junit, a case for each scenario. godog's own
 // writes an <error> for each step that was skipped, which a CI server shows in red.
@@ -81,15 +78,15 @@ func junitCaseOf(s shownScenario) junitCase {
 	return c
 }
 
-func lengthOf(trace []reports.Entry) junitSeconds {
+func lengthOf(trace []reports.Entry) wording.Seconds {
 	end := 0.0
 	for _, e := range trace {
 		end = max(end, e.AtMS, e.UntilMS)
 	}
-	return junitSeconds(end / 1000)
+	return wording.Seconds(end / 1000)
 }
 
-func (g *junitGroup) count(status godog.StepResultStatus, took junitSeconds) {
+func (g *junitGroup) count(status godog.StepResultStatus, took wording.Seconds) {
 	g.Tests, g.Time = g.Tests+1, g.Time+took
 	switch status {
 	case godog.StepFailed:

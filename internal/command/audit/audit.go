@@ -65,7 +65,7 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := search.New(e.Table, search.Options{})
+	pairs, err := search.New(e.Table, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -47,7 +47,7 @@ func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *report
 	if slip.Gates == nil {
 		return nil, nil
 	}
-	apart, err := search.Apart(table, both, search.Options{})
+	apart, err := search.Apart(table, both, nil)
 	if err != nil || apart.Equivalent() {
 		return &slip, err
 	}
@@ -75,7 +75,7 @@ func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
 			table, edited[row] = f.ApplyTo(table), true
 		}
 	}
-	round, err := search.Apart(table, second.ApplyTo(table), search.Options{Avoid: &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken}})
+	round, err := search.Apart(table, second.ApplyTo(table), &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken})
 	return err == nil && round.Equivalent(), err
 }
 

@@ -109,7 +109,7 @@ func checkAndWrite(path string) error {
 // cost is a process's time by the clock and on the processor, which a busy machine disturbs less.
 type cost struct{ wall, cpu, megabytes float64 }
 
-func timed(b *testing.B, cmd *exec.Cmd) cost {
+func measure(b *testing.B, cmd *exec.Cmd) cost {
 	b.Helper()
 	start := time.Now()
 	require.NoError(b, cmd.Run())
@@ -121,7 +121,7 @@ func timeCheck(b *testing.B, path string, packets int) cost {
 	var out bytes.Buffer
 	cmd := exec.CommandContext(b.Context(), os.Args[0])
 	cmd.Env, cmd.Stdout, cmd.Stderr = append(os.Environ(), childCapture+"="+path), &out, os.Stderr
-	c := timed(b, cmd)
+	c := measure(b, cmd)
 	frames, peak, _ := strings.Cut(strings.TrimSpace(out.String()), " ")
 	require.Equal(b, strconv.Itoa(packets), frames)
 	kilobytes, _ := strconv.ParseFloat(peak, 64)
@@ -141,7 +141,7 @@ func BenchmarkCheckAgainstTshark(b *testing.B) {
 		ours = timeCheck(b, path, packets)
 		cmd := exec.CommandContext(b.Context(), "tshark", "-n", "-r", path, "-d", "udp.port==5001,rtcp", "-Y", "rtcp", "-T", "fields", "-e", "rtcp.app.subtype")
 		cmd.Stdout = io.Discard
-		theirs = timed(b, cmd)
+		theirs = measure(b, cmd)
 	}
 	b.ReportMetric(100*share, "%-floor")
 	b.ReportMetric(ours.wall, "check-s")

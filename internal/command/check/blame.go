@@ -7,6 +7,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // blameSilence names the step that would have sent what did not come.
@@ -100,7 +101,7 @@ func (f *follower) blameOtherMessage(found *finding, s step) bool {
 		timer, expiry := m.row.On.Timer()
 		if m.cause != nil && f.answers(s.input.Message.Type, m.row.On) || expiry && m.due.to < never && f.answers(s.input.Message.Type, m.row.On) {
 			found.requirement, found.expected = f.requirement(m.row, sendOf(m.row).Name), m.want.Type.String()
-			if counter, counted := counterOf(timer); expiry && counted {
+			if counter, counted := timed.CounterOf(timer); expiry && counted {
 				found.againstEstimate = f.given.Limits[counter] == 0 && len(f.limits[counter].sorted) >= firmSamples
 			}
 			return true

@@ -15,6 +15,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/reports"
@@ -112,19 +113,19 @@ func (c *checker) datagram(d *capture.Datagram) {
 	if c.floorKey != nil {
 		c.open(d)
 	}
-	switch Classify(d.Payload, d.Cut) {
-	case Media:
+	switch datagram.Classify(d.Payload, d.Cut) {
+	case datagram.Media:
 		c.media(d)
-	case Floor:
+	case datagram.Floor:
 		if c.copies.Seen(d) {
 			c.counts.copies++
 			return
 		}
 		c.counts.floor++
-		c.floor(&floorDatagram{place: c.placeOf(d), src: d.Src, dst: d.Dst, octets: slices.Clone(FloorOctets(d.Payload)), cut: d.Cut})
-	case Encrypted:
+		c.floor(&floorDatagram{place: c.placeOf(d), src: d.Src, dst: d.Dst, octets: slices.Clone(datagram.FloorOctets(d.Payload)), cut: d.Cut})
+	case datagram.Encrypted:
 		c.counts.encrypted++
-	case Other:
+	case datagram.Other:
 		if d.Dst.Port() == monp.Port || d.Src.Port() == monp.Port {
 			c.signalling(d)
 		}

@@ -5,14 +5,14 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 )
 
 const (
 	// A run of media ends at a pause of maxRunGap, and lasts no longer than maxRun.
 	maxRunGap, maxRun = 100 * time.Millisecond, 2 * time.Second
 	// maxRecent is how much of the past a participant is shown when it first appears.
-	maxRecent     = 32
-	rtpHeaderSize = 12
+	maxRecent = 32
 )
 
 // feed deals what is on one channel to those who listen to it: an off-network call, or one
@@ -54,7 +54,7 @@ func (f *feed) media(from *participant, ssrc uint32, at place, packet []byte) {
 			return
 		}
 	}
-	e := &event{place: at, from: from, input: fsm.ReceiveRTP(ssrc), octets: slices.Clone(packet[:rtpHeaderSize]), until: at.at, count: 1}
+	e := &event{place: at, from: from, input: fsm.ReceiveRTP(ssrc), octets: slices.Clone(packet[:datagram.HeaderSize]), until: at.at, count: 1}
 	if slices.ContainsFunc(f.runs, func(run *event) bool { return run.input.Message.Sender == ssrc }) {
 		f.flush()
 	}

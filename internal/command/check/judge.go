@@ -8,6 +8,8 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/reporting"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // judgeSilence is for a step before which the participant should have sent something.
@@ -199,7 +201,7 @@ func (f *follower) estimate(moves []move, s step) {
 		if !ok || m.startedBy == nil && f.heard != 0 || m.startedBy != nil && !m.startedBy.Sends(last.input.Message.Type) {
 			continue
 		}
-		counter, counted := counterOf(timer)
+		counter, counted := timed.CounterOf(timer)
 		// A repeat holds the same octets; anything else may as well be the user's doing.
 		if !counted || m.want.Type == last.input.Message.Type && !slices.Equal(s.octets, last.octets) ||
 			s.now-last.now > 8*cmp.Or(f.lengths[slot(timer)].median(), f.defaults.Lengths[timer]) {
@@ -221,6 +223,4 @@ func eachItem(items fsm.Items) func(func(fsm.Items) bool) {
 	}
 }
 
-func milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
-
-func spoken(d time.Duration) string { return fmt.Sprintf("%.0f ms", milliseconds(d)) }
+func spoken(d time.Duration) string { return fmt.Sprintf("%.0f ms", reporting.Milliseconds(d)) }

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"encoding/hex"
 	"fmt"
 	"net/netip"
 	"slices"
@@ -10,6 +9,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/reports"
 )
@@ -179,10 +179,7 @@ func entries(trace []step) []reports.Entry {
 		if slices.ContainsFunc(trace[:i], func(earlier step) bool { return earlier.event == s.event }) {
 			continue
 		}
-		entry := reports.Entry{
-			AtMS: milliseconds(s.at), Kind: reports.FloorEntry, From: "server",
-			Label: fmt.Sprintf("%s (frame %d)", s.name(), s.frame), Hex: hex.EncodeToString(s.octets),
-		}
+		entry := reporting.Entry(reports.FloorEntry, s.at, "server", fmt.Sprintf("%s (frame %d)", s.name(), s.frame), s.octets)
 		if s.own {
 			entry.From = "device"
 		} else if s.from != nil {
@@ -190,12 +187,10 @@ func entries(trace []step) []reports.Entry {
 			entry.From = fmt.Sprintf("%d %s", slices.Index(s.from.call.participants, s.from)+1, textfile.Clip(user, 20))
 		}
 		if s.isMedia() {
-			entry.Kind, entry.Count, entry.UntilMS = reports.MediaEntry, s.count, milliseconds(s.until)
+			entry.Kind, entry.Count, entry.UntilMS = reports.MediaEntry, s.count, reporting.Milliseconds(s.until)
 		} else if messages, _ := codec.Decode(s.octets); len(messages) > 0 {
 			m := messages[max(0, slices.IndexFunc(messages, func(m codec.Message) bool { return m.Type == s.input.Message.Type }))]
-			for _, field := range m.Fields {
-				entry.Fields = append(entry.Fields, field.String())
-			}
+			entry.Fields = reporting.Fields(m)
 		}
 		list = append(list, entry)
 	}

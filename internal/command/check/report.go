@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/reporting"
+	"github.com/floorcheck/floorcheck/internal/verdict"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -25,7 +27,7 @@ func (c *checker) report(files []string, esp int) *reports.Report {
 	c.calls = slices.DeleteFunc(c.calls, func(k *call) bool { return len(k.participants) == 0 })
 	r := reporter{checker: c, files: files, index: map[string]int{}, Report: &reports.Report{
 		Format: reports.Format,
-		Device: reports.Device{Name: strings.Join(files, ", "), Transport: "capture", ToleranceMS: milliseconds(c.Tolerance)},
+		Device: reports.Device{Name: strings.Join(files, ", "), Transport: "capture", ToleranceMS: reporting.Milliseconds(c.Tolerance)},
 		Capture: &reports.Capture{
 			Files: files, FloorDatagrams: c.counts.floor, Lossless: c.Lossless, Calls: []reports.Call{},
 		},
@@ -55,16 +57,14 @@ func (r *reporter) list(catalogue *spec.Catalogue) {
 			continue
 		}
 		r.index[q.ID] = len(r.Requirements)
-		r.Requirements = append(r.Requirements, reports.Requirement{
-			ID: q.ID, Clause: q.Clause, Title: catalogue.Title(q.Clause), Section: catalogue.Section(q.Clause),
-			Step: q.Step, Level: string(q.Level), Source: q.Source, Ruling: q.Ruling, Text: q.Text,
-			Verdict: reports.NotObservable, Message: "the capture does not show it",
-		})
+		unseen := reporting.Requirement(catalogue, q)
+		unseen.Verdict, unseen.Message = reports.NotObservable, "the capture does not show it"
+		r.Requirements = append(r.Requirements, unseen)
 	}
 }
 
 func (r *reporter) frame(at place) reports.Frame {
-	f := reports.Frame{Number: at.frame, AtMS: milliseconds(at.at)}
+	f := reports.Frame{Number: at.frame, AtMS: reporting.Milliseconds(at.at)}
 	if len(r.files) > 1 {
 		f.File = r.files[at.file]
 	}
@@ -75,11 +75,11 @@ func (r *reporter) call(k *call, number int) reports.Call {
 	t := &k.talk
 	out := reports.Call{
 		Mode: k.table.Mode, Address: k.address.String(), First: r.frame(k.first), Last: r.frame(k.last), MediaMissed: t.gaps,
-		OverlapCount: t.overlapCount, OverlapMS: milliseconds(t.overlapTotal),
+		OverlapCount: t.overlapCount, OverlapMS: reporting.Milliseconds(t.overlapTotal),
 		Requests: t.requests, UnansweredCount: t.unansweredCount, Access: t.access.report(),
 	}
 	span := func(b burst) reports.Span {
-		return reports.Span{Participant: slices.Index(k.participants, b.who), From: r.frame(b.since), UntilMS: milliseconds(b.until)}
+		return reports.Span{Participant: slices.Index(k.participants, b.who), From: r.frame(b.since), UntilMS: reporting.Milliseconds(b.until)}
 	}
 	for _, b := range t.bursts {
 		out.Bursts = append(out.Bursts, span(b))
@@ -100,7 +100,7 @@ func (r *reporter) call(k *call, number int) reports.Call {
 func (r *reporter) participant(p *participant, id string) reports.Participant {
 	out := reports.Participant{
 		Name: p.name(), UserID: p.userID, SSRC: p.ssrc, Address: p.address.String(), Verdict: reports.NotObservable,
-		Messages: p.messages, Bursts: p.talker.bursts, TalkMS: milliseconds(p.talker.total), Values: p.values(),
+		Messages: p.messages, Bursts: p.talker.bursts, TalkMS: reporting.Milliseconds(p.talker.total), Values: p.values(),
 	}
 	kinds := slices.SortedFunc(maps.Keys(p.findings), func(a, b findingKind) int {
 		return cmp.Or(cmp.Compare(p.findings[a].first[0].at, p.findings[b].first[0].at), cmp.Compare(a.requirement, b.requirement), cmp.Compare(a.doubt, b.doubt))
@@ -116,14 +116,14 @@ func (r *reporter) participant(p *participant, id string) reports.Participant {
 			found.Scenario = fmt.Sprintf("%s/finding-%d", id, len(out.Findings)+1)
 			r.addScenario(p, &found, t.first[0].trace)
 		}
-		out.Findings, out.Verdict = append(out.Findings, found), worse(out.Verdict, found.Verdict)
+		out.Findings, out.Verdict = append(out.Findings, found), verdict.Graver(out.Verdict, found.Verdict)
 		r.judge(found.Requirement, found.Verdict, fmt.Sprintf("%s, %s: %s", p.name(), found.Frames[0], found.Got), found.Scenario)
 	}
 	for key, t := range p.passes {
 		id := cmp.Or(p.requirement(key.row, key.name), p.known(key.name))
 		if id != "" && !slices.ContainsFunc(out.Findings, func(f reports.Finding) bool { return f.Requirement == id }) {
 			out.Passes = append(out.Passes, reports.Sighting{Requirement: id, Count: t.count, First: r.frame(t.first[0].place)})
-			out.Verdict = worse(out.Verdict, reports.Pass)
+			out.Verdict = verdict.Graver(out.Verdict, reports.Pass)
 			r.judge(id, reports.Pass, "", "")
 		}
 	}
@@ -149,14 +149,9 @@ func (r *reporter) verdict(p *participant, kind findingKind) (reports.Verdict, s
 	return reports.Fail, ""
 }
 
-func worse(a, b reports.Verdict) reports.Verdict {
-	order := []reports.Verdict{reports.NotObservable, reports.Pass, reports.Warn, reports.Fail}
-	return order[max(slices.Index(order, a), slices.Index(order, b))]
-}
-
 func (r *reporter) judge(id string, v reports.Verdict, message, scenario string) {
 	q := &r.Requirements[r.index[id]]
-	if worse(q.Verdict, v) != q.Verdict {
+	if verdict.Graver(q.Verdict, v) != q.Verdict {
 		q.Verdict, q.Message, q.Evidence = v, message, "wire"
 	}
 	if scenario != "" {
@@ -172,27 +167,18 @@ func (r *reporter) addScenario(p *participant, f *reports.Finding, trace []step)
 		Verdict: f.Verdict, Message: f.Doubt, Order: len(r.Scenarios), Trace: entries(trace),
 		Checks: []reports.Check{{
 			Requirement: f.Requirement, Verdict: f.Verdict, Seen: f.Verdict, Evidence: "wire",
-			Expected: f.Expected, Got: f.Got, AtMS: milliseconds(last.at),
+			Expected: f.Expected, Got: f.Got, AtMS: reporting.Milliseconds(last.at),
 		}},
 	})
 }
 
 func (r *reporter) sumUp() {
 	for _, q := range r.Requirements {
-		switch q.Verdict {
-		case reports.Pass:
-			r.Summary.Pass++
-		case reports.Fail:
-			r.Summary.Fail++
-		case reports.Warn:
-			r.Summary.Warn++
-		default:
-			r.Summary.NotObservable++
-		}
+		verdict.Count((*verdict.Summary)(&r.Summary), q.Verdict)
 	}
-	for _, verdict := range []reports.Verdict{reports.Fail, reports.Warn} {
+	for _, v := range []reports.Verdict{reports.Fail, reports.Warn} {
 		for _, q := range r.Requirements {
-			if q.Verdict != verdict {
+			if q.Verdict != v {
 				continue
 			}
 			i := slices.IndexFunc(r.Causes, func(c reports.Cause) bool { return c.Clause == q.Clause })
@@ -209,9 +195,9 @@ func (s *settings) values() []reports.Value {
 	var values []reports.Value
 	for _, timer := range s.table.Timers {
 		if given, seen := s.given.Lengths[timer], &s.lengths[slot(timer)]; given > 0 {
-			values = append(values, reports.Value{Name: timer.String(), Value: milliseconds(given)})
+			values = append(values, reports.Value{Name: timer.String(), Value: reporting.Milliseconds(given)})
 		} else if n := len(seen.sorted); n > 0 {
-			values = append(values, reports.Value{Name: timer.String(), Value: milliseconds(seen.median()), Samples: n})
+			values = append(values, reports.Value{Name: timer.String(), Value: reporting.Milliseconds(seen.median()), Samples: n})
 		}
 	}
 	for _, counter := range s.table.Counters {

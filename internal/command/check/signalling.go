@@ -6,6 +6,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
 )
 
@@ -90,8 +91,7 @@ func (c *checker) announcementNotes() []string {
 
 // open decrypts a datagram in place if it is SRTCP under the floor key. Media needs no key: only its header is read.
 func (c *checker) open(d *capture.Datagram) {
-	const version2, firstRTCP, lastRTCP = 2, 192, 223
-	if p := d.Payload; len(p) < appHeaderSize || p[0]>>6 != version2 || p[1] < firstRTCP || p[1] > lastRTCP {
+	if !datagram.IsRTCP(d.Payload) {
 		return
 	}
 	if plain, err := c.floorKey.OpenFloor(d.Payload); err == nil {

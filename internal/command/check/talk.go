@@ -8,6 +8,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -197,5 +198,5 @@ func (h *histogram) report() *reports.AccessTime {
 	if h.n == 0 {
 		return nil
 	}
-	return &reports.AccessTime{Count: h.n, MedianMS: milliseconds(h.quantile(0.5)), P95MS: milliseconds(h.quantile(0.95)), WorstMS: milliseconds(h.worst)}
+	return &reports.AccessTime{Count: h.n, MedianMS: reporting.Milliseconds(h.quantile(0.5)), P95MS: reporting.Milliseconds(h.quantile(0.95)), WorstMS: reporting.Milliseconds(h.worst)}
 }

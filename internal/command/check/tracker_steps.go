@@ -4,6 +4,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // receive has a world act on a packet, once for each reading of whom it is for.
@@ -82,7 +83,7 @@ func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
 		// It would do nothing here, and need not have happened.
 		return
 	}
-	counter, counted := counterOf(timer)
+	counter, counted := timed.CounterOf(timer)
 	count, limit := int(w.state.Counters[counter]), t.limit(counter, t.latitude)
 	if !counted || count == 0 || limit == 0 || count < limit {
 		t.fire(t.machines[0], w, in, when, nil)
@@ -174,7 +175,7 @@ func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, whe
 	}
 	if timer, ok := on.Timer(); ok {
 		// A count that was not known stays so; and past any limit, counting on would only make more worlds.
-		if counter, counted := counterOf(timer); counted && (w.state.Counters[counter] == 0 || s.Counters[counter] > maxCount) {
+		if counter, counted := timed.CounterOf(timer); counted && (w.state.Counters[counter] == 0 || s.Counters[counter] > maxCount) {
 			s.Counters[counter] = 0
 		}
 	}

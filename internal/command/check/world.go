@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 const (
@@ -94,39 +95,13 @@ func include(set *[]world, w *world) int {
 	return len(*set) - 1
 }
 
-// counterOf is the counter that a timer's expiry tests.
-func counterOf(t fsm.Timer) (fsm.Counter, bool) {
-	switch t {
-	case fsm.T201:
-		return fsm.C201, true
-	case fsm.T204:
-		return fsm.C204, true
-	case fsm.T205:
-		return fsm.C205, true
-	case fsm.T100:
-		return fsm.C100, true
-	case fsm.T101:
-		return fsm.C101, true
-	case fsm.T104:
-		return fsm.C104, true
-	default:
-		return 0, false
-	}
-}
-
 // tidy drops what has no effect on the wire, so that worlds that differ only there are one.
 // A counter of 0 whose timer runs is not known.
 func (r *rules) tidy(s *fsm.State) {
 	if s.Running &= r.live[s.Phase]; s.MediaStale {
 		s.LastMedia, s.MediaStale = fsm.Stored{}, false
 	}
-	var counters [fsm.NumCounters]uint16
-	for timer := range s.Running.All() {
-		if counter, ok := counterOf(timer); ok {
-			counters[counter] = s.Counters[counter]
-		}
-	}
-	s.Counters, s.Rendering, s.Position, s.Status = counters, false, 0, fsm.InCall
+	s.Counters, s.Rendering, s.Position, s.Status = timed.LiveCounters(s), false, 0, fsm.InCall
 	s.Unsettled = fsm.Unsettled{}
 	// Who set the call up can't be seen, and the originator may do all that another may.
 	s.Call.Private, s.Call.Originating = false, true

@@ -66,7 +66,7 @@ func Between(ctx context.Context, older, newer edition.Edition, s *suite.Suite) 
 		}
 	}
 	if len(c.Breaks) == 0 && len(c.Added)+len(c.Removed)+len(c.Changed) > 0 {
-		apart, err := search.Apart(newer.Table, older.Table, search.Options{})
+		apart, err := search.Apart(newer.Table, older.Table, nil)
 		if err != nil {
 			return nil, err
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // withoutAdvice is the table of a device that follows no advisory step or condition.
@@ -38,7 +39,7 @@ func advisedTimers(t *fsm.Table) fsm.TimerSet {
 }
 
 // restsOnAdvice reports whether a device that keeps to all that binds may yet do otherwise on an input.
-func (r *rules) restsOnAdvice(s *setup, from *search.Run, in *search.Input) bool {
+func (r *rules) restsOnAdvice(s *setup, from *timed.Run, in *search.Input) bool {
 	advised, unadvised := *from, *from
 	seen, without := s.runner.Apply(&advised, in), s.unadvised.Apply(&unadvised, in)
 	if seen.Ground.Weight == fsm.Advisory || len(seen.Rows) > 0 && seen.Rows[0].Weight == fsm.Advisory ||

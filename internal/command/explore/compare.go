@@ -11,6 +11,8 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // mismatch is one thing that a right device does and this one did not.
@@ -67,16 +69,9 @@ func (r *rules) compareMessages(o *outlook, v *observer) *mismatch {
 		return &mismatch{between(want.within, claim), v.heard(), want.row}
 	}
 	if n := len(o.messages); n != len(v.messages) {
-		return &mismatch{expected: between(o.span, fmt.Sprintf("the device sends %d floor message%s", n, either(n == 1, "", "s"))), got: v.heard()}
+		return &mismatch{expected: between(o.span, "the device sends "+wording.Count(n, "floor message")), got: v.heard()}
 	}
 	return nil
-}
-
-func either(first bool, a, b string) string {
-	if first {
-		return a
-	}
-	return b
 }
 
 func (v *observer) heard() string {
@@ -102,7 +97,7 @@ func (r *rules) compareMedia(o *outlook, v *observer) *mismatch {
 	if !sending || !r.can.Media {
 		return nil
 	}
-	due := bench.Span{From: max(o.now-frameTime-2*r.tolerance, 0), To: o.now}
+	due := bench.Span{From: max(o.now-timed.FrameTime-2*r.tolerance, 0), To: o.now}
 	if o.mediaTurns > 0 {
 		due.From = max(due.From, o.mediaTurn.From)
 	}
@@ -134,8 +129,8 @@ func (r *rules) compareUser(o *outlook, v *observer) *mismatch {
 	// A device may stop rendering when it likes, as at the end of a call, but starts only when it is asked to.
 	if want := o.run.State.Rendering; want != v.rendering && (o.renderingAsked || v.rendering && !v.wasRendering) {
 		return &mismatch{
-			expected: at(o.now, either(want, "the device renders media", "the device renders no media")),
-			got:      either(v.rendering, "rendering on", "rendering off"),
+			expected: at(o.now, wording.Either(want, "the device renders media", "the device renders no media")),
+			got:      wording.Either(v.rendering, "rendering on", "rendering off"),
 		}
 	}
 	return nil
@@ -154,87 +149,4 @@ func untrue(o *outlook, what fsm.Notice) bool {
 	default:
 		return false
 	}
-}
-
-// compareState holds a reported state against the outlook, in the parts that the device gives.
-func (r *rules) compareState(o *outlook, got *device.State) *mismatch {
-	part := r.wrongPart(o, got)
-	if part == "" {
-		return nil
-	}
-	want := &o.run.State
-	report := device.State{Name: r.table.Phases[want.Phase].Name, Counters: map[string]int{}}
-	for timer := range want.Running.All() {
-		report.Timers = append(report.Timers, timer.String())
-	}
-	for _, n := range r.table.Counters {
-		report.Counters[n.String()] = int(want.Counters[n])
-	}
-	for _, request := range want.Queue.All() {
-		report.Queue = append(report.Queue, request.UserID)
-	}
-	if want.Current.Set {
-		report.Current = &want.Current.SSRC
-	}
-	if want.Candidate.Set {
-		report.Candidate = &want.Candidate.SSRC
-	}
-	expected, _ := bench.PartOf(report, part)
-	reported, _ := bench.PartOf(*got, part)
-	return &mismatch{expected: at(o.now, "the device reports "+part+" as "+expected), got: reported}
-}
-
-func (r *rules) wrongPart(o *outlook, got *device.State) string {
-	want := &o.run.State
-	if got.Name != "" && !strings.EqualFold(got.Name, r.table.Phases[want.Phase].Name) {
-		return "state"
-	}
-	unsure := r.table.Unsettled(want.Phase) | want.Unsettled.Timers
-	if r.bindingOnly {
-		unsure |= r.advisedTimers
-	}
-	if !r.can.Media {
-		unsure |= 1 << fsm.T206
-	}
-	for _, timer := range r.table.Timers {
-		name := timer.String()
-		if got.Timers != nil && !unsure.Has(timer) &&
-			want.Running.Has(timer) != slices.ContainsFunc(got.Timers, func(t string) bool { return strings.EqualFold(t, name) }) {
-			return name
-		}
-	}
-	// What is left of an instance that has ended is nobody's business.
-	if want.Phase == fsm.StartStop {
-		return ""
-	}
-	for _, n := range r.table.Counters {
-		// A counter has a value to hold to when a step has just set it, or while its timer runs.
-		matters := o.counted>>n&1 != 0 && want.Counters[n] > 0 || (want.Running&^unsure)&r.counting[n] != 0
-		if value, ok := got.Counters[n.String()]; ok && matters && value != int(want.Counters[n]) {
-			return n.String()
-		}
-	}
-	switch {
-	case got.HasCurrent && !want.Unsettled.Current.Set && !stores(want.Current, got.Current):
-		return "arbitrator"
-	case got.HasCandidate && !want.Unsettled.Candidate.Set && !stores(want.Candidate, got.Candidate):
-		return "candidate"
-	case got.Queue != nil && !lists(want.Queue, got.Queue):
-		return "queue"
-	}
-	return ""
-}
-
-func stores(want fsm.Stored, got *uint32) bool {
-	return got == nil && !want.Set || got != nil && want.Is(*got)
-}
-
-func lists(want fsm.Queue, got []string) bool {
-	for _, user := range got {
-		var first fsm.Request
-		if first, want = want.Pop(); first.UserID != user {
-			return false
-		}
-	}
-	return want == ""
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Difference is a short sequence after which the device does not do as the table says.
@@ -109,7 +110,7 @@ func givens(c device.Config, tolerance time.Duration) []string {
 	}
 	return []string{
 		fmt.Sprintf("the script allows a tolerance of %d ms", tolerance.Milliseconds()),
-		"queueing is " + either(c.Queueing, "on", "off"),
+		"queueing is " + wording.Either(c.Queueing, "on", "off"),
 		set + "user ID " + bench.Quote(c.UserID) + ", SSRC " + bench.Hex(c.SSRC),
 		set + values + strings.Join(counters, ", "),
 		set + strings.Join(timers, ", "),
@@ -166,10 +167,10 @@ func fieldValue(f codec.Field) string {
 func actPhrase(a device.Action) string {
 	switch a.Op {
 	case device.Call:
-		kind := either(a.Indicator == "", string(a.Type), strings.ReplaceAll(string(a.Indicator), "_", "-"))
-		return "the device " + either(a.Originating, "originates", "joins") + " the " + kind + " call" + either(a.ImplicitRequest, " with an implicit request", "")
+		kind := wording.Either(a.Indicator == "", string(a.Type), strings.ReplaceAll(string(a.Indicator), "_", "-"))
+		return "the device " + wording.Either(a.Originating, "originates", "joins") + " the " + kind + " call" + wording.Either(a.ImplicitRequest, " with an implicit request", "")
 	case device.Press:
-		return "the user presses PTT" + either(a.HasPriority, fmt.Sprintf(" with priority %d", a.Priority), "")
+		return "the user presses PTT" + wording.Either(a.HasPriority, fmt.Sprintf(" with priority %d", a.Priority), "")
 	case device.Release:
 		return "the user releases PTT"
 	case device.Cancel:
@@ -185,7 +186,7 @@ func actPhrase(a device.Action) string {
 func (d *Difference) Steps() []string {
 	var lines []string
 	for i, in := range d.Inputs {
-		lines = append(lines, either(i == 0, "When ", "And ")+in.Text)
+		lines = append(lines, wording.Either(i == 0, "When ", "And ")+in.Text)
 		for _, remark := range in.Remarks {
 			lines = append(lines, "  # "+textfile.Printable(remark))
 		}
@@ -200,10 +201,10 @@ func (d *Difference) Feature() string {
 	if d.Advisory {
 		out.WriteString("# It rests on what is only advised.\n")
 	}
-	fmt.Fprintf(&out, "Feature: %s, as a walk reached it\n\n  Scenario: The device does as %[1]s says after %d input%s\n",
-		textfile.Printable(d.Clause), len(d.Inputs), either(len(d.Inputs) == 1, "", "s"))
+	fmt.Fprintf(&out, "Feature: %s, as a walk reached it\n\n  Scenario: The device does as %[1]s says after %s\n",
+		textfile.Printable(d.Clause), wording.Count(len(d.Inputs), "input"))
 	for i, given := range d.given {
-		out.WriteString("    " + either(i == 0, "Given ", "And ") + given + "\n")
+		out.WriteString("    " + wording.Either(i == 0, "Given ", "And ") + given + "\n")
 	}
 	for _, line := range d.Steps() {
 		out.WriteString("    " + line + "\n")

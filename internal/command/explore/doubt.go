@@ -5,6 +5,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // Where no state is reported, a row that leaves one of its effects undone shows only after a few moves of just
@@ -20,7 +21,7 @@ const (
 )
 
 // doubt is where a device stands that made such a slip.
-type doubt struct{ run search.Run }
+type doubt struct{ run timed.Run }
 
 // record counts the rehearsals of a doubt.
 type record struct{ shown, failed uint32 }
@@ -39,7 +40,7 @@ const (
 const shown = 64
 
 // apart has a bit for each part in which two runs differ.
-func apart(a, b *search.Run) (parts uint32) {
+func apart(a, b *timed.Run) (parts uint32) {
 	for timer := range (a.State.Running | b.State.Running).All() {
 		if a.Left[timer] != b.Left[timer] {
 			parts |= 1 << timer
@@ -142,7 +143,7 @@ func (w *walker) raise(d *doubt, from *position, o *outlook) (least *record) {
 }
 
 // undo makes the doubt a run in which one part is as it was before.
-func (d *doubt) undo(part int, before, after *search.Run) {
+func (d *doubt) undo(part int, before, after *timed.Run) {
 	d.run = *after
 	s, was := &d.run.State, &before.State
 	switch part {

@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/bench"
@@ -8,13 +9,11 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-const (
-	frameTime = 20 * time.Millisecond
-	// maxExpiries ends a pause that finds no quiet moment between expiries.
-	maxExpiries = 1000
-)
+// maxExpiries ends a pause that finds no quiet moment between expiries.
+const maxExpiries = 1000
 
 // rules is what a walk holds a device to, and what it may do to it.
 type rules struct {
@@ -49,7 +48,7 @@ func newRules(table *fsm.Table, info device.Info) rules {
 
 // position is where a right device stands.
 type position struct {
-	run search.Run
+	run timed.Run
 	now time.Duration
 	// slack is how far off each running timer may be. It grows along a chain of expiries.
 	slack [fsm.NumTimers]time.Duration
@@ -145,9 +144,7 @@ func (p *position) calm() time.Duration {
 
 func (p *position) elapse(d time.Duration) {
 	p.now += d
-	for timer := range p.run.State.Running.All() {
-		p.run.Left[timer] -= d
-	}
+	p.run.Elapse(d)
 }
 
 // length is how long a pause is at least; 0 where it has no meaning.
@@ -155,7 +152,7 @@ func (r *rules) length(s *setup, at *position, p pause) time.Duration {
 	_, left, running := at.run.NextExpiry()
 	switch {
 	case p == oneFrame:
-		return frameTime + 2*r.tolerance + time.Millisecond
+		return timed.FrameTime + 2*r.tolerance + time.Millisecond
 	case running && p == pastExpiry:
 		return left
 	case running && p == halfWay:
@@ -166,14 +163,10 @@ func (r *rules) length(s *setup, at *position, p pause) time.Duration {
 	case p != pastExpiry:
 		return 0
 	case at.run.State.Sending:
-		return 10 * frameTime
+		return 10 * timed.FrameTime
 	}
 	// Long enough for a timer that should not be running to show.
-	longest := time.Duration(0)
-	for _, length := range s.machine.Config().Lengths {
-		longest = max(longest, length)
-	}
-	return longest + 2*r.tolerance
+	return slices.Max(s.machine.Config().Lengths[:]) + 2*r.tolerance
 }
 
 // pass lets at least that much time pass, and goes on until no expiry is in doubt.
@@ -217,7 +210,7 @@ func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span,
 	sending, counters := state.Sending, state.Counters
 	var underWay fsm.TimerSet
 	for timer := range state.Running.All() {
-		if s.machine.Config().Lengths[timer]-o.run.Left[timer] > frameTime {
+		if s.machine.Config().Lengths[timer]-o.run.Left[timer] > timed.FrameTime {
 			underWay |= 1 << timer
 		}
 	}

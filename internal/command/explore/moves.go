@@ -8,6 +8,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // pause is a wait named by the timers, so that it keeps its meaning when steps before it are taken out.
@@ -85,7 +86,7 @@ func (s *setup) menu(kind callKind, lacks []device.Option) *menu {
 
 // inputs is the alphabet of the pair search for a device that knows every peer, and a little more.
 func (s *setup) inputs(kind callKind) []search.Input {
-	var run search.Run
+	var run timed.Run
 	run.State.Status, run.State.Call = fsm.Released, fsm.Call{Private: kind.private, Bits: kind.bits}
 	for _, peer := range search.Peers() {
 		run.State.Queue += fsm.QueueOf(fsm.Request{UserID: peer.UserID})

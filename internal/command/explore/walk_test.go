@@ -116,7 +116,7 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		t.Run(name, func(t *testing.T) {
 			e := load(t, name)
-			pairs, err := search.New(e.Table, search.Options{})
+			pairs, err := search.New(e.Table, nil)
 			require.NoError(t, err)
 			for _, wireOnly := range []bool{false, true} {
 				found, named, missed, inputs := 0, 0, []string{}, 0

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/net/ipv4"
 	"golang.org/x/net/ipv6"
 
-	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
@@ -184,14 +184,10 @@ func (l *Link) opened(d udp.Datagram) Packet {
 
 // Carries tells floor control and media, by the header that SRTP leaves in the clear, from keep-alives and ordinary RTCP.
 func Carries(port udp.Port, data []byte) bool {
-	const firstRTCP, application, lastRTCP = 192, 204, 223
-	switch {
-	case codec.IsKeepAlive(data) || len(data) <= 12:
-		return false
-	case port == Floor:
-		return data[1] == application
+	if port == Floor {
+		return datagram.ByHeader(data) == datagram.Floor
 	}
-	return data[1] < firstRTCP || data[1] > lastRTCP
+	return datagram.ByHeader(data) == datagram.Media
 }
 
 // Close closes the sockets.

@@ -3,13 +3,13 @@ package callsearch
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 const (
@@ -28,7 +28,7 @@ type Setup struct {
 
 // client is a participant, with what the properties need to know of its past.
 type client struct {
-	search.Run
+	timed.Run
 	// entered is the row by which it came into its state.
 	entered *fsm.Row
 	// dropped means that it left 'O: queued' by that row, with no word to its user.
@@ -159,16 +159,12 @@ func (cl *client) class() client {
 	class := *cl
 	s := &class.State
 	if cl.gone() {
-		return client{Run: search.Run{State: fsm.State{Status: fsm.Released}}}
+		return client{Run: timed.Run{State: fsm.State{Status: fsm.Released}}}
 	}
 	for timer := range s.Running.All() {
 		class.Left[timer] = min(class.Left[timer], lasting)
 	}
-	for counter, timer := range [...]fsm.Timer{fsm.C201: fsm.T201, fsm.C204: fsm.T204, fsm.C205: fsm.T205} {
-		if !s.Running.Has(timer) {
-			s.Counters[counter] = 0
-		}
-	}
+	s.Counters = timed.LiveCounters(s)
 	s.Position, s.Rendering, s.PriorityOpen, s.Unsettled = 0, false, false, fsm.Unsettled{}
 	if s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission || s.Phase == offnet.PendingGranted {
 		s.Priority = 0
@@ -292,6 +288,3 @@ func (c *call) label(input inputID) string {
 	}
 	return text
 }
-
-// frameTime is the time from one RTP packet to the next. Every default timer is a multiple of it.
-const frameTime = 20 * time.Millisecond

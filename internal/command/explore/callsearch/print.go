@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 func (f Finding) headline() string { return textfile.Printable(f.ID + ": " + f.Summary) }
@@ -44,12 +45,7 @@ func indented(text, by string) string {
 	return out.String()
 }
 
-func completeness(complete bool) string {
-	if complete {
-		return "complete"
-	}
-	return "NOT complete"
-}
+func completeness(complete bool) string { return wording.Either(complete, "complete", "NOT complete") }
 
 // Bounds says how far the search went, a line for each part.
 func (r Result) Bounds() string {

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -24,11 +25,7 @@ type Bound struct {
 }
 
 func (b Bound) String() string {
-	order := "in order"
-	if b.Races {
-		order = "in any order"
-	}
-	return fmt.Sprintf("%d clients, %d acts, %d lost, %s", b.Clients, b.Acts, b.Losses, order)
+	return fmt.Sprintf("%d clients, %d acts, %d lost, %s", b.Clients, b.Acts, b.Losses, wording.Either(b.Races, "in any order", "in order"))
 }
 
 // Options say how far to search.

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // passage is time going by with nothing on its way, up to the next moment at which something happens.
@@ -43,8 +44,8 @@ func (c *call) pass(from [maxClients]clientID) passage {
 
 func (c *call) talk(clients []client) time.Duration {
 	var none [maxClients]fsm.TimerSet
-	for length := frameTime; ; length += frameTime {
-		elapse(clients, none, frameTime)
+	for length := timed.FrameTime; ; length += timed.FrameTime {
+		elapse(clients, none, timed.FrameTime)
 		refreshed, changed := c.frame(clients)
 		if changed || nextExpiry(clients, none) <= 0 {
 			return length
@@ -54,9 +55,9 @@ func (c *call) talk(clients []client) time.Duration {
 		if next == never {
 			return 0
 		}
-		if !c.plodding && next > frameTime {
-			elapse(clients, refreshed, next-frameTime)
-			length += next - frameTime
+		if !c.plodding && next > timed.FrameTime {
+			elapse(clients, refreshed, next-timed.FrameTime)
+			length += next - timed.FrameTime
 		}
 	}
 }
@@ -84,8 +85,8 @@ func (c *call) frame(clients []client) (refreshed [maxClients]fsm.TimerSet, chan
 func nextExpiry(clients []client, except [maxClients]fsm.TimerSet) time.Duration {
 	next := never
 	for who := range clients {
-		for timer := range (clients[who].State.Running &^ except[who]).All() {
-			next = min(next, clients[who].Left[timer])
+		if _, left, running := clients[who].NextExpiryExcept(except[who]); running {
+			next = min(next, left)
 		}
 	}
 	return next
@@ -93,8 +94,6 @@ func nextExpiry(clients []client, except [maxClients]fsm.TimerSet) time.Duration
 
 func elapse(clients []client, except [maxClients]fsm.TimerSet, d time.Duration) {
 	for who := range clients {
-		for timer := range (clients[who].State.Running &^ except[who]).All() {
-			clients[who].Left[timer] -= d
-		}
+		clients[who].ElapseExcept(except[who], d)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -45,17 +46,8 @@ type Event struct {
 }
 
 func (s Setup) String() string {
-	text := fmt.Sprintf("group call of %d", s.Clients)
-	if s.Private {
-		text = "private call"
-	}
-	if s.Queueing {
-		text += " with queueing"
-	}
-	if s.Originated {
-		return text + ", originated by Alice"
-	}
-	return text + ", silent"
+	call := wording.Either(s.Private, "private call", fmt.Sprintf("group call of %d", s.Clients))
+	return call + wording.Either(s.Queueing, " with queueing", "") + wording.Either(s.Originated, ", originated by Alice", ", silent")
 }
 
 // String is the trace as Replay reads it.
@@ -92,11 +84,7 @@ func (c *call) event(w *world, m move) Event {
 	case arrives, isLost:
 		input := packet(m.what).input()
 		e.from, e.label = c.sender(input), c.label(input)
-		verb := " gets "
-		if m.kind == isLost {
-			verb = " misses "
-		}
-		e.Text = name + verb + c.peers[e.from].Name + "'s " + e.label
+		e.Text = name + wording.Either(m.kind == isLost, " misses ", " gets ") + c.peers[e.from].Name + "'s " + e.label
 	}
 	return e
 }

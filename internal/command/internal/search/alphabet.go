@@ -8,6 +8,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // Peer is a simulated participant, or on-network the server.
@@ -77,7 +78,7 @@ func NewAlphabet(m *fsm.Machine) *Alphabet {
 // Inputs lists the inputs for a true run and one beside it, which may be the same. It leaves out
 // triggers that wanted refuses; a wait counts as the expiry that it leads up to.
 // The slice is valid until the next call.
-func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []Input {
+func (a *Alphabet) Inputs(truth, other *timed.Run, wanted func(fsm.Trigger) bool) []Input {
 	a.inputs = a.inputs[:0]
 	s := &truth.State
 	// A listener to a broadcast hears the originator alone, as in a private call.
@@ -117,7 +118,7 @@ func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []In
 
 func (a *Alphabet) add(e fsm.Event) { a.inputs = append(a.inputs, Input{Event: e}) }
 
-func (a *Alphabet) waits(truth, other *Run, wanted func(fsm.Trigger) bool) {
+func (a *Alphabet) waits(truth, other *timed.Run, wanted func(fsm.Trigger) bool) {
 	timer, left, ok := truth.NextExpiry()
 	if t, l, running := other.NextExpiry(); running && (!ok || l < left) {
 		timer, left, ok = t, l, true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // Avoid keeps a search off advisory rows, and off a broken one. Such a search serves one goroutine only.
@@ -26,7 +27,7 @@ func (a *Avoid) on(config fsm.Config) *avoider {
 }
 
 // bars reports whether an input, which made the true machine do as seen, is to be avoided.
-func (a *avoider) bars(before *Run, in *Input, did *Seen) bool {
+func (a *avoider) bars(before *timed.Run, in *Input, did *Seen) bool {
 	if a == nil {
 		return false
 	}

@@ -2,6 +2,7 @@ package search
 
 import (
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // class sums up a run. There are too many runs to visit each, so a search keeps one real
@@ -25,13 +26,8 @@ func flags(values ...bool) uint64 {
 	return set
 }
 
-// counted is the timer whose expiries a counter counts.
-func counted(n fsm.Counter) fsm.Timer {
-	return [...]fsm.Timer{fsm.T201, fsm.T204, fsm.T205, fsm.T100, fsm.T101, fsm.T104}[n]
-}
-
 // coreOf is what decides which rows can fire: peers count by their roles, not their names.
-func coreOf(r *Run, config *fsm.Config) class {
+func coreOf(r *timed.Run, config *fsm.Config) class {
 	s := &r.State
 	talking := s.LastMedia.Set && !s.MediaStale
 	c := class(1).and(uint64(s.Phase) | uint64(s.Status)<<4 | uint64(s.Running)<<8 | uint64(s.Queue.Len())<<24 | flags(
@@ -39,16 +35,14 @@ func coreOf(r *Run, config *fsm.Config) class {
 		s.Current.Set, s.Current.Is(config.SSRC), s.Candidate.Set, talking, s.Sending,
 	)<<32)
 	var counts uint64
-	for n, value := range s.Counters {
-		if counts <<= 8; s.Running.Has(counted(fsm.Counter(n))) {
-			counts |= uint64(value & 0xff)
-		}
+	for _, value := range timed.LiveCounters(s) {
+		counts = counts<<8 | uint64(value&0xff)
 	}
 	return c.and(counts)
 }
 
 // timingOf is which timer is due first, and whether it is about to expire.
-func timingOf(r *Run) uint64 {
+func timingOf(r *timed.Run) uint64 {
 	timer, left, _ := r.NextExpiry()
 	return uint64(timer)<<1 | flags(left <= margin)
 }
@@ -57,7 +51,7 @@ const numTraits = 9
 
 // traitsOf lists what else may matter to a fault. A run is new if one trait is new for its core;
 // asking for each combination would multiply the runs a thousandfold.
-func traitsOf(r *Run, config *fsm.Config) [numTraits]uint64 {
+func traitsOf(r *timed.Run, config *fsm.Config) [numTraits]uint64 {
 	s := &r.State
 	var aged, priorities uint64
 	for timer := range s.Running.All() {
@@ -79,7 +73,7 @@ func traitsOf(r *Run, config *fsm.Config) [numTraits]uint64 {
 }
 
 // pairClassOf is the two cores, and how the runs differ.
-func pairClassOf(truth, faulty *Run, config *fsm.Config) class {
+func pairClassOf(truth, faulty *timed.Run, config *fsm.Config) class {
 	t, f := &truth.State, &faulty.State
 	c := coreOf(truth, config).and(uint64(coreOf(faulty, config))).and(flags(
 		t.Current == f.Current, t.Candidate == f.Candidate, t.Queue == f.Queue, t.Grant == f.Grant,
@@ -114,7 +108,7 @@ type classes map[class]bool
 
 // add reports whether a true run is the first of its class. One with something unsettled has
 // fewer fair inputs, so it does not stand for one without.
-func (seen classes) add(c class, truth *Run) bool {
+func (seen classes) add(c class, truth *timed.Run) bool {
 	settled := truth.State.Unsettled == fsm.Unsettled{}
 	if wasSettled, ok := seen[c]; ok && (wasSettled || !settled) {
 		return false

@@ -2,12 +2,15 @@ package search
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/reporting"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Input is one thing that a tester does: it waits, if Wait is set, or else causes Event.
@@ -43,44 +46,6 @@ func (in *Input) Action() (device.Action, bool) {
 	return a, true
 }
 
-// Play does the input to a device, and returns the events up to its end. They are valid until the device's next call.
-func (in *Input) Play(d device.Device) ([]device.Event, error) {
-	if err := in.start(d); err != nil {
-		return nil, fmt.Errorf("%s: %w", in, err)
-	}
-	until := d.Now() + in.Wait
-	events, err := d.Wait(until)
-	// In real time, Wait returns with the first event.
-	for err == nil && d.Now() < until {
-		kept := append([]device.Event(nil), events...)
-		events, err = d.Wait(until)
-		events = append(kept, events...)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", in, err)
-	}
-	return events, nil
-}
-
-func (in *Input) start(d device.Device) error {
-	if action, ok := in.Action(); ok {
-		return d.Act(action)
-	}
-	if in.Wait > 0 {
-		return nil
-	}
-	if in.Event.Trigger == fsm.RTP {
-		// Numbered by the clock, so that a device does not take it for a duplicate.
-		ms := d.Now().Milliseconds()
-		return d.Deliver(device.Media, codec.RTP{SSRC: in.Event.Message.Sender, Sequence: uint16(ms), Timestamp: uint32(ms * 16)}.Marshal())
-	}
-	datagram, err := in.Event.Message.Wire().Marshal()
-	if err != nil {
-		return err
-	}
-	return d.Deliver(device.Floor, datagram)
-}
-
 // String is the input as a line for people.
 func (in *Input) String() string {
 	if in.Wait > 0 {
@@ -104,11 +69,7 @@ func describeAction(a device.Action) string {
 	if a.Op != device.Call {
 		return text
 	}
-	role := "terminating"
-	if a.Originating {
-		role = "originating"
-	}
-	text += ": " + string(a.Type) + ", " + role
+	text += ": " + string(a.Type) + ", " + wording.Either(a.Originating, "originating", "terminating")
 	if a.Indicator != "" {
 		text += ", " + string(a.Indicator)
 	}
@@ -119,12 +80,9 @@ func describeAction(a device.Action) string {
 }
 
 func describeMessage(m *fsm.Message) string {
-	var parts []string
+	parts := reporting.Fields(m.Wire())
 	if m.AckRequired {
-		parts = append(parts, "ack required")
-	}
-	for _, f := range m.Wire().Fields {
-		parts = append(parts, f.String())
+		parts = slices.Insert(parts, 0, "ack required")
 	}
 	if parts == nil {
 		return m.Type.String()

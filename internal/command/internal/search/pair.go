@@ -5,11 +5,12 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // pair is the two machines after the same inputs.
 type pair struct {
-	truth, faulty Run
+	truth, faulty timed.Run
 	trail         *trail
 }
 
@@ -106,7 +107,7 @@ func (p *pairSearch) seed(depth int) {
 	}
 }
 
-func (p *pairSearch) tryAll(truth, faulty *Run, before *trail, wanted func(fsm.Trigger) bool) {
+func (p *pairSearch) tryAll(truth, faulty *timed.Run, before *trail, wanted func(fsm.Trigger) bool) {
 	if p.found != nil {
 		return
 	}
@@ -119,7 +120,7 @@ func (p *pairSearch) tryAll(truth, faulty *Run, before *trail, wanted func(fsm.T
 	}
 }
 
-func (p *pairSearch) try(truth, faulty *Run, before *trail, in *Input) {
+func (p *pairSearch) try(truth, faulty *timed.Run, before *trail, in *Input) {
 	if p.found != nil {
 		return
 	}
@@ -152,7 +153,7 @@ func (p *pairSearch) try(truth, faulty *Run, before *trail, in *Input) {
 	}
 }
 
-func (p *pairSearch) classOf(truth, faulty *Run) class {
+func (p *pairSearch) classOf(truth, faulty *timed.Run) class {
 	c := pairClassOf(truth, faulty, &p.world.machine)
 	if p.flawed {
 		return c.and(plantedIn(&truth.State, &faulty.State))
@@ -162,7 +163,7 @@ func (p *pairSearch) classOf(truth, faulty *Run) class {
 
 // repeatsAlone reports whether the only queued user asked again on other terms. What it is then
 // queued with is open, but not that it is queued once (rulings A4 and A10).
-func repeatsAlone(want *Seen, before, after *Run) bool {
+func repeatsAlone(want *Seen, before, after *timed.Run) bool {
 	return want.Ground.Ruling == "A4" && before.State.Queue.Len() == 1 && after.State.Queue == before.State.Queue
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // trail is a sequence of inputs, last first. The empty one is nil.
@@ -24,7 +25,7 @@ func (t *trail) inputs() []Input {
 
 // reached is a run of the true machine, and a shortest way there.
 type reached struct {
-	run    Run
+	run    timed.Run
 	trail  *trail
 	parent *reached
 }
@@ -47,7 +48,7 @@ func (w *world) reach(truth *fsm.Table) {
 	if alphabet.pressesLowest = w.scope.lowest; w.scope.oneKind {
 		alphabet.kinds = []fsm.Call{w.scope.kind}
 	}
-	var run Run
+	var run timed.Run
 	w.isNew(&run, seen)
 	for level := []*reached{{}}; len(level) > 0; {
 		w.levels, w.size = append(w.levels, level), w.size+len(level)
@@ -66,12 +67,12 @@ func (w *world) reach(truth *fsm.Table) {
 }
 
 // reactsTo reports whether a trigger can change a run at all.
-func reactsTo(t *fsm.Table, r *Run, on fsm.Trigger) bool {
+func reactsTo(t *fsm.Table, r *timed.Run, on fsm.Trigger) bool {
 	_, expiry := on.Timer()
 	return expiry || on == fsm.Hangup || len(t.RowsFor(r.State.Phase, on)) > 0
 }
 
-func (w *world) isNew(r *Run, seen classes) bool {
+func (w *world) isNew(r *timed.Run, seen classes) bool {
 	if !w.scope.holds(&r.State) {
 		return false
 	}

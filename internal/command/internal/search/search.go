@@ -6,26 +6,16 @@ package search
 
 import (
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
-// Options say what a tester can see and set.
-type Options struct {
-	// Extras adds notifications, rendering and the reported state to the wire.
-	Extras bool
-	// Configs are searched side by side. The default is DefaultConfigs.
-	Configs []device.Config
-	// Avoid names inputs that no sequence may give.
-	Avoid *Avoid
-}
-
-// DefaultConfigs is the mode's defaults with queueing on and off. The timers keep their
+// configsOf is the mode's defaults with queueing on and off. The timers keep their
 // order, but no two are equal or fall due together, so that one cannot pass for another.
-func DefaultConfigs(mode device.Mode) []device.Config {
+func configsOf(mode device.Mode) []device.Config {
 	on := device.DefaultConfig(mode)
 	for name, ms := range map[string]time.Duration{
 		"T201": 41, "T203": 4001, "T204": 83, "T205": 97, "T206": 27011, "T207": 2903, "T230": 600011, "T233": 3109,
@@ -48,33 +38,30 @@ type Search struct {
 	scoped *scopedWorlds
 }
 
-// New explores the true machine, once for any number of faults.
-func New(truth *fsm.Table, o Options) (*Search, error) {
-	s := &Search{truth: truth, extras: o.Extras, scoped: &scopedWorlds{worlds: map[scope]func() []*world{}}}
-	if o.Configs == nil {
-		o.Configs = DefaultConfigs(device.Mode(truth.Mode))
-	}
-	for _, config := range o.Configs {
+// New explores the true machine, once for any number of faults. It sees the wire only; avoid may be nil.
+func New(truth *fsm.Table, avoid *Avoid) (*Search, error) {
+	s := &Search{truth: truth, scoped: &scopedWorlds{worlds: map[scope]func() []*world{}}}
+	for _, config := range configsOf(device.Mode(truth.Mode)) {
 		machine, err := device.MachineConfig(truth, config)
 		if err != nil {
 			return nil, fmt.Errorf("setting up the search: %w", err)
 		}
 		config.Edition = truth.Edition
-		w := &world{config: config, machine: machine, avoid: o.Avoid.on(machine)}
+		w := &world{config: config, machine: machine, avoid: avoid.on(machine)}
 		w.reach(truth)
 		s.worlds = append(s.worlds, w)
 	}
 	return s, nil
 }
 
-// WithExtras is the same search, sharing its work, with or without the extras.
+// WithExtras is the same search, sharing its work, with or without notifications, rendering and the reported state.
 func (s *Search) WithExtras(extras bool) *Search {
 	return &Search{truth: s.truth, extras: extras, worlds: s.worlds, scoped: s.scoped}
 }
 
 // Apart is New and Search.Apart, for one pair of tables.
-func Apart(truth, faulty *fsm.Table, o Options) (Outcome, error) {
-	s, err := New(truth, o)
+func Apart(truth, faulty *fsm.Table, avoid *Avoid) (Outcome, error) {
+	s, err := New(truth, avoid)
 	if err != nil {
 		return Outcome{}, err
 	}
@@ -99,7 +86,7 @@ func (o Outcome) Lines() []string {
 	if o.Equivalent() {
 		return []string{fmt.Sprintf("equivalent: no difference in %d classes of pairs", o.Pairs)}
 	}
-	lines := []string{"reset with queueing " + either(o.Config.Queueing, "on", "off")}
+	lines := []string{"reset with queueing " + wording.Either(o.Config.Queueing, "on", "off")}
 	for i := 0; i < len(o.Inputs); i++ {
 		in := o.Inputs[i]
 		for ; in.Wait > 0 && i+1 < len(o.Inputs) && o.Inputs[i+1].Wait > 0; i++ {
@@ -108,24 +95,6 @@ func (o Outcome) Lines() []string {
 		lines = append(lines, in.String())
 	}
 	return append(lines, o.Difference)
-}
-
-func (o Outcome) String() string { return strings.Join(o.Lines(), "\n") }
-
-// Play resets a device and does the inputs to it. It returns all that the device did, even with an error.
-func (o Outcome) Play(d device.Device) ([]device.Event, error) {
-	if err := d.Reset(o.Config); err != nil {
-		return nil, fmt.Errorf("replaying: %w", err)
-	}
-	var all []device.Event
-	for i := range o.Inputs {
-		events, err := o.Inputs[i].Play(d)
-		if err != nil {
-			return all, fmt.Errorf("replaying: %w", err)
-		}
-		all = append(all, events...)
-	}
-	return all, nil
 }
 
 // Bound says what "equivalent" and "shortest" mean.

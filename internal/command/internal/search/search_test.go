@@ -14,13 +14,14 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/fsm/onnet"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 func searchOf(t testing.TB, mode device.Mode) *Search {
 	t.Helper()
 	table, err := device.ReferenceTable(mode, "")
 	require.NoError(t, err)
-	s, err := New(table, Options{})
+	s, err := New(table, nil)
 	require.NoError(t, err)
 	return s
 }
@@ -83,7 +84,7 @@ func TestApartOffNetwork(t *testing.T) {
 			"7.2.3.3.5/drop-row@emergency":                      "equivalent",
 			"7.2.3.3.4/plants-priority":                         "equivalent",
 		} {
-			assert.Contains(t, s.Apart(withFault(t, s, id)).String(), want, id)
+			assert.Contains(t, s.Apart(withFault(t, s, id)).text(), want, id)
 		}
 	})
 
@@ -99,12 +100,12 @@ func wireOf(t *testing.T, o Outcome, table *fsm.Table) []string {
 	t.Helper()
 	d, err := device.NewReference(device.ReferenceOptions{Table: table, WireOnly: true})
 	require.NoError(t, err)
-	events, err := o.Play(d)
+	events, err := o.play(d)
 	if errors.Is(err, device.ErrKilled) {
 		return []string{"dead"}
 	}
 	require.NoError(t, err)
-	after, err := d.Wait(d.Now() + frameTime)
+	after, err := d.Wait(d.Now() + timed.FrameTime)
 	require.NoError(t, err)
 	wire := []string{"no RTP"}
 	for _, e := range events {
@@ -129,7 +130,7 @@ func TestSequencesReplayOnADevice(t *testing.T) {
 				continue
 			}
 			if o := s.Apart(faulty); !o.Equivalent() {
-				require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o)
+				require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o.text())
 				replayed++
 			}
 		}
@@ -141,7 +142,7 @@ func TestSequencesReplayOnADevice(t *testing.T) {
 func walk(s *Search, random *rand.Rand, steps int, visit func(in *Input, truth Side) bool) {
 	machine := fsm.NewMachine(s.truth, s.worlds[0].machine)
 	alphabet, runner := NewAlphabet(machine), NewRunner(machine)
-	var run Run
+	var run timed.Run
 	for range steps {
 		chosen := fsm.Trigger(random.IntN(int(fsm.Media) + 4))
 		inputs := alphabet.Inputs(&run, &run, func(on fsm.Trigger) bool {
@@ -167,14 +168,14 @@ func TestLegalChoicesCannotBeToldApart(t *testing.T) {
 			runner := NewRunner(fsm.NewMachine(choice.Apply(s.truth), s.worlds[0].machine))
 			random := rand.New(rand.NewPCG(3, 8))
 			for range 300 {
-				var run Run
+				var run timed.Run
 				var o Outcome
 				walk(s, random, 150, func(in *Input, truth Side) bool {
 					o.Inputs = append(o.Inputs, *in)
 					o.Difference = View{s.truth, false}.Difference(truth, Side{runner.Apply(&run, in), &run.State})
 					return o.Equivalent()
 				})
-				require.True(t, o.Equivalent(), "%s\n%s", choice.Name, o)
+				require.True(t, o.Equivalent(), "%s\n%s", choice.Name, o.text())
 			}
 		}
 	}
@@ -189,7 +190,7 @@ func TestRunnerKeepsTimeAsTheReferenceDoes(t *testing.T) {
 			require.NoError(t, d.Reset(s.worlds[0].config))
 			walk(s, random, 150, func(in *Input, truth Side) bool {
 				start := d.Now()
-				events, err := in.Play(d)
+				events, err := in.play(d)
 				require.NoError(t, err)
 				sent := []Sent{}
 				for _, e := range events {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Sent is a floor message, with the items of it that bind or are advisory.
@@ -76,7 +77,7 @@ func (v View) Difference(want, got Side) string {
 		return d
 	}
 	if want.State.Sending != got.State.Sending {
-		return either(want.State.Sending, "RTP should flow, but does not", "RTP flows, but should not")
+		return wording.Either(want.State.Sending, "RTP should flow, but does not", "RTP flows, but should not")
 	}
 	if !v.Extras {
 		return ""
@@ -84,14 +85,8 @@ func (v View) Difference(want, got Side) string {
 	if d := userDifference(want, got); d != "" {
 		return d
 	}
-	return v.stateDifference(want.State, got.State)
-}
-
-func either(first bool, a, b string) string {
-	if first {
-		return a
-	}
-	return b
+	_, d := StateDifference(v.Table, want.State, got.State, Mask{})
+	return d
 }
 
 func messageDifference(want, got []Sent) string {
@@ -128,45 +123,7 @@ func userDifference(want, got Side) string {
 		}
 	}
 	if (want.Seen.RenderingAsked || got.Seen.RenderingChanged) && want.State.Rendering != got.State.Rendering {
-		return either(want.State.Rendering, "media should be rendered, but is not", "media is rendered, but should not be")
+		return wording.Either(want.State.Rendering, "media should be rendered, but is not", "media is rendered, but should not be")
 	}
 	return ""
-}
-
-func (v View) stateDifference(want, got *fsm.State) string {
-	if want.Phase != got.Phase {
-		return fmt.Sprintf("expected state '%s', got '%s'", v.Table.Phases[want.Phase].Name, v.Table.Phases[got.Phase].Name)
-	}
-	for timer := range ((want.Running ^ got.Running) &^ v.Table.Unsettled(want.Phase) &^ want.Unsettled.Timers).All() {
-		return timer.String() + either(want.Running.Has(timer), " should be running", " should not be running")
-	}
-	for _, n := range v.Table.Counters {
-		if want.Counters[n] != got.Counters[n] {
-			return fmt.Sprintf("expected %s to be %d, got %d", n, want.Counters[n], got.Counters[n])
-		}
-	}
-	switch {
-	case want.Current != got.Current && !want.Unsettled.Current.Set:
-		return fmt.Sprintf("expected %s as current arbitrator, got %s", storedName(want.Current), storedName(got.Current))
-	case want.Candidate != got.Candidate && !want.Unsettled.Candidate.Set:
-		return fmt.Sprintf("expected %s as candidate arbitrator, got %s", storedName(want.Candidate), storedName(got.Candidate))
-	case want.Queue != got.Queue && !slices.Equal(userIDs(want.Queue), userIDs(got.Queue)):
-		return fmt.Sprintf("expected the queue %v, got %v", userIDs(want.Queue), userIDs(got.Queue))
-	}
-	return ""
-}
-
-func storedName(s fsm.Stored) string {
-	if !s.Set {
-		return "nobody"
-	}
-	return nameOf(s.SSRC)
-}
-
-func userIDs(q fsm.Queue) []string {
-	var ids []string
-	for _, r := range q.All() {
-		ids = append(ids, r.UserID)
-	}
-	return ids
 }

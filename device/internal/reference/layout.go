@@ -1,4 +1,4 @@
-package device
+package reference
 
 import (
 	"slices"
@@ -7,12 +7,11 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
-// layoutVariation is a variation in the fields of each message, as ruling G9 allows.
-func layoutVariation(name, description string, change func(codec.Message, *fsm.Config) []codec.Field) variation {
-	return variation{Variation{name, description}, func(r *Reference) { r.habits.layout = append(r.habits.layout, change) }}
-}
+// Layout changes the fields of each message, as ruling G9 allows.
+type Layout func(codec.Message, *fsm.Config) []codec.Field
 
-func withLongPhrase(m codec.Message, _ *fsm.Config) []codec.Field {
+// WithLongPhrase gives each reject cause a long phrase that is not ASCII.
+func WithLongPhrase(m codec.Message, _ *fsm.Config) []codec.Field {
 	for i, f := range m.Fields {
 		if cause, ok := m.Uint16(codec.RejectCause); ok && f.ID == codec.RejectCause {
 			m.Fields[i] = codec.CauseField(cause, "Sprechrecht nicht verfügbar — bitte später <erneut> versuchen")
@@ -21,7 +20,8 @@ func withLongPhrase(m codec.Message, _ *fsm.Config) []codec.Field {
 	return m.Fields
 }
 
-func withExtraFields(m codec.Message, c *fsm.Config) []codec.Field {
+// WithExtraFields adds known fields that the text does not ask for.
+func WithExtraFields(m codec.Message, c *fsm.Config) []codec.Field {
 	user, named := m.Text(codec.UserID)
 	if !named {
 		user = c.UserID
@@ -40,12 +40,13 @@ func withExtraFields(m codec.Message, c *fsm.Config) []codec.Field {
 	}
 }
 
-func withUnknownFields(m codec.Message, _ *fsm.Config) []codec.Field {
+// WithUnknownFields adds two fields of unknown IDs, one with a long length.
+func WithUnknownFields(m codec.Message, _ *fsm.Config) []codec.Field {
 	return slices.Concat([]codec.Field{{ID: 99, Value: []byte{1, 2, 3}}}, m.Fields, []codec.Field{{ID: 200, Value: []byte("long")}})
 }
 
-// inOtherOrder reverses the fields. The list of queued users moves as one, with each user's ID first.
-func inOtherOrder(m codec.Message, _ *fsm.Config) []codec.Field {
+// InOtherOrder reverses the fields. The list of queued users moves as one, with each user's ID first.
+func InOtherOrder(m codec.Message, _ *fsm.Config) []codec.Field {
 	from := slices.IndexFunc(m.Fields, func(f codec.Field) bool { return f.ID == codec.QueueSize }) + 1
 	to := from
 	for from > 0 && to < len(m.Fields) && slices.Contains([]codec.FieldID{codec.SSRC, codec.QueuedUserID, codec.QueueInfo}, m.Fields[to].ID) {

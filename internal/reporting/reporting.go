@@ -1,0 +1,63 @@
+// Package reporting puts requirements, datagrams and times as a report holds them, for a run and for a capture alike.
+package reporting
+
+import (
+	"cmp"
+	"encoding/hex"
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/wording"
+	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// Milliseconds keeps whole microseconds.
+func Milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1000 }
+
+// Requirement is an entry of the catalogue, not yet judged.
+func Requirement(cat *spec.Catalogue, r *spec.Requirement) reports.Requirement {
+	return reports.Requirement{
+		ID: r.ID, Clause: r.Clause, Title: cat.Title(r.Clause), Section: cat.Section(r.Clause), Step: r.Step, Level: string(r.Level),
+		Source: r.Source, Ruling: r.Ruling, Text: r.Text,
+	}
+}
+
+// Entry is a line of a trace. A datagram that comes without a label is decoded, for its label and fields.
+func Entry(kind reports.EntryKind, at time.Duration, from, label string, datagram []byte) reports.Entry {
+	e := reports.Entry{AtMS: Milliseconds(at), Kind: kind, From: from, Label: label, Hex: hex.EncodeToString(datagram)}
+	switch {
+	case datagram != nil && label != "":
+	case kind == reports.FloorEntry:
+		e.Label, e.Fields = describeFloor(datagram)
+	case kind == reports.MediaEntry:
+		e.Label = "RTP"
+		if packet, err := codec.DecodeRTP(datagram); err == nil {
+			e.Fields = []string{fmt.Sprintf("SSRC: 0x%08X", packet.SSRC), fmt.Sprintf("Sequence: %d", packet.Sequence)}
+		}
+	}
+	return e
+}
+
+// Fields lists a message's fields, each as "Name: value".
+func Fields(m codec.Message) (fields []string) {
+	for _, f := range m.Fields {
+		fields = append(fields, f.String())
+	}
+	return fields
+}
+
+func describeFloor(datagram []byte) (label string, fields []string) {
+	messages, faults := codec.Decode(datagram)
+	var names []string
+	for _, m := range messages {
+		names = append(names, m.Type.String()+wording.Either(m.AckRequired, " (ack asked)", ""))
+		fields = append(append(fields, fmt.Sprintf("Sender: 0x%08X", m.SSRC)), Fields(m)...)
+	}
+	for _, fault := range faults {
+		fields = append(fields, "Fault: "+fault.Error())
+	}
+	return cmp.Or(strings.Join(names, " + "), "unreadable message"), fields
+}
