@@ -142,7 +142,7 @@ func (r *Reference) Reset(c Config) error {
 	if r.machine == nil || *r.machine.Config() != config {
 		r.machine = fsm.NewMachine(r.table, config)
 	}
-	r.inputs, r.clock = 0, reference.Clock{}
+	r.inputs, r.clock = 0, reference.Clock{NextKeepAlive: reference.Never}
 	r.out = referenceOutput{events: r.out.events[:0]}
 	return nil
 }

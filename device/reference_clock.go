@@ -25,15 +25,20 @@ func (r *Reference) Wait(until time.Duration) ([]Event, error) {
 		return nil, ErrKilled
 	}
 	r.out.dropRead()
-	for due := r.next(); due.At <= until && due.At != reference.Never; due = r.next() {
-		r.clock.AdvanceTo(due.At)
-		switch due.Task {
-		case reference.Expire:
-			r.react(fsm.Event{Trigger: fsm.Expired(due.Timer)})
-		case reference.SendFrame:
-			r.frame()
-		case reference.SendKeepAlive:
+	for {
+		on, at := r.clock.Next(r.wantsMedia(), r.habits.Reversed)
+		next := min(at, r.clock.NextKeepAlive)
+		if next > until || next == reference.Never {
+			break
+		}
+		r.clock.AdvanceTo(next)
+		switch {
+		case next < at:
 			r.keepAlive()
+		case on == fsm.Media:
+			r.frame()
+		default:
+			r.react(fsm.Event{Trigger: on})
 		}
 	}
 	r.clock.AdvanceTo(until)
@@ -42,11 +47,10 @@ func (r *Reference) Wait(until time.Duration) ([]Event, error) {
 
 // NextDue is when the reference next does something by itself, for serving it in real time.
 func (r *Reference) NextDue() (time.Duration, bool) {
-	next := r.next().At
+	_, next := r.clock.Next(r.wantsMedia(), r.habits.Reversed)
+	next = min(next, r.clock.NextKeepAlive)
 	if unread := r.out.events[r.out.read:]; len(unread) > 0 {
 		next = min(next, unread[0].At)
 	}
 	return next, next != reference.Never && !r.clock.State.Dead
 }
-
-func (r *Reference) next() reference.Due { return r.clock.Next(r.wantsMedia(), r.habits.Reversed) }

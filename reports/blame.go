@@ -33,7 +33,7 @@ func blame(scenarios []Scenario) []cause {
 	}
 	d := diagnosis.Diagnose(symptoms, func(yield func(diagnosis.Play) bool) {
 		for i := range scenarios {
-			for j, play := range append([]Probe{{Leans: scenarios[i].Leans}}, scenarios[i].Probes...) {
+			for j, play := range scenarios[i].plays() {
 				if !yield(diagnosis.Play{Scenario: i, Play: j, Path: play.Leans}) {
 					return
 				}

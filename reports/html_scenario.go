@@ -45,7 +45,7 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 	for i := range v.Scenarios {
 		s := &v.Scenarios[i]
 		h := htmlScenario{Scenario: s, Number: i + 1, Open: witnessed[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
-		for n := 0; n <= len(s.Probes); n++ {
+		for n, p := range s.plays() {
 			counts, broken := playChecks(s, n)
 			play := htmlPlay{Open: len(broken) > 0}
 			if len(counts) > 0 {
@@ -54,10 +54,8 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 			if at := slices.IndexFunc(s.Spoilt, func(c Check) bool { return c.Play == n }); at >= 0 {
 				play.SpoiltBy = s.Spoilt[at].BlockedBy
 			}
-			trace, from := s.Trace, 0
 			if n > 0 {
-				probe := s.Probes[n-1]
-				play.Name, trace, from = cmp.Or(probe.Name, fmt.Sprint("probe ", n)), probe.Trace, min(max(probe.From, 0), len(probe.Trace))
+				play.Name = cmp.Or(p.Name, fmt.Sprint("probe ", n))
 				play.Kind = playKind(play.Name)
 			}
 			switch {
@@ -65,7 +63,7 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 				detail == drawMainPlays && n == 0,
 				detail <= drawTroubledOnly && counts.Troubled(),
 				detail <= drawWitnesses && slices.Contains(witnessed[s], n):
-				play.Diagram = drawer.draw(trace, from, broken)
+				play.Diagram = drawer.draw(p.Trace, min(max(p.From, 0), len(p.Trace)), broken)
 				h.Plays = append(h.Plays, play)
 			}
 		}

@@ -15,9 +15,9 @@ func (v *reading) junitTimes() map[string]int64 {
 	}
 	times := map[string]int64{}
 	for _, s := range v.Scenarios {
-		left := traceTime(s.Trace)
-		for _, probe := range s.Probes {
-			left += traceTime(probe.Trace)
+		var left int64
+		for _, play := range s.plays() {
+			left += traceTime(play.Trace)
 		}
 		for i, id := range judged[s.ID] {
 			share := left / int64(len(judged[s.ID])-i)

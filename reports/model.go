@@ -149,6 +149,11 @@ type Probe struct {
 	Leans []string `json:"leans,omitempty"`
 }
 
+// plays has the scenario as written and then its probes, so that Check.Play is an index into it.
+func (s *Scenario) plays() []Probe {
+	return append([]Probe{{Trace: s.Trace, Leans: s.Leans}}, s.Probes...)
+}
+
 // Check is one observation about one requirement.
 type Check struct {
 	Requirement string `json:"requirement"`

@@ -13,6 +13,7 @@ import (
 	"github.com/gopacket/gopacket/pcapgo"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // A trace has no addresses, so the capture takes them from the ranges kept for
@@ -52,11 +53,8 @@ func renderPcap(v *reading) ([]byte, error) {
 	w := pcapWriter{out: out, buffer: gopacket.NewSerializeBuffer(), start: time.Unix(0, 0), hosts: map[string]byte{"device": 1}}
 	for _, s := range v.Scenarios {
 		title := fmt.Sprintf("%s [%s] %s", s.ID, s.Verdict, s.Name)
-		if err := w.play(title, s.Trace); err != nil {
-			return nil, err
-		}
-		for _, p := range s.Probes {
-			if err := w.play(title+"; probe: "+p.Name, p.Trace); err != nil {
+		for n, p := range s.plays() {
+			if err := w.play(title+wording.Either(n > 0, "; probe: "+p.Name, ""), p.Trace); err != nil {
 				return nil, err
 			}
 		}

@@ -1,7 +1,6 @@
 package reference
 
 import (
-	"cmp"
 	"math"
 	"time"
 
@@ -12,49 +11,29 @@ import (
 // Never is the time of what is not due at all.
 const Never = time.Duration(math.MaxInt64)
 
-// Clock is a run in virtual time, with its media and keep-alives.
+// Clock is a run in virtual time, with the times of its next media and keep-alive.
 type Clock struct {
 	timed.Run
-	Now, NextFrame time.Duration
-	// NextKeepAlive is 0 until the first has been sent.
-	NextKeepAlive time.Duration
+	Now, NextFrame, NextKeepAlive time.Duration
 }
 
-// Task is something that the reference does by itself.
-type Task uint8
-
-// The tasks.
-const (
-	SendKeepAlive Task = iota
-	SendFrame
-	Expire
-)
-
-// Due is a task and its time.
-type Due struct {
-	At   time.Duration
-	Task Task
-	// Timer goes with Expire.
-	Timer fsm.Timer
-}
-
-// Next is what is due first. Of things that are due together, expiries go before media, or
-// with reversed in the other order, and a keep-alive goes last.
-func (c *Clock) Next(wantsMedia, reversed bool) Due {
-	due := Due{At: cmp.Or(c.NextKeepAlive, Never), Task: SendKeepAlive}
-	if frame := max(c.NextFrame, c.Now); (wantsMedia || c.State.Sending) && frame <= due.At {
-		due = Due{At: frame, Task: SendFrame}
+// Next is the machine's next input of its own, an expiry or media, and its time.
+// Of those that are due together, expiries go first, or with reversed all go in the other order.
+func (c *Clock) Next(wantsMedia, reversed bool) (fsm.Trigger, time.Duration) {
+	frame := Never
+	if wantsMedia || c.State.Sending {
+		frame = max(c.NextFrame, c.Now)
 	}
 	timer, left, running := c.NextExpiry()
-	if at := c.Now + left; !running || at > due.At || at == due.At && reversed && due.Task == SendFrame {
-		return due
+	if at := c.Now + left; !running || at > frame || at == frame && reversed {
+		return fsm.Media, frame
 	}
 	for other := range c.State.Running.All() {
 		if reversed && c.Left[other] == left {
 			timer = other
 		}
 	}
-	return Due{c.Now + left, Expire, timer}
+	return fsm.Expired(timer), c.Now + left
 }
 
 // AdvanceTo lets time pass, and never turns it back.

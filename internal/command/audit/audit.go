@@ -7,6 +7,7 @@ import (
 	"errors"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
@@ -94,25 +95,18 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 // inParallel does n jobs on all cores.
 func inParallel(ctx context.Context, n int, progress func(done, total int), job func(i int) error) error {
 	var (
-		wg         sync.WaitGroup
-		mu         sync.Mutex
-		next, done int
-		errs       []error
+		wg   sync.WaitGroup
+		next atomic.Int64
+		mu   sync.Mutex
+		errs []error
 	)
 	for range runtime.GOMAXPROCS(0) {
 		wg.Go(func() {
-			for ctx.Err() == nil {
-				mu.Lock()
-				i := next
-				next++
-				mu.Unlock()
-				if i >= n {
-					return
-				}
+			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				err := job(i)
 				mu.Lock()
-				errs, done = append(errs, err), done+1
-				progress(done, n)
+				errs = append(errs, err)
+				progress(len(errs), n)
 				mu.Unlock()
 			}
 		})

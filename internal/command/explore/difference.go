@@ -1,6 +1,7 @@
 package explore
 
 import (
+	"cmp"
 	"encoding/hex"
 	"fmt"
 	"maps"
@@ -122,12 +123,7 @@ func (s *shrinker) phrase(m *move) string {
 		return actPhrase(m.act)
 	}
 	message := &m.input.Event.Message
-	from := "the device"
-	for _, peer := range search.Peers() {
-		if peer.SSRC == message.Sender {
-			from = peer.Name
-		}
-	}
+	from := cmp.Or(search.NameOf(message.Sender), "the device")
 	if m.port == device.Floor && s.setup.config.Mode == device.OnNetwork {
 		from = "the server"
 	}

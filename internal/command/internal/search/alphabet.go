@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -29,14 +30,17 @@ func Peers() [numPeers]Peer {
 	}
 }
 
-func nameOf(ssrc uint32) string {
+// NameOf is the name of the peer that has an SSRC, or empty.
+func NameOf(ssrc uint32) string {
 	for _, p := range Peers() {
 		if p.SSRC == ssrc {
 			return p.Name
 		}
 	}
-	return fmt.Sprintf("0x%08x", ssrc)
+	return ""
 }
+
+func nameOrSSRC(ssrc uint32) string { return cmp.Or(NameOf(ssrc), fmt.Sprintf("0x%08x", ssrc)) }
 
 // margin is how long "just before" a timer is: well above the tolerance of a virtual clock.
 const margin = 15 * time.Millisecond

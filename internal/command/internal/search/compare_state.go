@@ -40,9 +40,4 @@ func StateDifference(t *fsm.Table, want, got *fsm.State, mask Mask) (part, how s
 	return "", ""
 }
 
-func storedName(s fsm.Stored) string {
-	if !s.Set {
-		return "nobody"
-	}
-	return nameOf(s.SSRC)
-}
+func storedName(s fsm.Stored) string { return wording.Either(s.Set, nameOrSSRC(s.SSRC), "nobody") }

@@ -56,9 +56,9 @@ func (in *Input) String() string {
 	}
 	m := &in.Event.Message
 	if in.Event.Trigger == fsm.RTP {
-		return nameOf(m.Sender) + " sends RTP"
+		return nameOrSSRC(m.Sender) + " sends RTP"
 	}
-	return nameOf(m.Sender) + " sends " + describeMessage(m)
+	return nameOrSSRC(m.Sender) + " sends " + describeMessage(m)
 }
 
 func describeAction(a device.Action) string {

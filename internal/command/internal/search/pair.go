@@ -55,19 +55,16 @@ func (s *Search) Apart(faulty *fsm.Table) Outcome {
 		}
 		searches[i].alphabet.allow(faulty.FlawedCalls())
 	}
-	var outcome Outcome
 	for depth, more := 0, true; more; depth++ {
 		more = false
 		for _, p := range searches {
-			outcome.Pairs += len(p.next)
 			if p.deepen(depth); p.found != nil {
-				outcome.Config, outcome.Inputs, outcome.Difference = p.world.config, p.found.inputs(), p.difference
-				return outcome
+				return Outcome{p.world.config, p.found.inputs(), p.difference}
 			}
 			more = more || len(p.next) > 0 || depth+1 < len(p.world.levels)
 		}
 	}
-	return outcome
+	return Outcome{}
 }
 
 // deepen tries every sequence that is one input longer than depth.

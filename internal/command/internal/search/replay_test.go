@@ -6,9 +6,12 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
-func (o Outcome) text() string { return strings.Join(o.Lines(), "\n") }
+func (o Outcome) text() string {
+	return wording.Either(o.Equivalent(), "equivalent", strings.Join(o.Lines(), "\n"))
+}
 
 // play resets a device and does the inputs to it.
 func (o Outcome) play(d *device.Reference) (all []device.Event, err error) {

@@ -74,18 +74,13 @@ type Outcome struct {
 	Config     device.Config
 	Inputs     []Input
 	Difference string
-	// Pairs is how many classes of differing pairs were followed.
-	Pairs int
 }
 
 // Equivalent reports that nothing within Search.Bound tells the tables apart.
 func (o Outcome) Equivalent() bool { return o.Difference == "" }
 
-// Lines is the sequence for people: the configuration, each input with waits joined, and the difference.
+// Lines is a sequence that was found, for people: the configuration, each input with waits joined, and the difference.
 func (o Outcome) Lines() []string {
-	if o.Equivalent() {
-		return []string{fmt.Sprintf("equivalent: no difference in %d classes of pairs", o.Pairs)}
-	}
 	lines := []string{"reset with queueing " + wording.Either(o.Config.Queueing, "on", "off")}
 	for i := 0; i < len(o.Inputs); i++ {
 		in := o.Inputs[i]
