@@ -22,10 +22,10 @@ type account struct {
 // anyWidth is for outputs that wrap text themselves.
 const anyWidth = math.MaxInt
 
-func (v *reading) account(q *Requirement) account {
+func (v *view) account(q *Requirement) account {
 	a := account{rerun: v.rerun(v.reproducing(q))}
-	if w, ok := v.witnesses[q.ID]; ok {
-		a.before, a.trace = v.testimony(w, q), w.excerpt()
+	if w, ok := v.counterexamples[q.ID]; ok {
+		a.before, a.trace = v.observations(w, q), w.excerpt()
 	} else {
 		a.before = []fact{{"why", q.Message}}
 	}
@@ -36,8 +36,8 @@ func (v *reading) account(q *Requirement) account {
 	return a
 }
 
-// testimony is what a witness saw, and where.
-func (v *reading) testimony(w witness, q *Requirement) []fact {
+// observations is what a counterexample saw, and where.
+func (v *view) observations(w counterexample, q *Requirement) []fact {
 	c := w.Check
 	got := cmp.Or(c.Got, q.Message, "something else")
 	if first, rest, _ := strings.Cut(got, "\n"); !strings.HasSuffix(first, " ms") {
@@ -59,7 +59,7 @@ func (v *reading) testimony(w witness, q *Requirement) []fact {
 }
 
 // brief leaves out what the inference of a probe has said already.
-func (a account) brief(w witness) account {
+func (a account) brief(w counterexample) account {
 	if w.Check != nil && w.Check.Inference != "" && w.Check.Evidence == "probe" {
 		a.before = slices.DeleteFunc(slices.Clone(a.before), func(f fact) bool { return f.Label == "expected" || f.Label == "got" })
 	}
@@ -96,7 +96,7 @@ func (a account) lines(width int) []string {
 
 // Explain says in a sentence why one of the scenario's checks is not a pass, and in which kind of call or form.
 func (s *Scenario) Explain(c *Check) string {
-	reason, where := c.reason(), witness{s, c}.circumstances()
+	reason, where := c.reason(), counterexample{s, c}.circumstances()
 	if reason == "" || where == "" {
 		return reason
 	}
@@ -104,8 +104,8 @@ func (s *Scenario) Explain(c *Check) string {
 }
 
 // gist is the account of q in one sentence.
-func (v *reading) gist(q *Requirement) string {
-	if w, ok := v.witnesses[q.ID]; ok {
+func (v *view) gist(q *Requirement) string {
+	if w, ok := v.counterexamples[q.ID]; ok {
 		return cmp.Or(w.Scenario.Explain(w.Check), q.Message)
 	}
 	return q.Message
@@ -113,8 +113,8 @@ func (v *reading) gist(q *Requirement) string {
 
 // reproducing is the --only that shows q broken again. In real time a run plays only what is
 // selected, and so needs the scenario in which q was seen broken in passing.
-func (v *reading) reproducing(q *Requirement) string {
-	w, ok := v.witnesses[q.ID]
+func (v *view) reproducing(q *Requirement) string {
+	w, ok := v.counterexamples[q.ID]
 	virtual := v.Device.Transport == "in-process" || v.Device.Transport == "lockstep"
 	if ok && !virtual && (w.Scenario.Clause != q.Clause || w.Check.Local) {
 		return q.ID + "," + w.Scenario.ID

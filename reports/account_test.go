@@ -43,9 +43,9 @@ func shown(t *testing.T, r *Report, options TerminalOptions) string {
 	return out.String()
 }
 
-func rendered(t *testing.T, r *Report, render func(*reading) ([]byte, error)) string {
+func rendered(t *testing.T, r *Report, render func(*view) ([]byte, error)) string {
 	t.Helper()
-	text, err := render(newReading(r))
+	text, err := render(newView(r))
 	require.NoError(t, err)
 	return string(text)
 }
@@ -103,7 +103,7 @@ func TestATraceMarksWhatStandsForTheTrigger(t *testing.T) {
 	}
 }
 
-func TestTheWitnessIsTheMostTellingCheckThatStands(t *testing.T) {
+func TestTheCounterexampleIsTheMostTellingCheckThatStands(t *testing.T) {
 	long := []string{"2", "3", "1"}
 	worstFirst := []Check{
 		{Verdict: Fail, Evidence: "probe"},
@@ -118,7 +118,7 @@ func TestTheWitnessIsTheMostTellingCheckThatStands(t *testing.T) {
 	for i, c := range worstFirst {
 		c.Requirement = "1/stop-t201"
 		s.Checks = append(s.Checks, c)
-		assert.Same(t, &s.Checks[i+1], newReading(r).witnesses[c.Requirement].Check, i)
+		assert.Same(t, &s.Checks[i+1], newView(r).counterexamples[c.Requirement].Check, i)
 	}
 }
 

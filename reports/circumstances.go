@@ -12,8 +12,8 @@ import (
 var variantInName = regexp.MustCompile(
 	`(?:^|, )(?:(in an? [a-z ]+ call)|(without optional fields|with every optional field|in each form, and with fields that must not take effect))`)
 
-// circumstances words what sets the witness's play apart from an ordinary one; "" if nothing does.
-func (w witness) circumstances() string {
+// circumstances words what sets the counterexample's play apart from an ordinary one; "" if nothing does.
+func (w counterexample) circumstances() string {
 	var call, form string
 	if p := w.probe(); p != nil {
 		if found := variantInName.FindStringSubmatch(p.Name); found != nil {

@@ -37,8 +37,8 @@ type quotation struct {
 	end int
 	// marks has the mark of each entry that is shown, by index. One with a mark other than blank is vital.
 	marks map[int]string
-	// answer is the device's last message since the last input, and culprit the entry that is the failure; or -1.
-	answer, culprit int
+	// answer is the device's last message since the last input, and failing is the entry that is the failure; or -1.
+	answer, failing int
 }
 
 const (
@@ -47,7 +47,7 @@ const (
 )
 
 func quote(trace []Entry, c *Check) quotation {
-	q := quotation{end: entriesUpTo(trace, c.AtMS), marks: map[int]string{}, answer: -1, culprit: -1}
+	q := quotation{end: entriesUpTo(trace, c.AtMS), marks: map[int]string{}, answer: -1, failing: -1}
 	lastInput := -1
 	var triggers []int
 	for i := range trace[:q.end] {
@@ -62,10 +62,10 @@ func quote(trace []Entry, c *Check) quotation {
 			}
 		case e.Kind == FloorEntry:
 			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) {
-				q.culprit = i
+				q.failing = i
 			}
 		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label):
-			q.culprit = i
+			q.failing = i
 		}
 	}
 	// What comes too early comes before its trigger, and a play that ended on the way has none.
@@ -79,14 +79,14 @@ func quote(trace []Entry, c *Check) quotation {
 			q.marks[i+1] = blankMark
 		}
 	}
-	if q.culprit >= 0 {
-		q.marks[q.culprit] = c.Seen.Symbol()
+	if q.failing >= 0 {
+		q.marks[q.failing] = c.Seen.Symbol()
 	}
 	return q
 }
 
 // excerpt quotes what led to the failure, and marks the trigger and the failing moment.
-func (w witness) excerpt() []excerptRow {
+func (w counterexample) excerpt() []excerptRow {
 	trace, c := w.trace(), w.Check
 	if len(trace) == 0 {
 		return nil
@@ -102,7 +102,7 @@ func (w witness) excerpt() []excerptRow {
 	}
 	left := 0
 	for i := range len(trace) + 1 {
-		if i == q.end && q.culprit < 0 {
+		if i == q.end && q.failing < 0 {
 			got, _, _ := strings.Cut(strings.TrimSuffix(c.Got, " at "+formatMS(c.AtMS)+" ms"), "\n")
 			add(c.Seen.Symbol(), formatMS(c.AtMS)+" ms", "", got, false)
 		}

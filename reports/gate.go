@@ -49,7 +49,7 @@ func (g Gate) Apply(r *Report) {
 		return
 	}
 	g.Known, g.Baseline = g.Known.withIDsOf(r), g.Baseline.withIDsOf(r)
-	k := gatekeeper{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}, failed: r.seenFailing()}
+	k := gateRun{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}, failed: r.seenFailing()}
 	if g.Known != nil {
 		k.out.KnownFailures, k.indirect = g.Known.path, g.Known.indirectExcuses(r)
 		k.weighPassing()
@@ -74,8 +74,8 @@ func (g Gate) Apply(r *Report) {
 	r.Gate = k.out
 }
 
-// gatekeeper is one application of a Gate.
-type gatekeeper struct {
+// gateRun is one application of a Gate.
+type gateRun struct {
 	Gate
 	report       *Report
 	knownClauses map[string]bool
@@ -88,7 +88,7 @@ type gatekeeper struct {
 	out                  *GateOutcome
 }
 
-func (k *gatekeeper) weigh(q *Requirement) {
+func (k *gateRun) weigh(q *Requirement) {
 	object := func(reason string) { k.out.Objections = append(k.out.Objections, GateEntry{q.ID, reason}) }
 	excuse := func(reason string) { k.out.Excused = append(k.out.Excused, GateEntry{q.ID, reason}) }
 	entry, listed := k.Known.lookup(q.ID)
@@ -125,12 +125,12 @@ func (k *gatekeeper) weigh(q *Requirement) {
 }
 
 // hidesNewFailure reports whether a requirement is as undecided as in the baseline, and yet a second fault has shown in it.
-func (k *gatekeeper) hidesNewFailure(q *Requirement, was Verdict) bool {
+func (k *gateRun) hidesNewFailure(q *Requirement, was Verdict) bool {
 	return k.sameChecks && q.Verdict == Inconclusive && was == Inconclusive && q.BlockedBy != "" && k.failed[q.ID] > 0 && k.failedBefore[q.ID] == 0
 }
 
 // countSeenWrong says how much the gate has let through that was seen to fail, apart from what it was told of.
-func (k *gatekeeper) countSeenWrong() {
+func (k *gateRun) countSeenWrong() {
 	verdicts, checks, requirements := k.report.verdictsByID(), 0, 0
 	for _, e := range k.out.Excused {
 		if n := k.failed[e.Requirement]; n > 0 && verdicts[e.Requirement] == Inconclusive {
@@ -170,7 +170,7 @@ func (r *Report) hasCause(clause string) bool {
 }
 
 // weighPassing objects to the lines of the list that are no longer needed.
-func (k *gatekeeper) weighPassing() {
+func (k *gateRun) weighPassing() {
 	for _, p := range k.Known.passing(k.report) {
 		reason := fmt.Sprintf("passes now: remove it from %s (line %d)", k.Known.path, p.line)
 		if p.group {
@@ -185,7 +185,7 @@ func (k *gatekeeper) weighPassing() {
 }
 
 // weighMissing objects also where the run was narrowed, or narrowing would be a way round the gate.
-func (k *gatekeeper) weighMissing() {
+func (k *gateRun) weighMissing() {
 	now, objections := k.report.verdictsByID(), len(k.out.Objections)
 	for _, q := range k.Baseline.Requirements {
 		if _, there := now[q.ID]; !there && q.Verdict == Pass {
@@ -197,7 +197,7 @@ func (k *gatekeeper) weighMissing() {
 	}
 }
 
-func (k *gatekeeper) note(format string, args ...any) {
+func (k *gateRun) note(format string, args ...any) {
 	k.out.Notes = append(k.out.Notes, fmt.Sprintf(format, args...))
 }
 

@@ -31,15 +31,15 @@ var (
 type htmlDetail int
 
 const (
-	drawAll          htmlDetail = iota
-	drawMainPlays               // no probes that passed
-	drawTroubledOnly            // no scenarios that passed
-	drawWitnesses               // only the first failures, each with its account and its play
-	drawNothing                 // and no checks
+	drawAll             htmlDetail = iota
+	drawMainPlays                  // no probes that passed
+	drawTroubledOnly               // no scenarios that passed
+	drawCounterexamples            // only the first failures, each with its account and its play
+	drawNothing                    // and no checks
 )
 
-// maxWitnessesDrawn is how many failures are told in full from drawWitnesses on.
-const maxWitnessesDrawn = 200
+// maxCounterexamplesDrawn is how many failures are told in full from drawCounterexamples on.
+const maxCounterexamplesDrawn = 200
 
 type htmlPage struct {
 	*Report
@@ -50,7 +50,7 @@ type htmlPage struct {
 	Totals    []htmlTotal
 	Evidence  []fact
 	Causes    []htmlCause
-	Doubts    []*doubt
+	Undecided []*undecidedGroup
 	Sections  []htmlSection
 	Grid      *htmlGrid
 	Scenarios []htmlScenario
@@ -106,7 +106,7 @@ type htmlLink struct {
 	ID     string
 }
 
-func renderHTML(v *reading) ([]byte, error) {
+func renderHTML(v *view) ([]byte, error) {
 	t, err := template.New("report").Funcs(template.FuncMap{"link": fragmentLink, "count": wording.Count, "join": strings.Join}).
 		Parse(withLF(pageTemplate))
 	if err != nil {
@@ -114,7 +114,7 @@ func renderHTML(v *reading) ([]byte, error) {
 	}
 	page := newHTMLPage(v)
 	for detail := drawAll; ; detail++ {
-		var told []witness
+		var told []counterexample
 		page.Causes, told = v.htmlCauses(detail)
 		page.Scenarios, page.Packets = drawScenarios(v, told, detail)
 		page.Abridged = detail > drawAll
@@ -143,11 +143,11 @@ func fragmentLink(prefix, id string) template.URL {
 	return template.URL((&url.URL{Fragment: prefix + id}).String())
 }
 
-func newHTMLPage(v *reading) *htmlPage {
+func newHTMLPage(v *view) *htmlPage {
 	script := withLF(pageScript)
 	hash := sha256.Sum256([]byte(script))
 	page := &htmlPage{
-		Report: v.Report, Headline: v.headline(), Scope: v.scope(), Doubts: v.doubts(), Grid: newHTMLGrid(v),
+		Report: v.Report, Headline: v.headline(), Scope: v.scope(), Undecided: v.undecided(), Grid: newHTMLGrid(v),
 		Style: template.CSS(withLF(pageStyle)), Script: template.JS(script), ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
 	}
 	if v.Gate != nil {
@@ -165,8 +165,8 @@ func newHTMLPage(v *reading) *htmlPage {
 	return page
 }
 
-// htmlCauses also returns the witnesses that the causes quote.
-func (v *reading) htmlCauses(detail htmlDetail) (causes []htmlCause, told []witness) {
+// htmlCauses also returns the counterexamples that the causes quote.
+func (v *view) htmlCauses(detail htmlDetail) (causes []htmlCause, told []counterexample) {
 	const maxOpen = 5
 	open := 0
 	for _, c := range v.causes() {
@@ -175,12 +175,12 @@ func (v *reading) htmlCauses(detail htmlDetail) (causes []htmlCause, told []witn
 			open++
 		}
 		for _, q := range c.Broken {
-			if detail >= drawWitnesses && len(told) >= maxWitnessesDrawn {
+			if detail >= drawCounterexamples && len(told) >= maxCounterexamplesDrawn {
 				cause.Untold = append(cause.Untold, q.ID)
 				continue
 			}
 			failure := htmlFailure{Requirement: q, Origin: q.origin(), Facts: v.account(q).facts(anyWidth)}
-			if w, ok := v.witnesses[q.ID]; ok {
+			if w, ok := v.counterexamples[q.ID]; ok {
 				failure.Scenario, told = w.Scenario.ID, append(told, w)
 			}
 			cause.Items = append(cause.Items, failure)
@@ -190,7 +190,7 @@ func (v *reading) htmlCauses(detail htmlDetail) (causes []htmlCause, told []witn
 	return causes, told
 }
 
-func (v *reading) passesByEvidence() []fact {
+func (v *view) passesByEvidence() []fact {
 	counts := map[string]int{}
 	for _, q := range v.requirements {
 		if q.Verdict == Pass {
@@ -206,7 +206,7 @@ func (v *reading) passesByEvidence() []fact {
 	return facts
 }
 
-func (v *reading) htmlSections() []htmlSection {
+func (v *view) htmlSections() []htmlSection {
 	// A requirement such as a field's coding is checked everywhere; a few links are enough.
 	const maxLinks = 12
 	numbers, seen := map[string]int{}, map[string]bool{}
@@ -222,7 +222,7 @@ func (v *reading) htmlSections() []htmlSection {
 			for _, q := range c.Requirements {
 				row := htmlRequirement{Requirement: q, Origin: q.origin(), Gate: v.objected[q.ID] + v.excused[q.ID]}
 				ids := q.Scenarios
-				if w, ok := v.witnesses[q.ID]; ok {
+				if w, ok := v.counterexamples[q.ID]; ok {
 					ids = slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return id == w.Scenario.ID })
 					ids = slices.Insert(ids, 0, w.Scenario.ID)
 				}

@@ -15,7 +15,7 @@ type htmlGridRow struct {
 }
 
 // newHTMLGrid returns nil for a run that holds no row of the table.
-func newHTMLGrid(v *reading) *htmlGrid {
+func newHTMLGrid(v *view) *htmlGrid {
 	var entries []*Requirement
 	grid := &htmlGrid{}
 	for i := range v.Requirements {

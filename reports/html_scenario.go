@@ -35,16 +35,16 @@ type htmlPlay struct {
 	Diagram  *htmlDiagram
 }
 
-func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
-	witnessed := map[*Scenario][]int{}
+func drawScenarios(v *view, told []counterexample, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
+	shownPlays := map[*Scenario][]int{}
 	for _, w := range told {
-		witnessed[w.Scenario] = append(witnessed[w.Scenario], w.Check.Play)
+		shownPlays[w.Scenario] = append(shownPlays[w.Scenario], w.Check.Play)
 	}
 	drawer := &diagramDrawer{numbers: map[string]int{}}
 	scenarios := make([]htmlScenario, len(v.Scenarios))
 	for i := range v.Scenarios {
 		s := &v.Scenarios[i]
-		h := htmlScenario{Scenario: s, Number: i + 1, Open: witnessed[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
+		h := htmlScenario{Scenario: s, Number: i + 1, Open: shownPlays[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
 		for n, p := range s.plays() {
 			counts, broken := playChecks(s, n)
 			play := htmlPlay{Open: len(broken) > 0}
@@ -62,7 +62,7 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 			case detail == drawAll,
 				detail == drawMainPlays && n == 0,
 				detail <= drawTroubledOnly && counts.Troubled(),
-				detail <= drawWitnesses && slices.Contains(witnessed[s], n):
+				detail <= drawCounterexamples && slices.Contains(shownPlays[s], n):
 				play.Diagram = drawer.draw(p.Trace, min(max(p.From, 0), len(p.Trace)), broken)
 				h.Plays = append(h.Plays, play)
 			}

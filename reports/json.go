@@ -15,7 +15,7 @@ import (
 const maxReportSize = 256 << 20
 
 // renderJSON indents all but the scenarios, which are nine tenths of the file and get a line each.
-func renderJSON(v *reading) ([]byte, error) {
+func renderJSON(v *view) ([]byte, error) {
 	head := struct {
 		Report
 		Scenarios []Scenario `json:"scenarios,omitempty"` // hides the report's

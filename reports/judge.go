@@ -21,7 +21,7 @@ func (r *Report) Judge() {
 		}
 	}
 	r.weighEvidence()
-	causes := blame(r.Scenarios)
+	causes := diagnose(r.Scenarios)
 	r.sumUp(causes)
 	r.listCauses(causes)
 }

@@ -47,7 +47,7 @@ type junitProblem struct {
 }
 
 // renderJUnit writes a test case for each requirement, red exactly where it counts against the run.
-func renderJUnit(v *reading) ([]byte, error) {
+func renderJUnit(v *view) ([]byte, error) {
 	all := junitSuites{Name: textfile.Printable("floorcheck: " + v.Device.Name + ", " + v.Edition)}
 	times := v.junitTimes()
 	for _, section := range v.sections {
@@ -75,7 +75,7 @@ func renderJUnit(v *reading) ([]byte, error) {
 	return []byte(xml.Header + string(text) + "\n"), err
 }
 
-func (v *reading) junitCase(q *Requirement) junitCase {
+func (v *view) junitCase(q *Requirement) junitCase {
 	c := junitCase{Name: textfile.Printable(q.ID), Classname: textfile.Printable(q.Clause)}
 	lines := printableLines(q.Text + " (" + q.origin() + ")")
 	if q.Evidence != "" {

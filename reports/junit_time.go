@@ -2,7 +2,7 @@ package reports
 
 // junitTimes shares each scenario's time on the device's clock among the requirements that it judges.
 // The shares are whole milliseconds, so that the totals are the exact sums of what is written.
-func (v *reading) junitTimes() map[string]int64 {
+func (v *view) junitTimes() map[string]int64 {
 	if v.Capture != nil {
 		// A finding's trace is a piece of the capture, and nothing was played.
 		return nil

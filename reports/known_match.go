@@ -82,7 +82,7 @@ func (k *KnownFailures) restatedBy(row *Requirement, r *Report) (entry knownFail
 }
 
 // spoiltByIntermittent finds the requirements with which nothing went wrong but what an intermittent clause
-// or branch explains, and names it. Blame can't: it takes what works only at times for a fault of what came before.
+// or branch explains, and names it. Diagnosis can't: it takes what works only at times for a fault of what came before.
 func (k *KnownFailures) spoiltByIntermittent(r *Report) map[string]string {
 	spoilt := map[string]string{}
 	for _, s := range r.Scenarios {

@@ -23,7 +23,7 @@ const (
 
 type markdown struct{ bytes.Buffer }
 
-func renderMarkdown(v *reading) ([]byte, error) {
+func renderMarkdown(v *view) ([]byte, error) {
 	var m markdown
 	h := v.headline()
 	m.block(fmt.Sprintf("## %s floorcheck: %s", h.Look.Symbol(), h.Word))
@@ -48,12 +48,12 @@ func renderMarkdown(v *reading) ([]byte, error) {
 		m.block(advice)
 	}
 	m.causes(v, causes)
-	doubts := v.doubts()
-	for _, d := range doubts[:min(len(doubts), markdownPerCause)] {
+	undecided := v.undecided()
+	for _, d := range undecided[:min(len(undecided), markdownPerCause)] {
 		m.block("### ? " + wording.Count(len(d.IDs), "requirement") + " inconclusive")
 		m.code(printableLines(d.Message))
 	}
-	m.more(len(doubts) - markdownPerCause)
+	m.more(len(undecided) - markdownPerCause)
 
 	m.block("### Requirements")
 	m.WriteString("| section | pass | fail | warn | inconclusive | not observable | not applicable |\n|---|--:|--:|--:|--:|--:|--:|\n")
@@ -65,7 +65,7 @@ func renderMarkdown(v *reading) ([]byte, error) {
 }
 
 // causes counts the excused apart, so that they cannot crowd out a new one.
-func (m *markdown) causes(v *reading, causes []*causeGroup) {
+func (m *markdown) causes(v *view, causes []*causeGroup) {
 	room, left := map[bool]int{false: markdownCauses, true: markdownCauses}, 0
 	for _, c := range causes {
 		if room[c.Excused]--; room[c.Excused] < 0 {

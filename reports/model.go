@@ -157,7 +157,7 @@ func (s *Scenario) plays() []Probe {
 // Check is one observation about one requirement.
 type Check struct {
 	Requirement string `json:"requirement"`
-	// Verdict is what counts, after blame; Seen is what the play itself showed.
+	// Verdict is what counts, after diagnosis; Seen is what the play itself showed.
 	Verdict  Verdict `json:"verdict"`
 	Seen     Verdict `json:"seen"`
 	Evidence string  `json:"evidence,omitempty"`

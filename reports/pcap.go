@@ -39,7 +39,7 @@ type pcapPacket struct {
 	entry *Entry
 }
 
-func renderPcap(v *reading) ([]byte, error) {
+func renderPcap(v *view) ([]byte, error) {
 	var file bytes.Buffer
 	out, err := pcapgo.NewNgWriterInterface(&file,
 		pcapgo.NgInterface{Name: "floorcheck", LinkType: layers.LinkTypeRaw, TimestampResolution: 9},

@@ -20,7 +20,7 @@ const (
 
 // Terminal writes the result for a person: causes, the tree of clauses, and totals.
 func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
-	t, v := &terminal{TerminalOptions: options}, newReading(r)
+	t, v := &terminal{TerminalOptions: options}, newView(r)
 	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+joinSome([]string{r.Device.Transport, r.Mode, r.Edition}, ", ")+")"))
 
 	causes := v.causes()
@@ -28,7 +28,7 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 		t.capture(r.Capture)
 	} else {
 		t.causes(v, causes)
-		t.doubts(v.doubts())
+		t.undecided(v.undecided())
 		t.tree(v)
 	}
 	t.gate(v)
@@ -60,7 +60,7 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	return t.flush(w)
 }
 
-func (t *terminal) causes(v *reading, causes []*causeGroup) {
+func (t *terminal) causes(v *view, causes []*causeGroup) {
 	if advice := v.mendingAdvice(causes); advice != "" {
 		t.heading(advice)
 	}
@@ -82,11 +82,11 @@ func (t *terminal) causes(v *reading, causes []*causeGroup) {
 }
 
 // failures tells as many of a cause's failures in full as there is room for, each from another scenario, and says how many.
-func (t *terminal) failures(v *reading, broken []*Requirement, room int) int {
+func (t *terminal) failures(v *view, broken []*Requirement, room int) int {
 	var told []*Scenario
 	var said []string
 	for _, q := range broken {
-		w, gist := v.witnesses[q.ID], v.gist(q)
+		w, gist := v.counterexamples[q.ID], v.gist(q)
 		reason, excused := v.excused[q.ID]
 		fresh := !slices.Contains(said, gist)
 		switch {
@@ -110,19 +110,19 @@ func (t *terminal) failures(v *reading, broken []*Requirement, room int) int {
 	return len(told)
 }
 
-func (t *terminal) doubts(doubts []*doubt) {
-	shown := t.limit(len(doubts), terminalPerCause)
-	for _, d := range doubts[:shown] {
+func (t *terminal) undecided(undecided []*undecidedGroup) {
+	shown := t.limit(len(undecided), terminalPerCause)
+	for _, d := range undecided[:shown] {
 		t.line(0)
 		t.line(0, t.mark(Inconclusive), t.paint(bold, wording.Count(len(d.IDs), "requirement")+" inconclusive:"),
 			t.paint(dim, someOf(d.IDs, t.limit(len(d.IDs), 2))))
 		t.paragraph(2, d.Message)
 	}
-	t.more(1, len(doubts)-shown)
+	t.more(1, len(undecided)-shown)
 }
 
 // tree gives a line to each clause that needs a look, and runs the others together.
-func (t *terminal) tree(v *reading) {
+func (t *terminal) tree(v *view) {
 	t.line(0)
 	for _, section := range v.sections {
 		t.line(0, t.mark(section.Counts.Worst()), t.paint(bold, section.Name), t.paint(dim, "("+section.Counts.String()+")"))
@@ -168,7 +168,7 @@ func (t *terminal) requirements(list []*Requirement) {
 	}
 }
 
-func (t *terminal) gate(v *reading) {
+func (t *terminal) gate(v *view) {
 	if v.Gate == nil {
 		return
 	}

@@ -15,7 +15,7 @@ import (
 func Write(dir string, r *Report) error {
 	outputs := []struct {
 		name   string
-		render func(*reading) ([]byte, error)
+		render func(*view) ([]byte, error)
 	}{
 		{"junit.xml", renderJUnit},
 		{"report.html", renderHTML},
@@ -27,7 +27,7 @@ func Write(dir string, r *Report) error {
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("making the folder for the reports: %w", err)
 	}
-	view := newReading(r)
+	v := newView(r)
 	drafts, errs := make([]string, len(outputs)), make([]error, len(outputs))
 	defer func() {
 		for _, draft := range drafts {
@@ -38,7 +38,7 @@ func Write(dir string, r *Report) error {
 	for i, output := range outputs {
 		drafts[i] = filepath.Join(dir, "."+output.name+"."+rand.Text())
 		writers.Go(func() {
-			content, err := output.render(view)
+			content, err := output.render(v)
 			if err == nil {
 				err = os.WriteFile(drafts[i], content, 0o666)
 			}

@@ -72,7 +72,7 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 	}
 	wire := &view{edition: e, plan: plan, wireOnly: true, search: pairs}
 	extras := &view{edition: e, plan: plan, search: pairs.WithExtras(true)}
-	if err := errors.Join(wire.survey(), extras.survey()); err != nil {
+	if err := errors.Join(wire.runReference(), extras.runReference()); err != nil {
 		return nil, err
 	}
 	result := &Result{Edition: e.Catalogue.Edition, Bound: pairs.Bound(), Findings: make([]Finding, len(faults))}
@@ -133,9 +133,9 @@ func (v *view) try(fault fsm.Fault, table *fsm.Table) (Outcome, error) {
 		first := report.Causes[0].Clause
 		return Outcome{Status: Caught, FirstCause: first, Named: first == fault.Clause}, nil
 	}
-	apart := v.search.Apart(table)
-	if apart.Equivalent() {
+	outcome := v.search.Distinguish(table)
+	if outcome.Equivalent() {
 		return Outcome{Status: Equivalent}, nil
 	}
-	return Outcome{Status: Hole, Sequence: apart.Lines()}, nil
+	return Outcome{Status: Hole, Sequence: outcome.Lines()}, nil
 }

@@ -47,21 +47,21 @@ func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *report
 	if slip.Gates == nil {
 		return nil, nil
 	}
-	apart, err := search.Apart(table, both, nil)
-	if err != nil || apart.Equivalent() {
+	outcome, err := search.Distinguish(table, both, nil)
+	if err != nil || outcome.Equivalent() {
 		return &slip, err
 	}
 	// A branch that does no more than send a wrong field is still a way.
-	if leadsAstray(baseline) {
+	if changesLaterBehaviour(baseline) {
 		if slip.Behind, err = v.isBehind(first, second); err != nil || slip.Behind {
 			return &slip, err
 		}
 	}
-	slip.Sequence = apart.Lines()
+	slip.Sequence = outcome.Lines()
 	return &slip, nil
 }
 
-// isBehind reports whether nothing shows the second fault to a tester who keeps off the first's branch and leans on no advice.
+// isBehind reports whether nothing shows the second fault to a tester who keeps off the first's branch and rests on no advice.
 func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
 	table, broken := v.edition.Table, first.Apply()
 	// A branch that is wrong only in one kind of call, or for one form of a message, is a way in the others.
@@ -75,12 +75,12 @@ func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
 			table, edited[row] = f.ApplyTo(table), true
 		}
 	}
-	round, err := search.Apart(table, second.ApplyTo(table), &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken})
+	round, err := search.Distinguish(table, second.ApplyTo(table), &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken})
 	return err == nil && round.Equivalent(), err
 }
 
-// leadsAstray reports whether a failure that stands changes what the device does later.
-func leadsAstray(report *reports.Report) bool {
+// changesLaterBehaviour reports whether a failure that stands changes what the device does later.
+func changesLaterBehaviour(report *reports.Report) bool {
 	return slices.ContainsFunc(report.Scenarios, func(s reports.Scenario) bool {
 		return slices.ContainsFunc(s.Checks, func(c reports.Check) bool { return c.Verdict == reports.Fail && !c.Local })
 	})

@@ -43,8 +43,8 @@ type ManyResult struct {
 	Runs []Device `json:"runs"`
 }
 
-// drawer picks faults, and remembers the run with each of them alone.
-type drawer struct {
+// sampler picks faults, and remembers the run with each of them alone.
+type sampler struct {
 	*view
 	faults []fsm.Fault
 
@@ -58,9 +58,9 @@ func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fs
 	if err != nil {
 		return nil, err
 	}
-	d := &drawer{view: &view{edition: e, plan: plan, wireOnly: true}, fails: map[string]bool{}}
+	d := &sampler{view: &view{edition: e, plan: plan, wireOnly: true}, fails: map[string]bool{}}
 	d.faults = slices.DeleteFunc(slices.Clone(faults), func(f fsm.Fault) bool { return f.Weight != fsm.Binding })
-	if err := d.survey(); err != nil {
+	if err := d.runReference(); err != nil {
 		return nil, err
 	}
 	result := &ManyResult{Edition: e.Catalogue.Edition, Sample: sample, Runs: make([]Device, sample.Devices)}
@@ -77,7 +77,7 @@ func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fs
 	return result, errors.Join(err, tooFew)
 }
 
-func (d *drawer) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
+func (d *sampler) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
 	var drawn []fsm.Fault
 	for _, at := range random.Perm(len(d.faults)) {
 		fault := d.faults[at]
@@ -97,7 +97,7 @@ func (d *drawer) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
 }
 
 // failsAlone needs no diagnosis, which never takes the last failure away.
-func (d *drawer) failsAlone(fault fsm.Fault) (bool, error) {
+func (d *sampler) failsAlone(fault fsm.Fault) (bool, error) {
 	d.mu.Lock()
 	fails, known := d.fails[fault.ID]
 	d.mu.Unlock()
@@ -111,7 +111,7 @@ func (d *drawer) failsAlone(fault fsm.Fault) (bool, error) {
 	return fails, err
 }
 
-func (d *drawer) run(faults []fsm.Fault) (Device, error) {
+func (d *sampler) run(faults []fsm.Fault) (Device, error) {
 	table, run := d.edition.Table, Device{}
 	for _, fault := range faults {
 		table, run.Faults = fault.ApplyTo(table), append(run.Faults, fault.ID)

@@ -29,8 +29,8 @@ type view struct {
 	reaches []map[cell]bool
 }
 
-// survey runs the suite on the true reference, and notes which cells each scenario reaches.
-func (v *view) survey() error {
+// runReference runs the suite on the true reference, and notes which cells each scenario reaches.
+func (v *view) runReference() error {
 	var reached map[cell]bool
 	reference, err := v.edition.Reference(device.ReferenceOptions{
 		WireOnly: v.wireOnly, Visit: func(visit device.Visit) { reached[cell{visit.State, visit.Trigger}] = true },

@@ -15,8 +15,8 @@ import (
 const (
 	// Past these limits, further participants are counted and not judged.
 	maxParticipants, maxPerChannel = 2000, 200
-	// maxProbation is for how many datagrams a unicast call may still turn out to be on-network.
-	maxProbation = 6
+	// maxProvisional is for how many datagrams a unicast call may still turn out to be on-network.
+	maxProvisional = 6
 	// laterFeatures are the bits of dual floor and multi-talker, which Release 13 does not have.
 	laterFeatures = 0x0200 | 0x0080
 )
@@ -32,9 +32,9 @@ type call struct {
 	first, last  place
 	// mediaTo is where a participant's media was seen to go.
 	mediaTo netip.AddrPort
-	// probation holds a unicast call's first datagrams, while it may be on-network after all.
-	probation []*floorDatagram
-	previous  *floorDatagram
+	// provisional holds a unicast call's first datagrams, while it may be on-network after all.
+	provisional []*floorDatagram
+	previous    *floorDatagram
 	// announced is zero unless call control was seen.
 	announced announcement
 	// badIDs means that a user gave a bad MCPTT ID or none, which others are right to repeat.
@@ -71,9 +71,9 @@ func (c *checker) floor(d *floorDatagram) {
 		c.onNetwork(d)
 	case group && (c.Mode == device.OnNetwork || known == nil && c.Mode == "" && slices.ContainsFunc(d.messages, hasSequenceNumber)):
 		c.counts.broadcast++
-	case known != nil && known.probation != nil && marked:
+	case known != nil && known.provisional != nil && marked:
 		c.dissolve(known)
-		for _, earlier := range append(known.probation, d) {
+		for _, earlier := range append(known.provisional, d) {
 			c.onNetwork(earlier)
 		}
 	case known == nil && !group && (marked || c.Mode == device.OnNetwork):
@@ -105,7 +105,7 @@ func (c *checker) newCall(mode device.Mode, address netip.AddrPort, at place) *c
 
 func (c *checker) dissolve(k *call) {
 	c.calls = slices.DeleteFunc(c.calls, func(other *call) bool { return other == k })
-	for _, d := range k.probation {
+	for _, d := range k.provisional {
 		delete(c.channels, d.src)
 		delete(c.channels, d.dst)
 	}
@@ -121,7 +121,7 @@ func (c *checker) newParticipant(k *call, address netip.AddrPort, ssrc uint32) *
 		shared:   &c.shared, call: k, address: address,
 		findings: map[findingKind]*tally{}, passes: map[passKey]*tally{},
 	}
-	p.follower.participant = p
+	p.monitor.participant = p
 	p.adopt(c.Stated)
 	c.participants++
 	k.participants, c.hosts[address.Addr()] = append(k.participants, p), append(c.hosts[address.Addr()], p)
@@ -129,19 +129,19 @@ func (c *checker) newParticipant(k *call, address netip.AddrPort, ssrc uint32) *
 	return p
 }
 
-// events makes one event of each message, and a blind one of whatever could not be read.
+// events makes one event of each message, and an opaque one of whatever could not be read.
 func (d *floorDatagram) events(from *participant) []*event {
 	var events []*event
-	slipped := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
+	codingError := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
 	for _, m := range d.messages {
 		events = append(events, &event{
 			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1,
-			slipped: slipped, sharedPlace: sharesPlace(m.Queue()),
+			codingError: codingError, sharedPlace: sharesPlace(m.Queue()),
 		})
 	}
 	if d.cut || slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Fatal }) || events == nil {
 		header := d.header()
-		events = append(events, &event{place: d.place, from: from, input: fsm.Receive(header), octets: d.octets, until: d.at, count: 1, blind: true})
+		events = append(events, &event{place: d.place, from: from, input: fsm.Receive(header), octets: d.octets, until: d.at, count: 1, opaque: true})
 	}
 	return events
 }
@@ -195,7 +195,7 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 			return
 		}
 		if !isGroup(d.dst.Addr()) && c.Mode == "" {
-			k.probation = []*floorDatagram{}
+			k.provisional = []*floorDatagram{}
 		}
 	}
 	if a, ok := c.announced[d.dst]; ok && k.announced.callType == 0 {
@@ -208,10 +208,10 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 			return
 		}
 	}
-	if k.previous, k.last = d, d.place; k.probation != nil && len(k.probation) < maxProbation {
-		k.probation = append(k.probation, d)
+	if k.previous, k.last = d, d.place; k.provisional != nil && len(k.provisional) < maxProvisional {
+		k.provisional = append(k.provisional, d)
 	} else {
-		k.probation = nil
+		k.provisional = nil
 	}
 	p := c.senderIn(k, d)
 	if p == nil {
@@ -229,7 +229,7 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 	}
 	for _, e := range events {
 		p.messages++
-		if !e.blind {
+		if !e.opaque {
 			c.noteOffNetwork(p, e)
 		}
 		k.feed.message(e)
@@ -320,8 +320,8 @@ func (c *checker) finishCalls() {
 			if p.link != nil {
 				p.link.flush()
 			}
-			p.follower.finish()
-			p.follower = follower{participant: p}
+			p.monitor.finish()
+			p.monitor = monitor{participant: p}
 			k.talk.endBurst(p)
 			// A request at the very end may have been answered after it.
 			if c.now-p.talker.askedLast > maxRepeatGap {

@@ -71,7 +71,7 @@ func (c *checker) uplink(p *participant, d *floorDatagram) {
 		}
 		p.messages, p.call.last = p.messages+1, d.place
 		p.call.talk.sent(p, m, d.place)
-		e.blind = e.blind || p.inDualFloor
+		e.opaque = e.opaque || p.inDualFloor
 		p.link.message(e)
 	}
 }
@@ -98,8 +98,8 @@ func (c *checker) downlink(p *participant, d *floorDatagram, ssrc uint32) {
 			p.grantedSSRC = m.SSRC
 			c.forgetStreams()
 		}
-		if p.inDualFloor && !e.blind {
-			e.blind = true
+		if p.inDualFloor && !e.opaque {
+			e.opaque = true
 			c.counts.laterRelease++
 		}
 		p.call.talk.told(p, m)

@@ -41,8 +41,8 @@ func TestRightClientsNeverFailWhateverIsLost(t *testing.T) {
 			o.Stated = s.stated()
 		}
 		whole := s.run(t)
-		assert.Empty(t, blamed(judge(t, whole, o, editions), reports.Fail), "seed %d", seed)
-		assert.Empty(t, blamed(judge(t, midCall(whole, seed), o, editions), reports.Fail), "seed %d, from mid-call", seed)
+		assert.Empty(t, findingsWith(judge(t, whole, o, editions), reports.Fail), "seed %d", seed)
+		assert.Empty(t, findingsWith(judge(t, midCall(whole, seed), o, editions), reports.Fail), "seed %d, from mid-call", seed)
 	}
 }
 
@@ -57,8 +57,8 @@ func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
 		whole := s.run(t)
 		for _, datagrams := range [][]capture.Datagram{whole, midCall(whole, seed)} {
 			report := judge(t, datagrams, o, editions)
-			assert.Empty(t, blamed(report, reports.Fail), "seed %d, from frame %d", seed, datagrams[0].Frame)
-			assert.Empty(t, blamed(report, reports.Warn), "seed %d, from frame %d", seed, datagrams[0].Frame)
+			assert.Empty(t, findingsWith(report, reports.Fail), "seed %d, from frame %d", seed, datagrams[0].Frame)
+			assert.Empty(t, findingsWith(report, reports.Warn), "seed %d, from frame %d", seed, datagrams[0].Frame)
 			for _, q := range report.Requirements {
 				if q.Verdict == reports.Pass {
 					passed[q.ID] = true
@@ -85,8 +85,8 @@ func TestLegalVariationsHaveNoFinding(t *testing.T) {
 				s.clients, s.private = 2, true
 			}
 			report := judge(t, s.run(t), Options{Lossless: true}, editions)
-			assert.Empty(t, blamed(report, reports.Fail), "%s, seed %d", v.Name, s.seed)
-			assert.Empty(t, blamed(report, reports.Warn), "%s, seed %d", v.Name, s.seed)
+			assert.Empty(t, findingsWith(report, reports.Fail), "%s, seed %d", v.Name, s.seed)
+			assert.Empty(t, findingsWith(report, reports.Warn), "%s, seed %d", v.Name, s.seed)
 		}
 	}
 }
@@ -104,7 +104,7 @@ func floorOf(datagrams []capture.Datagram) (messages [][]byte, media int) {
 }
 
 // Each fault is played in up to callsPerFault calls in which it changes what its client sends.
-func TestOnlyTheFaultyClientIsBlamed(t *testing.T) {
+func TestOnlyTheFaultyClientFails(t *testing.T) {
 	const seeds, callsPerFault = 40, 4
 	table, editions, culprit := referenceTable(t), map[device.Mode]*rules{}, clientAddress(0, 0).Addr()
 	calls, right := make([]simulation, seeds), make([][]capture.Datagram, seeds)
@@ -129,7 +129,7 @@ func TestOnlyTheFaultyClientIsBlamed(t *testing.T) {
 				continue
 			}
 			shown++
-			failed := blamed(judge(t, datagrams, Options{Lossless: true, Stated: s.stated(), Delay: 15 * ms, Tolerance: 6 * ms}, editions), reports.Fail)
+			failed := findingsWith(judge(t, datagrams, Options{Lossless: true, Stated: s.stated(), Delay: 15 * ms, Tolerance: 6 * ms}, editions), reports.Fail)
 			found = failed[culprit]
 			delete(failed, culprit)
 			assert.Empty(t, failed, "%s, seed %d", fault.ID, seed)

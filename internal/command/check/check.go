@@ -55,8 +55,8 @@ type checker struct {
 	servers  map[serverKey]*call
 	// hosts lists the participants at an address; streams remembers whose media a stream is.
 	hosts        map[netip.Addr][]*participant
-	streams      map[streamKey]*route
-	lastStream   *route
+	streams      map[streamKey]*streamOwner
+	lastStream   *streamOwner
 	participants int
 
 	// announced holds what call control has said, by floor control address.
@@ -81,7 +81,7 @@ func newChecker(o Options) *checker {
 		floorKey: floorKey, err: err, announced: map[netip.AddrPort]announcement{},
 		Options: o, shared: shared{lossless: o.Lossless}, editions: map[device.Mode]*rules{},
 		channels: map[netip.AddrPort]*call{}, links: map[[2]netip.AddrPort]*participant{}, servers: map[serverKey]*call{},
-		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*route{},
+		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*streamOwner{},
 	}
 }
 

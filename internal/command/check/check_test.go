@@ -171,7 +171,7 @@ func TestWhatIsNotFloorControlIsSaidToBeSo(t *testing.T) {
 	assert.Contains(t, r.Notes[0], "looks encrypted")
 }
 
-func TestMessagesCutShortAreNeverBlamed(t *testing.T) {
+func TestMessagesCutShortAreNeverFindings(t *testing.T) {
 	s := randomCall(4, referenceTable(t))
 	datagrams := s.run(t)
 	for i := range datagrams {
@@ -282,8 +282,8 @@ func TestWhatIsOpenMayGoTheOtherWay(t *testing.T) {
 		}
 		config.SSRC, config.UserID = 0, ""
 		report := s.judge(Options{Lossless: true, Delay: delay, Tolerance: 3 * ms, Stated: &device.Stated{Config: config}})
-		assert.Empty(t, blamed(report, reports.Fail)[host(1, 0).Addr()], name)
-		assert.Empty(t, blamed(report, reports.Warn)[host(1, 0).Addr()], name)
+		assert.Empty(t, findingsWith(report, reports.Fail)[host(1, 0).Addr()], name)
+		assert.Empty(t, findingsWith(report, reports.Warn)[host(1, 0).Addr()], name)
 	}
 }
 

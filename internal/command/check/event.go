@@ -14,7 +14,7 @@ type place struct {
 }
 
 // event is a floor message, or a run of one sender's media packets with nothing else between them.
-// Nobody changes one once it has been dealt.
+// Nobody changes one once it has been dispatched.
 type event struct {
 	place
 	// from is nil for what an on-network server sends.
@@ -25,12 +25,12 @@ type event struct {
 	// until is the time of a run's last packet, and at for anything else.
 	until time.Duration
 	count int
-	// slipped marks a fault in coding, for which a receiver may discard the message.
-	slipped bool
+	// codingError marks a fault in coding, for which a receiver may discard the message.
+	codingError bool
 	// sharedPlace marks a list of queued users in which two have one position.
 	sharedPlace bool
-	// blind marks a message whose effect can't be told: it is cut short, unreadable, or of a later release.
-	blind bool
+	// opaque marks a message whose effect can't be told: it is cut short, unreadable, or of a later release.
+	opaque bool
 }
 
 func (e *event) isMedia() bool { return e.input.Trigger == fsm.RTP }

@@ -15,11 +15,11 @@ const (
 	maxRecent = 32
 )
 
-// feed deals what is on one channel to those who listen to it: an off-network call, or one
+// feed dispatches what is on one channel to those who listen to it: an off-network call, or one
 // participant's link with its server. Nearly all packets are media, so it joins them into runs.
 type feed struct {
 	listeners []*participant
-	// runs are not dealt yet; streams have had a packet dealt alone since the last floor message.
+	// runs are not dispatched yet; streams have had a packet dispatched alone since the last floor message.
 	runs    []*event
 	streams []stream
 	recent  []*event
@@ -36,7 +36,7 @@ func (f *feed) join(p *participant, since time.Duration) {
 	f.listeners = append(f.listeners, p)
 	for _, e := range f.recent {
 		if e.until >= since {
-			p.follower.take(e)
+			p.monitor.take(e)
 		}
 	}
 }
@@ -44,7 +44,7 @@ func (f *feed) join(p *participant, since time.Duration) {
 func (f *feed) message(e *event) {
 	f.flush()
 	f.streams = f.streams[:0]
-	f.deal(e)
+	f.dispatch(e)
 }
 
 func (f *feed) media(from *participant, ssrc uint32, at place, packet []byte) {
@@ -66,7 +66,7 @@ func (f *feed) media(from *participant, ssrc uint32, at place, packet []byte) {
 	// The first packet changes states, so its time must be exact.
 	f.flush()
 	f.streams = append(f.streams, stream{ssrc, at.at})
-	f.deal(e)
+	f.dispatch(e)
 }
 
 func (f *feed) flush() {
@@ -76,17 +76,17 @@ func (f *feed) flush() {
 				f.streams[i].last = run.until
 			}
 		}
-		f.deal(run)
+		f.dispatch(run)
 	}
 	f.runs = f.runs[:0]
 }
 
-func (f *feed) deal(e *event) {
+func (f *feed) dispatch(e *event) {
 	if len(f.recent) == maxRecent {
 		f.recent = slices.Delete(f.recent, 0, 1)
 	}
 	f.recent = append(f.recent, e)
 	for _, p := range f.listeners {
-		p.follower.take(e)
+		p.monitor.take(e)
 	}
 }

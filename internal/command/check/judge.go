@@ -13,9 +13,9 @@ import (
 )
 
 // judgeSilence is for a step before which the participant should have sent something.
-func (f *follower) judgeSilence(s step) {
-	owed := f.tracker.owed
-	found := f.blameSilence(&owed, s)
+func (f *monitor) judgeSilence(s step) {
+	overdueMove := f.tracker.overdueMove
+	found := f.diagnoseSilence(&overdueMove, s)
 	o, explained := f.excuse(&found)
 	if !explained {
 		f.tracker.recoverFrom(s)
@@ -23,7 +23,7 @@ func (f *follower) judgeSilence(s step) {
 		f.estimate(o.moves, s)
 	}
 	// Off-network, what was on its way when the capture began may have stopped a timer.
-	early := !f.onNetwork && owed.cause == nil && found.at-f.call.first.at <= f.reach(lawful)
+	early := !f.onNetwork && overdueMove.cause == nil && found.at-f.call.first.at <= f.reach(lawful)
 	if found.requirement != "" && f.lastSent.event != nil && !early {
 		found.trace = f.traceTo(s)
 		f.silences = append(f.silences[:min(len(f.silences), maxFindings)], found)
@@ -37,7 +37,7 @@ func (f *follower) judgeSilence(s step) {
 }
 
 // confirmSilences reports what was not sent, now that the participant is seen to be still there.
-func (f *follower) confirmSilences(s step) {
+func (f *monitor) confirmSilences(s step) {
 	for _, found := range f.silences {
 		if s.now-found.at < maxAbsence {
 			f.record(found)
@@ -47,9 +47,9 @@ func (f *follower) confirmSilences(s step) {
 }
 
 // excuse tries more latitude, and softens or withdraws a finding that it explains.
-func (f *follower) excuse(found *finding) (outcome, bool) {
+func (f *monitor) excuse(found *finding) (outcome, bool) {
 	// What is a warning either way is not worth a long search. A short one can only excuse more.
-	slight := found.doubt == lossExplains && !f.lossless && !found.ofItem
+	slight := found.caveat == lossExplains && !f.lossless && !found.ofItem
 	if slight {
 		f.history = slices.Delete(f.history, 0, max(0, len(f.history)-shortHistory))
 	}
@@ -60,7 +60,7 @@ func (f *follower) excuse(found *finding) (outcome, bool) {
 			if closer, ok := f.reconsider(measured); ok {
 				return closer, true
 			}
-			found.requirement, found.doubt = id, restsOnEstimate
+			found.requirement, found.caveat = id, restsOnEstimate
 		}
 		return o, true
 	}
@@ -69,12 +69,12 @@ func (f *follower) excuse(found *finding) (outcome, bool) {
 	}
 	o, ok := f.reconsider(unadvised)
 	if ok {
-		found.doubt = onlyAdvised
+		found.caveat = onlyAdvised
 	}
 	return o, ok
 }
 
-func (f *follower) judgeSending(s step, o outcome) {
+func (f *monitor) judgeSending(s step, o outcome) {
 	if o.explains(s) {
 		f.stray = false
 		f.credit(s, o)
@@ -91,7 +91,7 @@ func (f *follower) judgeSending(s step, o outcome) {
 		}
 	}
 	f.stray = false
-	found := f.blameSending(s, o)
+	found := f.diagnoseSending(s, o)
 	if f.lastSent.event != nil && s.now-f.lastSent.now > maxAbsence && !s.isMedia() && s.input.Message.Type == codec.FloorRequest {
 		found.requirement = ""
 	}
@@ -109,7 +109,7 @@ func (f *follower) judgeSending(s step, o outcome) {
 }
 
 // mayBeOutOfOrder lets media go for the tolerance: it travels apart from floor messages (ruling G6).
-func (f *follower) mayBeOutOfOrder(s step) bool {
+func (f *monitor) mayBeOutOfOrder(s step) bool {
 	if !f.stray {
 		f.stray, f.straySince = true, s.now
 	}
@@ -117,14 +117,14 @@ func (f *follower) mayBeOutOfOrder(s step) bool {
 }
 
 // wrongAnywhere reports the items of a message that no state and no lost packet would make right.
-func (f *follower) wrongAnywhere(s step, o outcome) fsm.Items {
+func (f *monitor) wrongAnywhere(s step, o outcome) fsm.Items {
 	best, anywhere := (&tracker{settings: &f.settings}).resume(s.event, s.now)
 	if len(o.moves) == 0 {
 		o.moves, o.fit = best, anywhere
 	}
 	wrong := o.fit.wrong & anywhere.wrong
 	for item := range eachItem(wrong) {
-		found := f.blameItem(s, f.likeliest(o.moves, s), item)
+		found := f.diagnoseItem(s, f.likeliest(o.moves, s), item)
 		found.trace = f.traceTo(s)
 		f.record(found)
 	}
@@ -133,7 +133,7 @@ func (f *follower) wrongAnywhere(s step, o outcome) fsm.Items {
 
 // likeliest picks among procedures that send the same: a repeat where the octets are
 // those sent last, and otherwise the user's act before an expiry.
-func (f *follower) likeliest(moves []move, s step) *move {
+func (f *monitor) likeliest(moves []move, s step) *move {
 	repeat := f.lastSent.event != nil && slices.Equal(f.lastSent.octets, s.octets)
 	return &moves[max(0, slices.IndexFunc(moves, func(m move) bool {
 		_, expiry := m.row.On.Timer()
@@ -142,23 +142,23 @@ func (f *follower) likeliest(moves []move, s step) *move {
 }
 
 // credit passes what a sending shows, if only one procedure can have sent it.
-func (f *follower) credit(s step, o outcome) {
+func (f *monitor) credit(s step, o outcome) {
 	m := f.likeliest(o.moves, s)
 	for item := range eachItem(o.fit.odd) {
-		found := f.blameItem(s, m, item)
-		found.doubt, found.trace = onlyAdvised, f.traceTo(s)
+		found := f.diagnoseItem(s, m, item)
+		found.caveat, found.trace = onlyAdvised, f.traceTo(s)
 		f.record(found)
 	}
 	if s.sharedPlace {
 		// The machine's message holds only the first position, so comparing misses this (ruling A5).
 		o.fit.odd |= fsm.QueuedPosition
 		f.record(finding{
-			place: s.place, requirement: f.requirement(m.row, fsm.QueuedPosition.String()), doubt: onlyAdvised, trace: f.traceTo(s),
+			place: s.place, requirement: f.requirement(m.row, fsm.QueuedPosition.String()), caveat: onlyAdvised, trace: f.traceTo(s),
 			expected: "a position of its own for each queued user", got: "two users at one position",
 		})
 	}
 	f.estimate(o.moves, s)
-	if s.anew || s.now <= f.tracker.graceUntil && m.cause == nil || slices.ContainsFunc(o.moves, func(other move) bool { return other.row != m.row }) {
+	if s.anew || s.now <= f.tracker.unseenUntil && m.cause == nil || slices.ContainsFunc(o.moves, func(other move) bool { return other.row != m.row }) {
 		return
 	}
 	if s.isMedia() {
@@ -190,7 +190,7 @@ func allAgree(moves []move, row func(*move) *fsm.Row) bool {
 
 // estimate learns a timer's length from a sending that follows the one that started the timer,
 // and a counter's limit from the sending that ends the repeats.
-func (f *follower) estimate(moves []move, s step) {
+func (f *monitor) estimate(moves []move, s step) {
 	last := f.lastSent
 	if last.event == nil || last.isMedia() || s.isMedia() || s.anew {
 		return
@@ -198,7 +198,7 @@ func (f *follower) estimate(moves []move, s step) {
 	for i := range moves {
 		m := &moves[i]
 		timer, ok := m.row.On.Timer()
-		if !ok || m.startedBy == nil && f.heard != 0 || m.startedBy != nil && !m.startedBy.Sends(last.input.Message.Type) {
+		if !ok || m.startedBy == nil && f.received != 0 || m.startedBy != nil && !m.startedBy.Sends(last.input.Message.Type) {
 			continue
 		}
 		counter, counted := timed.CounterOf(timer)
@@ -208,7 +208,7 @@ func (f *follower) estimate(moves []move, s step) {
 			continue
 		}
 		f.lengths[slot(timer)].add(s.now - last.now)
-		if m.count > 0 && f.heard == 0 {
+		if m.count > 0 && f.received == 0 {
 			f.limits[counter].add(m.count)
 		}
 		return
@@ -223,4 +223,4 @@ func eachItem(items fsm.Items) func(func(fsm.Items) bool) {
 	}
 }
 
-func spoken(d time.Duration) string { return fmt.Sprintf("%.0f ms", reporting.Milliseconds(d)) }
+func wholeMS(d time.Duration) string { return fmt.Sprintf("%.0f ms", reporting.Milliseconds(d)) }

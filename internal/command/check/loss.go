@@ -7,8 +7,8 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
-// heardSet has two bits for each kind of packet: one that was seen, and one that may be for the participant.
-type heardSet uint32
+// receivedSet has two bits for each kind of packet: one that was seen, and one that may be for the participant.
+type receivedSet uint32
 
 const (
 	forMe = 16
@@ -16,7 +16,7 @@ const (
 	quickestNewCall = 3 * time.Second
 )
 
-func (h *heardSet) add(e *event, userID string) {
+func (h *receivedSet) add(e *event, userID string) {
 	*h |= 1 << e.input.Trigger
 	if m := &e.input.Message; userID == "" || m.UserID == userID || m.Has&fsm.UserID == 0 {
 		*h |= 1 << (forMe + e.input.Trigger)
@@ -24,15 +24,15 @@ func (h *heardSet) add(e *event, userID string) {
 }
 
 // has reports whether a packet was seen that could trigger a row.
-func (h heardSet) has(row *fsm.Row) bool {
+func (h receivedSet) has(row *fsm.Row) bool {
 	if slices.ContainsFunc(row.If, func(c fsm.Cond) bool { return c.Name == "for-me" }) {
 		h >>= forMe
 	}
 	return h&(1<<row.On) != 0
 }
 
-// heardLately is the packets that may still be on their way.
-func (f *follower) heardLately(now time.Duration) (h heardSet) {
+// receivedLately is the packets that may still be on their way.
+func (f *monitor) receivedLately(now time.Duration) (h receivedSet) {
 	for _, s := range slices.Backward(f.history) {
 		if s.now < now-maxRun-f.reach(lawful) {
 			break
@@ -44,20 +44,20 @@ func (f *follower) heardLately(now time.Duration) (h heardSet) {
 	return h
 }
 
-// doubtAbout asks whether loss explains a sending. A participant that missed packets can take any
+// caveatAbout asks whether loss explains a sending. A participant that missed packets can take any
 // row whose packet was there to be had, so this is a search of the phases alone, from its last
 // sending to this one. What counts is how many packets the capture itself must have missed.
-func (f *follower) doubtAbout(s step) doubt {
+func (f *monitor) caveatAbout(s step) caveat {
 	const impossible = 1 << 10
-	heard := f.heard
+	received := f.received
 	for _, earlier := range f.history {
 		if !earlier.own && earlier.until+f.reach(lawful) >= f.lastSent.now {
-			heard.add(earlier.event, f.userID)
+			received.add(earlier.event, f.userID)
 		}
 	}
 	missed := make([]int, len(f.table.Phases))
 	for phase := range missed {
-		// A participant that was not heard before may be anywhere but on the floor.
+		// A participant that was not seen before may be anywhere but on the floor.
 		if f.lastSent.event != nil || len(f.table.RowsFor(fsm.Phase(phase), fsm.Media)) > 0 {
 			missed[phase] = impossible
 		}
@@ -72,7 +72,7 @@ func (f *follower) doubtAbout(s step) doubt {
 		for i := range rows {
 			row := &rows[i]
 			cost := missed[row.In]
-			if row.On.IsPacket() && !heard.has(row) {
+			if row.On.IsPacket() && !received.has(row) {
 				cost++
 			}
 			if sends(row, s.event) {

@@ -20,8 +20,8 @@ type streamKey struct {
 	ssrc     uint32
 }
 
-// route is whose media a stream is. With no feed it belongs to no call, and with no participant it is a server's.
-type route struct {
+// streamOwner is whose media a stream is. With no feed it belongs to no call, and with no participant it is a server's.
+type streamOwner struct {
 	key  streamKey
 	feed *feed
 	from *participant
@@ -38,7 +38,7 @@ func (c *checker) media(d *capture.Datagram) {
 	r := c.lastStream
 	if r == nil || r.key != key {
 		if r = c.streams[key]; r == nil {
-			if r = c.routeOf(key); len(c.streams) >= maxStreams {
+			if r = c.ownerOf(key); len(c.streams) >= maxStreams {
 				c.forgetStreams()
 			}
 			c.streams[key] = r
@@ -61,8 +61,8 @@ func portDistance(a, b netip.AddrPort) int {
 	return max(int(a.Port())-int(b.Port()), int(b.Port())-int(a.Port()))
 }
 
-func (c *checker) routeOf(key streamKey) *route {
-	r := &route{key: key}
+func (c *checker) ownerOf(key streamKey) *streamOwner {
+	r := &streamOwner{key: key}
 	if min(key.src.Port(), key.dst.Port()) < firstUserPort {
 		return r
 	}

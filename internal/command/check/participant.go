@@ -22,11 +22,11 @@ const (
 	maxTrace  = 12
 )
 
-// doubt is why a finding may not be the participant's fault.
-type doubt uint8
+// caveat is why a finding may not be the participant's fault.
+type caveat uint8
 
 const (
-	certain doubt = iota
+	certain caveat = iota
 	// gapsExplain: it takes several packets missing from the capture, which counts only if it is seen to miss some.
 	gapsExplain
 	lossExplains
@@ -38,7 +38,7 @@ const (
 type finding struct {
 	place
 	requirement, expected, got string
-	doubt                      doubt
+	caveat                     caveat
 	// againstEstimate means that it goes against a timer or counter that the participant kept to before.
 	againstEstimate bool
 	// ofItem means that it is about what a message says, and not about its coming.
@@ -48,7 +48,7 @@ type finding struct {
 
 type findingKind struct {
 	requirement string
-	doubt       doubt
+	caveat      caveat
 }
 
 // tally counts sightings, and keeps the first.
@@ -75,7 +75,7 @@ type participant struct {
 	// inDualFloor means that the server uses a feature of a later release.
 	inDualFloor bool
 
-	follower follower
+	monitor  monitor
 	talker   talker
 	messages int
 	findings map[findingKind]*tally
@@ -104,7 +104,7 @@ func (p *participant) record(f finding) {
 	if f.requirement == "" {
 		return
 	}
-	kind := findingKind{f.requirement, f.doubt}
+	kind := findingKind{f.requirement, f.caveat}
 	t := p.findings[kind]
 	if t == nil {
 		t = &tally{}
@@ -163,7 +163,7 @@ func (p *participant) judgeCoding(messages []codec.Message, faults []codec.Fault
 }
 
 // traceTo is the last steps up to s, the latest of the history.
-func (f *follower) traceTo(s step) []step {
+func (f *monitor) traceTo(s step) []step {
 	if f.traces >= maxTraces {
 		return nil
 	}

@@ -103,7 +103,7 @@ func (r *reporter) participant(p *participant, id string) reports.Participant {
 		Messages: p.messages, Bursts: p.talker.bursts, TalkMS: reporting.Milliseconds(p.talker.total), Values: p.values(),
 	}
 	kinds := slices.SortedFunc(maps.Keys(p.findings), func(a, b findingKind) int {
-		return cmp.Or(cmp.Compare(p.findings[a].first[0].at, p.findings[b].first[0].at), cmp.Compare(a.requirement, b.requirement), cmp.Compare(a.doubt, b.doubt))
+		return cmp.Or(cmp.Compare(p.findings[a].first[0].at, p.findings[b].first[0].at), cmp.Compare(a.requirement, b.requirement), cmp.Compare(a.caveat, b.caveat))
 	})
 	for _, kind := range kinds {
 		t := p.findings[kind]
@@ -134,16 +134,16 @@ func (r *reporter) participant(p *participant, id string) reports.Participant {
 // verdict weighs a finding, and says what keeps it from being a failure.
 func (r *reporter) verdict(p *participant, kind findingKind) (reports.Verdict, string) {
 	switch {
-	case kind.doubt == restsOnEstimate:
+	case kind.caveat == restsOnEstimate:
 		return reports.Warn, "it rests on an estimate; give the timers and counters with --device"
 	case p.catalogue.Requirement(kind.requirement).Level != spec.Shall:
 		return reports.Warn, ""
-	case kind.doubt == onlyAdvised:
+	case kind.caveat == onlyAdvised:
 		return reports.Warn, "a departure from an advisory ruling would explain it"
 	case r.checker.Lossless:
-	case kind.doubt == lossExplains:
+	case kind.caveat == lossExplains:
 		return reports.Warn, "a lost packet would explain it"
-	case kind.doubt == gapsExplain && (p.call.talk.gaps > 0 || r.checker.counts.cut+r.checker.counts.encrypted > 0):
+	case kind.caveat == gapsExplain && (p.call.talk.gaps > 0 || r.checker.counts.cut+r.checker.counts.encrypted > 0):
 		return reports.Warn, "several lost packets would explain it, and this capture is seen to miss some"
 	}
 	return reports.Fail, ""

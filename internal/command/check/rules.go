@@ -80,7 +80,7 @@ func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 			s.Running |= 1 << timer
 		}
 	}
-	r.tidy(&s)
+	r.normalize(&s)
 	if r.onNetwork || phase == fsm.StartStop {
 		return []fsm.State{s}
 	}

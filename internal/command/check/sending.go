@@ -16,14 +16,14 @@ type fit struct {
 	compared, wrong, odd fsm.Items
 }
 
-// cost orders fits, the best first. What is only advisory rules no world out.
+// cost orders fits, the best first. What is only advisory rules no candidate state out.
 func (f fit) cost() int { return bits.OnesCount16(uint16(f.wrong)) }
 
-// explain moves the worlds on by something that the participant sent, and returns the moves that
-// come closest to it. If there is none, the worlds stay as they were. Call advance first.
+// explain moves the candidate states on by something that the participant sent, and returns the moves that
+// come closest to it. If there is none, the candidate states stay as they were. Call advance first.
 func (t *tracker) explain(e *event) (best []move, f fit) {
 	when := window{t.now, t.now}
-	if t.now <= t.graceUntil && !e.isMedia() {
+	if t.now <= t.unseenUntil && !e.isMedia() {
 		t.supposeCause(e, when)
 	}
 	t.tryActs(e, when)
@@ -45,13 +45,13 @@ func (t *tracker) explain(e *event) (best []move, f fit) {
 	if len(best) == 0 {
 		return nil, f
 	}
-	t.worlds = t.worlds[:0]
+	t.candidates = t.candidates[:0]
 	var pending uint64
 	for i := range best {
 		if !e.isMedia() {
 			t.learn(&best[i], &e.input.Message)
 		}
-		include(&t.worlds, &best[i].next)
+		include(&t.candidates, &best[i].next)
 		pending |= best[i].next.pending
 	}
 	t.forgetInputs(pending)
@@ -61,8 +61,8 @@ func (t *tracker) explain(e *event) (best []move, f fit) {
 // tryActs has the user, whom a capture does not show, do whatever would send this.
 func (t *tracker) tryActs(e *event, when window) {
 	m := &e.input.Message
-	for i := range len(t.worlds) {
-		w := t.worlds[i]
+	for i := range len(t.candidates) {
+		w := t.candidates[i]
 		if e.isMedia() {
 			if len(t.table.RowsFor(w.state.Phase, fsm.Media)) > 0 {
 				t.fire(t.machines[0], &w, &t.bare[fsm.Media], when, nil)
@@ -78,7 +78,7 @@ func (t *tracker) tryActs(e *event, when window) {
 	if !t.onNetwork && !e.isMedia() && m.Type == codec.FloorGranted && m.Grantee() == t.ssrc {
 		// Whatever went before, this is how a new call starts.
 		all := uint64(1)<<len(t.inputs) - 1
-		fresh := world{pending: all, optional: all}
+		fresh := candidateState{pending: all, optional: all}
 		t.fire(t.machines[0], &fresh, &fsm.Event{Trigger: fsm.Established, Call: fsm.Call{Originating: true}}, when, nil)
 	}
 }
@@ -92,8 +92,8 @@ func (t *tracker) supposeCause(e *event, when window) {
 	} else if m.Type == codec.FloorGranted && m.Grantee() != t.ssrc {
 		cause.Sender, cause.Priority = m.Grantee(), max(m.Priority, 1)
 	}
-	for i := range len(t.worlds) {
-		w := t.worlds[i]
+	for i := range len(t.candidates) {
+		w := t.candidates[i]
 		for _, cause.Type = range codec.Types() {
 			in := fsm.Receive(cause)
 			if slices.ContainsFunc(t.table.RowsFor(w.state.Phase, in.Trigger), func(row *fsm.Row) bool { return row.Sends(m.Type) }) {
@@ -169,7 +169,7 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 	return f
 }
 
-// learn takes into a move's world what the message shows of it.
+// learn takes into a move's candidate state what the message shows of it.
 func (t *tracker) learn(m *move, got *fsm.Message) {
 	s := &m.next.state
 	if t.onNetwork {
@@ -190,14 +190,14 @@ func (t *tracker) learn(m *move, got *fsm.Message) {
 	}
 }
 
-// resume takes up the thread from a sending that nothing explains. It returns as explain does,
+// resume starts again from a sending that nothing explains. It returns as explain does,
 // so what is still wrong then is wrong in every state.
 func (t *tracker) resume(e *event, at time.Duration) ([]move, fit) {
 	// Any state already stands for whatever the packets on their way have done so far.
 	t.restart(at)
 	t.moves, t.collecting = t.moves[:0], true
-	for i := range len(t.worlds) {
-		w := t.worlds[i]
+	for i := range len(t.candidates) {
+		w := t.candidates[i]
 		for timer := range w.state.Running.All() {
 			t.expire(&w, timer, window{at, at})
 		}

@@ -49,7 +49,7 @@ func (c *checker) announce(k *call, a announcement) {
 	if k.announced == a {
 		return
 	}
-	k.announced, k.probation = a, nil
+	k.announced, k.provisional = a, nil
 	if isGroup(a.media.Addr()) {
 		k.mediaTo = a.media
 		c.forgetStreams()

@@ -218,8 +218,8 @@ func judge(t testing.TB, datagrams []capture.Datagram, o Options, editions map[d
 	return report
 }
 
-// blamed lists the findings with a verdict, by the participant's host.
-func blamed(r *reports.Report, v reports.Verdict) map[netip.Addr][]string {
+// findingsWith lists the findings with a verdict, by the participant's host.
+func findingsWith(r *reports.Report, v reports.Verdict) map[netip.Addr][]string {
 	found := map[netip.Addr][]string{}
 	for _, call := range r.Capture.Calls {
 		for _, p := range call.Participants {

@@ -11,9 +11,9 @@ import (
 
 const (
 	maxInputs = 64
-	// maxWorlds bounds the work. Past it, nothing is judged until the packets on their way
+	// maxCandidates bounds the work. Past it, nothing is judged until the packets on their way
 	// have arrived: that misses faults but invents none.
-	maxWorlds = 600
+	maxCandidates = 600
 )
 
 // input is another's packet on its way to the participant.
@@ -22,9 +22,9 @@ type input struct {
 	deadline time.Duration
 }
 
-// move is a step by which a world sends something.
+// move is a step by which a candidate state sends something.
 type move struct {
-	next world
+	next candidateState
 	row  *fsm.Row
 	// want is the message, with the items that bind and those that are advised.
 	want              fsm.Message
@@ -40,33 +40,33 @@ type move struct {
 	vague bool
 }
 
-// tracker keeps every world that explains what a participant has sent, supposing that no packet
+// tracker keeps every candidate state that explains what a participant has sent, supposing that no packet
 // was lost. Each packet reaches the participant within a window of time, those of one sender in order.
 type tracker struct {
 	*settings
-	latitude latitude
-	worlds   []world
-	inputs   []input
-	// Up to graceUntil, the participant may answer something that the tracker has not seen.
-	graceUntil time.Duration
-	// lost means that there were too many worlds, and there is none now.
+	latitude   latitude
+	candidates []candidateState
+	inputs     []input
+	// Up to unseenUntil, the participant may answer something that the tracker has not seen.
+	unseenUntil time.Duration
+	// lost means that there were too many candidate states, and there is none now.
 	lost bool
 
-	// now is the time up to which worlds are being moved on.
+	// now is the time up to which candidate states are being moved on.
 	now  time.Duration
 	work []int
 	// moves are the sendings that were possible up to now; owed is the one that could wait longest.
-	moves      []move
-	collecting bool
-	owed       move
-	spare      world
+	moves       []move
+	collecting  bool
+	overdueMove move
+	spare       candidateState
 	// taking is the input being tried, and untaken what was pending before it.
 	taking, untaken uint64
 }
 
 // restart forgets what was known of the participant's state.
 func (t *tracker) restart(now time.Duration) {
-	t.now, t.graceUntil, t.worlds = now, now+t.reach(lawful), t.worlds[:0]
+	t.now, t.unseenUntil, t.candidates = now, now+t.reach(lawful), t.candidates[:0]
 	t.inputs = slices.DeleteFunc(t.inputs, func(in input) bool { return in.deadline < now })
 	t.lost = false
 	t.addAnyState(1<<len(t.inputs)-1, now)
@@ -74,7 +74,7 @@ func (t *tracker) restart(now time.Duration) {
 
 func (t *tracker) addAnyState(pending uint64, now time.Duration) {
 	for _, state := range t.anyState {
-		w := world{pending: pending, optional: pending, state: state, notBefore: now}
+		w := candidateState{pending: pending, optional: pending, state: state, notBefore: now}
 		w.state.Call.Bits = t.bits
 		for i := range w.due {
 			w.due[i] = window{now, perhaps}
@@ -83,50 +83,50 @@ func (t *tracker) addAnyState(pending uint64, now time.Duration) {
 	}
 }
 
-// keep adds a world, to be moved on in its turn.
-func (t *tracker) keep(w *world) {
-	if i := include(&t.worlds, w); i >= 0 && !slices.Contains(t.work, i) {
+// keep adds a candidate state, to be moved on in its turn.
+func (t *tracker) keep(w *candidateState) {
+	if i := include(&t.candidates, w); i >= 0 && !slices.Contains(t.work, i) {
 		t.work = append(t.work, i)
 	}
 }
 
-// hear puts a packet on its way.
-func (t *tracker) hear(e *event) {
+// enqueue puts a packet on its way.
+func (t *tracker) enqueue(e *event) {
 	m := &e.input.Message
 	if (m.Type == codec.FloorDeny || m.Type == codec.FloorQueuePositionInfo) && !t.onNetwork && t.userID != "" && m.UserID != "" && m.UserID != t.userID {
 		// No state has a use for it.
 		return
 	}
 	if len(t.inputs) == maxInputs {
-		t.inputs, t.worlds, t.lost = slices.Delete(t.inputs, 0, 1), t.worlds[:0], true
+		t.inputs, t.candidates, t.lost = slices.Delete(t.inputs, 0, 1), t.candidates[:0], true
 	}
-	for i := range t.worlds {
-		if t.worlds[i].pending |= 1 << len(t.inputs); e.slipped {
-			t.worlds[i].optional |= 1 << len(t.inputs)
+	for i := range t.candidates {
+		if t.candidates[i].pending |= 1 << len(t.inputs); e.codingError {
+			t.candidates[i].optional |= 1 << len(t.inputs)
 		}
 	}
 	t.inputs = append(t.inputs, input{e, e.until + t.reach(t.latitude)})
 }
 
-// advance lets time pass with nothing sent. It reports whether any world can have kept quiet so long.
+// advance lets time pass with nothing sent. It reports whether any candidate state can have kept quiet so long.
 // With collect, it also lists the moves by which they can send at that time.
 func (t *tracker) advance(now time.Duration, collect bool) bool {
 	if t.lost && t.inputs[0].deadline < now {
 		t.restart(now)
 	}
 	t.now, t.collecting = max(now, t.now), collect
-	t.moves, t.work, t.owed.row = t.moves[:0], t.work[:0], nil
-	for i := range t.worlds {
+	t.moves, t.work, t.overdueMove.row = t.moves[:0], t.work[:0], nil
+	for i := range t.candidates {
 		t.work = append(t.work, i)
 	}
 	for next := 0; next < len(t.work) && !t.lost; next++ {
-		w := t.worlds[t.work[next]]
+		w := t.candidates[t.work[next]]
 		t.work[next] = -1
 		t.expand(&w)
-		t.lost = len(t.worlds) > maxWorlds && len(t.inputs) > 0
+		t.lost = len(t.candidates) > maxCandidates && len(t.inputs) > 0
 	}
 	if t.lost {
-		t.worlds = t.worlds[:0]
+		t.candidates = t.candidates[:0]
 		return true
 	}
 	var late, pending uint64
@@ -135,22 +135,22 @@ func (t *tracker) advance(now time.Duration, collect bool) bool {
 			late |= 1 << i
 		}
 	}
-	all := t.worlds
-	t.worlds = t.worlds[:0]
+	all := t.candidates
+	t.candidates = t.candidates[:0]
 	for i := range all {
 		if w := &all[i]; t.deadline(w) >= t.now {
 			w.notBefore, w.pending, w.optional = t.now, w.pending&^late, w.optional&^late
 			pending |= w.pending
-			include(&t.worlds, w)
+			include(&t.candidates, w)
 		}
 	}
-	if len(t.worlds) > 0 && !collect {
+	if len(t.candidates) > 0 && !collect {
 		t.forgetInputs(pending)
 	}
-	return len(t.worlds) > 0
+	return len(t.candidates) > 0
 }
 
-// forgetInputs drops the oldest inputs once no world waits for them. Those that are still
+// forgetInputs drops the oldest inputs once no candidate state waits for them. Those that are still
 // in time stay, since a restart needs them.
 func (t *tracker) forgetInputs(pending uint64) {
 	done := 0
@@ -158,14 +158,14 @@ func (t *tracker) forgetInputs(pending uint64) {
 		done++
 	}
 	t.inputs = slices.Delete(t.inputs, 0, done)
-	for i := range t.worlds {
-		t.worlds[i].pending >>= done
-		t.worlds[i].optional >>= done
+	for i := range t.candidates {
+		t.candidates[i].pending >>= done
+		t.candidates[i].optional >>= done
 	}
 }
 
-// deadline is the time by which a world must take a step.
-func (t *tracker) deadline(w *world) time.Duration {
+// deadline is the time by which a candidate state must take a step.
+func (t *tracker) deadline(w *candidateState) time.Duration {
 	deadline := perhaps
 	for rest := w.pending &^ w.optional; rest != 0; rest &= rest - 1 {
 		deadline = min(deadline, t.inputs[bits.TrailingZeros64(rest)].deadline)
@@ -176,8 +176,8 @@ func (t *tracker) deadline(w *world) time.Duration {
 	return deadline
 }
 
-// expand tries each step that a world can take by now.
-func (t *tracker) expand(w *world) {
+// expand tries each step that a candidate state can take by now.
+func (t *tracker) expand(w *candidateState) {
 	deadline := t.deadline(w)
 	within := func(from time.Duration) (window, bool) {
 		when := window{max(from, w.notBefore), min(deadline, t.now)}
@@ -216,7 +216,7 @@ func (t *tracker) expand(w *world) {
 
 // ahead is the earlier packets of an input's sender that are still on their way. With
 // latitude, media and floor messages may pass each other.
-func (t *tracker) ahead(w *world, i int) (ahead uint64) {
+func (t *tracker) ahead(w *candidateState, i int) (ahead uint64) {
 	in := &t.inputs[i]
 	for rest := w.pending & (1<<i - 1); rest != 0; rest &= rest - 1 {
 		earlier := &t.inputs[bits.TrailingZeros64(rest)]

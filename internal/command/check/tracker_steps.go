@@ -7,8 +7,8 @@ import (
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-// receive has a world act on a packet, once for each reading of whom it is for.
-func (t *tracker) receive(w *world, e *event, when window) {
+// receive has a candidate state act on a packet, once for each reading of whom it is for.
+func (t *tracker) receive(w *candidateState, e *event, when window) {
 	t.receiveAs(w, &e.input, when, e)
 	m := &e.input.Message
 	if e.isMedia() || m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest {
@@ -29,8 +29,8 @@ func (t *tracker) receive(w *world, e *event, when window) {
 	}
 }
 
-// receiveAs tries each value that matters of what the world does not know.
-func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) {
+// receiveAs tries each value that matters of what the candidate state does not know.
+func (t *tracker) receiveAs(w *candidateState, in *fsm.Event, when window, cause *event) {
 	s, sender := &w.state, fsm.Stored{SSRC: in.Message.Sender, Set: true}
 	t.fire(t.machines[0], w, in, when, cause)
 	if len(t.table.RowsFor(s.Phase, in.Trigger)) == 0 {
@@ -77,7 +77,7 @@ func (t *tracker) receiveAs(w *world, in *fsm.Event, when window, cause *event) 
 }
 
 // expire has a timer run out, with its counter below or at the limit as the case may be.
-func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
+func (t *tracker) expire(w *candidateState, timer fsm.Timer, when window) {
 	in := &t.bare[fsm.Expired(timer)]
 	if len(t.table.RowsFor(w.state.Phase, in.Trigger)) == 0 && w.due[slot(timer)].to >= never {
 		// It would do nothing here, and need not have happened.
@@ -98,8 +98,8 @@ func (t *tracker) expire(w *world, timer fsm.Timer, when window) {
 	}
 }
 
-// fire runs the machine once. A step that sends nothing gives a world; one that sends gives a move.
-func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when window, cause *event) {
+// fire runs the machine once. A step that sends nothing gives a candidate state; one that sends gives a move.
+func (t *tracker) fire(machine *fsm.Machine, w *candidateState, in *fsm.Event, when window, cause *event) {
 	next := &t.spare
 	*next = *w
 	result := machine.Step(&next.state, in)
@@ -114,7 +114,7 @@ func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when windo
 	}
 	unsettled := next.state.Unsettled
 	t.settle(w, next, in.Trigger, result, when)
-	goOn := func(next *world) {
+	goOn := func(next *candidateState) {
 		if send == nil && in.Trigger != fsm.Media {
 			t.keep(next)
 		} else if result.Row != nil {
@@ -122,11 +122,11 @@ func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when windo
 		}
 	}
 	if t.latitude > usual && unsettled != (fsm.Unsettled{}) {
-		other := t.otherWay(next, unsettled, when)
+		other := t.alternative(next, unsettled, when)
 		goOn(&other)
 	}
 	if send == nil && in.Trigger != fsm.Media && cause != nil && !timed && next.state == w.state {
-		// One world stands for both: the packet has come to no effect, or is yet to come.
+		// One candidate state stands for both: the packet has come to no effect, or is yet to come.
 		next.pending, next.optional, next.notBefore = t.untaken, next.optional|t.taking, w.notBefore
 	}
 	if goOn(next); t.latitude > usual {
@@ -134,8 +134,8 @@ func (t *tracker) fire(machine *fsm.Machine, w *world, in *fsm.Event, when windo
 	}
 }
 
-// otherWay is the world of a participant that took a free step otherwise than the reference just has.
-func (t *tracker) otherWay(next *world, unsettled fsm.Unsettled, when window) world {
+// alternative is the candidate state of a participant that took a free step otherwise than the reference just has.
+func (t *tracker) alternative(next *candidateState, unsettled fsm.Unsettled, when window) candidateState {
 	other := *next
 	s := &other.state
 	if unsettled.Current.Set {
@@ -154,7 +154,7 @@ func (t *tracker) otherWay(next *world, unsettled fsm.Unsettled, when window) wo
 }
 
 // settle keeps the clock and the reasons for a step just taken.
-func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, when window) {
+func (t *tracker) settle(w, next *candidateState, on fsm.Trigger, result *fsm.Result, when window) {
 	s := &next.state
 	next.notBefore = when.from
 	if s.Phase != w.state.Phase {
@@ -174,7 +174,7 @@ func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, whe
 		}
 	}
 	if timer, ok := on.Timer(); ok {
-		// A count that was not known stays so; and past any limit, counting on would only make more worlds.
+		// A count that was not known stays so; and past any limit, counting on would only make more candidate states.
 		if counter, counted := timed.CounterOf(timer); counted && (w.state.Counters[counter] == 0 || s.Counters[counter] > maxCount) {
 			s.Counters[counter] = 0
 		}
@@ -187,7 +187,7 @@ func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, whe
 			next.last.row = result.Tried[n-1]
 		}
 	}
-	if t.tidy(s); s.Phase == fsm.StartStop {
+	if t.normalize(s); s.Phase == fsm.StartStop {
 		s.Call.Bits = t.bits
 	}
 	if !t.onNetwork && (s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission) {
@@ -198,10 +198,10 @@ func (t *tracker) settle(w, next *world, on fsm.Trigger, result *fsm.Result, whe
 // maxCount is the highest count that is kept.
 const maxCount = 255
 
-// offer records that a world could send; send is nil for media.
-func (t *tracker) offer(w, next *world, row *fsm.Row, send *fsm.Action, when window, cause *event) {
+// offer records that a candidate state could send; send is nil for media.
+func (t *tracker) offer(w, next *candidateState, row *fsm.Row, send *fsm.Action, when window, cause *event) {
 	timely := t.collecting && when.to == t.now
-	if !timely && t.owed.row != nil && when.to <= t.owed.when.to {
+	if !timely && t.overdueMove.row != nil && when.to <= t.overdueMove.when.to {
 		return
 	}
 	m := move{next: *next, row: row, when: when, cause: cause}
@@ -215,12 +215,12 @@ func (t *tracker) offer(w, next *world, row *fsm.Row, send *fsm.Action, when win
 	if timely {
 		t.moves = append(t.moves, m)
 	} else {
-		t.owed = m
+		t.overdueMove = m
 	}
 }
 
-// depart adds the worlds of a participant that does otherwise than the reference, where it may.
-func (t *tracker) depart(w *world, in *fsm.Event, result *fsm.Result, when window) {
+// depart adds the candidate states of a participant that does otherwise than the reference, where it may.
+func (t *tracker) depart(w *candidateState, in *fsm.Event, result *fsm.Result, when window) {
 	row, ground := result.Row, result.Ground
 	if t.latitude < unadvised && ground.Ruling == "" && in.Trigger != fsm.Received(codec.FloorRelease) {
 		return
@@ -236,7 +236,7 @@ func (t *tracker) depart(w *world, in *fsm.Event, result *fsm.Result, when windo
 		t.fire(t.machines[0], &discard, in, when, nil)
 	case ground.Ruling == "A1", ground.Ruling == "A4", ground.Ruling == "A8", ground.Open() && row == nil, ground.Ruling == "A2" && t.latitude == unadvised:
 		t.addAnyState(w.pending, when.from)
-		t.graceUntil = max(t.graceUntil, when.to+t.reach(lawful))
+		t.unseenUntil = max(t.unseenUntil, when.to+t.reach(lawful))
 	}
 	if row == nil {
 		return

@@ -66,18 +66,18 @@ func Between(ctx context.Context, older, newer edition.Edition, s *suite.Suite) 
 		}
 	}
 	if len(c.Breaks) == 0 && len(c.Added)+len(c.Removed)+len(c.Changed) > 0 {
-		apart, err := search.Apart(newer.Table, older.Table, nil)
+		outcome, err := search.Distinguish(newer.Table, older.Table, nil)
 		if err != nil {
 			return nil, err
 		}
-		if !apart.Equivalent() {
-			c.Sequence = apart.Lines()
+		if !outcome.Equivalent() {
+			c.Sequence = outcome.Lines()
 		}
 	}
 	return c, ctx.Err()
 }
 
-// shortestBreak goes by what was seen, before blame: each such scenario is something that users would meet.
+// shortestBreak goes by what was seen, before diagnosis: each such scenario is something that users would meet.
 func shortestBreak(s reports.Scenario) (best Break, found bool) {
 	for _, check := range slices.Concat(s.Checks, s.Spoilt) {
 		if check.Seen != reports.Fail && check.Seen != reports.Warn {

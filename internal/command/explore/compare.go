@@ -33,8 +33,8 @@ func at(t time.Duration, what string) string {
 
 func inside(w bench.Span, t time.Duration) bool { return w.From <= t && t <= w.To }
 
-// compare holds what the device did on a move against the outlook: the wire first.
-func (r *rules) compare(o *outlook, v *observer) *mismatch {
+// compare holds what the device did on a move against the expected outcome: the wire first.
+func (r *rules) compare(o *expectedOutcome, v *observer) *mismatch {
 	if d := r.compareMessages(o, v); d != nil {
 		return d
 	}
@@ -44,7 +44,7 @@ func (r *rules) compare(o *outlook, v *observer) *mismatch {
 	return r.compareUser(o, v)
 }
 
-func (r *rules) compareMessages(o *outlook, v *observer) *mismatch {
+func (r *rules) compareMessages(o *expectedOutcome, v *observer) *mismatch {
 	for i := range o.messages {
 		want := &o.messages[i]
 		came, differs := false, fsm.Items(0)
@@ -61,20 +61,20 @@ func (r *rules) compareMessages(o *outlook, v *observer) *mismatch {
 		if came && differs == 0 {
 			continue
 		}
-		claim := "the device sends " + want.message.Type.String()
+		assertion := "the device sends " + want.message.Type.String()
 		if came {
 			value, _ := bench.ItemOf(want.message.Wire(), differs.String())
-			claim += " whose " + differs.String() + " is " + value
+			assertion += " whose " + differs.String() + " is " + value
 		}
-		return &mismatch{between(want.within, claim), v.heard(), want.row}
+		return &mismatch{between(want.within, assertion), v.received(), want.row}
 	}
 	if n := len(o.messages); n != len(v.messages) {
-		return &mismatch{expected: between(o.span, "the device sends "+wording.Count(n, "floor message")), got: v.heard()}
+		return &mismatch{expected: between(o.span, "the device sends "+wording.Count(n, "floor message")), got: v.received()}
 	}
 	return nil
 }
 
-func (v *observer) heard() string {
+func (v *observer) received() string {
 	var list []string
 	for _, m := range v.messages {
 		list = append(list, at(m.at, m.message.Wire().String()))
@@ -82,7 +82,7 @@ func (v *observer) heard() string {
 	return cmp.Or(strings.Join(list, "; "), "no floor message")
 }
 
-func (r *rules) compareMedia(o *outlook, v *observer) *mismatch {
+func (r *rules) compareMedia(o *expectedOutcome, v *observer) *mismatch {
 	quiet, sending := o.span, o.run.State.Sending
 	unwanted := v.lastFrame
 	switch {
@@ -107,7 +107,7 @@ func (r *rules) compareMedia(o *outlook, v *observer) *mismatch {
 	return nil
 }
 
-func (r *rules) compareUser(o *outlook, v *observer) *mismatch {
+func (r *rules) compareUser(o *expectedOutcome, v *observer) *mismatch {
 	words := func(what string) string { return `"` + strings.ReplaceAll(what, "_", " ") + `"` }
 	for _, want := range o.notices {
 		if !slices.ContainsFunc(v.notices, func(e device.Event) bool { return e.What == string(want.what) && inside(want.within, e.At) }) {
@@ -137,7 +137,7 @@ func (r *rules) compareUser(o *outlook, v *observer) *mismatch {
 }
 
 // untrue reports whether a notification that no step gives would mislead the user. More than the text asks for is no fault.
-func untrue(o *outlook, what fsm.Notice) bool {
+func untrue(o *expectedOutcome, what fsm.Notice) bool {
 	packet := o.move.port != ""
 	switch what {
 	case fsm.Inactivity:

@@ -11,8 +11,8 @@ import (
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 )
 
-// compareState holds a reported state against the outlook, in the parts that the device gives.
-func (r *rules) compareState(o *outlook, got *device.State) *mismatch {
+// compareState holds a reported state against the expected outcome, in the parts that the device gives.
+func (r *rules) compareState(o *expectedOutcome, got *device.State) *mismatch {
 	part := r.wrongPart(o, got)
 	if part == "" {
 		return nil
@@ -23,7 +23,7 @@ func (r *rules) compareState(o *outlook, got *device.State) *mismatch {
 }
 
 // wrongPart checks the name and the queue as text, since a device may give what no fsm.State can hold.
-func (r *rules) wrongPart(o *outlook, got *device.State) string {
+func (r *rules) wrongPart(o *expectedOutcome, got *device.State) string {
 	want := &o.run.State
 	if got.Name != "" && !strings.EqualFold(got.Name, r.table.Phases[want.Phase].Name) {
 		return "state"
@@ -65,7 +65,7 @@ func (r *rules) overlay(s fsm.State, got *device.State) fsm.State {
 }
 
 // mask is the timers and counters that a right device need not share with the reference.
-func (r *rules) mask(o *outlook) search.Mask {
+func (r *rules) mask(o *expectedOutcome) search.Mask {
 	want := &o.run.State
 	mask := search.Mask{Timers: r.table.Unsettled(want.Phase) | want.Unsettled.Timers}
 	if r.bindingOnly {

@@ -8,7 +8,7 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
-// A suspect is walked until it has gone wrong in so many episodes, or for so many steps.
+// A candidate fault is walked until it has gone wrong in so many episodes, or for so many steps.
 const trialEpisodes, trialSteps = 6, 20_000
 
 // diagnose finds the seeded faults that the device behaves like. On the wire a fault shows
@@ -19,7 +19,7 @@ func (w *walker) diagnose(ctx context.Context, found *shrinker) []fsm.Fault {
 		on fsm.Trigger
 	}
 	passed := map[place]bool{}
-	found.forecast(found.moves, func(o *outlook) bool {
+	found.simulate(found.moves, func(o *expectedOutcome) bool {
 		passed[place{o.phase, o.move.input.Event.Trigger}] = true
 		for _, row := range o.rows {
 			passed[place{row.In, row.On}] = true
@@ -32,21 +32,21 @@ func (w *walker) diagnose(ctx context.Context, found *shrinker) []fsm.Fault {
 		}
 		faulty := f.Apply()
 		if faulty.Flawed(f.In, f.On) {
-			// A walk trips these too seldom for a trial to clear the innocent.
+			// A walk triggers these too seldom for a trial to rule one out.
 			return true
 		}
-		suspect, err := device.NewReference(device.ReferenceOptions{Table: faulty})
+		candidate, err := device.NewReference(device.ReferenceOptions{Table: faulty})
 		if err != nil {
 			return true
 		}
-		same := &shrinker{rules: found.rules, setup: found.setup, observer: &observer{dev: suspect}}
-		return !same.try(found.moves) || same.mismatch.expected != found.mismatch.expected || !w.failsWherever(suspect, found.rules)
+		same := &shrinker{rules: found.rules, setup: found.setup, observer: &observer{dev: candidate}}
+		return !same.try(found.moves) || same.mismatch.expected != found.mismatch.expected || !w.failsWherever(candidate, found.rules)
 	})
 }
 
-// failsWherever reports whether the device goes wrong in each episode in which a suspect does.
-func (w *walker) failsWherever(suspect device.Device, r rules) bool {
-	trial := newWalker(r, suspect, 1)
+// failsWherever reports whether the device goes wrong in each episode in which a candidate fault does.
+func (w *walker) failsWherever(candidate device.Device, r rules) bool {
+	trial := newWalker(r, candidate, 1)
 	trial.setups = w.setups
 	for wrong := 0; wrong < trialEpisodes && trial.steps < trialSteps; {
 		s, d, err := trial.episode(trialSteps)
@@ -65,8 +65,8 @@ func (w *walker) failsWherever(suspect device.Device, r rules) bool {
 	return true
 }
 
-// blame names the clause of the faults that the device is like, unless one is of the clause where it showed.
-func (d *Difference) blame(like []fsm.Fault) {
+// attribute names the clause of the faults that the device is like, unless one is of the clause where it showed.
+func (d *Difference) attribute(like []fsm.Fault) {
 	at := slices.IndexFunc(like, func(f fsm.Fault) bool { return f.Clause == d.Clause })
 	if len(like) == 0 {
 		return

@@ -51,7 +51,7 @@ func (s *shrinker) difference() *Difference {
 		Expected: s.mismatch.expected, Got: textfile.Clip(textfile.Printable(s.mismatch.got), 600),
 		edition: s.table.Edition, given: givens(s.setup.config, s.tolerance),
 	}
-	s.forecast(s.moves, func(o *outlook) bool {
+	s.simulate(s.moves, func(o *expectedOutcome) bool {
 		if o.move.pause == noPause {
 			d.Inputs = append(d.Inputs, Input{Text: at(o.from, s.phrase(o.move))})
 		}
@@ -78,7 +78,7 @@ func (s *shrinker) difference() *Difference {
 	return d
 }
 
-func (s *shrinker) remarks(o *outlook) []string {
+func (s *shrinker) remarks(o *expectedOutcome) []string {
 	var remarks []string
 	for _, row := range o.rows {
 		if timer, expired := row.On.Timer(); expired {

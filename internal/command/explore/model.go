@@ -56,21 +56,21 @@ type position struct {
 	restarted fsm.TimerSet
 }
 
-type owedMessage struct {
+type expectedMessage struct {
 	within  bench.Span
 	message fsm.Message
 	asked   fsm.Items
 	row     *fsm.Row
 }
 
-type owedNotice struct {
+type expectedNotice struct {
 	within bench.Span
 	what   fsm.Notice
 	row    *fsm.Row
 }
 
-// outlook is what a right device does on one move, and where that leaves it.
-type outlook struct {
+// expectedOutcome is what a right device does on one move, and where that leaves it.
+type expectedOutcome struct {
 	position
 	move *move
 	// span is when its effects may come; from and phase are the time and state before it.
@@ -79,8 +79,8 @@ type outlook struct {
 	phase fsm.Phase
 
 	rows     []*fsm.Row
-	messages []owedMessage
-	notices  []owedNotice
+	messages []expectedMessage
+	notices  []expectedNotice
 	// allowed holds the notifications that are free, too.
 	allowed        []fsm.Notice
 	renderingAsked bool
@@ -93,9 +93,9 @@ type outlook struct {
 	started fsm.TimerSet
 }
 
-// foresee works out a move from a position. It reports false for one that a fair tester would not make:
+// predict works out a move from a position. It reports false for one that a fair tester would not make:
 // one that leads to open ground, or whose outcome hangs on a race with a timer.
-func (r *rules) foresee(s *setup, at *position, m *move, o *outlook) bool {
+func (r *rules) predict(s *setup, at *position, m *move, o *expectedOutcome) bool {
 	if m.pause == noPause && !r.fair(s, at, m) {
 		return false
 	}
@@ -124,22 +124,22 @@ func (r *rules) fair(s *setup, at *position, m *move) bool {
 	case on == fsm.Established:
 		return idle && (state.Status == fsm.NoCall || state.Status == fsm.Released)
 	case on == fsm.Hangup:
-		return (state.Status == fsm.InCall || state.Status == fsm.Lapsed) && at.calm() > r.tolerance
+		return (state.Status == fsm.InCall || state.Status == fsm.Lapsed) && at.quietTime() > r.tolerance
 	case idle && !r.can.StartStop, state.Status >= fsm.Lapsed,
 		m.port != "" && m.kind != kindOf(state),
 		on == fsm.Received(codec.FloorQueuePositionRequest) && !s.config.Queueing:
 		return false
 	}
-	return at.calm() > r.tolerance
+	return at.quietTime() > r.tolerance
 }
 
-// calm is how long no timer can expire.
-func (p *position) calm() time.Duration {
-	calm := time.Duration(1 << 62)
+// quietTime is how long no timer can expire.
+func (p *position) quietTime() time.Duration {
+	quietTime := time.Duration(1 << 62)
 	for timer := range p.run.State.Running.All() {
-		calm = min(calm, p.run.Left[timer]-p.slack[timer])
+		quietTime = min(quietTime, p.run.Left[timer]-p.slack[timer])
 	}
-	return calm
+	return quietTime
 }
 
 func (p *position) elapse(d time.Duration) {
@@ -159,7 +159,7 @@ func (r *rules) length(s *setup, at *position, p pause) time.Duration {
 		return (left / 2).Truncate(time.Millisecond)
 	case running:
 		// Room for two more inputs.
-		return at.calm() - 2*r.tolerance - time.Millisecond
+		return at.quietTime() - 2*r.tolerance - time.Millisecond
 	case p != pastExpiry:
 		return 0
 	case at.run.State.Sending:
@@ -170,13 +170,13 @@ func (r *rules) length(s *setup, at *position, p pause) time.Duration {
 }
 
 // pass lets at least that much time pass, and goes on until no expiry is in doubt.
-func (r *rules) pass(s *setup, o *outlook, length time.Duration) bool {
+func (r *rules) pass(s *setup, o *expectedOutcome, length time.Duration) bool {
 	if length <= 0 {
 		return false
 	}
 	end := o.now + length
 	for range maxExpiries {
-		if o.calm() > end-o.now {
+		if o.quietTime() > end-o.now {
 			o.elapse(end - o.now)
 			return true
 		}
@@ -202,7 +202,7 @@ func (r *rules) pass(s *setup, o *outlook, length time.Duration) bool {
 }
 
 // apply runs one event, which the device acts on within a span that is off by slack at most.
-func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span, slack time.Duration) bool {
+func (r *rules) apply(s *setup, o *expectedOutcome, in *search.Input, within bench.Span, slack time.Duration) bool {
 	if r.bindingOnly && r.restsOnAdvice(s, &o.run, in) {
 		return false
 	}
@@ -224,10 +224,10 @@ func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span,
 	row := seen.Rows[0]
 	o.rows = append(o.rows, seen.Rows...)
 	for i := range seen.Sent {
-		o.messages = append(o.messages, owedMessage{within, seen.Sent[i].Message, seen.Sent[i].Asked, row})
+		o.messages = append(o.messages, expectedMessage{within, seen.Sent[i].Message, seen.Sent[i].Asked, row})
 	}
 	for _, what := range seen.Asked {
-		o.notices = append(o.notices, owedNotice{within, what, row})
+		o.notices = append(o.notices, expectedNotice{within, what, row})
 	}
 	o.allowed = append(o.allowed, seen.Given...)
 	o.renderingAsked = o.renderingAsked || seen.RenderingAsked
@@ -250,7 +250,7 @@ func (r *rules) apply(s *setup, o *outlook, in *search.Input, within bench.Span,
 }
 
 // clause names what a right device went by in the move's last event.
-func (o *outlook) clause(s *setup) string {
+func (o *expectedOutcome) clause(s *setup) string {
 	table := s.machine.Table()
 	for i := len(o.rows) - 1; i >= 0; i-- {
 		if o.rows[i].On != fsm.Media {

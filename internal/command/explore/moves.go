@@ -43,22 +43,22 @@ type move struct {
 	kind     callKind
 }
 
-// menu is the moves for one kind of call, coded once.
-type menu struct {
+// alphabet is the moves for one kind of call, coded once.
+type alphabet struct {
 	byTrigger [fsm.NumTriggers][]*move
 	pauses    []*move
-	spoilt    []*move
+	malformed []*move
 	// answered[phase] lists the triggers that have a procedure there; triggers lists all.
 	answered [][]fsm.Trigger
 	triggers []fsm.Trigger
 }
 
-func (s *setup) menu(kind callKind, lacks []device.Option) *menu {
-	if m, ok := s.menus[kind]; ok {
+func (s *setup) alphabet(kind callKind, lacks []device.Option) *alphabet {
+	if m, ok := s.alphabets[kind]; ok {
 		return m
 	}
-	m := &menu{}
-	s.menus[kind] = m
+	m := &alphabet{}
+	s.alphabets[kind] = m
 	for _, p := range []pause{pastExpiry, pastExpiry, pastExpiry, halfWay, nearExpiry, nearExpiry, nearExpiry, oneFrame} {
 		m.pauses = append(m.pauses, &move{pause: p})
 	}
@@ -120,7 +120,7 @@ func newMove(in search.Input, kind callKind) *move {
 	return m
 }
 
-func (m *menu) add(good *move) {
+func (m *alphabet) add(good *move) {
 	on := good.input.Event.Trigger
 	m.byTrigger[on] = append(m.byTrigger[on], good)
 	var datagrams [][]byte
@@ -135,7 +135,7 @@ func (m *menu) add(good *move) {
 	for i := range datagrams {
 		bad := *good
 		bad.datagram, bad.flaw = datagrams[i], flaws[i]
-		m.spoilt = append(m.spoilt, &bad)
+		m.malformed = append(m.malformed, &bad)
 	}
 }
 

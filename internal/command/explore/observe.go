@@ -12,7 +12,7 @@ import (
 // maxKnown bounds the datagrams that an observer remembers.
 const maxKnown = 4096
 
-type heardMessage struct {
+type receivedMessage struct {
 	at      time.Duration
 	message fsm.Message
 }
@@ -21,7 +21,7 @@ type heardMessage struct {
 type observer struct {
 	dev device.Device
 
-	messages []heardMessage
+	messages []receivedMessage
 	notices  []device.Event
 	// frames counts the move's RTP packets. lastFrame outlives the move, and is negative before any.
 	frames                  int
@@ -40,7 +40,7 @@ func (v *observer) reset(c device.Config) error {
 	return v.dev.Reset(c)
 }
 
-func (v *observer) play(o *outlook) error {
+func (v *observer) play(o *expectedOutcome) error {
 	v.messages, v.notices, v.frames, v.wasRendering = v.messages[:0], v.notices[:0], 0, v.rendering
 	v.stoppedRendering = false
 	if err := v.start(o.move); err != nil {
@@ -98,12 +98,12 @@ func (v *observer) read(e *device.Event) {
 		m, v.known[string(e.Data)] = &read, &read
 	}
 	if m != nil {
-		v.messages = append(v.messages, heardMessage{e.At, *m})
+		v.messages = append(v.messages, receivedMessage{e.At, *m})
 		return
 	}
 	// Slips in coding are the suite's to report; a walk reads what can be read.
 	messages, _ := codec.Decode(e.Data)
 	for _, m := range messages {
-		v.messages = append(v.messages, heardMessage{e.At, fsm.FromWire(m)})
+		v.messages = append(v.messages, receivedMessage{e.At, fsm.FromWire(m)})
 	}
 }

@@ -21,7 +21,7 @@ type setup struct {
 	runner  *search.Runner
 	// unadvised runs the table without its advisory parts.
 	unadvised *search.Runner
-	menus     map[callKind]*menu
+	alphabets map[callKind]*alphabet
 	// expiry is the input for a timer, kept here since a local one would escape.
 	expiry search.Input
 }
@@ -52,7 +52,7 @@ func newSetups(dev device.Device, table *fsm.Table, tolerance time.Duration) ([]
 		machine := fsm.NewMachine(table, values)
 		setups = append(setups, &setup{
 			config: config, machine: machine, runner: search.NewRunner(machine),
-			unadvised: search.NewRunner(fsm.NewMachine(unadvised, values)), menus: map[callKind]*menu{},
+			unadvised: search.NewRunner(fsm.NewMachine(unadvised, values)), alphabets: map[callKind]*alphabet{},
 		})
 	}
 	return setups, nil

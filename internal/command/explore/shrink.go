@@ -19,12 +19,12 @@ type shrinker struct {
 	err      error
 }
 
-// forecast runs moves on the model alone, up to the first that is not fair, and says how many it ran.
-func (s *shrinker) forecast(moves []*move, each func(*outlook) (more bool)) int {
-	var outlooks [2]outlook
+// simulate runs moves on the model alone, up to the first that is not fair, and says how many it ran.
+func (s *shrinker) simulate(moves []*move, each func(*expectedOutcome) (more bool)) int {
+	var outcomes [2]expectedOutcome
 	for i, m := range moves {
-		o := &outlooks[(i+1)%2]
-		if !s.foresee(s.setup, &outlooks[i%2].position, m, o) {
+		o := &outcomes[(i+1)%2]
+		if !s.predict(s.setup, &outcomes[i%2].position, m, o) {
 			return i
 		}
 		if !each(o) {
@@ -43,7 +43,7 @@ func (s *shrinker) try(moves []*move) bool {
 		return false
 	}
 	var found *mismatch
-	n := s.forecast(moves, func(o *outlook) bool {
+	n := s.simulate(moves, func(o *expectedOutcome) bool {
 		found, s.err = s.step(o, s.observer, true)
 		return found == nil && s.err == nil
 	})
@@ -71,7 +71,7 @@ func (s *shrinker) shrink(ctx context.Context) {
 // tryInstead puts other moves in the place of a stretch. The device is spared those that the model would not make.
 func (s *shrinker) tryInstead(from, to int, others ...*move) bool {
 	moves := slices.Concat(s.moves[:from], others, s.moves[to:])
-	return s.forecast(moves, func(*outlook) bool { return true }) == len(moves) && s.try(moves)
+	return s.simulate(moves, func(*expectedOutcome) bool { return true }) == len(moves) && s.try(moves)
 }
 
 // cut leaves out stretches, the longest first.
@@ -88,15 +88,15 @@ func (s *shrinker) cut(spent func() bool) bool {
 // join puts one move for a stretch that ends in the same state.
 func (s *shrinker) join(spent func() bool) bool {
 	path := []position{{}}
-	s.forecast(s.moves, func(o *outlook) bool {
+	s.simulate(s.moves, func(o *expectedOutcome) bool {
 		path = append(path, o.position)
 		return true
 	})
-	var o outlook
+	var o expectedOutcome
 	for from := range path {
-		menu := s.setup.menu(kindOf(&path[from].run.State), s.lacks)
-		for _, m := range slices.Concat(slices.Concat(menu.byTrigger[:]...), menu.pauses[:1]) {
-			if !s.foresee(s.setup, &path[from], m, &o) || len(o.rows) == 0 {
+		alphabet := s.setup.alphabet(kindOf(&path[from].run.State), s.lacks)
+		for _, m := range slices.Concat(slices.Concat(alphabet.byTrigger[:]...), alphabet.pauses[:1]) {
+			if !s.predict(s.setup, &path[from], m, &o) || len(o.rows) == 0 {
 				continue
 			}
 			for to := len(s.moves) - 1; to > from+1 && !spent(); to-- {

@@ -51,7 +51,7 @@ func (c *coverage) rowCell(row *fsm.Row) int {
 	return c.index[row.In][row.On][slices.Index(c.table.RowsFor(row.In, row.On), row)]
 }
 
-func (c *coverage) cell(o *outlook) int {
+func (c *coverage) cell(o *expectedOutcome) int {
 	if len(o.rows) > 0 {
 		return c.rowCell(o.rows[0])
 	}
@@ -66,7 +66,7 @@ func (c *coverage) cell(o *outlook) int {
 
 // count is how often a move like this one has been made. An input is like another after the same cell. A pause is
 // like another that waits for a timer of the same origin, since only that shows whether a row started it rightly.
-func (c *coverage) count(cell int, from *position, o *outlook) *uint32 {
+func (c *coverage) count(cell int, from *position, o *expectedOutcome) *uint32 {
 	timer, _, running := from.run.NextExpiry()
 	if o.move.pause == noPause || !running {
 		restarts := int(min(o.started&o.restarted, 1))
@@ -76,8 +76,8 @@ func (c *coverage) count(cell int, from *position, o *outlook) *uint32 {
 	return &c.waits[(origin*len(c.table.Phases)+int(o.phase))*int(numPauses)+int(o.move.pause)]
 }
 
-// staleness is lower for a move that shows more that is new.
-func (c *coverage) staleness(cell int, from *position, o *outlook) uint32 {
+// familiarity is lower for a move that shows more that is new.
+func (c *coverage) familiarity(cell int, from *position, o *expectedOutcome) uint32 {
 	n := *c.count(cell, from, o)
 	switch {
 	case o.move.pause == oneFrame, o.move.pause == noPause && cell >= len(c.fired):
@@ -90,13 +90,13 @@ func (c *coverage) staleness(cell int, from *position, o *outlook) uint32 {
 }
 
 // tally counts a move that was drawn.
-func (c *coverage) tally(cell int, from *position, o *outlook) {
+func (c *coverage) tally(cell int, from *position, o *expectedOutcome) {
 	n := c.count(cell, from, o)
 	*n = min(*n+1, 1<<28)
 }
 
 // visit notes a move that was made.
-func (c *coverage) visit(cell int, o *outlook) {
+func (c *coverage) visit(cell int, o *expectedOutcome) {
 	if rows := len(c.fired); cell < rows && c.last < rows && !c.followed[c.last*rows+cell] {
 		c.followed[c.last*rows+cell] = true
 		c.pairs++
@@ -129,7 +129,7 @@ func (c *coverage) unseen() []string {
 }
 
 // draw picks a move at random: mostly one that the state has a procedure for.
-func (m *menu) draw(random *rand.PCG, state *fsm.State) *move {
+func (m *alphabet) draw(random *rand.PCG, state *fsm.State) *move {
 	bits := random.Uint64()
 	// Three independent fractions of one number.
 	kind, first, second := bits&0xFF, int(bits>>8&0xFFFFFF), int(bits>>33)
@@ -150,7 +150,7 @@ func (m *menu) draw(random *rand.PCG, state *fsm.State) *move {
 	case kind < 64:
 		return m.pauses[first%len(m.pauses)]
 	case kind < 68:
-		return m.spoilt[first%len(m.spoilt)]
+		return m.malformed[first%len(m.malformed)]
 	case kind < 108 || len(triggers) == 0:
 		triggers = m.triggers
 	}

@@ -48,10 +48,10 @@ type Result struct {
 var ErrDeviceLost = errors.New("lost the device")
 
 const (
-	// An episode is the steps from one reset to the next: most take a known way to a row and then a
-	// short sequel, some roam, and a few are long enough to build up a history.
-	sequel, shortEpisode, longEpisode = 8, 60, 500
-	// draws is how many moves are tried for a step before the episode counts as cornered.
+	// An episode is the steps from one reset to the next: most take an access sequence to a row and then a
+	// short suffix, some are random throughout, and a few are long enough to build up a history.
+	suffix, shortEpisode, longEpisode = 8, 60, 500
+	// draws is how many moves are tried for a step before the episode ends for want of a fair one.
 	draws = 64
 	// stateEvery is how often a walk that is in a hurry asks for the reported state.
 	stateEvery = 16
@@ -64,24 +64,24 @@ type walker struct {
 	observer observer
 	setups   []*setup
 	// setup is that of the last episode.
-	setup    *setup
-	random   *rand.PCG
-	coverage *coverage
-	steps    int
-	ways     map[*setup]*ways
-	// moves are the episode so far, which begins with way.
-	moves, way []*move
-	// thenWaits has the way followed by a pause, to show what its row did to the timers.
+	setup           *setup
+	random          *rand.PCG
+	coverage        *coverage
+	steps           int
+	accessSequences map[*setup]*accessSequences
+	// moves are the episode so far, which begins with access.
+	moves, access []*move
+	// thenWaits has the access sequence followed by a pause, to show what its row did to the timers.
 	thenWaits bool
-	outlooks  [3]outlook
-	// doubts has a record for each row, part and what the row found there.
-	doubts [][numParts][2]record
+	outcomes  [3]expectedOutcome
+	// attempts has the hypotheses tried for each row, part and what the row found there.
+	attempts [][numParts][2]attempts
 }
 
 func newWalker(r rules, dev device.Device, seed uint64) *walker {
 	return &walker{
-		rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), ways: map[*setup]*ways{},
-		doubts: make([][numParts][2]record, len(r.table.Rows)),
+		rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), accessSequences: map[*setup]*accessSequences{},
+		attempts: make([][numParts][2]attempts, len(r.table.Rows)),
 	}
 }
 
@@ -117,7 +117,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 			o.Progress(result.Coverage)
 		}
 	}
-	// A fault in a binding step may first show on a way that leads over advice.
+	// A fault in a binding step may first show on a path that leads over advice.
 	if result.Difference != nil && result.Advice != nil && result.Difference.Clause == result.Advice.Clause {
 		result.Advice = nil
 	}
@@ -134,7 +134,7 @@ func (w *walker) seek(ctx context.Context, limit int) (*Difference, error) {
 	if d == nil {
 		return nil, err
 	}
-	return w.settle(ctx, s, d)
+	return w.confirm(ctx, s, d)
 }
 
 // episode walks from a reset, up to a mismatch if there is one.
@@ -145,26 +145,26 @@ func (w *walker) episode(limit int) (*setup, *mismatch, error) {
 	}
 	w.moves = w.moves[:0]
 	w.coverage.restart()
-	o := &w.outlooks[0]
+	o := &w.outcomes[0]
 	o.position = position{}
 	kind := callKind{}
-	menu := s.menu(kind, w.lacks)
+	alphabet := s.alphabet(kind, w.lacks)
 	for len(w.moves) < length && w.steps < limit {
 		if now := kindOf(&o.run.State); now != kind {
-			kind, menu = now, s.menu(now, w.lacks)
+			kind, alphabet = now, s.alphabet(now, w.lacks)
 		}
 		from, cell := o, 0
-		if o, cell = w.choose(s, menu, from); o == nil {
+		if o, cell = w.choose(s, alphabet, from); o == nil {
 			break
 		}
 		w.steps++
 		w.moves = append(w.moves, o.move)
-		if len(w.moves) > len(w.way) && (w.steps < steered || w.steps&7 == 1) {
+		if len(w.moves) > len(w.access) && (w.steps < steered || w.steps&7 == 1) {
 			w.coverage.tally(cell, &from.position, o)
-			w.ways[s].note(w.moves, cell, &from.run.State, o)
+			w.accessSequences[s].note(w.moves, cell, &from.run.State, o)
 		}
 		w.coverage.visit(cell, o)
-		d, err := w.step(o, &w.observer, w.patient || w.steps%stateEvery == 0 || w.steps < steered && len(w.moves) == len(w.way))
+		d, err := w.step(o, &w.observer, w.patient || w.steps%stateEvery == 0 || w.steps < steered && len(w.moves) == len(w.access))
 		if err != nil {
 			return s, nil, fmt.Errorf("%w at step %d: %w", ErrDeviceLost, w.steps, err)
 		}
@@ -175,7 +175,7 @@ func (w *walker) episode(limit int) (*setup, *mismatch, error) {
 	return s, nil, nil
 }
 
-// plan picks an episode's configuration and way, and says how long it is.
+// plan picks an episode's configuration and access sequence, and says how long it is.
 func (w *walker) plan() (*setup, int) {
 	bits, s := w.random.Uint64(), w.setups[0]
 	// The device's own values come seldom, since their talk bursts are long.
@@ -186,10 +186,10 @@ func (w *walker) plan() (*setup, int) {
 	if w.steps >= steered && w.setup != w.setups[0] && bits>>44&15 != 0 {
 		s = w.setup
 	}
-	if w.setup = s; w.ways[s] == nil {
-		w.ways[s] = newWays(w.table)
+	if w.setup = s; w.accessSequences[s] == nil {
+		w.accessSequences[s] = newAccessSequences(w.table)
 	}
-	w.way, w.thenWaits = w.way[:0], false
+	w.access, w.thenWaits = w.access[:0], false
 	share := bits >> 8 & 255
 	switch {
 	case share < 2:
@@ -198,54 +198,54 @@ func (w *walker) plan() (*setup, int) {
 		return s, shortEpisode
 	}
 	if !w.can.State && share >= 128 && w.steps < steered {
-		for range rehearsals {
-			if w.rehearse(s) {
+		for range hypothesesTried {
+			if w.tryHypothesis(s) {
 				repeated := share < 152
 				if repeated && w.moves[0].act.Op != device.Call {
 					// Only a call can be repeated, and joining one leads much the same way.
-					w.moves = slices.Insert(w.moves, 0, s.menu(callKind{}, w.lacks).byTrigger[fsm.Established][0])
+					w.moves = slices.Insert(w.moves, 0, s.alphabet(callKind{}, w.lacks).byTrigger[fsm.Established][0])
 				}
 				w.follow(s, w.moves, repeated, bits>>16)
-				return s, len(w.way) + 2
+				return s, len(w.access) + 2
 			}
 		}
 	}
-	w.follow(s, w.ways[s].pick(w.random.Uint64()), share < 32, bits>>16)
+	w.follow(s, w.accessSequences[s].pick(w.random.Uint64()), share < 32, bits>>16)
 	w.thenWaits = bits>>41&3 == 0
-	return s, len(w.way) + sequel<<(bits>>40&1)
+	return s, len(w.access) + suffix<<(bits>>40&1)
 }
 
-// follow sets the episode's way. Some are gone several times, in one call after another, for what wears out with use.
-func (w *walker) follow(s *setup, way []*move, repeated bool, bits uint64) {
-	if repeated && len(way) > 0 && way[0].act.Op == device.Call {
-		hangup := s.menu(callKind{}, w.lacks).byTrigger[fsm.Hangup][0]
+// follow sets the episode's access sequence. Some are played in several calls in a row, for faults that need a history.
+func (w *walker) follow(s *setup, access []*move, repeated bool, bits uint64) {
+	if repeated && len(access) > 0 && access[0].act.Op == device.Call {
+		hangup := s.alphabet(callKind{}, w.lacks).byTrigger[fsm.Hangup][0]
 		for range 1 + bits&7 {
-			w.way = append(append(w.way, way...), hangup)
+			w.access = append(append(w.access, access...), hangup)
 		}
 	}
-	w.way = append(w.way, way...)
+	w.access = append(w.access, access...)
 }
 
-// choose follows the episode's way. Past its end it draws fair moves, and takes the one that is least stale.
-func (w *walker) choose(s *setup, menu *menu, from *outlook) (best *outlook, bestCell int) {
-	if at := len(w.moves); at < len(w.way) {
-		if o := w.spare(from, nil); w.foresee(s, &from.position, w.way[at], o) {
+// choose follows the episode's access sequence. Past its end it draws fair moves, and takes the one that is least familiar.
+func (w *walker) choose(s *setup, alphabet *alphabet, from *expectedOutcome) (best *expectedOutcome, bestCell int) {
+	if at := len(w.moves); at < len(w.access) {
+		if o := w.spare(from, nil); w.predict(s, &from.position, w.access[at], o) {
 			return o, w.coverage.cell(o)
 		}
-		w.way = w.way[:at]
+		w.access = w.access[:at]
 	}
 	wanted := 1
-	if w.steps < steered && (len(w.way) == 0 || w.steps&1 == 0) || w.steps&15 == 0 {
+	if w.steps < steered && (len(w.access) == 0 || w.steps&1 == 0) || w.steps&15 == 0 {
 		wanted = 3
 	}
 	var least uint32
 	for tries := 0; wanted > 0 && tries < draws; tries++ {
 		o := w.spare(from, best)
-		m := menu.draw(w.random, &from.run.State)
-		if w.thenWaits && len(w.moves) == len(w.way) && tries < len(menu.pauses) {
-			m = menu.pauses[w.random.Uint64()%uint64(len(menu.pauses))]
+		m := alphabet.draw(w.random, &from.run.State)
+		if w.thenWaits && len(w.moves) == len(w.access) && tries < len(alphabet.pauses) {
+			m = alphabet.pauses[w.random.Uint64()%uint64(len(alphabet.pauses))]
 		}
-		if !w.foresee(s, &from.position, m, o) {
+		if !w.predict(s, &from.position, m, o) {
 			continue
 		}
 		wanted--
@@ -253,24 +253,24 @@ func (w *walker) choose(s *setup, menu *menu, from *outlook) (best *outlook, bes
 		if wanted == 0 && best == nil {
 			return o, cell
 		}
-		if staleness := w.coverage.staleness(cell, &from.position, o); best == nil || staleness < least {
-			best, bestCell, least = o, cell, staleness
+		if familiarity := w.coverage.familiarity(cell, &from.position, o); best == nil || familiarity < least {
+			best, bestCell, least = o, cell, familiarity
 		}
 	}
 	return best, bestCell
 }
 
-// spare is an outlook that is neither of two that are in use.
-func (w *walker) spare(a, b *outlook) *outlook {
-	o := &w.outlooks[0]
+// spare is an expected outcome that is neither of two that are in use.
+func (w *walker) spare(a, b *expectedOutcome) *expectedOutcome {
+	o := &w.outcomes[0]
 	for i := 1; o == a || o == b; i++ {
-		o = &w.outlooks[i]
+		o = &w.outcomes[i]
 	}
 	return o
 }
 
 // step makes a move on the device, and compares.
-func (r *rules) step(o *outlook, v *observer, askState bool) (*mismatch, error) {
+func (r *rules) step(o *expectedOutcome, v *observer, askState bool) (*mismatch, error) {
 	if err := v.play(o); err != nil {
 		return nil, err
 	}
@@ -284,8 +284,8 @@ func (r *rules) step(o *outlook, v *observer, askState bool) (*mismatch, error) 
 	return r.compareState(o, &state), nil
 }
 
-// settle plays the episode again with patience, and makes a Difference of it if it still is one.
-func (w *walker) settle(ctx context.Context, s *setup, first *mismatch) (*Difference, error) {
+// confirm plays the episode again with patience, and makes a Difference of it if it still is one.
+func (w *walker) confirm(ctx context.Context, s *setup, first *mismatch) (*Difference, error) {
 	hurried := !w.patient
 	sh := &shrinker{rules: w.rules, setup: s, observer: &w.observer, moves: w.moves, mismatch: first}
 	sh.patient = true
@@ -303,7 +303,7 @@ func (w *walker) settle(ctx context.Context, s *setup, first *mismatch) (*Differ
 	}
 	d := sh.difference()
 	if d.Repeats, d.Step = repeats, w.steps; repeats && sh.err == nil {
-		d.blame(w.diagnose(ctx, sh))
+		d.attribute(w.diagnose(ctx, sh))
 	}
 	slices.SortFunc(d.Through, spec.CompareClauses)
 	d.Through = slices.DeleteFunc(slices.Compact(d.Through), func(c string) bool { return c == d.Clause })

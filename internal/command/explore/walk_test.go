@@ -127,7 +127,7 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 					dev := reference(t, device.ReferenceOptions{Table: faulty, WireOnly: wireOnly})
 					d := walk(t, dev, Options{Table: e.Table, Seed: 1, Steps: 100_000, Strict: true}).Difference
 					if d == nil {
-						if !pairs.WithExtras(!wireOnly).Apart(faulty).Equivalent() {
+						if !pairs.WithExtras(!wireOnly).Distinguish(faulty).Equivalent() {
 							missed = append(missed, faults[i].ID)
 						}
 						continue
@@ -146,19 +146,19 @@ func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
 	}
 }
 
-// wearing is a reference in which one step goes wrong from its nth use after a reset.
-type wearing struct {
+// degrading is a reference in which one step goes wrong from its nth use after a reset.
+type degrading struct {
 	*device.Reference
 	uses int
 }
 
-func (w *wearing) Reset(c device.Config) error {
+func (w *degrading) Reset(c device.Config) error {
 	w.uses = 0
 	return w.Reference.Reset(c)
 }
 
-func newWearing(t *testing.T, table *fsm.Table, step string, nth int) *wearing {
-	w := &wearing{}
+func newDegrading(t *testing.T, table *fsm.Table, step string, nth int) *degrading {
+	w := &degrading{}
 	works := fsm.When("not-worn", func(*fsm.Context) bool {
 		w.uses++
 		return w.uses < nth
@@ -174,7 +174,7 @@ func newWearing(t *testing.T, table *fsm.Table, step string, nth int) *wearing {
 func TestFindsFaultsThatNeedAHistory(t *testing.T) {
 	e := load(t, "")
 	for step, nth := range map[string]int{"take-over-queue": 3, "promote-candidate": 4, "dequeue": 6, "send-floor-taken": 6} {
-		dev := newWearing(t, e.Table, step, nth)
+		dev := newDegrading(t, e.Table, step, nth)
 		require.Equal(t, 0, exitOf(t, e, "", dev), "the suite should miss %s", step)
 		result := walk(t, dev, Options{Table: e.Table, Steps: 100_000})
 		require.NotNil(t, result.Difference, step)

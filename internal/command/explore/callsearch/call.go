@@ -42,14 +42,14 @@ func packetFor(input inputID, to int) packet { return packet(input)<<2 | packet(
 func (p packet) input() inputID              { return inputID(p >> 2) }
 func (p packet) to() int                     { return int(p & 3) }
 
-// Clients and inputs are numbered as they turn up, which keeps a world small and makes a step a look-up.
+// Clients and inputs are numbered as they turn up, which keeps a global state small and makes a step a look-up.
 type (
 	clientID uint32
 	inputID  uint16
 )
 
-// world is a whole call at one moment. It is comparable.
-type world struct {
+// globalState is a whole call at one moment. It is comparable.
+type globalState struct {
 	clients [maxClients]clientID
 	// inFlight is in the order of sending.
 	inFlight     [maxInFlight]packet
@@ -80,8 +80,8 @@ type call struct {
 	table   *fsm.Table
 	runners [maxClients]*search.Runner
 	peers   [maxClients]search.Peer
-	// plodding plays every RTP packet, where the search skips those that change nothing.
-	plodding bool
+	// everyPacket plays every RTP packet, where the search skips those that change nothing.
+	everyPacket bool
 
 	clients   []client
 	clientIDs map[client]clientID
@@ -91,7 +91,7 @@ type call struct {
 	inputs    []search.Input
 	inputIDs  map[search.Input]inputID
 	reactions map[stepKey]*reaction
-	passages  map[[maxClients]clientID]passage
+	delays    map[[maxClients]clientID]delay
 
 	acts     [numActs]inputID
 	expiries [fsm.NumTimers]inputID
@@ -106,7 +106,7 @@ func newCall(table *fsm.Table, setup Setup) (*call, error) {
 		Setup: setup, table: table, peers: search.Peers(),
 		clientIDs: map[client]clientID{}, classes: map[client]clientID{},
 		inputIDs: map[search.Input]inputID{}, inputs: []search.Input{{}},
-		reactions: map[stepKey]*reaction{}, passages: map[[maxClients]clientID]passage{},
+		reactions: map[stepKey]*reaction{}, delays: map[[maxClients]clientID]delay{},
 	}
 	c.intern(client{})
 	config := device.DefaultConfig(device.OffNetwork)
@@ -129,9 +129,9 @@ func newCall(table *fsm.Table, setup Setup) (*call, error) {
 	return c, nil
 }
 
-// start is the world once the call is established, with the originator's first packets on their way.
-func (c *call) start() world {
-	var w world
+// start is the global state once the call is established, with the originator's first packets on their way.
+func (c *call) start() globalState {
+	var w globalState
 	for who := range c.Clients {
 		established := fsm.Event{Trigger: fsm.Established, Call: fsm.Call{Private: c.Private, Originating: c.Originated && who == 0}}
 		c.give(&w, who, c.number(established))
@@ -185,7 +185,7 @@ func (c *call) number(e fsm.Event) inputID {
 	return id
 }
 
-func (c *call) client(w *world, who int) *client { return &c.clients[w.clients[who]] }
+func (c *call) client(w *globalState, who int) *client { return &c.clients[w.clients[who]] }
 
 // gone reports whether a client's user has left the call. It then hears nothing (ruling G5).
 func (cl *client) gone() bool { return cl.State.Status >= fsm.Lapsed }
@@ -231,7 +231,7 @@ func (c *call) react(from clientID, who int, input inputID) *reaction {
 }
 
 // give runs an input on a client, and puts what it sends on its way to each of the others. It is nil if there is no room.
-func (c *call) give(w *world, who int, input inputID) *reaction {
+func (c *call) give(w *globalState, who int, input inputID) *reaction {
 	r := c.react(w.clients[who], who, input)
 	if w.clients[who] = r.to; r.talks {
 		w.latest = uint8(who)
@@ -253,7 +253,7 @@ func (c *call) give(w *world, who int, input inputID) *reaction {
 	return r
 }
 
-func (w *world) post(p packet) bool {
+func (w *globalState) post(p packet) bool {
 	at := slices.Index(w.inFlight[:], 0)
 	if at >= 0 {
 		w.inFlight[at] = p
@@ -261,7 +261,7 @@ func (w *world) post(p packet) bool {
 	return at >= 0
 }
 
-func (w *world) remove(p packet) {
+func (w *globalState) remove(p packet) {
 	at := slices.Index(w.inFlight[:], p)
 	copy(w.inFlight[at:], w.inFlight[at+1:])
 	w.inFlight[maxInFlight-1] = 0

@@ -48,11 +48,11 @@ type move struct {
 	what uint16
 }
 
-// anything is the bound of a call in which all may happen.
-func anything() Bound { return Bound{Acts: math.MaxUint8, Losses: math.MaxUint8, Races: true} }
+// unbounded is the bound of a call in which all may happen.
+func unbounded() Bound { return Bound{Acts: math.MaxUint8, Losses: math.MaxUint8, Races: true} }
 
 // moves appends all that can happen next, within a bound. What happens by itself comes first.
-func (c *call) moves(list []move, w *world, b Bound) []move {
+func (c *call) moves(list []move, w *globalState, b Bound) []move {
 	if p := w.inFlight[0]; p != 0 && !b.Races {
 		if list = append(list, move{arrives, uint8(p.to()), uint16(p)}); int(w.losses) < b.Losses {
 			list = append(list, move{isLost, uint8(p.to()), uint16(p)})
@@ -94,8 +94,8 @@ func (c *call) moves(list []move, w *world, b Bound) []move {
 	return list
 }
 
-// make changes a world by a move. It reports false if there is no room for what is then on its way.
-func (c *call) make(w *world, m move) (*reaction, bool) {
+// make changes a global state by a move. It reports false if there is no room for what is then on its way.
+func (c *call) make(w *globalState, m move) (*reaction, bool) {
 	if first := w.inFlight[0]; first != 0 && (m.kind != arrives && m.kind != isLost || packet(m.what) != first) {
 		w.raced = true
 	}

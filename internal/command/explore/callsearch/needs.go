@@ -16,7 +16,7 @@ type Needs struct {
 	Leaving bool
 }
 
-func (c *call) needs(w *world) Needs {
+func (c *call) needs(w *globalState) Needs {
 	n := Needs{Race: w.raced, Losses: int(w.losses)}
 	for who := range c.Clients {
 		n.Leaving = n.Leaving || c.client(w, who).State.Status == fsm.Released

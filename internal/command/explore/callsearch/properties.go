@@ -20,16 +20,16 @@ const (
 )
 
 const (
-	// lasting is how long a wrong must hold to count. It is longer than T203, by which a call mends most things itself.
+	// lasting is how long a violation must hold to count. It is longer than T203, by which a call mends most things itself.
 	lasting = 5 * time.Second
-	// maxAftermath ends a call that never comes to rest.
-	maxAftermath = 20_000
+	// maxFreeRun ends a call that never comes to rest.
+	maxFreeRun = 20_000
 )
 
-// symptom is a wrong that holds at one moment.
-type symptom struct {
+// violation is a property that fails at one moment.
+type violation struct {
 	kind Kind
-	// who is wronged, or is the later of two talkers. other is the talker that it does not hear.
+	// who suffers it, or is the later of two talkers. other is the talker that it does not hear.
 	who, other int
 	// cause is the row by which who came into its state.
 	cause *fsm.Row
@@ -38,7 +38,7 @@ type symptom struct {
 }
 
 // id leaves out which client it is.
-func (s symptom) id() string {
+func (s violation) id() string {
 	id := string(s.kind) + "/" + s.cause.Clause
 	if s.stale {
 		id += "/stale-arbitrator"
@@ -46,8 +46,8 @@ func (s symptom) id() string {
 	return id
 }
 
-// symptoms appends the wrongs of a world. Only a world with nothing on its way has any.
-func (c *call) symptoms(list []symptom, w *world) []symptom {
+// violations appends the violations of a global state. Only a global state with nothing on its way has any.
+func (c *call) violations(list []violation, w *globalState) []violation {
 	if w.inFlight[0] != 0 {
 		return list
 	}
@@ -62,15 +62,15 @@ func (c *call) symptoms(list []symptom, w *world) []symptom {
 	if later := c.client(w, int(w.latest)); talkers == 2 && later.State.Sending {
 		stored := later.State.Current
 		stale := stored.Set && !stored.Is(c.peers[earlier].SSRC) && !stored.Is(c.peers[w.latest].SSRC)
-		list = append(list, symptom{TwoTalkers, int(w.latest), earlier, later.entered, stale})
+		list = append(list, violation{TwoTalkers, int(w.latest), earlier, later.entered, stale})
 	}
 	for who := range c.Clients {
 		cl := c.client(w, who)
-		if s := (symptom{kind: Deaf, who: who, other: earlier, cause: cl.entered}); talkers == 1 && c.holds(w, s) {
+		if s := (violation{kind: Deaf, who: who, other: earlier, cause: cl.entered}); talkers == 1 && c.holds(w, s) {
 			list = append(list, s)
 		}
 		for _, kind := range [...]Kind{EndlessWait, LostRequest} {
-			if s := (symptom{kind: kind, who: who, cause: cl.entered}); c.holds(w, s) {
+			if s := (violation{kind: kind, who: who, cause: cl.entered}); c.holds(w, s) {
 				list = append(list, s)
 			}
 		}
@@ -78,7 +78,7 @@ func (c *call) symptoms(list []symptom, w *world) []symptom {
 	return list
 }
 
-func (c *call) holds(w *world, s symptom) bool {
+func (c *call) holds(w *globalState, s violation) bool {
 	cl := c.client(w, s.who)
 	state := &cl.State
 	if cl.gone() || cl.entered == nil {
@@ -96,7 +96,7 @@ func (c *call) holds(w *world, s symptom) bool {
 	}
 }
 
-func (c *call) isQueued(w *world, who int) bool {
+func (c *call) isQueued(w *globalState, who int) bool {
 	for other := range c.Clients {
 		state := &c.client(w, other).State
 		if _, at := state.Queue.Find(c.peers[who].UserID); at >= 0 || state.Grant.UserID == c.peers[who].UserID {
@@ -106,15 +106,15 @@ func (c *call) isQueued(w *world, who int) bool {
 	return false
 }
 
-// lasts lets the call go on by itself, with no act, loss or race, and reports whether the wrong stays:
+// lasts lets the call go on by itself, with no act, loss or race, and reports whether the violation stays:
 // an endless wait until the call is at rest, and any other for the lasting time.
-func (c *call) lasts(w world, s symptom) bool {
+func (c *call) lasts(w globalState, s violation) bool {
 	if s.kind == LostRequest && c.client(&w, s.who).dropped {
 		return true
 	}
 	var elapsed time.Duration
 	var next []move
-	for range maxAftermath {
+	for range maxFreeRun {
 		if next = c.moves(next[:0], &w, Bound{}); len(next) == 0 {
 			return c.holds(&w, s)
 		}
@@ -134,11 +134,11 @@ func (c *call) lasts(w world, s symptom) bool {
 }
 
 // isSplit reports whether a call has two talkers that stay so. All that goes wrong after that is its consequence.
-func (c *call) isSplit(w *world, symptoms []symptom) bool {
-	return len(symptoms) > 0 && symptoms[0].kind == TwoTalkers && c.lasts(*w, symptoms[0])
+func (c *call) isSplit(w *globalState, violations []violation) bool {
+	return len(violations) > 0 && violations[0].kind == TwoTalkers && c.lasts(*w, violations[0])
 }
 
-func (c *call) summary(w *world, s symptom) string {
+func (c *call) summary(w *globalState, s violation) string {
 	cl, who, other := c.client(w, s.who), c.peers[s.who].Name, c.peers[s.other].Name
 	state := "'" + c.table.Phases[cl.State.Phase].Name + "'"
 	switch {

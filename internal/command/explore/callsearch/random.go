@@ -15,8 +15,8 @@ const (
 	callsBetweenResets = 200
 )
 
-// wander plays random calls. What it finds that the bounds did not is shortened, but need not be shortest.
-func (s *searcher) wander(ctx context.Context, o Options) error {
+// randomCalls plays random calls. What it finds that the bounds did not is shortened, but need not be shortest.
+func (s *searcher) randomCalls(ctx context.Context, o Options) error {
 	random := rand.New(rand.NewPCG(o.Seed, 0x24380))
 	exhaustive := maps.Clone(s.found)
 	for steps, round := 0, 0; steps < o.RandomSteps; round++ {
@@ -34,7 +34,7 @@ func (s *searcher) wander(ctx context.Context, o Options) error {
 
 func (s *searcher) randomCall(c *call, random *rand.Rand, b Bound, exhaustive map[string]Finding) int {
 	var path, moves []move
-	var symptoms []symptom
+	var violations []violation
 	for w := c.start(); len(path) < randomCallLength; {
 		if moves = c.moves(moves[:0], &w, b); len(moves) == 0 {
 			break
@@ -48,22 +48,22 @@ func (s *searcher) randomCall(c *call, random *rand.Rand, b Bound, exhaustive ma
 			break
 		}
 		path = append(path, m)
-		symptoms = c.symptoms(symptoms[:0], &w)
-		for _, wrong := range symptoms {
-			id := wrong.id()
+		violations = c.violations(violations[:0], &w)
+		for _, violated := range violations {
+			id := violated.id()
 			if known, ok := exhaustive[id]; ok && known.Needs.rank() <= c.needs(&w).rank() {
 				continue
 			}
 			// Shortening usually takes off a good part.
-			if s.improves(id, c.needs(&w), len(path)*2/3) && c.lasts(w, wrong) {
-				f := c.finding(c.shorten(path, wrong, b), wrong)
+			if s.improves(id, c.needs(&w), len(path)*2/3) && c.lasts(w, violated) {
+				f := c.finding(c.shorten(path, violated, b), violated)
 				if f.Random = true; s.improves(id, f.Needs, len(f.Trace.Events)) {
 					s.found[id] = f
 				}
 				return len(path)
 			}
 		}
-		if c.isSplit(&w, symptoms) {
+		if c.isSplit(&w, violations) {
 			break
 		}
 	}
@@ -71,10 +71,10 @@ func (s *searcher) randomCall(c *call, random *rand.Rand, b Bound, exhaustive ma
 }
 
 // shorten leaves out stretches of a path, and with them the moves that then cannot be made.
-func (c *call) shorten(path []move, wrong symptom, b Bound) []move {
+func (c *call) shorten(path []move, violated violation, b Bound) []move {
 	for size := len(path) / 2; size > 0; size = min(size-1, size*2/3+1) {
 		for from := 0; from+size <= len(path); from++ {
-			if shorter, ok := c.leadsTo(slices.Concat(path[:from], path[from+size:]), wrong, b); ok && len(shorter) < len(path) {
+			if shorter, ok := c.leadsTo(slices.Concat(path[:from], path[from+size:]), violated, b); ok && len(shorter) < len(path) {
 				path, from = shorter, from-1
 			}
 		}
@@ -82,8 +82,8 @@ func (c *call) shorten(path []move, wrong symptom, b Bound) []move {
 	return path
 }
 
-// leadsTo makes those of the moves that can be made, with the arrivals that must come first, until the wrong holds.
-func (c *call) leadsTo(path []move, wrong symptom, b Bound) ([]move, bool) {
+// leadsTo makes those of the moves that can be made, with the arrivals that must come first, until the violation holds.
+func (c *call) leadsTo(path []move, violated violation, b Bound) ([]move, bool) {
 	var made, possible []move
 	for w := c.start(); len(path) > 0 || w.inFlight[0] != 0; {
 		possible = c.moves(possible[:0], &w, b)
@@ -100,7 +100,7 @@ func (c *call) leadsTo(path []move, wrong symptom, b Bound) ([]move, bool) {
 		if _, ok := c.make(&w, m); !ok || len(made) > randomCallLength {
 			break
 		}
-		if made = append(made, m); slices.Contains(c.symptoms(nil, &w), wrong) && c.lasts(w, wrong) {
+		if made = append(made, m); slices.Contains(c.violations(nil, &w), violated) && c.lasts(w, violated) {
 			return made, true
 		}
 	}

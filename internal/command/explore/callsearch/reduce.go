@@ -6,15 +6,15 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
-// prospect is what a client can still come to do from a state.
-type prospect struct {
+// reachable is what a client can still come to do from a state.
+type reachable struct {
 	rows  [fsm.NumTriggers][]*fsm.Row
 	sends bool
 }
 
-// prospects[phase] holds the rows that can be reached from it, with or without acts of the user.
-func (c *call) prospects(withActs bool) []prospect {
-	all := make([]prospect, len(c.table.Phases))
+// reachables[phase] holds the rows that can be reached from it, with or without acts of the user.
+func (c *call) reachables(withActs bool) []reachable {
+	all := make([]reachable, len(c.table.Phases))
 	for from := range all {
 		p, reached := &all[from], []fsm.Phase{fsm.Phase(from)}
 		for i := 0; i < len(reached); i++ {
@@ -44,7 +44,7 @@ func asks(row *fsm.Row, condition string) bool {
 }
 
 // inert reports whether a client will discard a packet whenever it comes.
-func (c *call) inert(p *prospect, arrival packet) bool {
+func (c *call) inert(p *reachable, arrival packet) bool {
 	e := &c.inputs[arrival.input()].Event
 	rows := p.rows[e.Trigger]
 	if e.Message.UserID == c.peers[arrival.to()].UserID {
@@ -56,8 +56,8 @@ func (c *call) inert(p *prospect, arrival packet) bool {
 // reduce leaves out moves that only put the same events in an order that no client can tell.
 // A packet that will be discarded in any case goes at once. Once the acts are spent, clients that
 // will send nothing more take their packets last, and one client after the other.
-func (c *call) reduce(moves []move, w *world, prospects []prospect, actsLeft bool) []move {
-	of := func(m move) *prospect { return &prospects[c.client(w, int(m.who)).State.Phase] }
+func (c *call) reduce(moves []move, w *globalState, reachables []reachable, actsLeft bool) []move {
+	of := func(m move) *reachable { return &reachables[c.client(w, int(m.who)).State.Phase] }
 	for _, m := range moves {
 		if m.kind == arrives && c.inert(of(m), packet(m.what)) {
 			return append(moves[:0], m)

@@ -103,7 +103,7 @@ func Search(ctx context.Context, table *fsm.Table, o Options) (Result, error) {
 			o.Progress(extent)
 		}
 	}
-	if err := s.wander(ctx, o); err != nil {
+	if err := s.randomCalls(ctx, o); err != nil {
 		return result, err
 	}
 	result.RandomSteps, result.Seed = o.RandomSteps, o.Seed
@@ -131,18 +131,18 @@ func (s *searcher) improves(id string, needs Needs, length int) bool {
 }
 
 type node struct {
-	world  world
-	parent int32
-	move   move
+	globalState globalState
+	parent      int32
+	move        move
 }
 
 // exhaust goes breadth first, so that the first trace to a finding is a shortest.
 func (s *searcher) exhaust(ctx context.Context, c *call, b Bound, maxStates int) (states int, complete bool) {
-	nodes := newWorlds(c, b.Races)
-	prospects := map[bool][]prospect{true: c.prospects(true), false: c.prospects(false)}
+	nodes := newVisited(c, b.Races)
+	reachables := map[bool][]reachable{true: c.reachables(true), false: c.reachables(false)}
 	complete = true
 	var moves []move
-	var symptoms []symptom
+	var violations []violation
 	for at, depth, levelEnd := 0, 0, 1; at < nodes.len(); at++ {
 		if at == levelEnd {
 			depth, levelEnd = depth+1, nodes.len()
@@ -150,23 +150,23 @@ func (s *searcher) exhaust(ctx context.Context, c *call, b Bound, maxStates int)
 		if at&0xFFFF == 0 && ctx.Err() != nil {
 			return nodes.len(), false
 		}
-		from := nodes.at(at).world
-		symptoms = c.symptoms(symptoms[:0], &from)
-		for _, wrong := range symptoms {
-			if s.improves(wrong.id(), c.needs(&from), depth) && c.lasts(from, wrong) {
-				s.found[wrong.id()] = c.finding(nodes.path(at), wrong)
+		from := nodes.at(at).globalState
+		violations = c.violations(violations[:0], &from)
+		for _, violated := range violations {
+			if s.improves(violated.id(), c.needs(&from), depth) && c.lasts(from, violated) {
+				s.found[violated.id()] = c.finding(nodes.path(at), violated)
 			}
 		}
-		if c.isSplit(&from, symptoms) {
+		if c.isSplit(&from, violations) {
 			continue
 		}
 		actsLeft := int(from.acts) < b.Acts
 		if moves = c.moves(moves[:0], &from, b); b.Races && !s.unreduced {
-			moves = c.reduce(moves, &from, prospects[actsLeft], actsLeft)
+			moves = c.reduce(moves, &from, reachables[actsLeft], actsLeft)
 		}
 		for _, m := range moves {
 			next := node{from, int32(at), m}
-			if _, ok := c.make(&next.world, m); !ok || !nodes.add(&next, maxStates) {
+			if _, ok := c.make(&next.globalState, m); !ok || !nodes.add(&next, maxStates) {
 				complete = false
 			}
 		}

@@ -7,8 +7,8 @@ import (
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-// passage is time going by with nothing on its way, up to the next moment at which something happens.
-type passage struct {
+// delay is time going by with nothing on its way, up to the next moment at which something happens.
+type delay struct {
 	clients [maxClients]clientID
 	// length is 0 if nothing will ever happen.
 	length time.Duration
@@ -18,8 +18,8 @@ const never = time.Duration(1 << 62)
 
 // pass lets time go by until a timer is due, or a talker's RTP changes a client's state.
 // RTP comes each 20 ms, reaches everyone, and goes before a timer that is due with it.
-func (c *call) pass(from [maxClients]clientID) passage {
-	if p, ok := c.passages[from]; ok {
+func (c *call) pass(from [maxClients]clientID) delay {
+	if p, ok := c.delays[from]; ok {
 		return p
 	}
 	var all [maxClients]client
@@ -28,7 +28,7 @@ func (c *call) pass(from [maxClients]clientID) passage {
 		clients[who] = c.clients[from[who]]
 		talking = talking || clients[who].State.Sending
 	}
-	var p passage
+	var p delay
 	if talking {
 		p.length = c.talk(clients)
 	} else if next := nextExpiry(clients, [maxClients]fsm.TimerSet{}); next != never {
@@ -38,7 +38,7 @@ func (c *call) pass(from [maxClients]clientID) passage {
 	for who := range clients {
 		p.clients[who] = c.intern(clients[who])
 	}
-	c.passages[from] = p
+	c.delays[from] = p
 	return p
 }
 
@@ -55,7 +55,7 @@ func (c *call) talk(clients []client) time.Duration {
 		if next == never {
 			return 0
 		}
-		if !c.plodding && next > timed.FrameTime {
+		if !c.everyPacket && next > timed.FrameTime {
 			elapse(clients, refreshed, next-timed.FrameTime)
 			length += next - timed.FrameTime
 		}

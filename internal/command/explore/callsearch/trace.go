@@ -68,7 +68,7 @@ func (t Trace) String() string {
 }
 
 // event words a move that is about to be made.
-func (c *call) event(w *world, m move) Event {
+func (c *call) event(w *globalState, m move) Event {
 	e := Event{kind: m.kind, who: int(m.who)}
 	name := c.peers[m.who].Name
 	switch m.kind {
@@ -89,8 +89,8 @@ func (c *call) event(w *world, m move) Event {
 	return e
 }
 
-func (c *call) finding(path []move, wrong symptom) Finding {
-	f := Finding{ID: wrong.id(), Kind: wrong.kind, Cause: wrong.cause.Clause, Trace: Trace{Setup: c.Setup}}
+func (c *call) finding(path []move, violated violation) Finding {
+	f := Finding{ID: violated.id(), Kind: violated.kind, Cause: violated.cause.Clause, Trace: Trace{Setup: c.Setup}}
 	for _, peer := range c.peers[:c.Clients] {
 		f.Trace.names = append(f.Trace.names, peer.Name)
 	}
@@ -113,15 +113,15 @@ func (c *call) finding(path []move, wrong symptom) Finding {
 		f.Trace.Events = append(f.Trace.Events, e)
 	}
 	slices.SortFunc(f.Clauses, spec.CompareClauses)
-	f.Clauses, f.Needs, f.Summary = slices.Compact(f.Clauses), c.needs(&w), c.summary(&w, wrong)
+	f.Clauses, f.Needs, f.Summary = slices.Compact(f.Clauses), c.needs(&w), c.summary(&w, violated)
 	return f
 }
 
-// Replay plays a trace, with every RTP packet, and returns the wrongs that hold at its end and last.
+// Replay plays a trace, with every RTP packet, and returns the violations that hold at its end and last.
 // An error starts with the number of the line.
 func Replay(table *fsm.Table, trace string) ([]Finding, error) {
 	var c *call
-	var w world
+	var w globalState
 	var path []move
 	for i, line := range strings.Split(trace, "\n") {
 		line, _, _ = strings.Cut(line, "#")
@@ -146,9 +146,9 @@ func Replay(table *fsm.Table, trace string) ([]Finding, error) {
 		return nil, errors.New("line 1: the trace is empty")
 	}
 	var findings []Finding
-	for _, wrong := range c.symptoms(nil, &w) {
-		if c.lasts(w, wrong) {
-			findings = append(findings, c.finding(path, wrong))
+	for _, violated := range c.violations(nil, &w) {
+		if c.lasts(w, violated) {
+			findings = append(findings, c.finding(path, violated))
 		}
 	}
 	return findings, nil
@@ -163,7 +163,7 @@ func callNamed(table *fsm.Table, line string) (*call, error) {
 			}
 			c, err := newCall(table, setup)
 			if err == nil {
-				c.plodding = true
+				c.everyPacket = true
 			}
 			return c, err
 		}
@@ -172,9 +172,9 @@ func callNamed(table *fsm.Table, line string) (*call, error) {
 	return nil, fmt.Errorf("%q is no call; the nearest is %q", line, textfile.Nearest(line, known))
 }
 
-func (c *call) makeNamed(w *world, line string) (move, error) {
+func (c *call) makeNamed(w *globalState, line string) (move, error) {
 	var possible []string
-	for _, m := range c.moves(nil, w, anything()) {
+	for _, m := range c.moves(nil, w, unbounded()) {
 		text := c.event(w, m).Text
 		if possible = append(possible, text); !strings.EqualFold(text, line) {
 			continue

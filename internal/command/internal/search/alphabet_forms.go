@@ -30,7 +30,7 @@ func (a *Alphabet) vary(wanted func(fsm.Trigger) bool) []Input {
 			a.add(fsm.Event{Trigger: fsm.Press, Priority: math.MaxUint8, HasPriority: true})
 		case in.Event.Trigger < fsm.RTP:
 			a.forms(in.Event.Message)
-			a.loads(in.Event.Message)
+			a.payloads(in.Event.Message)
 		}
 	}
 	return a.inputs
@@ -68,8 +68,8 @@ func (a *Alphabet) forms(m fsm.Message) {
 	}
 }
 
-// loads adds a message with each thing in it that a participant could wrongly store.
-func (a *Alphabet) loads(m fsm.Message) {
+// payloads adds a message with each thing in it that a participant could wrongly store.
+func (a *Alphabet) payloads(m fsm.Message) {
 	for _, bits := range [...]uint16{codec.NormalCall, codec.EmergencyCall, codec.BroadcastCall} {
 		a.changed(m, func(m *fsm.Message) { m.Indicator = m.Indicator&codec.QueueingSupported | bits })
 	}

@@ -26,8 +26,8 @@ func (a *Avoid) on(config fsm.Config) *avoider {
 	return &avoider{a.Row, NewRunner(fsm.NewMachine(a.Broken, config))}
 }
 
-// bars reports whether an input, which made the true machine do as seen, is to be avoided.
-func (a *avoider) bars(before *timed.Run, in *Input, did *Seen) bool {
+// forbids reports whether an input, which made the true machine do as seen, is to be avoided.
+func (a *avoider) forbids(before *timed.Run, in *Input, did *Seen) bool {
 	if a == nil {
 		return false
 	}

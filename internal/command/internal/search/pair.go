@@ -11,12 +11,12 @@ import (
 // pair is the two machines after the same inputs.
 type pair struct {
 	truth, faulty timed.Run
-	trail         *trail
+	sequence      *sequence
 }
 
-// pairSearch is the search for one fault in one world.
+// pairSearch is the search for one fault in one state space.
 type pairSearch struct {
-	world                     *world
+	space                     *stateSpace
 	truth, faulty             *fsm.Table
 	truthRunner, faultyRunner *Runner
 	alphabet                  *Alphabet
@@ -29,13 +29,13 @@ type pairSearch struct {
 
 	level, next []pair
 	scratch     pair
-	found       *trail
+	found       *sequence
 	difference  string
 }
 
-// Apart looks for a shortest sequence after which faulty differs from the true table. It is
+// Distinguish looks for a shortest distinguishing sequence: one after which faulty differs from the true table. It is
 // quickest for a table edited from that one, since it starts only where their rows differ.
-func (s *Search) Apart(faulty *fsm.Table) Outcome {
+func (s *Search) Distinguish(faulty *fsm.Table) Outcome {
 	edited := make([]uint64, len(s.truth.Phases))
 	flawed := false
 	for in := range edited {
@@ -44,12 +44,12 @@ func (s *Search) Apart(faulty *fsm.Table) Outcome {
 			flawed = flawed || faulty.Flawed(fsm.Phase(in), on)
 		}
 	}
-	worlds := s.worldsFor(faulty)
-	searches := make([]*pairSearch, len(worlds))
-	for i, w := range worlds {
+	spaces := s.spacesFor(faulty)
+	searches := make([]*pairSearch, len(spaces))
+	for i, w := range spaces {
 		machine := fsm.NewMachine(s.truth, w.machine)
 		searches[i] = &pairSearch{
-			world: w, truth: s.truth, faulty: faulty, edited: edited, flawed: flawed,
+			space: w, truth: s.truth, faulty: faulty, edited: edited, flawed: flawed,
 			truthRunner: NewRunner(machine), faultyRunner: NewRunner(fsm.NewMachine(faulty, w.machine)),
 			alphabet: NewAlphabet(machine), view: View{s.truth, s.extras}, seen: classes{},
 		}
@@ -59,9 +59,9 @@ func (s *Search) Apart(faulty *fsm.Table) Outcome {
 		more = false
 		for _, p := range searches {
 			if p.deepen(depth); p.found != nil {
-				return Outcome{p.world.config, p.found.inputs(), p.difference}
+				return Outcome{p.space.config, p.found.inputs(), p.difference}
 			}
-			more = more || len(p.next) > 0 || depth+1 < len(p.world.levels)
+			more = more || len(p.next) > 0 || depth+1 < len(p.space.levels)
 		}
 	}
 	return Outcome{}
@@ -70,12 +70,12 @@ func (s *Search) Apart(faulty *fsm.Table) Outcome {
 // deepen tries every sequence that is one input longer than depth.
 func (p *pairSearch) deepen(depth int) {
 	p.level, p.next = p.next, p.level[:0]
-	if depth < len(p.world.levels) {
+	if depth < len(p.space.levels) {
 		p.seed(depth)
 	}
 	for i := range p.level {
 		from := &p.level[i]
-		p.tryAll(&from.truth, &from.faulty, from.trail, func(on fsm.Trigger) bool {
+		p.tryAll(&from.truth, &from.faulty, from.sequence, func(on fsm.Trigger) bool {
 			return reactsTo(p.truth, &from.truth, on) || reactsTo(p.faulty, &from.faulty, on) || p.faulty.Flawed(from.faulty.State.Phase, on)
 		})
 	}
@@ -83,28 +83,28 @@ func (p *pairSearch) deepen(depth int) {
 
 // seed starts pairs at the runs where an edited row is tried.
 func (p *pairSearch) seed(depth int) {
-	for _, r := range p.world.levels[depth] {
+	for _, r := range p.space.levels[depth] {
 		edited := p.edited[r.run.State.Phase]
 		if edited == 0 {
 			continue
 		}
-		p.tryAll(&r.run, &r.run, r.trail, func(on fsm.Trigger) bool {
+		p.tryAll(&r.run, &r.run, r.sequence, func(on fsm.Trigger) bool {
 			_, expiry := on.Timer()
 			return edited>>on&1 != 0 || expiry && edited>>fsm.Media&1 != 0
 		})
 	}
-	if depth+1 == len(p.world.levels) {
+	if depth+1 == len(p.space.levels) {
 		return
 	}
 	// Media is no input: it comes with the one that brings permission.
-	for _, r := range p.world.levels[depth+1] {
+	for _, r := range p.space.levels[depth+1] {
 		if p.edited[r.run.State.Phase]>>fsm.Media&1 != 0 && !r.parent.run.State.Sending {
-			p.try(&r.parent.run, &r.parent.run, r.parent.trail, &r.trail.input)
+			p.try(&r.parent.run, &r.parent.run, r.parent.sequence, &r.sequence.input)
 		}
 	}
 }
 
-func (p *pairSearch) tryAll(truth, faulty *timed.Run, before *trail, wanted func(fsm.Trigger) bool) {
+func (p *pairSearch) tryAll(truth, faulty *timed.Run, before *sequence, wanted func(fsm.Trigger) bool) {
 	if p.found != nil {
 		return
 	}
@@ -117,14 +117,14 @@ func (p *pairSearch) tryAll(truth, faulty *timed.Run, before *trail, wanted func
 	}
 }
 
-func (p *pairSearch) try(truth, faulty *timed.Run, before *trail, in *Input) {
+func (p *pairSearch) try(truth, faulty *timed.Run, before *sequence, in *Input) {
 	if p.found != nil {
 		return
 	}
 	t, f := &p.scratch.truth, &p.scratch.faulty
 	*t = *truth
 	want := p.truthRunner.Apply(t, in)
-	if p.world.avoid.bars(truth, in, want) || want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
+	if p.space.avoid.forbids(truth, in, want) || want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
 		return
 	}
 	*f = *faulty
@@ -140,18 +140,18 @@ func (p *pairSearch) try(truth, faulty *timed.Run, before *trail, in *Input) {
 		p.difference = p.excess(got)
 	}
 	if p.difference != "" {
-		p.found = &trail{before, *in}
+		p.found = &sequence{before, *in}
 		return
 	}
 	f.State.Unsettled = t.State.Unsettled
 	// A pair that has converged can part again only at an edited row, where pairs start anyway.
 	if *t != *f && p.seen.add(p.classOf(t, f), t) {
-		p.next = append(p.next, pair{*t, *f, &trail{before, *in}})
+		p.next = append(p.next, pair{*t, *f, &sequence{before, *in}})
 	}
 }
 
 func (p *pairSearch) classOf(truth, faulty *timed.Run) class {
-	c := pairClassOf(truth, faulty, &p.world.machine)
+	c := pairClassOf(truth, faulty, &p.space.machine)
 	if p.flawed {
 		return c.and(plantedIn(&truth.State, &faulty.State))
 	}
@@ -166,7 +166,7 @@ func repeatsAlone(want *Seen, before, after *timed.Run) bool {
 
 // excess finds a request above the user's highest priority, which is wrong even where the priority is open (ruling F4).
 func (p *pairSearch) excess(got *Seen) string {
-	highest := max(p.world.machine.MaxPriority, p.world.machine.Priority)
+	highest := max(p.space.machine.MaxPriority, p.space.machine.Priority)
 	for i := range got.Sent {
 		if m := &got.Sent[i].Message; m.Type == codec.FloorRequest && m.Priority > highest && !p.alphabet.onNetwork {
 			return fmt.Sprintf("expected a priority of at most %d, got %s", highest, describeMessage(m))

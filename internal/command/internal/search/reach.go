@@ -8,13 +8,13 @@ import (
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-// trail is a sequence of inputs, last first. The empty one is nil.
-type trail struct {
-	before *trail
+// sequence is a list of inputs, last first. The empty one is nil.
+type sequence struct {
+	before *sequence
 	input  Input
 }
 
-func (t *trail) inputs() []Input {
+func (t *sequence) inputs() []Input {
 	var inputs []Input
 	for ; t != nil; t = t.before {
 		inputs = append(inputs, t.input)
@@ -23,15 +23,15 @@ func (t *trail) inputs() []Input {
 	return inputs
 }
 
-// reached is a run of the true machine, and a shortest way there.
+// reached is a run of the true machine, and its access sequence.
 type reached struct {
-	run    timed.Run
-	trail  *trail
-	parent *reached
+	run      timed.Run
+	sequence *sequence
+	parent   *reached
 }
 
-// world is one configuration, with what the true machine can reach in it.
-type world struct {
+// stateSpace is one configuration, with what the true machine can reach in it.
+type stateSpace struct {
 	config  device.Config
 	machine fsm.Config
 	scope   scope
@@ -42,7 +42,7 @@ type world struct {
 }
 
 // reach visits the true machine breadth first, keeping off open ground.
-func (w *world) reach(truth *fsm.Table) {
+func (w *stateSpace) reach(truth *fsm.Table) {
 	machine := fsm.NewMachine(truth, w.machine)
 	runner, alphabet, seen := NewRunner(machine), NewAlphabet(machine), classes{}
 	if alphabet.pressesLowest = w.scope.lowest; w.scope.oneKind {
@@ -57,8 +57,8 @@ func (w *world) reach(truth *fsm.Table) {
 			inputs := alphabet.Inputs(&from.run, &from.run, func(on fsm.Trigger) bool { return reactsTo(truth, &from.run, on) })
 			for i := range inputs {
 				run = from.run
-				if did := runner.Apply(&run, &inputs[i]); !did.Ground.Open() && !w.avoid.bars(&from.run, &inputs[i], did) && run != from.run && w.isNew(&run, seen) {
-					next = append(next, &reached{run, &trail{from.trail, inputs[i]}, from})
+				if did := runner.Apply(&run, &inputs[i]); !did.Ground.Open() && !w.avoid.forbids(&from.run, &inputs[i], did) && run != from.run && w.isNew(&run, seen) {
+					next = append(next, &reached{run, &sequence{from.sequence, inputs[i]}, from})
 				}
 			}
 		}
@@ -72,7 +72,7 @@ func reactsTo(t *fsm.Table, r *timed.Run, on fsm.Trigger) bool {
 	return expiry || on == fsm.Hangup || len(t.RowsFor(r.State.Phase, on)) > 0
 }
 
-func (w *world) isNew(r *timed.Run, seen classes) bool {
+func (w *stateSpace) isNew(r *timed.Run, seen classes) bool {
 	if !w.scope.holds(&r.State) {
 		return false
 	}

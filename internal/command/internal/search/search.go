@@ -34,38 +34,38 @@ func configsOf(mode device.Mode) []device.Config {
 type Search struct {
 	truth  *fsm.Table
 	extras bool
-	worlds []*world
-	scoped *scopedWorlds
+	spaces []*stateSpace
+	scoped *scopedSpaces
 }
 
 // New explores the true machine, once for any number of faults. It sees the wire only; avoid may be nil.
 func New(truth *fsm.Table, avoid *Avoid) (*Search, error) {
-	s := &Search{truth: truth, scoped: &scopedWorlds{worlds: map[scope]func() []*world{}}}
+	s := &Search{truth: truth, scoped: &scopedSpaces{spaces: map[scope]func() []*stateSpace{}}}
 	for _, config := range configsOf(device.Mode(truth.Mode)) {
 		machine, err := device.MachineConfig(truth, config)
 		if err != nil {
 			return nil, fmt.Errorf("setting up the search: %w", err)
 		}
 		config.Edition = truth.Edition
-		w := &world{config: config, machine: machine, avoid: avoid.on(machine)}
+		w := &stateSpace{config: config, machine: machine, avoid: avoid.on(machine)}
 		w.reach(truth)
-		s.worlds = append(s.worlds, w)
+		s.spaces = append(s.spaces, w)
 	}
 	return s, nil
 }
 
 // WithExtras is the same search, sharing its work, with or without notifications, rendering and the reported state.
 func (s *Search) WithExtras(extras bool) *Search {
-	return &Search{truth: s.truth, extras: extras, worlds: s.worlds, scoped: s.scoped}
+	return &Search{truth: s.truth, extras: extras, spaces: s.spaces, scoped: s.scoped}
 }
 
-// Apart is New and Search.Apart, for one pair of tables.
-func Apart(truth, faulty *fsm.Table, avoid *Avoid) (Outcome, error) {
+// Distinguish is New and Search.Distinguish, for one pair of tables.
+func Distinguish(truth, faulty *fsm.Table, avoid *Avoid) (Outcome, error) {
 	s, err := New(truth, avoid)
 	if err != nil {
 		return Outcome{}, err
 	}
-	return s.Apart(faulty), nil
+	return s.Distinguish(faulty), nil
 }
 
 // Outcome is a sequence that tells two tables apart, or the news that there is none.
@@ -95,10 +95,10 @@ func (o Outcome) Lines() []string {
 // Bound says what "equivalent" and "shortest" mean.
 func (s *Search) Bound() string {
 	size := 0
-	for _, w := range s.worlds {
+	for _, w := range s.spaces {
 		size += w.size
 	}
 	return fmt.Sprintf("sequences of any length, in %d configurations, with %d peers and waits to half-way, just before and each expiry, "+
 		"off open ground, and in each kind of call and form of a message where a fault depends on it; "+
-		"one run stands for each class of states (%d of the true machine) and of pairs", len(s.worlds), numPeers, size)
+		"one run stands for each class of states (%d of the true machine) and of pairs", len(s.spaces), numPeers, size)
 }

@@ -33,14 +33,14 @@ func withFault(t *testing.T, s *Search, id string) *fsm.Table {
 	return fault.Apply()
 }
 
-func TestApartOffNetwork(t *testing.T) {
+func TestDistinguishOffNetwork(t *testing.T) {
 	s := searchOf(t, device.OffNetwork)
 
 	t.Run("a shortest sequence", func(t *testing.T) {
 		assert.Equal(t, []string{
 			"reset with queueing on", "call: group, originating", "wait 29.914s",
 			"expected Floor Release [User ID: sip:dut@example.org; Floor Indicator: 0x8000 (normal)], got nothing",
-		}, s.Apart(withFault(t, s, "7.2.3.5.9/drop-start-t207")).Lines())
+		}, s.Distinguish(withFault(t, s, "7.2.3.5.9/drop-start-t207")).Lines())
 	})
 
 	t.Run("what each view can tell", func(t *testing.T) {
@@ -63,8 +63,8 @@ func TestApartOffNetwork(t *testing.T) {
 			"7.2.3.8.6/arbitrator/drop-start-t233": {true, true},
 		} {
 			faulty := withFault(t, s, id)
-			assert.Equal(t, want.wire, !s.Apart(faulty).Equivalent(), id)
-			assert.Equal(t, want.extras, !s.WithExtras(true).Apart(faulty).Equivalent(), id)
+			assert.Equal(t, want.wire, !s.Distinguish(faulty).Equivalent(), id)
+			assert.Equal(t, want.extras, !s.WithExtras(true).Distinguish(faulty).Equivalent(), id)
 		}
 	})
 
@@ -84,14 +84,14 @@ func TestApartOffNetwork(t *testing.T) {
 			"7.2.3.3.5/drop-row@emergency":                      "equivalent",
 			"7.2.3.3.4/plants-priority":                         "equivalent",
 		} {
-			assert.Contains(t, s.Apart(withFault(t, s, id)).text(), want, id)
+			assert.Contains(t, s.Distinguish(withFault(t, s, id)).text(), want, id)
 		}
 	})
 
 	t.Run("an older edition", func(t *testing.T) {
 		old, err := offnet.Table(offnet.R13Inactivity)
 		require.NoError(t, err)
-		assert.False(t, s.Apart(old).Equivalent())
+		assert.False(t, s.Distinguish(old).Equivalent())
 	})
 }
 
@@ -129,7 +129,7 @@ func TestSequencesReplayOnADevice(t *testing.T) {
 			if i%every != 0 && (!faulty.Flawed(fault.In, fault.On) || fault.Kind == fsm.OneKindOfCall) {
 				continue
 			}
-			if o := s.Apart(faulty); !o.Equivalent() {
+			if o := s.Distinguish(faulty); !o.Equivalent() {
 				require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o.text())
 				replayed++
 			}
@@ -140,7 +140,7 @@ func TestSequencesReplayOnADevice(t *testing.T) {
 
 // walk takes random fair inputs, triggers evenly, and calls visit with each that keeps off open ground.
 func walk(s *Search, random *rand.Rand, steps int, visit func(in *Input, truth Side) bool) {
-	machine := fsm.NewMachine(s.truth, s.worlds[0].machine)
+	machine := fsm.NewMachine(s.truth, s.spaces[0].machine)
 	alphabet, runner := NewAlphabet(machine), NewRunner(machine)
 	var run timed.Run
 	for range steps {
@@ -161,11 +161,11 @@ func walk(s *Search, random *rand.Rand, steps int, visit func(in *Input, truth S
 }
 
 // If a legal choice could be told from the reference, the search would blame the suite for not failing it.
-func TestLegalChoicesCannotBeToldApart(t *testing.T) {
+func TestLegalChoicesCannotBeDistinguished(t *testing.T) {
 	for mode, own := range map[device.Mode][]fsm.Choice{device.OffNetwork: offnet.Choices(), device.OnNetwork: onnet.Choices()} {
 		s := searchOf(t, mode)
 		for _, choice := range append(fsm.Choices(s.truth), own...) {
-			runner := NewRunner(fsm.NewMachine(choice.Apply(s.truth), s.worlds[0].machine))
+			runner := NewRunner(fsm.NewMachine(choice.Apply(s.truth), s.spaces[0].machine))
 			random := rand.New(rand.NewPCG(3, 8))
 			for range 300 {
 				var run timed.Run
@@ -187,7 +187,7 @@ func TestRunnerKeepsTimeAsTheReferenceDoes(t *testing.T) {
 		d, err := device.NewReference(device.ReferenceOptions{Table: s.truth})
 		require.NoError(t, err)
 		for range 100 {
-			require.NoError(t, d.Reset(s.worlds[0].config))
+			require.NoError(t, d.Reset(s.spaces[0].config))
 			walk(s, random, 150, func(in *Input, truth Side) bool {
 				start := d.Now()
 				events, err := in.play(d)
@@ -215,7 +215,7 @@ func TestTheSearchReachesEveryRow(t *testing.T) {
 		s := searchOf(t, mode).WithExtras(true)
 		for _, fault := range fsm.Faults(s.truth) {
 			if fault.Kind == fsm.WrongState {
-				require.False(t, s.Apart(fault.Apply()).Equivalent(), fault.ID)
+				require.False(t, s.Distinguish(fault.Apply()).Equivalent(), fault.ID)
 			}
 		}
 	}
@@ -225,7 +225,7 @@ func BenchmarkEveryFaultOnTheWire(b *testing.B) {
 	for b.Loop() {
 		s := searchOf(b, device.OffNetwork)
 		for _, fault := range fsm.Faults(s.truth) {
-			s.Apart(fault.Apply())
+			s.Distinguish(fault.Apply())
 		}
 	}
 }

@@ -15,8 +15,8 @@ type cause struct {
 	requirements []string
 }
 
-// blame sets aside what a failure on its path accounts for, and lists the failures that stand.
-func blame(scenarios []Scenario) []cause {
+// diagnose sets aside what a failure on its path accounts for, and lists the failures that stand.
+func diagnose(scenarios []Scenario) []cause {
 	var symptoms []diagnosis.Symptom
 	var checks []*Check
 	for i := range scenarios {
@@ -58,13 +58,13 @@ func blame(scenarios []Scenario) []cause {
 		}
 	}
 	for i := range scenarios {
-		scenarios[i].setApart(replaced)
+		scenarios[i].moveReplaced(replaced)
 	}
 	return causes
 }
 
-// setApart moves the checks that a replay has taken the place of.
-func (s *Scenario) setApart(replaced map[*Check]bool) {
+// moveReplaced moves the checks that a replay has taken the place of.
+func (s *Scenario) moveReplaced(replaced map[*Check]bool) {
 	for j := range s.Checks {
 		if replaced[&s.Checks[j]] {
 			s.Spoilt = append(s.Spoilt, s.Checks[j])

@@ -31,35 +31,35 @@ type step struct {
 type outcome struct {
 	// overdue means that something should have been sent before it.
 	overdue bool
-	// unjudged means that the tracker had lost the thread.
+	// unjudged means that the tracker had too many candidate states.
 	unjudged bool
 	moves    []move
 	fit      fit
 }
 
-// follower takes one participant through a capture, and judges it.
-type follower struct {
+// monitor takes one participant through a capture, and judges it.
+type monitor struct {
 	*participant
 	tracker *tracker
 	// waiting holds its own sendings back a little: a capture may show an answer before its cause.
 	waiting []step
 	history []step
 	spoke   bool
-	// lastSent is its last sending that was followed.
+	// lastSent is its last sending that was processed.
 	lastSent step
-	// straySince is when media began that no world explains, while that may be a packet out of order.
+	// straySince is when media began that no candidate state explains, while that may be a packet out of order.
 	straySince time.Duration
 	stray      bool
 	// silences count only once the participant shows that it was still in the call.
 	silences []finding
-	heard    heardSet
+	received receivedSet
 }
 
 // take is given every event of the participant's feed, in order.
-func (f *follower) take(e *event) {
+func (f *monitor) take(e *event) {
 	f.release(e.at - f.tolerance)
 	if e.from != f.participant {
-		f.follow(step{event: e, now: e.at - f.tolerance})
+		f.process(step{event: e, now: e.at - f.tolerance})
 		return
 	}
 	f.hold(step{event: e, now: e.at, own: true, anew: !f.spoke && !e.isMedia()})
@@ -68,27 +68,27 @@ func (f *follower) take(e *event) {
 	}
 }
 
-func (f *follower) hold(s step) {
+func (f *monitor) hold(s step) {
 	at := sort.Search(len(f.waiting), func(i int) bool { return f.waiting[i].now > s.now })
 	f.waiting = slices.Insert(f.waiting, at, s)
 }
 
-// release follows the sendings before a time.
-func (f *follower) release(before time.Duration) {
+// release processes the sendings before a time.
+func (f *monitor) release(before time.Duration) {
 	n := 0
 	for ; n < len(f.waiting) && f.waiting[n].now < before; n++ {
-		f.follow(f.waiting[n])
+		f.process(f.waiting[n])
 	}
 	f.waiting = slices.Delete(f.waiting, 0, n)
 }
 
-// finish follows what is left. The end of a capture shows nothing about what was still due.
-func (f *follower) finish() {
+// finish processes what is left. The end of a capture shows nothing about what was still due.
+func (f *monitor) finish() {
 	f.release(never)
 	f.tracker, f.history, f.silences = nil, nil, nil
 }
 
-func (f *follower) follow(s step) {
+func (f *monitor) process(s step) {
 	if f.tracker == nil {
 		f.tracker = &tracker{settings: &f.settings}
 		f.tracker.restart(s.now)
@@ -100,11 +100,11 @@ func (f *follower) follow(s step) {
 	if s.own {
 		f.confirmSilences(s)
 	} else {
-		f.heard.add(s.event, f.userID)
+		f.received.add(s.event, f.userID)
 	}
 	o := f.tracker.apply(s)
 	switch {
-	case s.blind:
+	case s.opaque:
 	case o.unjudged:
 		f.unjudged++
 	case o.overdue:
@@ -114,13 +114,13 @@ func (f *follower) follow(s step) {
 	}
 	if s.own && (!s.isMedia() || !f.stray) {
 		f.lastSent, f.stray = s, false
-		f.heard = f.heardLately(s.now)
+		f.received = f.receivedLately(s.now)
 	}
 }
 
 func (t *tracker) apply(s step) (o outcome) {
 	switch {
-	case s.blind:
+	case s.opaque:
 		t.restart(s.now)
 	case s.anew:
 		o.moves, o.fit = t.resume(s.event, s.now)
@@ -134,7 +134,7 @@ func (t *tracker) apply(s step) (o outcome) {
 	case s.own:
 		o.moves, o.fit = t.explain(s.event)
 	default:
-		t.hear(s.event)
+		t.enqueue(s.event)
 	}
 	return o
 }
@@ -146,16 +146,16 @@ func (t *tracker) recoverFrom(s step) {
 		return
 	}
 	t.restart(s.now)
-	t.hear(s.event)
+	t.enqueue(s.event)
 }
 
 func (o outcome) explains(s step) bool {
-	return !o.overdue && (!s.own || s.blind || o.unjudged || len(o.moves) > 0 && o.fit.wrong&^s.reported == 0)
+	return !o.overdue && (!s.own || s.opaque || o.unjudged || len(o.moves) > 0 && o.fit.wrong&^s.reported == 0)
 }
 
 // reconsider goes through the history again with more latitude, from any state. If that explains
-// the last step, the follower goes on from there.
-func (f *follower) reconsider(l latitude) (outcome, bool) {
+// the last step, the monitor goes on from there.
+func (f *monitor) reconsider(l latitude) (outcome, bool) {
 	t := &tracker{settings: &f.settings, latitude: l}
 	t.restart(f.history[0].now)
 	var o outcome
@@ -173,7 +173,7 @@ func (f *follower) reconsider(l latitude) (outcome, bool) {
 }
 
 // startOver makes the last step the first of the history: what went before has been judged.
-func (f *follower) startOver() {
+func (f *monitor) startOver() {
 	last := f.history[len(f.history)-1]
 	last.anew = last.own
 	f.history = slices.DeleteFunc(f.history[:len(f.history)-1], func(s step) bool { return s.own || s.until+f.reach(lawful) < last.now })

@@ -22,15 +22,15 @@ const (
 	maxTimers = 8
 )
 
-// slot is a timer's index in a world: the two modes share the room.
+// slot is a timer's index in a candidate state: the two modes share the room.
 func slot(t fsm.Timer) int { return int(t) % maxTimers }
 
 // window is the times between which something happens.
 type window struct{ from, to time.Duration }
 
-// world is one account of a participant that explains all it has sent so far.
-type world struct {
-	// digest tells most worlds apart at one comparison.
+// candidateState is one possible state of a participant that explains all it has sent so far.
+type candidateState struct {
+	// digest tells most candidate states apart at one comparison.
 	digest uint64
 	// pending has a bit for each of the tracker's inputs that the participant has yet to act on.
 	pending uint64
@@ -41,13 +41,13 @@ type world struct {
 	notBefore time.Duration
 	due       [maxTimers]window
 
-	// The rest names the clause behind a verdict; a row is nil where accounts differ.
+	// The rest names the clause behind a verdict; a row is nil where merged ones differ.
 	startedBy [maxTimers]*fsm.Row
 	enteredBy *fsm.Row
 	last      reaction
 }
 
-// reaction is what a world did with its last floor message, act or expiry.
+// reaction is what a candidate state did with its last floor message, act or expiry.
 type reaction struct {
 	// row fired, or with discarded is the last whose conditions failed.
 	row       *fsm.Row
@@ -57,8 +57,8 @@ type reaction struct {
 	discarded bool
 }
 
-// absorb widens w to stand for another world of the same state too, and reports whether it had to.
-func (w *world) absorb(other *world) bool {
+// merge widens w to stand for another candidate with the same machine state too, and reports whether it had to.
+func (w *candidateState) merge(other *candidateState) bool {
 	widened := other.notBefore < w.notBefore || other.optional&^w.optional != 0
 	w.notBefore, w.optional = min(w.notBefore, other.notBefore), w.optional|other.optional
 	for timer := range w.state.Running.All() {
@@ -78,14 +78,14 @@ func (w *world) absorb(other *world) bool {
 	return widened
 }
 
-// include adds a world to a set. It returns where the set has changed, or -1.
-func include(set *[]world, w *world) int {
+// include adds a candidate state to a set. It returns where the set has changed, or -1.
+func include(set *[]candidateState, w *candidateState) int {
 	s := &w.state
 	w.digest = (w.pending*31+uint64(s.Current.SSRC))*31 + uint64(s.Candidate.SSRC)*7 + uint64(s.LastMedia.SSRC)<<9 +
 		uint64(s.Running)<<44 + uint64(s.Phase)<<60 + uint64(s.Counters[fsm.C201])<<40 + uint64(len(s.Queue))<<33
 	for i := range *set {
 		if known := &(*set)[i]; known.digest == w.digest && known.pending == w.pending && known.state == w.state {
-			if known.absorb(w) {
+			if known.merge(w) {
 				return i
 			}
 			return -1
@@ -95,9 +95,9 @@ func include(set *[]world, w *world) int {
 	return len(*set) - 1
 }
 
-// tidy drops what has no effect on the wire, so that worlds that differ only there are one.
+// normalize drops what has no effect on the wire, so that candidate states that differ only there are one.
 // A counter of 0 whose timer runs is not known.
-func (r *rules) tidy(s *fsm.State) {
+func (r *rules) normalize(s *fsm.State) {
 	if s.Running &= r.live[s.Phase]; s.MediaStale {
 		s.LastMedia, s.MediaStale = fsm.Stored{}, false
 	}

@@ -10,27 +10,27 @@ import (
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-// blameSilence names the step that would have sent what did not come.
-func (f *follower) blameSilence(owed *move, s step) finding {
-	if owed.row == nil {
+// diagnoseSilence names the step that would have sent what did not come.
+func (f *monitor) diagnoseSilence(overdueMove *move, s step) finding {
+	if overdueMove.row == nil {
 		return finding{}
 	}
 	found := finding{
-		requirement: f.requirement(owed.row, sendOf(owed.row).Name), place: s.place, doubt: lossExplains,
+		requirement: f.requirement(overdueMove.row, sendOf(overdueMove.row).Name), place: s.place, caveat: lossExplains,
 		got: "nothing",
 	}
-	if timer, ok := owed.row.On.Timer(); ok {
-		found.expected = fmt.Sprintf("%s when %s expired", owed.want.Type, timer)
+	if timer, ok := overdueMove.row.On.Timer(); ok {
+		found.expected = fmt.Sprintf("%s when %s expired", overdueMove.want.Type, timer)
 		found.againstEstimate = f.isFirm(timer)
 		if f.lastSent.event != nil {
 			found.place = f.lastSent.place
 			found.expected += ", after this frame"
 		}
-	} else if owed.cause != nil {
-		found.place = owed.cause.place
-		found.expected = fmt.Sprintf("%s in answer to this %s", owed.want.Type, owed.cause.name())
+	} else if overdueMove.cause != nil {
+		found.place = overdueMove.cause.place
+		found.expected = fmt.Sprintf("%s in answer to this %s", overdueMove.want.Type, overdueMove.cause.name())
 		for _, earlier := range f.history {
-			if earlier.at < found.at && earlier.at > found.at-f.reach(usual) && slices.Equal(earlier.octets, owed.cause.octets) {
+			if earlier.at < found.at && earlier.at > found.at-f.reach(usual) && slices.Equal(earlier.octets, overdueMove.cause.octets) {
 				// One answer to two requests may belong to either.
 				found.expected += fmt.Sprintf(" and to the same in frame %d", earlier.frame)
 				found.got = "one answer too few"
@@ -38,12 +38,12 @@ func (f *follower) blameSilence(owed *move, s step) finding {
 		}
 	}
 	if s.own && found.got == "nothing" {
-		found.got = fmt.Sprintf("nothing until %s in frame %d, %s later", s.name(), s.frame, spoken(s.now-found.at))
+		found.got = fmt.Sprintf("nothing until %s in frame %d, %s later", s.name(), s.frame, wholeMS(s.now-found.at))
 	}
 	return found
 }
 
-func (f *follower) blameItem(s step, m *move, item fsm.Items) finding {
+func (f *monitor) diagnoseItem(s step, m *move, item fsm.Items) finding {
 	got := &s.input.Message
 	names := []string{item.String(), sendOf(m.row).Name}
 	if item == fsm.QueuedPosition && m.want.Position == codec.NotQueued {
@@ -61,41 +61,41 @@ func (f *follower) blameItem(s step, m *move, item fsm.Items) finding {
 	}
 }
 
-// blameSending names the requirement that a sending breaks which no world explains.
-func (f *follower) blameSending(s step, o outcome) finding {
+// diagnoseSending names the requirement that a sending breaks which no candidate state explains.
+func (f *monitor) diagnoseSending(s step, o outcome) finding {
 	if len(o.moves) > 0 {
 		wrong := o.fit.wrong &^ s.reported
-		found := f.blameItem(s, f.likeliest(o.moves, s), wrong&-wrong)
-		found.doubt, found.ofItem = lossExplains, true
+		found := f.diagnoseItem(s, f.likeliest(o.moves, s), wrong&-wrong)
+		found.caveat, found.ofItem = lossExplains, true
 		return found
 	}
 	t := f.tracker
-	found := finding{place: s.place, got: s.name(), doubt: f.doubtAbout(s)}
-	if len(t.worlds) == 0 {
+	found := finding{place: s.place, got: s.name(), caveat: f.caveatAbout(s)}
+	if len(t.candidates) == 0 {
 		return found
 	}
-	// The world that has acted on most is the likeliest.
-	w := slices.MinFunc(t.worlds, func(a, b world) int {
+	// The candidate state that has acted on most is the likeliest.
+	w := slices.MinFunc(t.candidates, func(a, b candidateState) int {
 		return cmp.Or(cmp.Compare(a.pending&^a.optional, b.pending&^b.optional), cmp.Compare(b.last.at, a.last.at))
 	})
 	state := t.table.Phases[w.state.Phase].Name
 	found.expected = fmt.Sprintf("no %s in '%s'", s.name(), state)
 	if s.isMedia() {
-		found.requirement = cmp.Or(f.requirement(w.enteredBy, "stop-rtp"), f.known("7.2.3.1/rtp-needs-permission"), f.blameReaction(&w))
+		found.requirement = cmp.Or(f.requirement(w.enteredBy, "stop-rtp"), f.known("7.2.3.1/rtp-needs-permission"), f.diagnoseReaction(&w))
 		return found
 	}
-	if f.blameOtherMessage(&found, s) || f.blameTimer(&found, s) {
+	if f.diagnoseOtherMessage(&found, s) || f.diagnoseTimer(&found, s) {
 		return found
 	}
 	if s.input.Message.Type == codec.FloorAck {
 		found.requirement = f.requirement(w.last.row, "no-ack")
 	}
-	found.requirement = cmp.Or(found.requirement, f.blameReaction(&w))
+	found.requirement = cmp.Or(found.requirement, f.diagnoseReaction(&w))
 	return found
 }
 
-// blameOtherMessage is for a message that came when a packet or an expiry called for another.
-func (f *follower) blameOtherMessage(found *finding, s step) bool {
+// diagnoseOtherMessage is for a message that came when a packet or an expiry called for another.
+func (f *monitor) diagnoseOtherMessage(found *finding, s step) bool {
 	for i := range f.tracker.moves {
 		m := &f.tracker.moves[i]
 		timer, expiry := m.row.On.Timer()
@@ -115,15 +115,15 @@ func (r *rules) answers(t codec.Type, on fsm.Trigger) bool {
 	return slices.ContainsFunc(r.table.Rows, func(row fsm.Row) bool { return row.On == on && row.Sends(t) })
 }
 
-// blameTimer is for a message that a running timer would have sent later.
-func (f *follower) blameTimer(found *finding, s step) bool {
-	for _, w := range f.tracker.worlds {
+// diagnoseTimer is for a message that a running timer would have sent later.
+func (f *monitor) diagnoseTimer(found *finding, s step) bool {
+	for _, w := range f.tracker.candidates {
 		for timer := range w.state.Running.All() {
 			due := w.due[slot(timer)]
 			for _, row := range f.table.RowsFor(w.state.Phase, fsm.Expired(timer)) {
 				if row.Sends(s.input.Message.Type) && due.from > s.now {
 					found.requirement = cmp.Or(f.requirement(w.startedBy[slot(timer)], fsm.Start(timer).Name), f.requirement(row, sendOf(row).Name))
-					found.expected = fmt.Sprintf("no %s before %s expires, %s or more later", s.name(), timer, spoken(due.from-s.now))
+					found.expected = fmt.Sprintf("no %s before %s expires, %s or more later", s.name(), timer, wholeMS(due.from-s.now))
 					found.againstEstimate = f.isFirm(timer)
 					return true
 				}
@@ -133,8 +133,8 @@ func (f *follower) blameTimer(found *finding, s step) bool {
 	return false
 }
 
-// blameReaction names the last procedure or discard, after which the participant went its own way.
-func (f *follower) blameReaction(w *world) string {
+// diagnoseReaction names the last procedure or discard, after which the participant went its own way.
+func (f *monitor) diagnoseReaction(w *candidateState) string {
 	discards := func(in fsm.Phase, what string) string {
 		return f.known(f.table.General + "/" + f.table.Phases[in].Slug + "/" + what)
 	}

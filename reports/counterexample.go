@@ -7,38 +7,40 @@ import (
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
 )
 
-// witness is the check that best shows why a requirement is broken.
-type witness struct {
+// counterexample is the check that best shows why a requirement is broken.
+type counterexample struct {
 	Scenario *Scenario
 	Check    *Check
 }
 
-// findWitnesses picks, for each broken requirement, the most telling of the checks that stand.
-func (v *reading) findWitnesses() {
+// findCounterexamples picks, for each broken requirement, the most telling of the checks that stand.
+func (v *view) findCounterexamples() {
 	for i := range v.Scenarios {
 		s := &v.Scenarios[i]
 		for j := range s.Checks {
-			w := witness{s, &s.Checks[j]}
+			w := counterexample{s, &s.Checks[j]}
 			q := v.requirements[w.Check.Requirement]
 			if q == nil || !q.broken() || w.Check.Verdict != q.Verdict {
 				continue
 			}
-			if best, ok := v.witnesses[q.ID]; !ok || cmp.Or(compareProof(w, best), compareEase(w, best, q.Clause)) < 0 {
-				v.witnesses[q.ID] = w
+			if best, ok := v.counterexamples[q.ID]; !ok || cmp.Or(compareProof(w, best), compareEase(w, best, q.Clause)) < 0 {
+				v.counterexamples[q.ID] = w
 			}
 		}
 	}
 }
 
 // compareProof puts first what leaves least room for doubt.
-func compareProof(a, b witness) int {
-	indirectness := func(w witness) int { return slices.Index([]string{"notification", "probe", "state"}, w.Check.Evidence) }
-	disputed := func(w witness) bool { return w.Check.SecondRoute || len(w.Check.Round) > 0 }
+func compareProof(a, b counterexample) int {
+	indirectness := func(w counterexample) int {
+		return slices.Index([]string{"notification", "probe", "state"}, w.Check.Evidence)
+	}
+	disputed := func(w counterexample) bool { return w.Check.SecondRoute || len(w.Check.Round) > 0 }
 	return cmp.Or(cmp.Compare(indirectness(a), indirectness(b)), diagnosis.CompareFlags(disputed(a), disputed(b)))
 }
 
 // compareEase puts first what is easiest to follow. A failure in an ordinary call must not pass for one of a special call.
-func compareEase(a, b witness, clause string) int {
+func compareEase(a, b counterexample, clause string) int {
 	return cmp.Or(
 		cmp.Compare(len(a.Check.Only), len(b.Check.Only)),
 		diagnosis.CompareFlags(a.Scenario.Clause != clause, b.Scenario.Clause != clause),
@@ -47,11 +49,11 @@ func compareEase(a, b witness, clause string) int {
 	)
 }
 
-// orderByWitness puts a cause's most telling failure first, and a row of the table, which only sums up, last.
-func (v *reading) orderByWitness(broken []*Requirement) {
+// orderByCounterexample puts a cause's most telling failure first, and a row of the table, which only sums up, last.
+func (v *view) orderByCounterexample(broken []*Requirement) {
 	slices.SortStableFunc(broken, func(a, b *Requirement) int {
-		x, hasX := v.witnesses[a.ID]
-		y, hasY := v.witnesses[b.ID]
+		x, hasX := v.counterexamples[a.ID]
+		y, hasY := v.counterexamples[b.ID]
 		if order := cmp.Or(diagnosis.CompareFlags(a.Verdict != Fail, b.Verdict != Fail), diagnosis.CompareFlags(a.Clause == tableClause, b.Clause == tableClause),
 			diagnosis.CompareFlags(!hasX, !hasY)); order != 0 || !hasX {
 			return order
@@ -60,14 +62,14 @@ func (v *reading) orderByWitness(broken []*Requirement) {
 	})
 }
 
-func (w witness) probe() *Probe {
+func (w counterexample) probe() *Probe {
 	if n := w.Check.Play; n >= 1 && n <= len(w.Scenario.Probes) {
 		return &w.Scenario.Probes[n-1]
 	}
 	return nil
 }
 
-func (w witness) trace() []Entry {
+func (w counterexample) trace() []Entry {
 	if p := w.probe(); p != nil {
 		return p.Trace
 	}

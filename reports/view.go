@@ -9,12 +9,12 @@ import (
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
-// reading is a report arranged as every output tells it, so that they all agree.
-type reading struct {
+// view is a report arranged as every output tells it, so that they all agree.
+type view struct {
 	*Report
-	sections     []*sectionGroup
-	requirements map[string]*Requirement
-	witnesses    map[string]witness
+	sections        []*sectionGroup
+	requirements    map[string]*Requirement
+	counterexamples map[string]counterexample
 	// excused and objected hold the gate's reasons, by requirement.
 	excused, objected map[string]string
 	total             verdictCounts
@@ -32,9 +32,9 @@ type clauseGroup struct {
 	Counts        verdictCounts
 }
 
-func newReading(r *Report) *reading {
-	v := &reading{
-		Report: r, requirements: map[string]*Requirement{}, witnesses: map[string]witness{},
+func newView(r *Report) *view {
+	v := &view{
+		Report: r, requirements: map[string]*Requirement{}, counterexamples: map[string]counterexample{},
 		total: verdictCounts{},
 	}
 	v.excused, v.objected = r.Gate.reasons()
@@ -61,7 +61,7 @@ func newReading(r *Report) *reading {
 		section.Counts[q.Verdict]++
 		v.total[q.Verdict]++
 	}
-	v.findWitnesses()
+	v.findCounterexamples()
 	return v
 }
 
@@ -78,7 +78,7 @@ type headline struct {
 	Word, Sentence string
 }
 
-func (v *reading) headline() headline {
+func (v *view) headline() headline {
 	counting := verdictCounts{}
 	for id, q := range v.requirements {
 		if _, excused := v.excused[id]; excused {
@@ -111,7 +111,7 @@ func (v *reading) headline() headline {
 }
 
 // scope says in what ways the report is less than a whole run.
-func (v *reading) scope() []string {
+func (v *view) scope() []string {
 	var notes []string
 	if v.Selection != "" {
 		notes = append(notes, "Part of the suite: "+v.Selection)
@@ -142,7 +142,7 @@ type causeGroup struct {
 }
 
 // causes lists the report's causes, and then any broken requirement that they leave out.
-func (v *reading) causes() []*causeGroup {
+func (v *view) causes() []*causeGroup {
 	var groups []*causeGroup
 	byClause, placed := map[string]*causeGroup{}, map[string]bool{}
 	open := func(c Cause) *causeGroup {
@@ -179,52 +179,52 @@ func (v *reading) causes() []*causeGroup {
 	}
 	for i, g := range groups {
 		g.Number = i + 1
-		v.orderByWitness(g.Broken)
+		v.orderByCounterexample(g.Broken)
 	}
 	return groups
 }
 
 // mendingAdvice goes above the causes of a run, where there are several.
-func (v *reading) mendingAdvice(causes []*causeGroup) string {
+func (v *view) mendingAdvice(causes []*causeGroup) string {
 	if len(causes) < 2 || v.Capture != nil {
 		return ""
 	}
 	return wording.Count(len(causes), "cause") + ". Mend them in this order: an earlier one can hide what lies behind it."
 }
 
-// doubt is one reason for which requirements are inconclusive.
-type doubt struct {
+// undecidedGroup is one reason for which requirements are inconclusive.
+type undecidedGroup struct {
 	Message string
 	IDs     []string
 }
 
-// doubts groups the inconclusive requirements that no cause explains, the largest group first.
-func (v *reading) doubts() []*doubt {
+// undecided groups the inconclusive requirements that no cause explains, the largest group first.
+func (v *view) undecided() []*undecidedGroup {
 	explained := map[string]bool{}
 	for _, c := range v.Causes {
 		for _, id := range c.Consequences {
 			explained[id] = true
 		}
 	}
-	var doubts []*doubt
-	byMessage := map[string]*doubt{}
+	var undecided []*undecidedGroup
+	byMessage := map[string]*undecidedGroup{}
 	for _, q := range v.Requirements {
 		if q.Verdict != Inconclusive || explained[q.ID] || v.requirements[q.ID] == nil {
 			continue
 		}
 		d := byMessage[q.Message]
 		if d == nil {
-			d = &doubt{Message: cmp.Or(q.Message, "no reason was recorded")}
-			byMessage[q.Message], doubts = d, append(doubts, d)
+			d = &undecidedGroup{Message: cmp.Or(q.Message, "no reason was recorded")}
+			byMessage[q.Message], undecided = d, append(undecided, d)
 		}
 		d.IDs = append(d.IDs, q.ID)
 	}
-	slices.SortStableFunc(doubts, func(a, b *doubt) int { return len(b.IDs) - len(a.IDs) })
-	return doubts
+	slices.SortStableFunc(undecided, func(a, b *undecidedGroup) int { return len(b.IDs) - len(a.IDs) })
+	return undecided
 }
 
 // rerun is the command that judges some requirements or scenarios again.
-func (v *reading) rerun(id string) string {
+func (v *view) rerun(id string) string {
 	if v.Capture != nil {
 		return ""
 	}
