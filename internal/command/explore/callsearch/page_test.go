@@ -1,6 +1,7 @@
 package callsearch
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"maps"
@@ -16,18 +17,20 @@ import (
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 )
 
-var update = flag.Bool("update", false, "search every edition at the usual bounds, and rewrite the findings page")
+var update = flag.Bool("update", false, "search every edition at the usual bounds, and rewrite the findings table and its traces")
 
 const (
 	pagePath = "../../../../docs/protocol-findings.md"
-	marker   = "<!-- From here on, written by: go test ./internal/command/explore/callsearch -run Page -update -->\n"
+	// tracesPath holds a trace for each cell of the page's table, since to find them again takes a minute.
+	tracesPath    = "testdata/findings.txt"
+	boundsHeading = "\n## How far the search went\n"
 )
 
-func readPage(t *testing.T) string {
+func read(t *testing.T, path string) string {
 	t.Helper()
-	page, err := os.ReadFile(pagePath)
+	text, err := os.ReadFile(path)
 	require.NoError(t, err)
-	return strings.ReplaceAll(string(page), "\r\n", "\n")
+	return strings.ReplaceAll(string(text), "\r\n", "\n")
 }
 
 func replayed(t *testing.T, edition, id, trace string) (Finding, bool) {
@@ -40,39 +43,43 @@ func replayed(t *testing.T, edition, id, trace string) (Finding, bool) {
 	return findings[at], true
 }
 
-func row(id string, needs map[string]string) string {
-	line := "| [`" + id + "`](#" + strings.NewReplacer("/", "", ".", "").Replace(id) + ") |"
-	for _, edition := range offnet.Editions() {
-		if needs[edition] == "" {
-			line += " not found |"
-		} else {
-			line += " " + needs[edition] + " |"
+// overview is the page's table, from what each finding needs in each edition.
+func overview(needs map[string]map[string]string) string {
+	editions := offnet.Editions()
+	text := "| finding | " + strings.Join(editions, " | ") + " |\n|---|" + strings.Repeat("---|", len(editions)) + "\n"
+	for _, id := range slices.Sorted(maps.Keys(needs)) {
+		text += "| [`" + id + "`](#" + strings.NewReplacer("/", "", ".", "").Replace(id) + ") |"
+		for _, edition := range editions {
+			text += " " + cmp.Or(needs[id][edition], "not found") + " |"
 		}
+		text += "\n"
 	}
-	return line + "\n"
+	return text
 }
+
+func tableIn(page string) string { return regexp.MustCompile(`(?m)(^\|.*\n)+`).FindString(page) }
 
 func TestThePageIsTrue(t *testing.T) {
 	if *update {
 		rewritePage(t)
 	}
-	page := readPage(t)
-	traces := regexp.MustCompile("(?s)<summary>Trace in (.*?)</summary>\n\n```\n(.*?)```")
+	page := read(t, pagePath)
 	listed := map[string]map[string]string{}
-	sections := strings.Split(page, "\n### ")[1:]
-	for _, section := range sections {
-		id, _, _ := strings.Cut(section, "\n")
-		listed[id] = map[string]string{}
-		for _, match := range traces.FindAllStringSubmatch(section, -1) {
-			for edition := range strings.SplitSeq(match[1], ", ") {
-				f, ok := replayed(t, edition, id, match[2])
-				require.True(t, ok, "%s does not replay in %s", id, edition)
-				listed[id][edition] = f.Needs.String()
-			}
+	for _, section := range strings.Split(read(t, tracesPath), "\n== ")[1:] {
+		heading, trace, _ := strings.Cut(section, "\n")
+		id, editions, _ := strings.Cut(heading, " in ")
+		if listed[id] == nil {
+			listed[id] = map[string]string{}
 		}
-		assert.Contains(t, page, row(id, listed[id]))
+		for edition := range strings.SplitSeq(editions, ", ") {
+			f, ok := replayed(t, edition, id, trace)
+			require.True(t, ok, "%s does not replay in %s", id, edition)
+			listed[id][edition] = f.Needs.String()
+		}
+		assert.Contains(t, page, "\n### "+id+"\n", "each finding has its account")
 	}
-	assert.Equal(t, len(sections), strings.Count(page, "\n| [`"), "each row of the table has its section")
+	assert.Equal(t, overview(listed), tableIn(page))
+	assert.Equal(t, len(listed), strings.Count(page, "\n### "), "each account is of a finding")
 	for _, edition := range offnet.Editions() {
 		for _, f := range find(t, table(t, edition), Quick()).Findings {
 			assert.NotEmpty(t, listed[f.ID][edition], "the page lacks %s in %s", f.ID, edition)
@@ -95,11 +102,12 @@ func rewritePage(t *testing.T) {
 			found[f.ID][edition] = f
 		}
 	}
-	overview := "\n## Findings\n\n| finding | " + strings.Join(editions, " | ") + " |\n|---|" + strings.Repeat("---|", len(editions)) + "\n"
-	var sections strings.Builder
+	listed := map[string]map[string]string{}
+	var traces strings.Builder
+	traces.WriteString("# The traces behind docs/protocol-findings.md. Written by: go test -run Page -update\n")
 	for _, id := range slices.Sorted(maps.Keys(found)) {
 		needs := map[string]string{}
-		fmt.Fprintf(&sections, "\n### %s\n", id)
+		listed[id] = needs
 		// The newest edition's trace serves each other one in which it shows as much.
 		for _, edition := range slices.Backward(editions) {
 			f, ok := found[id][edition]
@@ -113,11 +121,14 @@ func rewritePage(t *testing.T) {
 					shared, needs[other] = append(shared, other), g.Needs.String()
 				}
 			}
-			fmt.Fprintf(&sections, "\n%s. Needs %v.\n\n<details><summary>Trace in %s</summary>\n\n```\n%s```\n\n</details>\n",
-				f.Summary, f.Needs, strings.Join(shared, ", "), f.Trace)
+			fmt.Fprintf(&traces, "\n== %s in %s\n%v\n", id, strings.Join(shared, ", "), f.Trace.Setup)
+			for _, e := range f.Trace.Events {
+				traces.WriteString(e.Text + "\n")
+			}
 		}
-		overview += row(id, needs)
 	}
-	head, _, _ := strings.Cut(readPage(t), marker)
-	require.NoError(t, os.WriteFile(pagePath, []byte(head+marker+overview+sections.String()+"\n## How far the search went\n"+bounds.String()), 0o600))
+	page, _, _ := strings.Cut(read(t, pagePath), boundsHeading)
+	page = strings.Replace(page, tableIn(page), overview(listed), 1) + boundsHeading + bounds.String()
+	require.NoError(t, os.WriteFile(pagePath, []byte(page), 0o600))
+	require.NoError(t, os.WriteFile(tracesPath, []byte(traces.String()), 0o600))
 }
