@@ -4,14 +4,16 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // variantInName matches the part of a play's name that says in which kind of call, or in which form, it was played.
 var variantInName = regexp.MustCompile(
 	`(?:^|, )(?:(in an? [a-z ]+ call)|(without optional fields|with every optional field|in each form, and with fields that must not take effect))`)
 
-// circumstances words what sets the witness's play apart from an ordinary one; "" if nothing does.
-func (w witness) circumstances() string {
+// circumstances words what sets the counterexample's play apart from an ordinary one; "" if nothing does.
+func (w counterexample) circumstances() string {
 	var call, form string
 	if p := w.probe(); p != nil {
 		if found := variantInName.FindStringSubmatch(p.Name); found != nil {
@@ -42,10 +44,7 @@ func callIn(only []string) string {
 	if words == nil {
 		return ""
 	}
-	article := "a "
-	if strings.ContainsAny(words[0][:1], "ei") {
-		article = "an "
-	}
+	article := wording.Either(strings.ContainsAny(words[0][:1], "ei"), "an ", "a ")
 	return "in " + article + strings.Join(words, " ") + " call"
 }
 

@@ -35,17 +35,17 @@ type htmlPlay struct {
 	Diagram  *htmlDiagram
 }
 
-func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
-	witnessed := map[*Scenario][]int{}
+func drawScenarios(v *view, told []counterexample, detail htmlDetail) ([]htmlScenario, []htmlPacket) {
+	shownPlays := map[*Scenario][]int{}
 	for _, w := range told {
-		witnessed[w.Scenario] = append(witnessed[w.Scenario], w.Check.Play)
+		shownPlays[w.Scenario] = append(shownPlays[w.Scenario], w.Check.Play)
 	}
 	drawer := &diagramDrawer{numbers: map[string]int{}}
 	scenarios := make([]htmlScenario, len(v.Scenarios))
 	for i := range v.Scenarios {
 		s := &v.Scenarios[i]
-		h := htmlScenario{Scenario: s, Number: i + 1, Open: witnessed[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
-		for n := 0; n <= len(s.Probes); n++ {
+		h := htmlScenario{Scenario: s, Number: i + 1, Open: shownPlays[s] != nil, Rerun: v.rerun(s.ID), Steps: htmlSteps(s, detail)}
+		for n, p := range s.plays() {
 			counts, broken := playChecks(s, n)
 			play := htmlPlay{Open: len(broken) > 0}
 			if len(counts) > 0 {
@@ -54,18 +54,16 @@ func drawScenarios(v *reading, told []witness, detail htmlDetail) ([]htmlScenari
 			if at := slices.IndexFunc(s.Spoilt, func(c Check) bool { return c.Play == n }); at >= 0 {
 				play.SpoiltBy = s.Spoilt[at].BlockedBy
 			}
-			trace, from := s.Trace, 0
 			if n > 0 {
-				probe := s.Probes[n-1]
-				play.Name, trace, from = cmp.Or(probe.Name, fmt.Sprint("probe ", n)), probe.Trace, min(max(probe.From, 0), len(probe.Trace))
+				play.Name = cmp.Or(p.Name, fmt.Sprint("probe ", n))
 				play.Kind = playKind(play.Name)
 			}
 			switch {
 			case detail == drawAll,
 				detail == drawMainPlays && n == 0,
 				detail <= drawTroubledOnly && counts.Troubled(),
-				detail <= drawWitnesses && slices.Contains(witnessed[s], n):
-				play.Diagram = drawer.draw(trace, from, broken)
+				detail <= drawCounterexamples && slices.Contains(shownPlays[s], n):
+				play.Diagram = drawer.draw(p.Trace, min(max(p.From, 0), len(p.Trace)), broken)
 				h.Plays = append(h.Plays, play)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // These keep the summary well under the 1 MiB that a CI job page takes.
@@ -22,7 +23,7 @@ const (
 
 type markdown struct{ bytes.Buffer }
 
-func renderMarkdown(v *reading) ([]byte, error) {
+func renderMarkdown(v *view) ([]byte, error) {
 	var m markdown
 	h := v.headline()
 	m.block(fmt.Sprintf("## %s floorcheck: %s", h.Look.Symbol(), h.Word))
@@ -47,12 +48,12 @@ func renderMarkdown(v *reading) ([]byte, error) {
 		m.block(advice)
 	}
 	m.causes(v, causes)
-	doubts := v.doubts()
-	for _, d := range doubts[:min(len(doubts), markdownPerCause)] {
-		m.block("### ? " + countOf(len(d.IDs), "requirement") + " inconclusive")
+	undecided := v.undecided()
+	for _, d := range undecided[:min(len(undecided), markdownPerCause)] {
+		m.block("### ? " + wording.Count(len(d.IDs), "requirement") + " inconclusive")
 		m.code(printableLines(d.Message))
 	}
-	m.more(len(doubts) - markdownPerCause)
+	m.more(len(undecided) - markdownPerCause)
 
 	m.block("### Requirements")
 	m.WriteString("| section | pass | fail | warn | inconclusive | not observable | not applicable |\n|---|--:|--:|--:|--:|--:|--:|\n")
@@ -64,7 +65,7 @@ func renderMarkdown(v *reading) ([]byte, error) {
 }
 
 // causes counts the excused apart, so that they cannot crowd out a new one.
-func (m *markdown) causes(v *reading, causes []*causeGroup) {
+func (m *markdown) causes(v *view, causes []*causeGroup) {
 	room, left := map[bool]int{false: markdownCauses, true: markdownCauses}, 0
 	for _, c := range causes {
 		if room[c.Excused]--; room[c.Excused] < 0 {
@@ -82,7 +83,7 @@ func (m *markdown) causes(v *reading, causes []*causeGroup) {
 		}
 		m.more(len(c.Broken) - shown)
 		if n := len(c.Consequences); n > 0 {
-			m.block(countOf(n, "requirement") + " could not be judged because of this.")
+			m.block(wording.Count(n, "requirement") + " could not be judged because of this.")
 		}
 	}
 	m.more(left)

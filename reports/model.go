@@ -149,10 +149,15 @@ type Probe struct {
 	Leans []string `json:"leans,omitempty"`
 }
 
+// plays has the scenario as written and then its probes, so that Check.Play is an index into it.
+func (s *Scenario) plays() []Probe {
+	return append([]Probe{{Trace: s.Trace, Leans: s.Leans}}, s.Probes...)
+}
+
 // Check is one observation about one requirement.
 type Check struct {
 	Requirement string `json:"requirement"`
-	// Verdict is what counts, after blame; Seen is what the play itself showed.
+	// Verdict is what counts, after diagnosis; Seen is what the play itself showed.
 	Verdict  Verdict `json:"verdict"`
 	Seen     Verdict `json:"seen"`
 	Evidence string  `json:"evidence,omitempty"`

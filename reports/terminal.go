@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // How much is shown without Verbose.
@@ -18,16 +20,15 @@ const (
 
 // Terminal writes the result for a person: causes, the tree of clauses, and totals.
 func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
-	t, v := &terminal{TerminalOptions: options}, newReading(r)
-	about := slices.DeleteFunc([]string{r.Device.Transport, r.Mode, r.Edition}, func(s string) bool { return s == "" })
-	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+strings.Join(about, ", ")+")"))
+	t, v := &terminal{TerminalOptions: options}, newView(r)
+	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+joinSome([]string{r.Device.Transport, r.Mode, r.Edition}, ", ")+")"))
 
 	causes := v.causes()
 	if r.Capture != nil {
 		t.capture(r.Capture)
 	} else {
 		t.causes(v, causes)
-		t.doubts(v.doubts())
+		t.undecided(v.undecided())
 		t.tree(v)
 	}
 	t.gate(v)
@@ -40,9 +41,9 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 
 	t.line(0)
 	if r.Capture != nil {
-		t.line(0, t.plain(fmt.Sprintf("%s: %s", countOf(len(v.requirements), "requirement"), v.total)))
+		t.line(0, t.plain(fmt.Sprintf("%s: %s", wording.Count(len(v.requirements), "requirement"), v.total)))
 	} else if len(v.total) > 0 {
-		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", countOf(len(v.requirements), "requirement"), countOf(len(r.Scenarios), "scenario"), v.total)))
+		t.line(0, t.plain(fmt.Sprintf("%s in %s: %s", wording.Count(len(v.requirements), "requirement"), wording.Count(len(r.Scenarios), "scenario"), v.total)))
 	}
 	// The causes may have scrolled away, so the last line names them again.
 	h := v.headline()
@@ -59,17 +60,14 @@ func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	return t.flush(w)
 }
 
-func (t *terminal) causes(v *reading, causes []*causeGroup) {
+func (t *terminal) causes(v *view, causes []*causeGroup) {
 	if advice := v.mendingAdvice(causes); advice != "" {
 		t.heading(advice)
 	}
 	told := 0
 	for _, c := range causes {
 		t.line(0)
-		excused := ""
-		if c.Excused {
-			excused = "(excused by the gate)"
-		}
+		excused := wording.Either(c.Excused, "(excused by the gate)", "")
 		t.line(0, t.mark(c.Look), t.paint(bold, fmt.Sprintf("Cause %d: %s %s", c.Number, c.Clause, c.Title)), t.paint(dim, excused))
 		room := terminalInFull
 		if told >= terminalAccounts {
@@ -77,18 +75,18 @@ func (t *terminal) causes(v *reading, causes []*causeGroup) {
 		}
 		told += t.failures(v, c.Broken, room)
 		if n := len(c.Consequences); n > 0 {
-			t.line(1, t.mark(Inconclusive), t.plain(countOf(n, "requirement")+" could not be judged because of this:"),
+			t.line(1, t.mark(Inconclusive), t.plain(wording.Count(n, "requirement")+" could not be judged because of this:"),
 				t.paint(dim, someOf(c.Consequences, t.limit(n, 2))))
 		}
 	}
 }
 
 // failures tells as many of a cause's failures in full as there is room for, each from another scenario, and says how many.
-func (t *terminal) failures(v *reading, broken []*Requirement, room int) int {
+func (t *terminal) failures(v *view, broken []*Requirement, room int) int {
 	var told []*Scenario
 	var said []string
 	for _, q := range broken {
-		w, gist := v.witnesses[q.ID], v.gist(q)
+		w, gist := v.counterexamples[q.ID], v.gist(q)
 		reason, excused := v.excused[q.ID]
 		fresh := !slices.Contains(said, gist)
 		switch {
@@ -112,19 +110,19 @@ func (t *terminal) failures(v *reading, broken []*Requirement, room int) int {
 	return len(told)
 }
 
-func (t *terminal) doubts(doubts []*doubt) {
-	shown := t.limit(len(doubts), terminalPerCause)
-	for _, d := range doubts[:shown] {
+func (t *terminal) undecided(undecided []*undecidedGroup) {
+	shown := t.limit(len(undecided), terminalPerCause)
+	for _, d := range undecided[:shown] {
 		t.line(0)
-		t.line(0, t.mark(Inconclusive), t.paint(bold, countOf(len(d.IDs), "requirement")+" inconclusive:"),
+		t.line(0, t.mark(Inconclusive), t.paint(bold, wording.Count(len(d.IDs), "requirement")+" inconclusive:"),
 			t.paint(dim, someOf(d.IDs, t.limit(len(d.IDs), 2))))
 		t.paragraph(2, d.Message)
 	}
-	t.more(1, len(doubts)-shown)
+	t.more(1, len(undecided)-shown)
 }
 
 // tree gives a line to each clause that needs a look, and runs the others together.
-func (t *terminal) tree(v *reading) {
+func (t *terminal) tree(v *view) {
 	t.line(0)
 	for _, section := range v.sections {
 		t.line(0, t.mark(section.Counts.Worst()), t.paint(bold, section.Name), t.paint(dim, "("+section.Counts.String()+")"))
@@ -170,7 +168,7 @@ func (t *terminal) requirements(list []*Requirement) {
 	}
 }
 
-func (t *terminal) gate(v *reading) {
+func (t *terminal) gate(v *view) {
 	if v.Gate == nil {
 		return
 	}
@@ -194,5 +192,5 @@ func (o *GateOutcome) describe() string {
 	if o.Strict {
 		asked = append(asked, "strict")
 	}
-	return fmt.Sprintf("%s, %d excused (%s)", countOf(len(o.Objections), "objection"), len(o.Excused), strings.Join(asked, "; "))
+	return fmt.Sprintf("%s, %d excused (%s)", wording.Count(len(o.Objections), "objection"), len(o.Excused), strings.Join(asked, "; "))
 }

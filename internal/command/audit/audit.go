@@ -7,6 +7,7 @@ import (
 	"errors"
 	"runtime"
 	"sync"
+	"sync/atomic"
 
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
@@ -65,13 +66,13 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := search.New(e.Table, search.Options{})
+	pairs, err := search.New(e.Table, nil)
 	if err != nil {
 		return nil, err
 	}
 	wire := &view{edition: e, plan: plan, wireOnly: true, search: pairs}
 	extras := &view{edition: e, plan: plan, search: pairs.WithExtras(true)}
-	if err := errors.Join(wire.survey(), extras.survey()); err != nil {
+	if err := errors.Join(wire.runReference(), extras.runReference()); err != nil {
 		return nil, err
 	}
 	result := &Result{Edition: e.Catalogue.Edition, Bound: pairs.Bound(), Findings: make([]Finding, len(faults))}
@@ -94,25 +95,18 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 // inParallel does n jobs on all cores.
 func inParallel(ctx context.Context, n int, progress func(done, total int), job func(i int) error) error {
 	var (
-		wg         sync.WaitGroup
-		mu         sync.Mutex
-		next, done int
-		errs       []error
+		wg   sync.WaitGroup
+		next atomic.Int64
+		mu   sync.Mutex
+		errs []error
 	)
 	for range runtime.GOMAXPROCS(0) {
 		wg.Go(func() {
-			for ctx.Err() == nil {
-				mu.Lock()
-				i := next
-				next++
-				mu.Unlock()
-				if i >= n {
-					return
-				}
+			for i := int(next.Add(1)) - 1; i < n && ctx.Err() == nil; i = int(next.Add(1)) - 1 {
 				err := job(i)
 				mu.Lock()
-				errs, done = append(errs, err), done+1
-				progress(done, n)
+				errs = append(errs, err)
+				progress(len(errs), n)
 				mu.Unlock()
 			}
 		})
@@ -139,9 +133,9 @@ func (v *view) try(fault fsm.Fault, table *fsm.Table) (Outcome, error) {
 		first := report.Causes[0].Clause
 		return Outcome{Status: Caught, FirstCause: first, Named: first == fault.Clause}, nil
 	}
-	apart := v.search.Apart(table)
-	if apart.Equivalent() {
+	outcome := v.search.Distinguish(table)
+	if outcome.Equivalent() {
 		return Outcome{Status: Equivalent}, nil
 	}
-	return Outcome{Status: Hole, Sequence: apart.Lines()}, nil
+	return Outcome{Status: Hole, Sequence: outcome.Lines()}, nil
 }

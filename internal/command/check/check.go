@@ -15,6 +15,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/reports"
@@ -54,8 +55,8 @@ type checker struct {
 	servers  map[serverKey]*call
 	// hosts lists the participants at an address; streams remembers whose media a stream is.
 	hosts        map[netip.Addr][]*participant
-	streams      map[streamKey]*route
-	lastStream   *route
+	streams      map[streamKey]*streamOwner
+	lastStream   *streamOwner
 	participants int
 
 	// announced holds what call control has said, by floor control address.
@@ -80,7 +81,7 @@ func newChecker(o Options) *checker {
 		floorKey: floorKey, err: err, announced: map[netip.AddrPort]announcement{},
 		Options: o, shared: shared{lossless: o.Lossless}, editions: map[device.Mode]*rules{},
 		channels: map[netip.AddrPort]*call{}, links: map[[2]netip.AddrPort]*participant{}, servers: map[serverKey]*call{},
-		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*route{},
+		hosts: map[netip.Addr][]*participant{}, streams: map[streamKey]*streamOwner{},
 	}
 }
 
@@ -112,19 +113,19 @@ func (c *checker) datagram(d *capture.Datagram) {
 	if c.floorKey != nil {
 		c.open(d)
 	}
-	switch Classify(d.Payload, d.Cut) {
-	case Media:
+	switch datagram.Classify(d.Payload, d.Cut) {
+	case datagram.Media:
 		c.media(d)
-	case Floor:
+	case datagram.Floor:
 		if c.copies.Seen(d) {
 			c.counts.copies++
 			return
 		}
 		c.counts.floor++
-		c.floor(&floorDatagram{place: c.placeOf(d), src: d.Src, dst: d.Dst, octets: slices.Clone(FloorOctets(d.Payload)), cut: d.Cut})
-	case Encrypted:
+		c.floor(&floorDatagram{place: c.placeOf(d), src: d.Src, dst: d.Dst, octets: slices.Clone(datagram.FloorOctets(d.Payload)), cut: d.Cut})
+	case datagram.Encrypted:
 		c.counts.encrypted++
-	case Other:
+	case datagram.Other:
 		if d.Dst.Port() == monp.Port || d.Src.Port() == monp.Port {
 			c.signalling(d)
 		}

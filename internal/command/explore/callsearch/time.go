@@ -4,10 +4,11 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-// passage is time going by with nothing on its way, up to the next moment at which something happens.
-type passage struct {
+// delay is time going by with nothing on its way, up to the next moment at which something happens.
+type delay struct {
 	clients [maxClients]clientID
 	// length is 0 if nothing will ever happen.
 	length time.Duration
@@ -17,8 +18,8 @@ const never = time.Duration(1 << 62)
 
 // pass lets time go by until a timer is due, or a talker's RTP changes a client's state.
 // RTP comes each 20 ms, reaches everyone, and goes before a timer that is due with it.
-func (c *call) pass(from [maxClients]clientID) passage {
-	if p, ok := c.passages[from]; ok {
+func (c *call) pass(from [maxClients]clientID) delay {
+	if p, ok := c.delays[from]; ok {
 		return p
 	}
 	var all [maxClients]client
@@ -27,7 +28,7 @@ func (c *call) pass(from [maxClients]clientID) passage {
 		clients[who] = c.clients[from[who]]
 		talking = talking || clients[who].State.Sending
 	}
-	var p passage
+	var p delay
 	if talking {
 		p.length = c.talk(clients)
 	} else if next := nextExpiry(clients, [maxClients]fsm.TimerSet{}); next != never {
@@ -37,14 +38,14 @@ func (c *call) pass(from [maxClients]clientID) passage {
 	for who := range clients {
 		p.clients[who] = c.intern(clients[who])
 	}
-	c.passages[from] = p
+	c.delays[from] = p
 	return p
 }
 
 func (c *call) talk(clients []client) time.Duration {
 	var none [maxClients]fsm.TimerSet
-	for length := frameTime; ; length += frameTime {
-		elapse(clients, none, frameTime)
+	for length := timed.FrameTime; ; length += timed.FrameTime {
+		elapse(clients, none, timed.FrameTime)
 		refreshed, changed := c.frame(clients)
 		if changed || nextExpiry(clients, none) <= 0 {
 			return length
@@ -54,9 +55,9 @@ func (c *call) talk(clients []client) time.Duration {
 		if next == never {
 			return 0
 		}
-		if !c.plodding && next > frameTime {
-			elapse(clients, refreshed, next-frameTime)
-			length += next - frameTime
+		if !c.everyPacket && next > timed.FrameTime {
+			elapse(clients, refreshed, next-timed.FrameTime)
+			length += next - timed.FrameTime
 		}
 	}
 }
@@ -84,8 +85,8 @@ func (c *call) frame(clients []client) (refreshed [maxClients]fsm.TimerSet, chan
 func nextExpiry(clients []client, except [maxClients]fsm.TimerSet) time.Duration {
 	next := never
 	for who := range clients {
-		for timer := range (clients[who].State.Running &^ except[who]).All() {
-			next = min(next, clients[who].Left[timer])
+		if _, left, running := clients[who].NextExpiryExcept(except[who]); running {
+			next = min(next, left)
 		}
 	}
 	return next
@@ -93,8 +94,6 @@ func nextExpiry(clients []client, except [maxClients]fsm.TimerSet) time.Duration
 
 func elapse(clients []client, except [maxClients]fsm.TimerSet, d time.Duration) {
 	for who := range clients {
-		for timer := range (clients[who].State.Running &^ except[who]).All() {
-			clients[who].Left[timer] -= d
-		}
+		clients[who].ElapseExcept(except[who], d)
 	}
 }

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -8,6 +9,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // Peer is a simulated participant, or on-network the server.
@@ -28,14 +30,17 @@ func Peers() [numPeers]Peer {
 	}
 }
 
-func nameOf(ssrc uint32) string {
+// NameOf is the name of the peer that has an SSRC, or empty.
+func NameOf(ssrc uint32) string {
 	for _, p := range Peers() {
 		if p.SSRC == ssrc {
 			return p.Name
 		}
 	}
-	return fmt.Sprintf("0x%08x", ssrc)
+	return ""
 }
+
+func nameOrSSRC(ssrc uint32) string { return cmp.Or(NameOf(ssrc), fmt.Sprintf("0x%08x", ssrc)) }
 
 // margin is how long "just before" a timer is: well above the tolerance of a virtual clock.
 const margin = 15 * time.Millisecond
@@ -77,7 +82,7 @@ func NewAlphabet(m *fsm.Machine) *Alphabet {
 // Inputs lists the inputs for a true run and one beside it, which may be the same. It leaves out
 // triggers that wanted refuses; a wait counts as the expiry that it leads up to.
 // The slice is valid until the next call.
-func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []Input {
+func (a *Alphabet) Inputs(truth, other *timed.Run, wanted func(fsm.Trigger) bool) []Input {
 	a.inputs = a.inputs[:0]
 	s := &truth.State
 	// A listener to a broadcast hears the originator alone, as in a private call.
@@ -117,7 +122,7 @@ func (a *Alphabet) Inputs(truth, other *Run, wanted func(fsm.Trigger) bool) []In
 
 func (a *Alphabet) add(e fsm.Event) { a.inputs = append(a.inputs, Input{Event: e}) }
 
-func (a *Alphabet) waits(truth, other *Run, wanted func(fsm.Trigger) bool) {
+func (a *Alphabet) waits(truth, other *timed.Run, wanted func(fsm.Trigger) bool) {
 	timer, left, ok := truth.NextExpiry()
 	if t, l, running := other.NextExpiry(); running && (!ok || l < left) {
 		timer, left, ok = t, l, true
