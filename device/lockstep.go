@@ -9,7 +9,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
@@ -28,13 +27,7 @@ type lockstep struct {
 
 func openLockstep(ctx context.Context, p *Profile) (Device, error) {
 	d := &lockstep{}
-	session, hello, err := adapter.Open(ctx, p.adapter, false, d.take)
-	if err != nil {
-		return nil, err
-	}
-	d.session = session
-	if d.info, err = p.info(hello); err != nil {
-		session.Close()
+	if _, err := d.open(ctx, p, d.take); err != nil {
 		return nil, err
 	}
 	return d, nil

@@ -6,7 +6,6 @@ import (
 	"net"
 	"net/netip"
 	"strconv"
-	"time"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
@@ -23,8 +22,6 @@ type network struct {
 	retired *udp.Endpoint
 	device  udp.Addresses
 }
-
-func portNames() [2]Port { return [2]Port{udp.Floor: Floor, udp.Media: Media} }
 
 // renew opens the sockets of the next play, which no packet of the last can reach.
 func (n *network) renew() (udp.Addresses, error) {
@@ -51,7 +48,7 @@ func (n *network) connect(given [2]string) error {
 		}
 		var err error
 		if device[port], err = deviceAddress(n.addresses.local[port].Addr(), text); err != nil {
-			return fmt.Errorf(`%q in the adapter's answer to "reset": %w`, portNames()[port], err)
+			return fmt.Errorf(`%q in the adapter's answer to "reset": %w`, udp.Port(port), err)
 		}
 	}
 	n.device = device
@@ -86,29 +83,19 @@ func reachable(local netip.Addr, device netip.AddrPort) error {
 	return nil
 }
 
-func (n *network) send(port Port, data []byte) error {
-	socket := udp.Floor
-	if port == Media {
-		socket = udp.Media
-	}
+func (n *network) send(socket udp.Port, data []byte) error {
 	if !n.device[socket].IsValid() {
 		return errors.New("the device's address is not known")
 	}
 	return n.sockets.Send(socket, n.device[socket], data)
 }
 
-// receive returns the packets that have come, timed from start. It takes them
-// from any source, since a device need not send from the port it listens on.
-func (n *network) receive(start time.Time) ([]Event, error) {
+// receive takes packets from any source, since a device need not send from the port it listens on.
+func (n *network) receive() ([]udp.Datagram, error) {
 	if n.sockets == nil {
 		return nil, nil
 	}
-	datagrams, err := n.sockets.Collect()
-	events := make([]Event, len(datagrams))
-	for i, d := range datagrams {
-		events[i] = Event{At: d.At.Sub(start), Kind: Packet, Port: portNames()[d.Port], Data: d.Data}
-	}
-	return events, err
+	return n.sockets.Collect()
 }
 
 func (n *network) close() {

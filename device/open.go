@@ -20,7 +20,7 @@ func Open(ctx context.Context, p *Profile) (Device, error) {
 	case p.watchdog == nil:
 		return nil, errors.New("the profile was not made by LoadProfile")
 	case p.radio != nil:
-		return openHandset(ctx, p)
+		return openRadio(ctx, p)
 	case p.Transport == protocol.UDP:
 		return openRealTime(ctx, p)
 	}

@@ -24,10 +24,6 @@ const (
 	setUpTimeout    = 3 * time.Second
 	// rejoinAfter is TFG5 of NIST's model.
 	rejoinAfter = 30 * time.Second
-
-	// The operations of a radio's control beside the acts.
-	opJoin  Op = "join"
-	opReset Op = "reset"
 )
 
 // radioProfile is how to reach a device that has no adapter.
@@ -49,7 +45,7 @@ func (p *Profile) Air() (link.Plan, bool) {
 }
 
 func radioOps() []string {
-	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), string(opJoin), string(opReset)}
+	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), buttons.Join, buttons.Reset}
 }
 
 func notForAdapter(n textfile.Node) error {
@@ -82,7 +78,7 @@ func (p *Profile) readControlWord(n textfile.Node) error {
 // useOperator takes it, unless told otherwise, that a person can do what a user does.
 func (r *radioProfile) useOperator(ops []string) {
 	if ops == nil {
-		ops = slices.DeleteFunc(radioOps(), func(op string) bool { return Op(op) == opJoin || Op(op) == opReset })
+		ops = slices.DeleteFunc(radioOps(), func(op string) bool { return op == buttons.Join || op == buttons.Reset })
 	}
 	r.operator = &buttons.Operator{In: os.Stdin, Out: os.Stderr, Ops: ops}
 }
@@ -113,7 +109,7 @@ func needsRelease(n textfile.Node, has func(Op) bool) error {
 func (r *radioProfile) readCommands(n textfile.Node) error {
 	r.commands = map[string][]string{}
 	placeholder := regexp.MustCompile(`\{([A-Za-z_]+)\}`)
-	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, opJoin: {"type", "indicator", "peer"}}
+	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, buttons.Join: {"type", "indicator", "peer"}}
 	fields := textfile.Fields{}
 	for _, op := range radioOps() {
 		fields[op] = func(n textfile.Node) (err error) {
@@ -156,7 +152,7 @@ func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err erro
 		return root.Errorf(`only an adapter can run in lockstep; use "transport: udp"`)
 	case p.Jobs > 1:
 		return root.Errorf(`a radio is one device, but "jobs" is %d`, p.Jobs)
-	case p.Mode == OnNetwork && r.plan.Calls != nil:
+	case p.Mode == OnNetwork && r.plan.Signalling != nil:
 		return calls.Errorf("MONP sets up off-network calls only")
 	}
 	return nil
@@ -166,7 +162,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	if n.IsNull() {
 		return nil
 	}
-	c := &link.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
+	c := monp.Settings{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
 	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
 	read := readProtocol
@@ -192,7 +188,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	err := read(n)
 	if word == "monp" {
 		c.GroupID = cmp.Or(c.GroupID, "sip:group@example.org")
-		r.plan.Calls = c
+		r.plan.Signalling = c
 	}
 	return err
 }
@@ -269,7 +265,7 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		return n.Errorf(`"floor_port" and "media_port" must differ`)
 	case a.Group.IsValid() && a.Ports != a.RemotePorts:
 		return n.Errorf(`all members of a group have the same ports; remove "device_floor_port" and "device_media_port"`)
-	case !a.Group.IsValid() && a.Local == a.Remote && (a.Calls != nil || a.Ports == a.RemotePorts):
+	case !a.Group.IsValid() && a.Local == a.Remote && (a.Signalling != nil || a.Ports == a.RemotePorts):
 		return n.Errorf("floorcheck and the device would listen on the same address and port; give the device another address")
 	}
 	return nil

@@ -3,107 +3,109 @@ package device
 import (
 	"context"
 	"fmt"
+	"slices"
+	"sync/atomic"
 	"time"
 
-	"github.com/floorcheck/floorcheck/device/internal/lateness"
+	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
-// control stands where a real-time device's user and call control stand.
-// What it reports unasked goes to the inbox that it was opened with.
-type control interface {
-	Info() Info
-	Act(Action) error
-	State() (State, error)
-	// restart puts the device in 'Start-stop', sending to harness. It returns
-	// where the device listens, as text, or nothing where it doesn't know.
-	restart(config Config, harness udp.Addresses) (device [2]string, err error)
-	// heldUp is the longest that a device which shares the machine was kept from running in this play.
-	heldUp() time.Duration
-	// lost is closed, and err says why, when the device has gone.
-	lost() <-chan struct{}
-	err() error
-	// drop ends the device's present life for cause, and adds what it knows.
-	drop(cause error) error
-	close()
-}
-
-// realTime is a device whose packets travel on a network and whose user is a control.
+// realTime is an adapter whose device's packets travel on a network.
 type realTime struct {
-	control
+	requests
+	*timeline
 	network *network
-	inbox   *inbox
-	gauge   *lateness.Gauge
+	// wake tells Wait that there is something to read, from the adapter or on the network.
+	wake chan struct{}
+	// notifies is read by the goroutine that reads the adapter, which starts before info is known.
+	notifies atomic.Bool
 
-	// ahead holds events that are newer than the last Wait's view of the sockets.
-	ahead []Event
-	// handed is the time of the last event that Wait returned.
-	handed time.Duration
+	// An adapter that can tell its lateness is a process that shares the machine.
+	// It can't see how long a request waited for it, so slowestAct is measured here.
+	tellsLateness bool
+	slowestAct    time.Duration
 }
 
 func openRealTime(ctx context.Context, p *Profile) (Device, error) {
-	in := newInbox()
-	c, err := openAdapterControl(ctx, p, in)
+	d := &realTime{timeline: newTimeline(p), wake: make(chan struct{}, 1)}
+	d.network = &network{addresses: p.addresses, wake: d.wake}
+	hello, err := d.open(ctx, p, d.receive)
 	if err != nil {
+		d.gauge.Close()
 		return nil, err
 	}
-	return &realTime{
-		control: c, inbox: in, gauge: p.watchdog.Gauge(),
-		network: &network{addresses: p.addresses, wake: in.wake},
-	}, nil
+	d.tellsLateness = slices.Contains(hello.Can, protocol.OpLateness)
+	d.notifies.Store(d.info.Can.Notifications)
+	return d, nil
+}
+
+func (d *realTime) receive(e *protocol.Event) error {
+	// On UDP only the wire counts, and not what an adapter says was sent.
+	if err := d.Count(0); err != nil || EventKind(e.Event) == Packet {
+		return err
+	}
+	event, wanted, err := readEvent(e, Capabilities{Notifications: d.notifies.Load()})
+	if wanted {
+		d.put(time.Now(), event)
+		udp.Wake(d.wake)
+	}
+	return err
 }
 
 // Reset implements Device.
 func (d *realTime) Reset(config Config) error {
-	d.inbox.clear()
+	d.restart()
 	local, err := d.network.renew()
 	if err != nil {
 		return err
 	}
-	device, err := d.restart(config, local)
+	d.slowestAct = 0
+	answer, err := d.reset(config, protocol.Request{FloorTo: local[udp.Floor].String(), MediaTo: local[udp.Media].String()})
 	if err != nil {
 		return err
 	}
-	if err := d.network.connect(device); err != nil {
+	if err := d.network.connect([2]string{udp.Floor: answer.Floor, udp.Media: answer.Media}); err != nil {
 		return err
 	}
-	d.ahead, d.handed = nil, 0
-	d.inbox.clear()
-	d.gauge.Reset()
+	d.restart()
 	return nil
+}
+
+// Act implements Device.
+func (d *realTime) Act(a Action) error {
+	start := time.Now()
+	err := d.requests.Act(a)
+	d.slowestAct = max(d.slowestAct, time.Since(start))
+	return err
 }
 
 // Deliver implements Device.
 func (d *realTime) Deliver(port Port, data []byte) error {
-	if err := d.err(); err != nil {
+	if err := d.session.Err(); err != nil {
 		return err
 	}
-	return d.network.send(port, data)
+	return d.network.send(udp.PortNamed(port), data)
 }
 
 // Wait implements Device.
 func (d *realTime) Wait(until time.Duration) ([]Event, error) {
-	start, entered := d.inbox.started(), d.Now()
+	entered := d.Now()
 	alarm := time.NewTimer(until - entered)
 	defer alarm.Stop()
 	for {
 		now := d.Now()
-		events, err := d.collect(start, now)
+		events, err := d.collect(now)
 		if err != nil || len(events) > 0 || now >= until {
-			// A hold-up of this goroutine alone is one that the watchdog can't see.
-			due := until
-			if len(events) > 0 {
-				due = min(due, events[0].At)
-			}
-			d.gauge.Note(start.Add(max(due, entered)))
+			d.noteDelay(entered, until, events)
 			return events, err
 		}
-		if len(d.ahead) > 0 {
+		if d.pending() {
 			continue
 		}
 		select {
-		case <-d.inbox.wake:
-		case <-d.lost():
+		case <-d.wake:
+		case <-d.session.Lost():
 		case <-alarm.C:
 		}
 	}
@@ -111,36 +113,34 @@ func (d *realTime) Wait(until time.Duration) ([]Event, error) {
 
 // collect returns the events up to now, which was read before any socket was:
 // a later one could have an elder on a socket that has already been read.
-func (d *realTime) collect(start time.Time, now time.Duration) ([]Event, error) {
-	packets, err := d.network.receive(start)
+func (d *realTime) collect(now time.Duration) ([]Event, error) {
+	packets, err := d.network.receive()
 	for i := 0; err == nil && i < len(packets); i++ {
-		err = d.inbox.count(len(packets[i].Data))
+		err = d.Count(len(packets[i].Data))
 	}
 	if err != nil {
-		return nil, d.drop(fmt.Errorf("reading the device's packets: %w", err))
+		return nil, d.session.Drop(fmt.Errorf("reading the device's packets: %w", err))
 	}
-	d.ahead = append(append(d.ahead, packets...), d.inbox.take()...)
-	sortEvents(d.ahead)
-	n := 0
-	for ; n < len(d.ahead) && d.ahead[n].At <= now; n++ {
-		d.handed = max(d.handed, d.ahead[n].At)
-		d.ahead[n].At = d.handed
+	for _, p := range packets {
+		d.put(p.At, Event{Kind: Packet, Port: Port(p.Port.String()), Data: p.Data})
 	}
-	events := d.ahead[:n:n]
-	d.ahead = d.ahead[n:]
-	return events, d.err()
+	return d.take(now), d.session.Err()
 }
-
-// Now implements Device.
-func (d *realTime) Now() time.Duration { return time.Since(d.inbox.started()) }
 
 // Lateness implements Device. It may cost a request, since a busy machine can
 // starve the device's process and spare this one.
-func (d *realTime) Lateness() time.Duration { return max(d.gauge.Longest(), d.heldUp()) }
+func (d *realTime) Lateness() time.Duration {
+	own := d.gauge.Longest()
+	if !d.tellsLateness {
+		return own
+	}
+	told, _ := d.session.Lateness() // an adapter that was lost fails the next call too
+	return max(own, d.slowestAct, fromMS(min(told.MS, float64(maxTimer.Milliseconds()))))
+}
 
 // Close implements Device.
 func (d *realTime) Close() error {
-	d.close()
+	d.session.Close()
 	d.network.close()
 	d.gauge.Close()
 	return nil

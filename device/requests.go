@@ -1,6 +1,7 @@
 package device
 
 import (
+	"context"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -16,6 +17,17 @@ import (
 type requests struct {
 	session *adapter.Session
 	info    Info
+}
+
+// open starts the profile's adapter, whose events go to receive.
+func (r *requests) open(ctx context.Context, p *Profile, receive func(*protocol.Event) error) (hello protocol.Hello, err error) {
+	if r.session, hello, err = adapter.Open(ctx, p.adapter, p.Transport == protocol.UDP, receive); err != nil {
+		return hello, err
+	}
+	if r.info, err = p.info(hello); err != nil {
+		r.session.Close()
+	}
+	return hello, err
 }
 
 // Info implements Device.

@@ -2,11 +2,13 @@
 package buttons
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -21,18 +23,34 @@ var (
 	ErrGone    = errors.New("the operator's input has ended")
 )
 
+// The operations and call types that floorcheck tells apart, as a profile spells them.
+const (
+	Press, Release            = "press", "release"
+	Call, Join, Hangup, Reset = "call", "join", "hangup", "reset"
+	Group, Private, Broadcast = "group", "private", "broadcast"
+)
+
+// Peer is the bench's only peer in a private call.
+const Peer = "sip:alice@example.org"
+
 // Job is one operation.
 type Job struct {
 	Op string
-	// Values fill a command's placeholders; Unusual names those that a command may not do without.
-	Values  map[string]string
-	Unusual []string
+	// Type and Indicator are a call's; Priority is nil for the radio's own.
+	Type, Indicator string
+	Priority        *uint8
 	// Shows is set where the wire should show it.
 	Shows bool
 }
 
-// Hands do jobs, one at a time.
-type Hands interface {
+// As is the job with another operation.
+func (j Job) As(op string) Job {
+	j.Op = op
+	return j
+}
+
+// Buttons do jobs, one at a time.
+type Buttons interface {
 	// Cannot says why a job can't be done; it is empty if it can.
 	Cannot(Job) string
 	// Do returns when the job is done. seen is closed once the wire has shown it, or it no longer matters.
@@ -44,29 +62,31 @@ type Commands struct {
 	Dir     string
 	Lines   map[string][]string
 	Timeout time.Duration
+	// Priority is the radio's own.
+	Priority uint8
 }
 
-// Cannot implements Hands.
+// Cannot implements Buttons.
 func (c Commands) Cannot(job Job) string {
 	line := c.Lines[job.Op]
 	if line == nil {
 		return fmt.Sprintf("the profile has no command for %q", job.Op)
 	}
-	for _, name := range job.Unusual {
-		if !slices.ContainsFunc(line, func(argument string) bool { return strings.Contains(argument, "{"+name+"}") }) {
+	// A command may do without a placeholder only where the value is the usual one.
+	unusual := map[string]bool{"priority": job.Priority != nil, "type": job.Type != "" && job.Type != Group, "indicator": job.Indicator != ""}
+	for _, name := range []string{"priority", "type", "indicator"} {
+		if unusual[name] && !strings.Contains(strings.Join(line, " "), "{"+name+"}") {
 			return fmt.Sprintf("the command for %q takes no {%s}", job.Op, name)
 		}
 	}
 	return ""
 }
 
-// Do implements Hands. A command runs to its end, whatever the wire shows.
+// Do implements Buttons. A command runs to its end, whatever the wire shows.
 func (c Commands) Do(ctx context.Context, job Job, _ <-chan struct{}) error {
-	var pairs []string
-	for name, value := range job.Values {
-		pairs = append(pairs, "{"+name+"}", value)
-	}
-	fill, line := strings.NewReplacer(pairs...), slices.Clone(c.Lines[job.Op])
+	priority := strconv.Itoa(int(*cmp.Or(job.Priority, &c.Priority)))
+	fill := strings.NewReplacer("{priority}", priority, "{type}", job.Type, "{indicator}", cmp.Or(job.Indicator, "normal"), "{peer}", Peer)
+	line := slices.Clone(c.Lines[job.Op])
 	for i := 1; i < len(line); i++ {
 		line[i] = fill.Replace(line[i])
 	}

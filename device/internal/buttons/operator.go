@@ -24,18 +24,18 @@ type Operator struct {
 	lines  chan string
 }
 
-// Cannot implements Hands.
+// Cannot implements Buttons.
 func (o *Operator) Cannot(job Job) string {
 	switch {
 	case !slices.Contains(o.Ops, job.Op):
 		return fmt.Sprintf("%q is not among the operator's operations", job.Op)
-	case slices.Contains(job.Unusual, "priority"):
+	case job.Priority != nil:
 		return "an operator cannot choose the priority of a press"
 	}
 	return ""
 }
 
-// Do implements Hands.
+// Do implements Buttons.
 func (o *Operator) Do(ctx context.Context, job Job, seen <-chan struct{}) error {
 	o.reader.Do(o.startReading)
 	// What was typed before the prompt is no answer to it.
@@ -49,12 +49,12 @@ func (o *Operator) Do(ctx context.Context, job Job, seen <-chan struct{}) error 
 	timeout := time.NewTimer(o.Timeout)
 	defer timeout.Stop()
 	for {
-		o.say(fmt.Sprintf("\n%s  [%s; s skips, r repeats the play] ", prompt(job), how))
+		o.Say(fmt.Sprintf("\n%s  [%s; s skips, r repeats the play] ", prompt(job), how))
 		select {
 		case <-ctx.Done():
 			return ctx.Err()
 		case <-seen:
-			o.say("going on\n")
+			o.Say("going on\n")
 			return nil
 		case <-timeout.C:
 			return fmt.Errorf("the operator did not answer within %v", o.Timeout)
@@ -84,27 +84,27 @@ func (o *Operator) startReading() {
 	}()
 }
 
-// say has nobody to tell of a terminal that has gone; the prompt then times out.
-func (o *Operator) say(text string) { _, _ = io.WriteString(o.Out, text) }
+// Say has nobody to tell of a terminal that has gone; the prompt then times out.
+func (o *Operator) Say(text string) { _, _ = io.WriteString(o.Out, text) }
 
 func prompt(job Job) string {
-	call := job.Values["type"] + " call"
-	if indicator := job.Values["indicator"]; indicator != "normal" {
-		call += " (" + strings.ReplaceAll(indicator, "_", " ") + ")"
+	call := job.Type + " call"
+	if job.Indicator != "" {
+		call += " (" + strings.ReplaceAll(job.Indicator, "_", " ") + ")"
 	}
 	switch job.Op {
-	case "press":
+	case Press:
 		return "Hold PTT now."
-	case "release":
+	case Release:
 		return "Let go of PTT now."
-	case "call":
-		if job.Values["type"] == "private" {
-			call += " to " + job.Values["peer"]
+	case Call:
+		if job.Type == Private {
+			call += " to " + Peer
 		}
 		return "Start a " + call + " now, and keep holding PTT."
-	case "join":
+	case Join:
 		return "Have the radio join a " + call + " now."
-	case "hangup":
+	case Hangup:
 		return "Leave the call now."
 	case "cancel":
 		return "Withdraw the queued request now."

@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 )
 
 const maxAnnouncements = 1 << 12
@@ -23,7 +24,7 @@ func (c *checker) signalling(d *capture.Datagram) {
 	if err != nil || m.SDP == "" {
 		return
 	}
-	session, err := monp.ParseSDP(m.SDP)
+	session, err := sdp.Parse(m.SDP)
 	if err != nil {
 		c.counts.badSDP++
 		return

@@ -10,14 +10,15 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
 func (s *script) announces(kind monp.Type, callType monp.CallType, from, to, at int) *script {
-	sdp, err := monp.Session{Media: host(at, 5000), Floor: host(at, 5001), PayloadType: 96}.SDP(host(from, 0).Addr())
+	text, err := sdp.Session{Media: host(at, 5000), Floor: host(at, 5001), Format: sdp.Format{PayloadType: 96}}.Marshal(host(from, 0).Addr())
 	require.NoError(s.t, err)
-	payload, err := monp.Message{Type: kind, CallType: callType, SDP: sdp}.Marshal()
+	payload, err := monp.Message{Type: kind, CallType: callType, SDP: text}.Marshal()
 	require.NoError(s.t, err)
 	return s.raw(0, from, to, monp.Port, payload)
 }

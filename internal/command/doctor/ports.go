@@ -55,7 +55,7 @@ func (s *strayPorts) read(plan link.Plan) (ports []uint16) {
 		}
 		port, data := binary.BigEndian.Uint16(buffer[2:]), buffer[udpHeader:n]
 		_, notMONP := monp.Unmarshal(data)
-		stray := data[0]>>6 == rtpVersion && !slices.Contains(plan.Ports[:], port) || notMONP == nil && plan.Calls != nil && port != plan.Calls.Port
+		stray := data[0]>>6 == rtpVersion && !slices.Contains(plan.Ports[:], port) || notMONP == nil && plan.Signalling != nil && port != plan.Signalling.ListenPort()
 		if stray && !slices.Contains(ports, port) {
 			ports = append(ports, port)
 		}
@@ -79,9 +79,9 @@ func closedPorts(plan link.Plan) (closed []uint16) {
 		return nil
 	}
 	ports := plan.RemotePorts[:]
-	if plan.Calls != nil {
+	if plan.Signalling != nil {
 		// The others need be open only in a call.
-		ports = []uint16{plan.Calls.Port}
+		ports = []uint16{plan.Signalling.ListenPort()}
 	}
 	for _, port := range ports {
 		conn, err := net.DialUDP("udp", nil, net.UDPAddrFromAddrPort(netip.AddrPortFrom(plan.Scoped(plan.Remote), port)))

@@ -11,6 +11,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // maxAdvance is the longest that a timer may be.
@@ -48,7 +49,8 @@ func (s *session) inPlay(op func() (reply, error)) (reply, error) {
 		if err := s.catchUp(); err != nil {
 			return reply{}, err
 		}
-		defer s.wire.poke()
+		// What is due may have changed.
+		defer udp.Wake(s.wire.wake)
 	}
 	r, err := op()
 	return r, errors.Join(err, s.passTime(s.device.Now()))

@@ -105,11 +105,7 @@ func (s *session) catchUp() error {
 		if err := s.passTime(d.At.Sub(s.wire.start)); err != nil {
 			return err
 		}
-		port := device.Floor
-		if d.Port == udp.Media {
-			port = device.Media
-		}
-		if err := s.device.Deliver(port, d.Data); err != nil {
+		if err := s.device.Deliver(device.Port(d.Port.String()), d.Data); err != nil {
 			return err
 		}
 	}
@@ -118,19 +114,8 @@ func (s *session) catchUp() error {
 
 // send loses a datagram that can't be sent, as a radio would.
 func (w *wire) send(e device.Event) {
-	port := udp.Floor
-	if e.Port == device.Media {
-		port = udp.Media
-	}
+	port := udp.PortNamed(e.Port)
 	_ = w.sockets.Send(port, w.harness[port], e.Data)
-}
-
-// poke has keepTime look again at what is due.
-func (w *wire) poke() {
-	select {
-	case w.wake <- struct{}{}:
-	default:
-	}
 }
 
 func (w *wire) close() {

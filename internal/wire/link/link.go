@@ -22,6 +22,8 @@ const maxEchoes = 256
 type Link struct {
 	// Plan has the interface and address in use, and the ports now listened on.
 	Plan
+	// Leg is the present call's. Only Use may change its keys.
+	Leg            Leg
 	wake           chan<- struct{}
 	session, calls *udp.Endpoint
 	seal, open     [2]*srtp.Context
@@ -44,16 +46,11 @@ func Open(plan Plan, wake chan<- struct{}) (*Link, error) {
 		return nil, err
 	}
 	l := &Link{Plan: plan, wake: wake}
-	for port, key := range [2]*srtp.Key{Floor: plan.Keys.Floor, Media: plan.Keys.Media} {
-		if l.seal[port], err = key.NewContext(); err != nil {
-			return nil, err
-		}
-		if l.open[port], err = key.NewContext(); err != nil {
-			return nil, err
-		}
+	if err := l.Use(plan.PlannedLeg(false)); err != nil {
+		return nil, err
 	}
-	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Calls != nil {
-		l.calls, err = l.bind(plan.Calls.Port)
+	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Signalling != nil {
+		l.calls, err = l.bind(plan.Signalling.ListenPort())
 	}
 	if err != nil {
 		l.Close()

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"net"
 	"net/netip"
-	"time"
 
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
@@ -41,21 +40,14 @@ type Plan struct {
 	TTL       int
 	// On a group, Ports and RemotePorts are the same.
 	Ports, RemotePorts Ports
-	Keys               srtp.Keys
-	// Calls is nil without MONP.
-	Calls *Calls
+	// Keys are those of a call that brings none.
+	Keys srtp.Keys
+	// Signalling is nil where the radio's user sets calls up.
+	Signalling Signalling
 }
 
-// Calls is how calls are set up over MONP.
-type Calls struct {
-	GroupID  string
-	Port     uint16
-	HexFlags bool
-	// Timeout is how long an answer may take.
-	Timeout time.Duration
-	// RejoinAfter is how long a radio ignores a group whose call its user has left.
-	RejoinAfter time.Duration
-}
+// Signalling is the settings of a call control protocol, of which a Link needs only the port.
+type Signalling interface{ ListenPort() uint16 }
 
 // Reversed is the other party's view.
 func (p Plan) Reversed() Plan {
@@ -63,9 +55,9 @@ func (p Plan) Reversed() Plan {
 	return p
 }
 
-// Everyone is where a group call's packets go.
-func (p Plan) Everyone() netip.Addr {
-	if p.Group.IsValid() {
+// Host is where a call's packets go.
+func (p Plan) Host(private bool) netip.Addr {
+	if p.Group.IsValid() && !private {
 		return p.Group
 	}
 	return p.Remote

@@ -1,5 +1,5 @@
 // Package monp codes the messages of off-network call control (TS 24.379 clause 15)
-// and their SDP, as far as setting up, keeping and ending a call needs them.
+// and sends them, as far as setting up, keeping and ending a call needs them.
 package monp
 
 import (

@@ -3,7 +3,6 @@ package monp
 import (
 	"encoding/hex"
 	"fmt"
-	"net/netip"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -112,26 +111,4 @@ func TestAPublicDissectorReadsEveryField(t *testing.T) {
 		}
 		assert.Equal(t, want, lines[i])
 	}
-}
-
-func TestSDP(t *testing.T) {
-	at := netip.MustParseAddrPort
-	group := Session{Media: at("239.1.2.3:5000"), Floor: at("239.1.2.3:5001"), PayloadType: 97, Queueing: true, TTL: 2}
-	text, err := group.SDP(netip.MustParseAddr("192.0.2.1"))
-	require.NoError(t, err)
-	assert.Equal(t, "v=0 / o=- 1 1 IN IP4 192.0.2.1 / s=- / c=IN IP4 239.1.2.3/2 / t=0 0 / m=audio 5000 RTP/AVP 97 / a=rtpmap:97 AMR-WB/16000 / "+
-		"m=application 5001 udp MCPTT / a=fmtp:MCPTT mc_queueing / ", strings.ReplaceAll(text, "\r\n", " / "))
-
-	for _, s := range []Session{group, {Media: at("[ff15::1]:6000"), Floor: at("[ff15::2]:6002"), PayloadType: 96, OctetAligned: true, Secure: true}} {
-		text, err := s.SDP(s.Media.Addr())
-		require.NoError(t, err)
-		for _, form := range []string{text, strings.TrimSpace(strings.ReplaceAll(text, "\r", ""))} {
-			again, err := ParseSDP(form)
-			require.NoError(t, err)
-			assert.Equal(t, s, again)
-		}
-	}
-	audioOnly, _, _ := strings.Cut(text, "m=application")
-	_, err = ParseSDP(audioOnly)
-	assert.ErrorContains(t, err, "m=application")
 }

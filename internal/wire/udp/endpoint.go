@@ -21,6 +21,17 @@ const (
 	Media
 )
 
+// String is the name of Floor or Media in the adapter protocol.
+func (p Port) String() string { return map[Port]string{Floor: "floor", Media: "media"}[p] }
+
+// PortNamed is the inverse of String; any other name is Floor.
+func PortNamed[Name ~string](name Name) Port {
+	if string(name) == Media.String() {
+		return Media
+	}
+	return Floor
+}
+
 // Addresses holds an address for each Port.
 type Addresses [2]netip.AddrPort
 
@@ -128,8 +139,13 @@ func (e *Endpoint) keep(d Datagram) {
 		d.Data = slices.Clone(d.Data)
 		e.waiting = append(e.waiting, d)
 	}
+	Wake(e.wake)
+}
+
+// Wake tells a channel that has room for one, without blocking.
+func Wake(wake chan<- struct{}) {
 	select {
-	case e.wake <- struct{}{}:
+	case wake <- struct{}{}:
 	default:
 	}
 }

@@ -1,5 +1,5 @@
 // Package standin is a radio with no adapter, for trying floorcheck's handset
-// support without one: the reference machine behind call control, a PTT button and the air.
+// support without one: the reference machine behind call control, a PTT button and a link.
 package standin
 
 import (
@@ -12,6 +12,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
@@ -35,10 +36,10 @@ type radio struct {
 	Options
 	link  *link.Link
 	start time.Time
-	// now is the radio's clock. It follows the agenda, so a process that was held up still takes things in their true order.
-	now    time.Time
-	agenda []entry
-	held   bool
+	// now is the radio's clock. It follows the schedule, so a process that was held up still takes things in their true order.
+	now       time.Time
+	scheduled []entry
+	held      bool
 	// err is why floor control has stopped working.
 	err error
 	calls
@@ -58,8 +59,12 @@ func Run(ctx context.Context, o Options) error {
 	}
 	defer sockets.Close()
 	r := &radio{Options: o, link: sockets, start: time.Now()}
-	if r.now = r.start; o.Plan.Calls == nil && o.Reference.Info().Config.Mode == device.OffNetwork {
-		r.establish(&call{Action: device.Action{Op: device.Call, Type: device.Group}})
+	r.now = r.start
+	config := o.Reference.Info().Config
+	if settings, ok := o.Plan.Signalling.(monp.Settings); ok {
+		r.monp = &monp.Endpoint{Settings: settings, Link: sockets, UserID: config.UserID, Queueing: config.Queueing}
+	} else if config.Mode == device.OffNetwork {
+		r.originate(device.Action{Op: device.Call, Type: device.Group})
 	}
 	pushes := make(chan push)
 	if o.Buttons != nil {
@@ -80,7 +85,7 @@ func Run(ctx context.Context, o Options) error {
 			return err
 		}
 		if pushed != nil {
-			r.obey(pushed.action)
+			r.operate(pushed.action)
 			close(pushed.done)
 		}
 		if r.err != nil {
@@ -90,11 +95,11 @@ func Run(ctx context.Context, o Options) error {
 }
 
 func (r *radio) schedule(at time.Time, do func()) {
-	place := len(r.agenda)
-	for place > 0 && r.agenda[place-1].at.After(at) {
+	place := len(r.scheduled)
+	for place > 0 && r.scheduled[place-1].at.After(at) {
 		place--
 	}
-	r.agenda = slices.Insert(r.agenda, place, entry{at, do})
+	r.scheduled = slices.Insert(r.scheduled, place, entry{at, do})
 }
 
 func (r *radio) nextDue() time.Time {
@@ -102,8 +107,8 @@ func (r *radio) nextDue() time.Time {
 	if due, ok := r.Reference.NextDue(); ok {
 		next = r.start.Add(due)
 	}
-	if len(r.agenda) > 0 && r.agenda[0].at.Before(next) {
-		next = r.agenda[0].at
+	if len(r.scheduled) > 0 && r.scheduled[0].at.Before(next) {
+		next = r.scheduled[0].at
 	}
 	return next
 }
@@ -117,9 +122,9 @@ func (r *radio) catchUp() error {
 		}
 	}
 	for next := r.nextDue(); r.err == nil && !next.After(now); next = r.nextDue() {
-		if r.advance(next); len(r.agenda) > 0 && !r.agenda[0].at.After(next) {
-			first := r.agenda[0]
-			r.agenda = r.agenda[1:]
+		if r.advance(next); len(r.scheduled) > 0 && !r.scheduled[0].at.After(next) {
+			first := r.scheduled[0]
+			r.scheduled = r.scheduled[1:]
 			first.do()
 		}
 	}
@@ -138,11 +143,8 @@ func (r *radio) advance(to time.Time) {
 		if e.Kind != device.Packet {
 			continue
 		}
-		port := link.Floor
-		if e.Port == device.Media {
-			port = link.Media
-		}
-		to := r.to[port]
+		port := udp.PortNamed(e.Port)
+		to := r.link.Leg.To[port]
 		r.transmit(func() error { return r.link.Send(port, to, e.Data) })
 	}
 }
@@ -157,9 +159,9 @@ func (r *radio) transmit(send func() error) {
 func (r *radio) receive(p link.Packet) {
 	switch {
 	case p.Port == link.Call:
-		r.takeSignal(p.Data)
+		r.receiveSignalling(p.Data)
 	case r.call != nil && r.call.up:
-		r.err = cmp.Or(r.err, r.Reference.Deliver(map[udp.Port]device.Port{link.Floor: device.Floor, link.Media: device.Media}[p.Port], p.Data))
+		r.err = cmp.Or(r.err, r.Reference.Deliver(device.Port(p.Port.String()), p.Data))
 	}
 }
 
@@ -168,7 +170,7 @@ func (r *radio) act(a device.Action) {
 	r.advance(r.now)
 }
 
-func (r *radio) obey(a device.Action) {
+func (r *radio) operate(a device.Action) {
 	switch a.Op {
 	case device.Call:
 		r.held = a.Originating

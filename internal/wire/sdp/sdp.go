@@ -1,4 +1,5 @@
-package monp
+// Package sdp writes and reads the session description of an MCPTT call, on pion/sdp.
+package sdp
 
 import (
 	"cmp"
@@ -15,18 +16,22 @@ import (
 // Session is what a call's SDP says of its media and floor control.
 type Session struct {
 	Media, Floor netip.AddrPort
-	// PayloadType is that of AMR-WB, and OctetAligned its packing.
-	PayloadType  uint8
-	OctetAligned bool
-	Queueing     bool
+	Format
+	Queueing bool
 	// Secure says that the media is SRTP.
 	Secure bool
 	// TTL goes with an IPv4 multicast address.
 	TTL int
 }
 
-// SDP describes the session. origin is the address of whoever sends the description.
-func (s Session) SDP(origin netip.Addr) (string, error) {
+// Format is the payload type of AMR-WB, and its packing.
+type Format struct {
+	PayloadType  uint8
+	OctetAligned bool
+}
+
+// Marshal describes the session. origin is the address of whoever sends the description.
+func (s Session) Marshal(origin netip.Addr) (string, error) {
 	connection := func(a netip.Addr) *sdp.ConnectionInformation {
 		c := &sdp.ConnectionInformation{NetworkType: "IN", AddressType: addressType(a), Address: &sdp.Address{Address: a.WithZone("").String()}}
 		if ttl := cmp.Or(s.TTL, 1); a.Is4() && a.IsMulticast() {
@@ -70,8 +75,8 @@ func addressType(a netip.Addr) string {
 	return "IP6"
 }
 
-// ParseSDP reads a call's SDP. Its error says what is missing.
-func ParseSDP(text string) (Session, error) {
+// Parse reads a call's SDP. Its error says what is missing.
+func Parse(text string) (Session, error) {
 	// pion/sdp takes only the transports that WebRTC has, which it spells in capitals, and wants the last line ended.
 	lines := strings.FieldsFunc(text, func(r rune) bool { return r == '\r' || r == '\n' || r == 0 })
 	for i, line := range lines {

@@ -1,0 +1,108 @@
+// Package callcontrol sets up and ends a radio's calls: by MONP, or by leaving it to the radio's user.
+// All of it runs in the radio's goroutine.
+package callcontrol
+
+import (
+	"errors"
+	"time"
+
+	"github.com/floorcheck/floorcheck/device/internal/buttons"
+	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/monp"
+)
+
+// What a Control may return through no fault of the radio.
+var (
+	ErrEnded    = errors.New("the device ended the call by itself")
+	ErrNoUserID = errors.New("a private call needs the device's user ID: give user_id in the profile")
+)
+
+// Control is floorcheck's side of call control.
+type Control interface {
+	// Procedure says how a call is set up and ended.
+	Procedure(Call) Procedure
+	// Discover enters a call that the radio is in already. It returns false if it cannot tell.
+	Discover() (bool, error)
+	// Establish enters a call, once the user's operation is under way; it is not for one that is Awaited.
+	Establish(c Call, userID string) error
+	// Release does floorcheck's part in ending the call, and Drop forgets one that has ended.
+	Release() error
+	Drop()
+	// Receive takes a packet of the signalling port; expected is the Awaited call, if there is one.
+	Receive(p link.Packet, expected *Call) error
+	// Refresh sends what is due, and says when more is; zero for never.
+	Refresh(now time.Time) (time.Time, error)
+}
+
+// Radio is what a Control needs of the radio.
+type Radio interface {
+	// Enter says that the radio is in a call, and its user ID if that was learnt. Leave says that it is in none.
+	Enter(c Call, leg link.Leg, userID string) error
+	Leave()
+	// Await passes packets to Receive until done holds, for at most limit, and reports whether it does.
+	Await(limit time.Duration, done func() bool) (bool, error)
+	// SetUpFailed is the error for a message that did not come.
+	SetUpFailed(missing string) error
+	Remark(at time.Time, text string)
+}
+
+// Call is a kind of call, as the job that a user would be given for it, and the radio's part in it.
+type Call struct {
+	buttons.Job
+	Originating, ImplicitRequest bool
+}
+
+// Plain reports whether it is a group call with no indicator.
+func (c Call) Plain() bool { return c.Type == buttons.Group && c.Indicator == "" }
+
+// Procedure is what one kind of call takes.
+type Procedure struct {
+	// Refusal says why it cannot be had, if so.
+	Refusal string
+	// Op is what the radio's user must do, if anything.
+	Op string
+	// Awaited is set where the call is up only once the radio has signalled it, within Timeout. It words the failure.
+	Awaited string
+	Timeout time.Duration
+	// HoldOff is how long to wait after the user has left a group call.
+	HoldOff time.Duration
+	// Releases is set where Release ends the call without the user.
+	Releases bool
+}
+
+// Options are the radio's values. Lag is how long it may take to act.
+type Options struct {
+	Queueing       bool
+	Lag, Tolerance time.Duration
+}
+
+// New returns the Control that the link's plan asks for.
+func New(radio Radio, l *link.Link, o Options) Control {
+	if settings, ok := l.Signalling.(monp.Settings); ok {
+		return &overMONP{radio: radio, options: o, Endpoint: monp.Endpoint{Settings: settings, Link: l, UserID: buttons.Peer, Queueing: o.Queueing}}
+	}
+	return byUser{radio, l}
+}
+
+// byUser leaves calls to commands or an operator, and takes their word for it.
+type byUser struct {
+	radio Radio
+	link  *link.Link
+}
+
+func (byUser) Procedure(c Call) Procedure {
+	if c.Originating {
+		return Procedure{Op: buttons.Call}
+	}
+	return Procedure{Op: buttons.Join}
+}
+
+func (u byUser) Establish(c Call, _ string) error {
+	return u.radio.Enter(c, u.link.PlannedLeg(c.Type == buttons.Private), "")
+}
+
+func (byUser) Discover() (bool, error)              { return false, nil }
+func (byUser) Release() error                       { return nil }
+func (byUser) Drop()                                {}
+func (byUser) Receive(link.Packet, *Call) error     { return nil }
+func (byUser) Refresh(time.Time) (time.Time, error) { return time.Time{}, nil }

@@ -1,0 +1,84 @@
+package device
+
+import (
+	"sync"
+	"time"
+
+	"github.com/floorcheck/floorcheck/device/internal/lateness"
+)
+
+// timeline is the clock of a real-time play, and the events that nobody has read. Any goroutine may use it.
+type timeline struct {
+	gauge *lateness.Gauge
+
+	mu     sync.Mutex
+	start  time.Time
+	events []Event
+	flood  floodGate
+	// taken is the time of the last event that was read.
+	taken time.Duration
+}
+
+func newTimeline(p *Profile) *timeline {
+	return &timeline{gauge: p.watchdog.Gauge(), start: time.Now()}
+}
+
+// restart drops the events and sets the clock to 0.
+func (t *timeline) restart() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.start, t.events, t.flood, t.taken = time.Now(), nil, floodGate{}, 0
+	t.gauge.Reset()
+}
+
+func (t *timeline) started() time.Time {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.start
+}
+
+// Now implements Device.
+func (t *timeline) Now() time.Duration { return time.Since(t.started()) }
+
+// Count fails once the device has sent too much.
+func (t *timeline) Count(size int) error {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.flood.pass(size, time.Since(t.start))
+}
+
+func (t *timeline) put(at time.Time, e Event) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	e.At = at.Sub(t.start)
+	t.events = append(t.events, e)
+}
+
+func (t *timeline) pending() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return len(t.events) > 0
+}
+
+// take returns the events up to now, in order, and none earlier than one that was read before.
+func (t *timeline) take(now time.Duration) []Event {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	sortEvents(t.events)
+	n := 0
+	for ; n < len(t.events) && t.events[n].At <= now; n++ {
+		t.taken = max(t.taken, t.events[n].At)
+		t.events[n].At = t.taken
+	}
+	events := t.events[:n:n]
+	t.events = t.events[n:]
+	return events
+}
+
+// noteDelay measures how late a Wait returns. A hold-up of its goroutine alone is one that the watchdog can't see.
+func (t *timeline) noteDelay(entered, until time.Duration, events []Event) {
+	if len(events) > 0 {
+		until = min(until, events[0].At)
+	}
+	t.gauge.Note(t.started().Add(max(until, entered)))
+}
