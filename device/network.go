@@ -32,9 +32,7 @@ func (n *network) renew() (udp.Addresses, error) {
 	if err != nil {
 		return udp.Addresses{}, fmt.Errorf("opening the harness's sockets: %w", err)
 	}
-	if n.retired != nil {
-		n.retired.Close()
-	}
+	n.retired.Close()
 	n.sockets, n.retired, n.device = sockets, n.sockets, udp.Addresses{}
 	return sockets.Local(), nil
 }
@@ -90,19 +88,8 @@ func (n *network) send(socket udp.Port, data []byte) error {
 	return n.sockets.Send(socket, n.device[socket], data)
 }
 
-// receive takes packets from any source, since a device need not send from the port it listens on.
-func (n *network) receive() ([]udp.Datagram, error) {
-	if n.sockets == nil {
-		return nil, nil
-	}
-	return n.sockets.Collect()
-}
-
 func (n *network) close() {
-	for _, sockets := range []*udp.Endpoint{n.sockets, n.retired} {
-		if sockets != nil {
-			sockets.Close()
-		}
-	}
+	n.sockets.Close()
+	n.retired.Close()
 	n.sockets, n.retired, n.device = nil, nil, udp.Addresses{}
 }

@@ -70,7 +70,7 @@ func LoadProfile(path string) (*Profile, error) {
 	}
 	p := &Profile{
 		Path: path, Mode: OffNetwork, Jobs: 1,
-		adapter:   adapter.Target{Dir: dir, Timeout: answerTimeout, StartTimeout: startTimeout},
+		adapter:   adapter.Target{Dir: dir, ErrGaveUp: ErrGaveUp},
 		addresses: loopbackAddresses(),
 		watchdog:  &lateness.Watchdog{},
 	}
@@ -152,15 +152,8 @@ func (p *Profile) fields() textfile.Fields {
 			}
 			return err
 		},
-		"jobs": func(n textfile.Node) error {
-			jobs, err := n.Int(1, maxJobs)
-			p.Jobs = int(jobs)
-			return err
-		},
-		"tolerance": func(n textfile.Node) (err error) {
-			p.Tolerance, err = n.Duration(time.Millisecond, time.Minute)
-			return err
-		},
+		"jobs":      readInt(&p.Jobs, maxJobs),
+		"tolerance": readDuration(&p.Tolerance, time.Millisecond, time.Minute),
 		"lacks": func(n textfile.Node) error {
 			names, err := wordList(n, optionNames()...)
 			for _, name := range names {
@@ -238,6 +231,19 @@ func (p *Profile) apply(c Config) Config {
 		set(&c)
 	}
 	return c
+}
+
+// readInt reads a number from 1 to highest.
+func readInt[N int | uint16](into *N, highest int64) func(textfile.Node) error {
+	return func(n textfile.Node) error {
+		number, err := n.Int(1, highest)
+		*into = N(number)
+		return err
+	}
+}
+
+func readDuration(into *time.Duration, lowest, highest time.Duration) func(textfile.Node) error {
+	return func(n textfile.Node) (err error) { *into, err = n.Duration(lowest, highest); return err }
 }
 
 // wholeDuration refuses what the adapter protocol could not carry.

@@ -1,7 +1,6 @@
 package device
 
 import (
-	"math"
 	"net/netip"
 	"strings"
 
@@ -37,11 +36,11 @@ func (p *Profile) readAddresses(n textfile.Node) error {
 	}
 	a := &p.addresses
 	host := a.local[udp.Floor].Addr()
-	var ports [2]int64
+	var ports [2]uint16
 	err := n.Decode(textfile.Fields{
 		"listen":       func(n textfile.Node) (err error) { host, err = readListen(n); return err },
-		"floor_port":   func(n textfile.Node) (err error) { ports[udp.Floor], err = n.Int(1, math.MaxUint16); return err },
-		"media_port":   func(n textfile.Node) (err error) { ports[udp.Media], err = n.Int(1, math.MaxUint16); return err },
+		"floor_port":   readPort(&ports[udp.Floor]),
+		"media_port":   readPort(&ports[udp.Media]),
 		"device_floor": func(n textfile.Node) (err error) { a.device[udp.Floor], err = readAddrPort(n); return err },
 		"device_media": func(n textfile.Node) (err error) { a.device[udp.Media], err = readAddrPort(n); return err },
 	})
@@ -49,7 +48,7 @@ func (p *Profile) readAddresses(n textfile.Node) error {
 		return err
 	}
 	for port, number := range ports {
-		a.local[port] = netip.AddrPortFrom(host, uint16(number))
+		a.local[port] = netip.AddrPortFrom(host, number)
 		if to := a.device[port]; to.IsValid() {
 			if err := reachable(host, to); err != nil {
 				return n.Errorf("%w", err)
@@ -69,15 +68,19 @@ func (p *Profile) readAddresses(n textfile.Node) error {
 	return nil
 }
 
+func parseHost(text string) (netip.Addr, error) {
+	if strings.EqualFold(text, "localhost") {
+		text = "127.0.0.1"
+	}
+	return netip.ParseAddr(strings.Trim(text, "[]"))
+}
+
 func readListen(n textfile.Node) (netip.Addr, error) {
 	text, err := n.Text()
 	if err != nil {
 		return netip.Addr{}, err
 	}
-	if strings.EqualFold(text, "localhost") {
-		text = "127.0.0.1"
-	}
-	host, err := netip.ParseAddr(strings.Trim(text, "[]"))
+	host, err := parseHost(text)
 	if err != nil {
 		return host, n.Errorf(`expected an IP address without a port, such as 127.0.0.1 or "::1", found %q`, textfile.Clip(text, 60))
 	}

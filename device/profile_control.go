@@ -1,6 +1,7 @@
 package device
 
 import (
+	"cmp"
 	"net"
 	"slices"
 	"strconv"
@@ -20,25 +21,16 @@ func (p *Profile) readControl(control textfile.Node) error {
 	if !control.IsMap() && !control.IsList() && !control.IsNull() {
 		return p.readControlWord(control)
 	}
-	var ownStartTimeout, ownTimeout bool
 	var lag textfile.Node
 	radio := &radioProfile{}
 	err := control.Decode(textfile.Fields{
-		"commands": radio.readCommands,
-		"operator": radio.readOperator,
-		"lag":      func(n textfile.Node) error { lag = n; return nil },
-		"command":  func(n textfile.Node) (err error) { t.Command, err = readCommand(n); return err },
-		"tcp":      func(n textfile.Node) (err error) { t.TCP, err = readHostPort(n); return err },
-		"timeout": func(n textfile.Node) (err error) {
-			ownTimeout = true
-			t.Timeout, err = n.Duration(time.Millisecond, time.Hour)
-			return err
-		},
-		"start_timeout": func(n textfile.Node) (err error) {
-			ownStartTimeout = true
-			t.StartTimeout, err = n.Duration(time.Millisecond, time.Hour)
-			return err
-		},
+		"commands":      radio.readCommands,
+		"operator":      radio.readOperator,
+		"lag":           func(n textfile.Node) error { lag = n; return nil },
+		"command":       func(n textfile.Node) (err error) { t.Command, err = readCommand(n); return err },
+		"tcp":           func(n textfile.Node) (err error) { t.TCP, err = readHostPort(n); return err },
+		"timeout":       readDuration(&t.Timeout, time.Millisecond, time.Hour),
+		"start_timeout": readDuration(&t.StartTimeout, time.Millisecond, time.Hour),
 	})
 	if err != nil {
 		return err
@@ -47,23 +39,15 @@ func (p *Profile) readControl(control textfile.Node) error {
 	if len(kinds) != 1 {
 		return control.Errorf(`expected either "command" or "tcp" for an adapter, or "commands" or "operator" for a radio`)
 	}
-	if radio.commands != nil || radio.operator != nil {
-		p.useRadio(radio)
-		if ownTimeout {
-			radio.timeout = t.Timeout
-		}
-		if !lag.IsNull() {
-			radio.lag, err = lag.Duration(0, time.Minute)
-		}
-		return err
+	if radio.commands == nil && radio.operator == nil {
+		t.Timeout = cmp.Or(t.Timeout, answerTimeout)
+		t.StartTimeout = cmp.Or(t.StartTimeout, max(startTimeout, t.Timeout))
+		return notForAdapter(lag)
 	}
-	if err := notForAdapter(lag); err != nil {
-		return err
+	if p.radio = radio; !lag.IsNull() {
+		radio.lag, err = lag.Duration(0, time.Minute)
 	}
-	if !ownStartTimeout {
-		t.StartTimeout = max(t.StartTimeout, t.Timeout)
-	}
-	return nil
+	return err
 }
 
 func readCommand(n textfile.Node) ([]string, error) {

@@ -55,23 +55,11 @@ func notForAdapter(n textfile.Node) error {
 	return n.Errorf(`this is for a device without an adapter, whose "control" is "commands", "operator" or none`)
 }
 
-func (p *Profile) useRadio(r *radioProfile) {
-	p.radio, r.timeout = r, commandTimeout
-	switch {
-	case r.operator != nil:
-		r.timeout = operatorTimeout
-	case r.commands != nil:
-		r.lag = commandLag
-	}
-}
-
 func (p *Profile) readControlWord(n textfile.Node) error {
 	word, err := n.OneOf("none", "operator")
-	r := &radioProfile{}
-	if word == "operator" {
-		r.useOperator(nil)
+	if p.radio = (&radioProfile{}); word == "operator" {
+		p.radio.useOperator(nil)
 	}
-	p.useRadio(r)
 	return err
 }
 
@@ -107,7 +95,7 @@ func needsRelease(n textfile.Node, has func(Op) bool) error {
 }
 
 func (r *radioProfile) readCommands(n textfile.Node) error {
-	r.commands = map[string][]string{}
+	r.commands, r.lag = map[string][]string{}, commandLag
 	placeholder := regexp.MustCompile(`\{([A-Za-z_]+)\}`)
 	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, buttons.Join: {"type", "indicator", "peer"}}
 	fields := textfile.Fields{}
@@ -135,8 +123,9 @@ func (r *radioProfile) readCommands(n textfile.Node) error {
 
 func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err error) {
 	r := p.radio
-	r.plan.Keys = p.keys
+	r.plan.Keys, r.timeout = p.keys, cmp.Or(p.adapter.Timeout, commandTimeout)
 	if r.operator != nil {
+		r.timeout = cmp.Or(p.adapter.Timeout, operatorTimeout)
 		r.operator.Timeout = r.timeout
 	}
 	if !media.IsNull() {
@@ -165,27 +154,23 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	c := monp.Settings{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
 	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
-	read := readProtocol
+	var err error
 	if n.IsMap() {
-		read = func(n textfile.Node) error {
-			return n.Decode(textfile.Fields{
-				"protocol": readProtocol,
-				"group_id": func(n textfile.Node) (err error) { c.GroupID, err = n.Text(); return err },
-				"port":     readPort(&c.Port),
-				"timeout": func(n textfile.Node) (err error) {
-					c.Timeout, err = n.Duration(time.Millisecond, time.Hour)
-					return err
-				},
-				"rejoin_after": func(n textfile.Node) (err error) { c.RejoinAfter, err = n.Duration(0, time.Hour); return err },
-				"flags": func(n textfile.Node) error {
-					base, err := n.OneOf("decimal", "hex")
-					c.HexFlags = base == "hex"
-					return err
-				},
-			})
-		}
+		err = n.Decode(textfile.Fields{
+			"protocol":     readProtocol,
+			"group_id":     func(n textfile.Node) (err error) { c.GroupID, err = n.Text(); return err },
+			"port":         readPort(&c.Port),
+			"timeout":      readDuration(&c.Timeout, time.Millisecond, time.Hour),
+			"rejoin_after": readDuration(&c.RejoinAfter, 0, time.Hour),
+			"flags": func(n textfile.Node) error {
+				base, err := n.OneOf("decimal", "hex")
+				c.HexFlags = base == "hex"
+				return err
+			},
+		})
+	} else {
+		err = readProtocol(n)
 	}
-	err := read(n)
 	if word == "monp" {
 		c.GroupID = cmp.Or(c.GroupID, "sip:group@example.org")
 		r.plan.Signalling = c
@@ -193,13 +178,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	return err
 }
 
-func readPort(into *uint16) func(textfile.Node) error {
-	return func(n textfile.Node) error {
-		port, err := n.Int(1, math.MaxUint16)
-		*into = uint16(port)
-		return err
-	}
-}
+func readPort(into *uint16) func(textfile.Node) error { return readInt(into, math.MaxUint16) }
 
 func readHost(into *netip.Addr, multicast bool) func(textfile.Node) error {
 	return func(n textfile.Node) error {
@@ -207,10 +186,7 @@ func readHost(into *netip.Addr, multicast bool) func(textfile.Node) error {
 		if err != nil {
 			return err
 		}
-		if strings.EqualFold(text, "localhost") {
-			text = "127.0.0.1"
-		}
-		host, err := netip.ParseAddr(strings.Trim(text, "[]"))
+		host, err := parseHost(text)
 		switch {
 		case err != nil || host.IsUnspecified() || host.Zone() != "":
 			return n.Errorf("expected an IP address with neither port nor zone, found %q", textfile.Clip(text, 60))
@@ -232,11 +208,7 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		"floor_port": readPort(&a.Ports[link.Floor]), "media_port": readPort(&a.Ports[link.Media]),
 		"device_floor_port": readPort(&a.RemotePorts[link.Floor]), "device_media_port": readPort(&a.RemotePorts[link.Media]),
 		"interface": func(n textfile.Node) (err error) { a.Interface, err = n.Text(); return err },
-		"ttl": func(n textfile.Node) error {
-			ttl, err := n.Int(1, math.MaxUint8)
-			a.TTL = int(ttl)
-			return err
-		},
+		"ttl":       readInt(&a.TTL, math.MaxUint8),
 	})
 	// A profile that is only for judging captures needs no addresses.
 	if err != nil || n.IsNull() {

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
@@ -114,7 +115,8 @@ func (d *realTime) Wait(until time.Duration) ([]Event, error) {
 // collect returns the events up to now, which was read before any socket was:
 // a later one could have an elder on a socket that has already been read.
 func (d *realTime) collect(now time.Duration) ([]Event, error) {
-	packets, err := d.network.receive()
+	// Any source will do, since a device need not send from the port it listens on.
+	packets, err := d.network.sockets.Collect()
 	for i := 0; err == nil && i < len(packets); i++ {
 		err = d.Count(len(packets[i].Data))
 	}
@@ -134,7 +136,7 @@ func (d *realTime) Lateness() time.Duration {
 	if !d.tellsLateness {
 		return own
 	}
-	told, _ := d.session.Lateness() // an adapter that was lost fails the next call too
+	told, _ := adapter.Ask[protocol.Lateness](d.session, protocol.OpLateness) // an adapter that was lost fails the next call too
 	return max(own, d.slowestAct, fromMS(min(told.MS, float64(maxTimer.Milliseconds()))))
 }
 

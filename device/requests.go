@@ -20,7 +20,7 @@ type requests struct {
 }
 
 // open starts the profile's adapter, whose events go to receive.
-func (r *requests) open(ctx context.Context, p *Profile, receive func(*protocol.Event) error) (hello protocol.Hello, err error) {
+func (r *requests) open(ctx context.Context, p *Profile, receive adapter.Handler) (hello protocol.Hello, err error) {
 	if r.session, hello, err = adapter.Open(ctx, p.adapter, p.Transport == protocol.UDP, receive); err != nil {
 		return hello, err
 	}
@@ -41,17 +41,8 @@ func (r *requests) reset(config Config, req protocol.Request) (protocol.Addresse
 			return protocol.Addresses{}, err
 		}
 	}
-	answer, err := r.session.Reset(req)
-	if errors.Is(err, adapter.ErrGaveUp) {
-		err = gaveUpError{err}
-	}
-	return answer, err
+	return r.session.Reset(req)
 }
-
-// gaveUpError makes the adapter package's error ErrGaveUp too, in the same words.
-type gaveUpError struct{ error }
-
-func (e gaveUpError) Unwrap() []error { return []error{ErrGaveUp, e.error} }
 
 // Act implements Device.
 func (r *requests) Act(a Action) error {
@@ -74,7 +65,7 @@ func (r *requests) State() (State, error) {
 	if !r.info.Can.State {
 		return State{}, fmt.Errorf("state: %w", ErrUnsupported)
 	}
-	s, err := r.session.State()
+	s, err := adapter.Ask[protocol.State](r.session, protocol.OpState)
 	if err != nil {
 		return State{}, err
 	}

@@ -29,8 +29,8 @@ what to change, and the exit code is then 1.`,
 				return err
 			}
 			printUEValues(cmd.OutOrStdout(), profile)
-			switch doctor.Examine(cmd.Context(), profile, maxWait, cmd.OutOrStdout()) {
-			case doctor.Ill:
+			switch doctor.Run(cmd.Context(), profile, maxWait, cmd.OutOrStdout()) {
+			case doctor.Failed:
 				return exitCode(exitFailed)
 			case doctor.Unknown:
 				return exitCode(exitNotJudged)

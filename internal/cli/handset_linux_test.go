@@ -83,11 +83,11 @@ func namespaceDesk(t *testing.T) *desk {
 		out, err := exec.Command("ip", append([]string{"-n", end}, strings.Fields(words)...)...).CombinedOutput()
 		require.NoError(t, err, "%s", out)
 	}
-	ip(ends[0], "link add name air type veth peer name air netns "+ends[1])
+	ip(ends[0], "link add name link0 type veth peer name link0 netns "+ends[1])
 	for i, end := range ends {
-		ip(end, fmt.Sprintf("address add 192.0.2.%d/24 dev air", i+1))
-		ip(end, fmt.Sprintf("address add 2001:db8::%d/64 dev air nodad", i+1))
-		ip(end, "link set dev air up")
+		ip(end, fmt.Sprintf("address add 192.0.2.%d/24 dev link0", i+1))
+		ip(end, fmt.Sprintf("address add 2001:db8::%d/64 dev link0 nodad", i+1))
+		ip(end, "link set dev link0 up")
 	}
 	return &desk{t: t, dir: t.TempDir(), harness: []string{"ip", "netns", "exec", ends[0]}, radio: []string{"ip", "netns", "exec", ends[1]}}
 }
@@ -264,7 +264,7 @@ func namespaceNeighbour(t *testing.T, d *desk) *desk {
 	name := radio + "2"
 	require.NoError(t, exec.Command("ip", "netns", "add", name).Run())
 	t.Cleanup(func() { assert.NoError(t, exec.Command("ip", "netns", "delete", name).Run()) })
-	if out, err := exec.Command("ip", "-n", radio, "link", "add", "link", "air", "name", "other", "netns", name, "type", "macvlan", "mode", "bridge").CombinedOutput(); err != nil {
+	if out, err := exec.Command("ip", "-n", radio, "link", "add", "link", "link0", "name", "other", "netns", name, "type", "macvlan", "mode", "bridge").CombinedOutput(); err != nil {
 		t.Skipf("no macvlan can be made: %s", out)
 	}
 	require.NoError(t, exec.Command("ip", "-n", name, "address", "add", "192.0.2.3/24", "dev", "other").Run())

@@ -31,7 +31,7 @@ var (
 // Handler takes each event. An error from it is a breach of the protocol.
 type Handler func(*protocol.Event) error
 
-// client is one life of an adapter: from its start to the first thing that goes wrong.
+// client is one run of an adapter: from its start to the first thing that goes wrong.
 type client struct {
 	link    link
 	lines   protocol.Lines
@@ -91,7 +91,7 @@ func (c *client) call(req protocol.Request, timeout time.Duration) ([]byte, erro
 	c.lastID++
 	req.ID = c.lastID
 	c.awaited.Store(req.ID)
-	// When the write fails, the read says more: the adapter's last words, or its exit.
+	// When the write fails, the read says more: the adapter's last output, or its exit.
 	_ = c.out.Encode(&req)
 
 	a, err := c.await()

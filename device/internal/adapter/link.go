@@ -19,6 +19,8 @@ type Target struct {
 	TCP     string
 	// Timeout is how long an answer may take, and StartTimeout that to "hello".
 	Timeout, StartTimeout time.Duration
+	// ErrGaveUp is wrapped by Reset once the adapter will not be started again.
+	ErrGaveUp error
 }
 
 // link carries the lines. End is as child.Process has it.

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
@@ -31,17 +32,12 @@ func parse(line []byte) (message, error) {
 
 // usedBy reports whether key means something in an event of this kind, or in an answer.
 func usedBy(event, key string) bool {
-	switch event {
-	case "":
-		return key == "id" || key == "ok" || key == "event"
-	case "packet":
-		return key == "at_ms" || key == "port" || key == "hex"
-	case "notify":
-		return key == "at_ms" || key == "what"
-	case "render":
-		return key == "at_ms" || key == "on"
-	}
-	return false
+	return slices.Contains(map[string][]string{
+		"":       {"id", "ok", "event"},
+		"packet": {"at_ms", "port", "hex"},
+		"notify": {"at_ms", "what"},
+		"render": {"at_ms", "on"},
+	}[event], key)
 }
 
 func checkAnswer(a protocol.Answer, awaited int64) error {

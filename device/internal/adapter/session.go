@@ -1,6 +1,7 @@
 package adapter
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -18,10 +19,7 @@ const (
 	maxTimeouts       = 40  // in all
 )
 
-// ErrGaveUp is wrapped by Reset once the adapter will not be started again.
-var ErrGaveUp = errors.New("gave up on the device")
-
-// Session is an adapter over all its lives. One goroutine uses it at a time.
+// Session is an adapter over all its restarts. One goroutine uses it at a time.
 type Session struct {
 	ctx      context.Context
 	target   Target
@@ -41,10 +39,7 @@ type Session struct {
 func Open(ctx context.Context, target Target, realTime bool, onEvent Handler) (*Session, protocol.Hello, error) {
 	s := &Session{ctx: ctx, target: target, onEvent: onEvent, realTime: realTime}
 	hello, err := s.start()
-	if err != nil {
-		return nil, hello, err
-	}
-	return s, hello, nil
+	return s, hello, err
 }
 
 func (s *Session) start() (hello protocol.Hello, err error) {
@@ -83,7 +78,7 @@ func decode[T protocol.Hello | protocol.Addresses | protocol.State | protocol.La
 
 // Reset sends req, a "reset", after starting the adapter again if it was lost.
 func (s *Session) Reset(req protocol.Request) (protocol.Addresses, error) {
-	if err := s.revive(); err != nil {
+	if err := s.restartIfLost(); err != nil {
 		return protocol.Addresses{}, err
 	}
 	line, err := s.client.call(req, s.target.Timeout)
@@ -97,7 +92,7 @@ func (s *Session) Reset(req protocol.Request) (protocol.Addresses, error) {
 	return decode[protocol.Addresses](s.client, line)
 }
 
-func (s *Session) revive() error {
+func (s *Session) restartIfLost() error {
 	if err := s.ctx.Err(); err != nil {
 		return err
 	}
@@ -122,11 +117,9 @@ func (s *Session) revive() error {
 	}
 	_, err := s.start()
 	if err != nil {
-		if s.count(err, false); s.final != nil {
-			return s.final
-		}
+		s.count(err, false)
 	}
-	return err
+	return cmp.Or(s.final, err)
 }
 
 // count records a loss, and gives up if it was one too many.
@@ -141,11 +134,11 @@ func (s *Session) count(cause error, played bool) {
 	}
 	switch {
 	case s.failedStarts >= maxFailedStarts:
-		s.final = fmt.Errorf("%w after %d failed starts: %w", ErrGaveUp, s.failedStarts, cause)
+		s.final = fmt.Errorf("%w after %d failed starts: %w", s.target.ErrGaveUp, s.failedStarts, cause)
 	case s.timeoutsInARow >= maxTimeoutsInARow || s.timeouts >= maxTimeouts:
-		s.final = fmt.Errorf("%w after it hung %d times: %w", ErrGaveUp, s.timeouts, cause)
+		s.final = fmt.Errorf("%w after it hung %d times: %w", s.target.ErrGaveUp, s.timeouts, cause)
 	case s.lossesInARow >= maxLossesInARow:
-		s.final = fmt.Errorf("%w after losing it %d times in a row: %w", ErrGaveUp, s.lossesInARow, cause)
+		s.final = fmt.Errorf("%w after losing it %d times in a row: %w", s.target.ErrGaveUp, s.lossesInARow, cause)
 	}
 }
 
@@ -179,15 +172,8 @@ func (s *Session) Do(req protocol.Request) error {
 	return err
 }
 
-// State asks for the device's state.
-func (s *Session) State() (protocol.State, error) { return ask[protocol.State](s, protocol.OpState) }
-
-// Lateness asks how long the device's process was held up.
-func (s *Session) Lateness() (protocol.Lateness, error) {
-	return ask[protocol.Lateness](s, protocol.OpLateness)
-}
-
-func ask[T protocol.State | protocol.Lateness](s *Session, op string) (body T, err error) {
+// Ask sends a request that has no arguments, and reads its answer.
+func Ask[T protocol.State | protocol.Lateness](s *Session, op string) (body T, err error) {
 	if err := s.Err(); err != nil {
 		return body, err
 	}

@@ -92,24 +92,18 @@ func prompt(job Job) string {
 	if job.Indicator != "" {
 		call += " (" + strings.ReplaceAll(job.Indicator, "_", " ") + ")"
 	}
-	switch job.Op {
-	case Press:
-		return "Hold PTT now."
-	case Release:
-		return "Let go of PTT now."
-	case Call:
-		if job.Type == Private {
-			call += " to " + Peer
-		}
-		return "Start a " + call + " now, and keep holding PTT."
-	case Join:
-		return "Have the radio join a " + call + " now."
-	case Hangup:
-		return "Leave the call now."
-	case "cancel":
-		return "Withdraw the queued request now."
-	case "queue_position":
-		return "Ask for the queue position now."
+	own := call
+	if job.Type == Private {
+		own += " to " + Peer
 	}
-	return "Restart the radio's MCPTT client now."
+	return map[string]string{
+		Press:            "Hold PTT now.",
+		Release:          "Let go of PTT now.",
+		Call:             "Start a " + own + " now, and keep holding PTT.",
+		Join:             "Have the radio join a " + call + " now.",
+		Hangup:           "Leave the call now.",
+		"cancel":         "Withdraw the queued request now.",
+		"queue_position": "Ask for the queue position now.",
+		Reset:            "Restart the radio's MCPTT client now.",
+	}[job.Op]
 }

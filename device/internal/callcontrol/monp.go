@@ -162,7 +162,7 @@ func (o *overMONP) Receive(p link.Packet, expected *Call) error {
 func (o *overMONP) receiveInDialog(m monp.Message) error {
 	switch m.Type {
 	case monp.PrivateCallSetupRequest:
-		return o.accept(m)
+		return o.Accept(m, o.Send)
 	case monp.GroupCallAccept:
 		return o.enter(m.Sender)
 	case monp.PrivateCallAccept:
@@ -201,16 +201,8 @@ func (o *overMONP) receiveSetUp(at time.Time, m monp.Message, expected *Call) er
 	if c.Type == buttons.Group {
 		o.nextAnnouncement = at.Add(max(m.Refresh, time.Second))
 	}
-	if err = o.accept(m); err == nil && !o.probing && m.CallType != callType(*expected) {
+	if err = o.Accept(m, o.Send); err == nil && !o.probing && m.CallType != callType(*expected) {
 		return fmt.Errorf("%w: the device's %v has call type %d, not %d", link.ErrSetUp, m.Type, m.CallType, callType(*expected))
 	}
 	return err
-}
-
-func (o *overMONP) accept(m monp.Message) error {
-	answer, err := o.Accept(m)
-	if answer == nil || err != nil {
-		return err
-	}
-	return o.Send(*answer)
 }

@@ -20,11 +20,11 @@ import (
 type Process struct {
 	stdin, stdout, stderr *os.File
 
-	cmd     *exec.Cmd
-	family  *family
-	tail    tail
-	drained chan struct{}
-	exited  chan struct{}
+	cmd      *exec.Cmd
+	killTree func()
+	tail     tail
+	drained  chan struct{}
+	exited   chan struct{}
 }
 
 // Start runs command, without a shell, in dir.
@@ -49,7 +49,7 @@ func Start(dir string, command []string) (*Process, error) {
 		stdin: ends[0][1], stdout: ends[1][0], stderr: ends[2][0],
 		cmd: cmd, drained: make(chan struct{}), exited: make(chan struct{}),
 	}
-	if p.family, err = startFamily(cmd); err != nil {
+	if p.killTree, err = startTree(cmd); err != nil {
 		closeAll(p.stdin, p.stdout, p.stderr)
 		return nil, err
 	}
@@ -59,7 +59,7 @@ func Start(dir string, command []string) (*Process, error) {
 	}()
 	go func() {
 		_ = cmd.Wait() // the status is read from ProcessState
-		p.family.kill()
+		p.killTree()
 		close(p.exited)
 	}()
 	return p, nil
@@ -105,11 +105,11 @@ func (p *Process) End(grace time.Duration) (status string, stderr []string) {
 	case <-p.exited:
 		status = p.cmd.ProcessState.String()
 	case <-time.After(grace):
-		p.family.kill()
-		_ = p.cmd.Process.Kill() // in case it left its own family
+		p.killTree()
+		_ = p.cmd.Process.Kill() // in case it left its own group
 		<-p.exited
 	}
-	// A daemon that left the family may hold stderr open for ever.
+	// A daemon that left the group may hold stderr open for ever.
 	select {
 	case <-p.drained:
 	case <-time.After(time.Second):

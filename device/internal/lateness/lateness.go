@@ -10,7 +10,7 @@ import (
 // period is short against any tolerance, and long enough to cost nothing.
 const period = 2 * time.Millisecond
 
-// Watchdog sleeps in short naps and sees how late it wakes. It runs while it
+// Watchdog sleeps for short periods and sees how late it wakes. It runs while it
 // has a Gauge, and one serves any number. The zero value is ready.
 type Watchdog struct {
 	mu      sync.Mutex
@@ -21,16 +21,16 @@ type Watchdog struct {
 
 // Gauge holds the longest hold-up since its Reset.
 type Gauge struct {
-	dog     *Watchdog
-	since   time.Time
-	longest time.Duration
+	watchdog *Watchdog
+	since    time.Time
+	longest  time.Duration
 }
 
 // Gauge adds a gauge, which must be closed.
 func (w *Watchdog) Gauge() *Gauge {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	g := &Gauge{dog: w, since: time.Now()}
+	g := &Gauge{watchdog: w, since: time.Now()}
 	if !w.running {
 		w.running, w.gauges, w.due = true, map[*Gauge]struct{}{}, g.since.Add(period)
 		go w.run()
@@ -60,29 +60,29 @@ func (g *Gauge) note(due, now time.Time) {
 
 // Note records that something due at due is only being done now.
 func (g *Gauge) Note(due time.Time) {
-	g.dog.mu.Lock()
-	defer g.dog.mu.Unlock()
+	g.watchdog.mu.Lock()
+	defer g.watchdog.mu.Unlock()
 	g.note(due, time.Now())
 }
 
 // Longest includes a hold-up from which the watchdog has not yet woken.
 func (g *Gauge) Longest() time.Duration {
-	g.dog.mu.Lock()
-	defer g.dog.mu.Unlock()
-	g.note(g.dog.due, time.Now())
+	g.watchdog.mu.Lock()
+	defer g.watchdog.mu.Unlock()
+	g.note(g.watchdog.due, time.Now())
 	return g.longest
 }
 
 // Reset forgets what came before.
 func (g *Gauge) Reset() {
-	g.dog.mu.Lock()
-	defer g.dog.mu.Unlock()
+	g.watchdog.mu.Lock()
+	defer g.watchdog.mu.Unlock()
 	g.since, g.longest = time.Now(), 0
 }
 
 // Close removes the gauge.
 func (g *Gauge) Close() {
-	g.dog.mu.Lock()
-	defer g.dog.mu.Unlock()
-	delete(g.dog.gauges, g)
+	g.watchdog.mu.Lock()
+	defer g.watchdog.mu.Unlock()
+	delete(g.watchdog.gauges, g)
 }

@@ -1,6 +1,7 @@
 package radio
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"time"
@@ -20,22 +21,15 @@ type buttonState struct {
 type runningJob struct {
 	buttons.Job
 	wasHeld bool
-	seen    chan struct{}
-	done    chan error
+	// markSeen ends a prompt.
+	markSeen func()
+	done     chan error
 }
 
 type pendingAct struct {
 	began time.Time
 	// due is when the device has surely acted; zero while control is at work.
 	due time.Time
-}
-
-func (j *runningJob) markSeen() {
-	select {
-	case <-j.seen:
-	default:
-		close(j.seen)
-	}
 }
 
 func (r *Radio) can(op string) bool { return r.Buttons.Cannot(buttons.Job{Op: op}) == "" }
@@ -61,7 +55,8 @@ func (r *Radio) begin(job buttons.Job) error {
 	if err := r.finishJob(); err != nil {
 		return err
 	}
-	running := &runningJob{Job: job, wasHeld: r.held, seen: make(chan struct{}), done: make(chan error, 1)}
+	seen, markSeen := context.WithCancel(context.Background())
+	running := &runningJob{Job: job, wasHeld: r.held, markSeen: markSeen, done: make(chan error, 1)}
 	r.job, r.acting = running, &pendingAct{began: time.Now()}
 	switch job.Op {
 	case buttons.Press, buttons.Call:
@@ -71,7 +66,7 @@ func (r *Radio) begin(job buttons.Job) error {
 	}
 	ctx := r.ctx
 	go func() {
-		running.done <- r.Buttons.Do(ctx, job, running.seen)
+		running.done <- r.Buttons.Do(ctx, job, seen.Done())
 		udp.Wake(r.wake)
 	}()
 	return nil
@@ -88,10 +83,12 @@ func (r *Radio) finishJob() error {
 
 func (r *Radio) jobEnded(err error) error {
 	job := r.job
-	leaving := r.leaving
-	if r.job, r.leaving = nil, false; err == nil {
-		if leaving {
-			r.leftCall()
+	if r.job = nil; err == nil {
+		if job.Op == buttons.Hangup {
+			if r.call != nil && r.call.Type == buttons.Group {
+				r.left = time.Now().Add(r.Lag)
+			}
+			r.dropCall()
 		}
 		return nil
 	}

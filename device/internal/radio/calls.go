@@ -14,8 +14,8 @@ import (
 type callState struct {
 	// call is the one that the device is in, and expected one that it has been told to originate, until its set-up is seen.
 	call, expected *callcontrol.Call
-	// idle is set while a call that outlived its play is known to be at rest; leaving, while the user ends one.
-	idle, leaving bool
+	// idle is set while a call that outlived its play is known to be at rest.
+	idle bool
 	// left is when the device's user last left a group call.
 	left time.Time
 	// moves counts the device's calls in a row that named new ports.
@@ -157,7 +157,7 @@ func (r *Radio) receiveSignalling(p link.Packet) error {
 	expected, ports := r.expected, r.link.Ports
 	switch err := r.control.Receive(p, expected); {
 	case errors.Is(err, callcontrol.ErrEnded):
-		if r.leaving {
+		if r.job != nil && r.job.Op == buttons.Hangup {
 			return nil
 		}
 		if r.dropCall(); r.resetting {
@@ -218,21 +218,12 @@ func (r *Radio) hangUp() error {
 	if err := r.begin(buttons.Job{Op: buttons.Hangup}); err != nil {
 		return err
 	}
-	r.leaving = true
 	return r.control.Release()
 }
 
 func (r *Radio) release() error {
 	defer r.dropCall()
 	return r.control.Release()
-}
-
-// leftCall follows a hangup that the user has done.
-func (r *Radio) leftCall() {
-	if r.call != nil && r.call.Type == buttons.Group {
-		r.left = time.Now().Add(r.Lag)
-	}
-	r.dropCall()
 }
 
 // endCall gets the device out of its call, and checks that it has stopped sending.

@@ -16,8 +16,8 @@ import (
 // answerTimeout is how long a radio that holds the floor may take to answer a request.
 const answerTimeout = 300 * time.Millisecond
 
-// makeContact makes first contact. Until the radio has been heard and has heard us,
-// its silence may be a wrong port or key, for which it must not be failed.
+// makeContact checks both directions. Until a packet has passed each way,
+// the radio's silence may be a wrong port or key, for which it must not be failed.
 func (r *Radio) makeContact() error {
 	var first error
 	for _, way := range []func() error{r.contactByPress, r.contactByCall, r.contactInPrivate} {
@@ -54,26 +54,25 @@ func (r *Radio) contactByPress() error {
 			return err
 		}
 	}
-	sent, taken := r.messages(), r.received[codec.FloorTaken]
-	if err := r.press("no floor message after PTT was pressed", func() bool { return r.messages() > sent }); err != nil {
+	taken := rises(&r.received[codec.FloorTaken])
+	if err := r.press("no floor message after PTT was pressed", rises(&r.messages)); err != nil {
 		return err
 	}
 	if r.OnNetwork {
 		return r.contactAsServer()
 	}
-	if _, err := r.Await(2*time.Duration(r.Counters["C201"])*r.Timers["T201"]+time.Second, func() bool { return r.received[codec.FloorTaken] > taken }); err != nil {
+	if _, err := r.Await(2*time.Duration(r.Counters["C201"])*r.Timers["T201"]+time.Second, taken); err != nil {
 		return err
 	}
 	return r.checkReception()
 }
 
 func (r *Radio) contactAsServer() error {
-	acks, frames := r.received[codec.FloorAck], r.frames
 	grant, err := codec.Message{Type: codec.FloorGranted, AckRequired: true, SSRC: postambleSSRC, Fields: []codec.Field{codec.Uint16Field(codec.Duration, 30)}}.Marshal()
 	if err = cmp.Or(err, r.sendFloor(grant)); err != nil {
 		return err
 	}
-	if ok, err := r.Await(time.Second, func() bool { return r.received[codec.FloorAck] > acks || r.frames > frames }); ok || err != nil {
+	if ok, err := r.Await(time.Second, rises(&r.received[codec.FloorAck], &r.frames)); ok || err != nil {
 		return err
 	}
 	return fmt.Errorf("%w: neither Floor Ack nor media followed Floor Granted", link.ErrDeaf)
@@ -83,10 +82,10 @@ func (r *Radio) contactByCall() error {
 	if r.OnNetwork {
 		return r.unsupported(`an on-network radio needs "call" and "press"`)
 	}
-	sent := r.messages()
+	sent := rises(&r.messages)
 	err := r.Call(callcontrol.Call{Job: buttons.Job{Type: buttons.Group, Shows: true}, Originating: true}, false)
 	if err == nil {
-		err = r.awaitShown("no floor message after it started a call", func() bool { return r.messages() > sent })
+		err = r.awaitShown("no floor message after it started a call", sent)
 	}
 	if err = cmp.Or(err, r.awaitOwnCall()); err != nil {
 		return err
@@ -113,19 +112,15 @@ func (r *Radio) contactInPrivate() error {
 
 // checkReception asks a radio that holds the floor for it. The wait lets some media come, which tries that key too.
 func (r *Radio) checkReception() error {
-	frames := r.frames
-	if _, err := r.Await(5*frameTime+r.Tolerance, func() bool { return r.frames > frames }); err != nil {
+	if _, err := r.Await(5*frameTime+r.Tolerance, rises(&r.frames)); err != nil {
 		return err
 	}
-	answers := func() int {
-		return r.received[codec.FloorDeny] + r.received[codec.FloorGranted] + r.received[codec.FloorQueuePositionInfo]
-	}
-	before := answers()
+	answered := rises(&r.received[codec.FloorDeny], &r.received[codec.FloorGranted], &r.received[codec.FloorQueuePositionInfo])
 	for _, priority := range []uint8{0, math.MaxUint8} {
 		if err := r.requestFloor(priority); err != nil {
 			return err
 		}
-		if ok, err := r.Await(answerTimeout+r.Tolerance, func() bool { return answers() > before }); ok || err != nil {
+		if ok, err := r.Await(answerTimeout+r.Tolerance, answered); ok || err != nil {
 			return err
 		}
 	}

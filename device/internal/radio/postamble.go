@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -153,10 +152,8 @@ func (r *Radio) returnToIdle() (err error) {
 		if err = r.letGo(); err != nil {
 			return err
 		}
-		peers := slices.Clone(r.peers)
-		if !slices.Contains(peers, postambleSSRC) {
-			peers = append(peers, postambleSSRC)
-		}
+		r.notePeer(postambleSSRC)
+		peers := r.peers
 		// A denial ends a request, pre-emption a turn, and the talker's release all the rest.
 		for _, peer := range peers {
 			err = cmp.Or(err, r.deny(peer))
@@ -186,16 +183,13 @@ func (r *Radio) checkSilence() error {
 	if err := r.awaitQuiet("after the floor was taken from it"); err != nil || !r.can(buttons.Press) {
 		return err
 	}
-	asked := r.received[codec.FloorRequest]
-	err := r.press("no Floor Request after PTT was pressed", func() bool { return r.received[codec.FloorRequest] > asked })
-	if err != nil {
+	if err := r.press("no Floor Request after PTT was pressed", rises(&r.received[codec.FloorRequest])); err != nil {
 		return err
 	}
 	if err := cmp.Or(r.deny(postambleSSRC), r.pause(r.Tolerance)); err != nil {
 		return err
 	}
-	sent := r.messages()
-	went, err := r.Await(r.Timers["T201"]+r.Tolerance, func() bool { return r.messages() > sent })
+	went, err := r.Await(r.Timers["T201"]+r.Tolerance, rises(&r.messages))
 	if went {
 		err = fmt.Errorf("%w: it went on asking for the floor after Floor Deny", link.ErrDeaf)
 	}

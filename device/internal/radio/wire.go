@@ -22,10 +22,10 @@ const (
 
 // wireState is what has passed between the radio and its peers.
 type wireState struct {
-	// received counts the device's floor messages by type, frames its media, and unread what was neither.
-	received       [codec.FloorAck + 1]int
-	frames, unread int
-	lastReceived   time.Time
+	// messages counts the device's floor messages, received the same by type, frames its media, and unread what was neither.
+	received                 [codec.FloorAck + 1]int
+	messages, frames, unread int
+	lastReceived             time.Time
 	// peers holds each SSRC that the device may have stored.
 	peers   []uint32
 	streams map[uint32]*stream
@@ -42,13 +42,6 @@ type stream struct {
 	sequence  uint16
 	timestamp uint32
 	sent      time.Time
-}
-
-func (w *wireState) messages() (n int) {
-	for _, count := range w.received {
-		n += count
-	}
-	return n
 }
 
 func (r *Radio) receive(p link.Packet) error {
@@ -87,8 +80,8 @@ func (r *Radio) receiveFloor(p link.Packet) {
 	}
 	for _, m := range messages {
 		r.received[m.Type]++
-		r.lastReceived = p.At
-		r.notePeers(m, false)
+		r.messages, r.lastReceived = r.messages+1, p.At
+		r.noteMessage(m)
 		if r.UserID == "" && (m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorTaken) {
 			r.UserID, _ = m.Text(codec.UserID)
 		}
@@ -114,11 +107,8 @@ func (r *Radio) silence(missing string) error {
 	return fmt.Errorf("%w: %s", link.ErrSilent, strings.Join(append([]string{missing}, r.remarks...), "; "))
 }
 
-func (r *Radio) notePeers(m codec.Message, fromPeer bool) {
+func (r *Radio) noteMessage(m codec.Message) {
 	r.queued = r.queued || m.Type == codec.FloorQueuePositionInfo || len(m.Queue()) > 0
-	if fromPeer {
-		r.notePeer(m.SSRC)
-	}
 	if grantee, ok := m.GranteeField(); ok {
 		r.notePeer(grantee)
 	}
@@ -145,7 +135,8 @@ func (r *Radio) Deliver(port udp.Port, data []byte) error {
 func (r *Radio) sendFloor(data []byte) error {
 	messages, _ := codec.Decode(data)
 	for _, m := range messages {
-		r.notePeers(m, true)
+		r.notePeer(m.SSRC)
+		r.noteMessage(m)
 	}
 	return r.link.Send(link.Floor, r.link.Leg.To[link.Floor], data)
 }
@@ -200,4 +191,13 @@ func (r *Radio) awaitQuiet(when string) error {
 		}
 	}
 	return fmt.Errorf("the device goes on sending %s", when)
+}
+
+// rises returns a test of whether any of the counts has risen since now.
+func rises(counts ...*int) func() bool {
+	before := make([]int, len(counts))
+	for i, n := range counts {
+		before[i] = *n
+	}
+	return func() bool { return !slices.EqualFunc(counts, before, func(n *int, was int) bool { return *n == was }) }
 }

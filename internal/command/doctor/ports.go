@@ -15,38 +15,29 @@ import (
 
 const refusalWait = 300 * time.Millisecond
 
-// strayPorts notes the ports to which the device sends floor control, media or MONP that the profile does not name.
-type strayPorts struct {
-	conn  *net.IPConn
-	found chan []uint16
-}
-
-// watchPorts needs a raw socket, and returns nil where the user may not have one.
-func watchPorts(plan link.Plan) *strayPorts {
-	plan, err := plan.Resolve()
-	if err != nil {
-		return nil
-	}
-	network, at := "ip6:udp", plan.Local
-	if at.Is4() {
+// watchPorts notes, until stop, the ports to which the device sends floor control, media or MONP that the
+// profile does not name. It needs a raw socket, and finds none where the user may not have one.
+func watchPorts(plan link.Plan) (stop func() []uint16) {
+	network, at := "ip6:udp", plan.Reversed().Host(false)
+	if plan.Local.Is4() {
 		network = "ip4:udp"
-	}
-	if plan.Group.IsValid() {
-		at = plan.Group
 	}
 	conn, err := net.ListenIP(network, &net.IPAddr{IP: at.AsSlice(), Zone: plan.Scoped(at).Zone()})
 	if err != nil {
-		return nil
+		return func() []uint16 { return nil }
 	}
-	s := &strayPorts{conn: conn, found: make(chan []uint16, 1)}
-	go func() { s.found <- s.read(plan) }()
-	return s
+	found := make(chan []uint16, 1)
+	go func() { found <- strayPorts(conn, plan) }()
+	return func() []uint16 {
+		_ = conn.Close() // it was only read
+		return <-found
+	}
 }
 
-func (s *strayPorts) read(plan link.Plan) (ports []uint16) {
+func strayPorts(conn *net.IPConn, plan link.Plan) (ports []uint16) {
 	const udpHeader, rtpVersion, enough = 8, 2, 8
 	for buffer := make([]byte, 1<<16); len(ports) < enough; {
-		n, from, err := s.conn.ReadFromIP(buffer)
+		n, from, err := conn.ReadFromIP(buffer)
 		if err != nil {
 			break
 		}
@@ -64,20 +55,8 @@ func (s *strayPorts) read(plan link.Plan) (ports []uint16) {
 	return ports
 }
 
-func (s *strayPorts) stop() []uint16 {
-	if s == nil {
-		return nil
-	}
-	_ = s.conn.Close() // it was only read
-	return <-s.found
-}
-
 // closedPorts sends an empty keep-alive to the profile's ports on the device, and returns those that ICMP refuses.
 func closedPorts(plan link.Plan) (closed []uint16) {
-	plan, err := plan.Resolve()
-	if err != nil {
-		return nil
-	}
 	ports := plan.RemotePorts[:]
 	if plan.Signalling != nil {
 		// The others need be open only in a call.

@@ -17,250 +17,240 @@ import (
 // mostRepeats is more than any counter allows.
 const mostRepeats = math.MaxUint8 + 1
 
-// readings are what the device's packets showed of its values. The talk limit is under talkLimit.
-type readings struct {
-	timers   map[string]time.Duration
-	counters map[string]int
-	// roundTrip is from a peer's request to the device's answer.
-	roundTrip time.Duration
-}
-
 const talkLimit = "T206+T207"
 
-// experiment measures a timer, and its counter.
-type experiment struct {
+// measurement measures a timer, and its counter.
+type measurement struct {
 	name string
-	run  func(*readings) error
+	run  func() error
 }
 
-func (e *examination) experiments() []experiment {
-	if e.info.Config.Mode == device.OnNetwork {
-		return []experiment{{"T101", func(r *readings) error { return e.timeRequests(r, "101") }}}
+func (s *session) measurements() []measurement {
+	if s.info.Config.Mode == device.OnNetwork {
+		return []measurement{{"T101", func() error { return s.timeRequests("101") }}}
 	}
-	all := []experiment{
-		{"T201", func(r *readings) error { return e.timeRequests(r, "201") }},
-		{"T205", e.timeGrants},
-		{talkLimit, e.timeTalk},
+	all := []measurement{
+		{"T201", func() error { return s.timeRequests("201") }},
+		{"T205", s.timeGrants},
+		{talkLimit, s.timeTalk},
 	}
-	if e.info.Config.Queueing {
-		all = append(all, experiment{"T203", e.timeMedia}, experiment{"T204", e.timePositions}, experiment{"T233", e.timeHandOver})
+	if s.info.Config.Queueing {
+		all = append(all, measurement{"T203", s.timeMedia}, measurement{"T204", s.timePositions}, measurement{"T233", s.timeHandOver})
 	}
 	return all
 }
 
-func (e *examination) stated(name string) (length time.Duration) {
+func (s *session) stated(name string) (length time.Duration) {
 	for part := range strings.SplitSeq(name, "+") {
-		length += e.info.Config.Timers[part]
+		length += s.info.Config.Timers[part]
 	}
 	return length
 }
 
-// patience is how long to wait for a timer that may be much longer than the profile says.
-func (e *examination) patience(name string) time.Duration { return 2*e.stated(name) + time.Second }
+// waitLimit is how long to wait for a timer that may be much longer than the profile says.
+func (s *session) waitLimit(name string) time.Duration { return 2*s.stated(name) + time.Second }
 
-func (e *examination) measure() Outcome {
-	r := &readings{timers: map[string]time.Duration{}, counters: map[string]int{}}
+func (s *session) measure() Outcome {
+	s.timers, s.counters = map[string]time.Duration{}, map[string]int{}
 	var notes, changes []string
-	for _, x := range e.experiments() {
+	for _, x := range s.measurements() {
 		name := x.name
-		if e.info.RealTime() && e.stated(name) > e.maxWait {
+		if s.info.RealTime() && s.stated(name) > s.maxWait {
 			notes = append(notes, name+" is not measured: it is longer than --max-wait")
 			continue
 		}
-		err := x.run(r)
+		err := x.run()
 		// One reading may be off because this machine was busy.
-		for try := 0; try < 2 && !errors.Is(err, device.ErrUnsupported) && (err != nil || !e.fits(name, r.timers[name])); try++ {
-			err = x.run(r)
+		for try := 0; try < 2 && !errors.Is(err, device.ErrUnsupported) && (err != nil || !s.fits(name, s.timers[name])); try++ {
+			err = x.run()
 		}
 		switch {
-		case e.ctx.Err() != nil:
+		case s.ctx.Err() != nil:
 			return Unknown
 		case errors.Is(err, device.ErrUnsupported):
 			notes = append(notes, name+" is not measured: "+err.Error())
 		case err != nil:
-			changes = append(changes, fmt.Sprintf("%s was not seen to expire, and may be much longer than the profile's %v: %v.", name, e.stated(name), err))
+			changes = append(changes, fmt.Sprintf("%s was not seen to expire, and may be much longer than the profile's %v: %v.", name, s.stated(name), err))
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(r.timers)) {
-		got := r.timers[name].Round(time.Millisecond)
-		notes = append(notes, fmt.Sprintf("%s: measured %v, profile %v", name, got, e.stated(name)))
-		if !e.fits(name, got) {
-			changes = append(changes, fmt.Sprintf(`Set %s to about %v under "timers", not %v.`, name, got, e.stated(name)))
+	for _, name := range slices.Sorted(maps.Keys(s.timers)) {
+		got := s.timers[name].Round(time.Millisecond)
+		notes = append(notes, fmt.Sprintf("%s: measured %v, profile %v", name, got, s.stated(name)))
+		if !s.fits(name, got) {
+			changes = append(changes, fmt.Sprintf(`Set %s to about %v under "timers", not %v.`, name, got, s.stated(name)))
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(r.counters)) {
-		got, stated := r.counters[name], e.info.Config.Counters[name]
+	for _, name := range slices.Sorted(maps.Keys(s.counters)) {
+		got, stated := s.counters[name], s.info.Config.Counters[name]
 		notes = append(notes, fmt.Sprintf("%s: measured %d, profile %d", name, got, stated))
 		if got != stated {
 			changes = append(changes, fmt.Sprintf(`Set %s to %d under "counters", not %d.`, name, got, stated))
 		}
 	}
-	outcome := Well
+	outcome := Passed
 	switch {
 	case len(changes) > 0:
-		e.say("FAIL", timersFit.String()+": wrong timer")
-		changes, outcome = append(changes, "If the profile has the values that the device is set to, the device is at fault, and a run will show where."), Ill
-	case len(r.timers) == 0:
-		e.say("?", timersFit.String())
+		s.say("FAIL", timersFit.String()+": wrong timer")
+		changes, outcome = append(changes, "If the profile has the values that the device is set to, the device is at fault, and a run will show where."), Failed
+	case len(s.timers) == 0:
+		s.say("?", timersFit.String())
 	default:
-		e.say("ok", timersFit.String())
+		s.say("ok", timersFit.String())
 	}
 	for _, line := range slices.Concat(notes, changes) {
-		e.say("", line)
+		s.say("", line)
 	}
-	e.adviseTolerance(r.roundTrip)
+	s.adviseTolerance(s.roundTrip)
 	return outcome
 }
 
-func (e *examination) fits(name string, got time.Duration) bool {
-	return (got - e.stated(name)).Abs() <= e.info.Tolerance
+func (s *session) fits(name string, got time.Duration) bool {
+	return (got - s.stated(name)).Abs() <= s.info.Tolerance
 }
 
-func (e *examination) adviseTolerance(roundTrip time.Duration) {
-	tolerance, shortest := e.info.Tolerance, max(e.stated("T201"), e.stated("T101"))
-	if roundTrip > 0 && e.info.RealTime() {
-		e.say("", fmt.Sprintf("round trip: %v, tolerance %v", roundTrip.Round(100*time.Microsecond), tolerance))
+func (s *session) adviseTolerance(roundTrip time.Duration) {
+	tolerance, shortest := s.info.Tolerance, max(s.stated("T201"), s.stated("T101"))
+	if roundTrip > 0 && s.info.RealTime() {
+		s.say("", fmt.Sprintf("round trip: %v, tolerance %v", roundTrip.Round(100*time.Microsecond), tolerance))
 	}
 	if roundTrip > tolerance*3/4 {
-		e.say("note", fmt.Sprintf(`Raise "tolerance" to %v, or answers that are in time may be judged late.`, (2*roundTrip).Round(time.Millisecond)))
-	} else if !e.info.Can.Configure && 4*tolerance > shortest {
-		e.say("note", fmt.Sprintf(`With "tolerance" above %v, a pending request leaves the peers no time, and its scenarios are not_observable.`, shortest/4))
+		s.say("note", fmt.Sprintf(`Raise "tolerance" to %v, or answers that are in time may be judged late.`, (2*roundTrip).Round(time.Millisecond)))
+	} else if !s.info.Can.Configure && 4*tolerance > shortest {
+		s.say("note", fmt.Sprintf(`With "tolerance" above %v, a pending request leaves the peers no time, and its scenarios are not_observable.`, shortest/4))
 	}
 }
 
 // repeats reads a timer and its counter from a message that is sent again and again.
-func (e *examination) repeats(r *readings, t codec.Type, number string) error {
-	sent, err := e.expect(t, mostRepeats, e.patience("T"+number))
+func (s *session) repeats(t codec.Type, number string) error {
+	sent, err := s.expect(t, mostRepeats, s.waitLimit("T"+number))
 	if err != nil || len(sent) == 0 {
 		return cmp.Or(err, fmt.Errorf("no %v came", t))
 	}
 	last := sent[len(sent)-1]
-	if r.counters["C"+number] = len(sent); len(sent) > 1 {
-		r.timers["T"+number] = (last.at - sent[0].at) / time.Duration(len(sent)-1)
+	if s.counters["C"+number] = len(sent); len(sent) > 1 {
+		s.timers["T"+number] = (last.at - sent[0].at) / time.Duration(len(sent)-1)
 	}
 	return nil
 }
 
-func (e *examination) press() error {
-	if err := e.join(device.Group); err != nil {
+func (s *session) press() error {
+	if err := s.join(device.Group); err != nil {
 		return err
 	}
-	return e.act(device.Press)
+	return s.act(device.Press)
 }
 
-func (e *examination) timeRequests(r *readings, number string) error {
-	err := e.press()
-	if err == nil {
-		err = e.repeats(r, codec.FloorRequest, number)
+func (s *session) timeRequests(number string) error {
+	if err := s.press(); err != nil {
+		return err
 	}
-	return err
+	return s.repeats(codec.FloorRequest, number)
 }
 
 // takeFloor returns when the device took it.
-func (e *examination) takeFloor() (time.Duration, error) {
-	if err := e.press(); err != nil {
+func (s *session) takeFloor() (time.Duration, error) {
+	if err := s.press(); err != nil {
 		return 0, err
 	}
-	taken, err := e.one(codec.FloorTaken, time.Duration(e.info.Config.Counters["C201"])*e.patience("T201"))
+	taken, err := s.one(codec.FloorTaken, time.Duration(s.info.Config.Counters["C201"])*s.waitLimit("T201"))
 	return taken.at, err
 }
 
-func (e *examination) timeGrants(r *readings) error {
-	_, err := e.takeFloor()
+func (s *session) timeGrants() error {
+	_, err := s.takeFloor()
 	if errors.Is(err, device.ErrUnsupported) {
 		// With no PTT, a device still grants the floor in a private call.
-		if err = e.join(device.Private); err == nil {
-			_, err = e.talk()
-			err = cmp.Or(err, e.tell(codec.FloorRelease, alice, peerID(alice)), e.pause(e.info.Tolerance))
+		if err = s.join(device.Private); err == nil {
+			_, err = s.talk()
+			err = cmp.Or(err, s.send(codec.FloorRelease, alice, peerID(alice)), s.pause(s.info.Tolerance))
 		}
 	}
 	if err != nil {
 		return err
 	}
-	asked := e.dev.Now()
-	if err := e.ask(alice, math.MaxUint8); err != nil {
+	asked := s.dev.Now()
+	if err := s.requestFloor(alice, math.MaxUint8); err != nil {
 		return err
 	}
-	first, err := e.one(codec.FloorGranted, time.Second)
+	first, err := s.one(codec.FloorGranted, time.Second)
 	if err != nil {
 		return err
 	}
-	r.roundTrip, e.inbox = first.at-asked, slices.Insert(e.inbox, 0, first)
-	return e.repeats(r, codec.FloorGranted, "205")
+	s.roundTrip, s.inbox = first.at-asked, slices.Insert(s.inbox, 0, first)
+	return s.repeats(codec.FloorGranted, "205")
 }
 
-func (e *examination) timeTalk(r *readings) error {
-	if !e.info.Can.Media {
+func (s *session) timeTalk() error {
+	if !s.info.Can.Media {
 		return fmt.Errorf("%w: the device does not send steady media", device.ErrUnsupported)
 	}
-	taken, err := e.takeFloor()
+	taken, err := s.takeFloor()
 	if err != nil {
 		return err
 	}
-	release, err := e.one(codec.FloorRelease, e.patience(talkLimit))
+	release, err := s.one(codec.FloorRelease, s.waitLimit(talkLimit))
 	if err == nil {
-		r.timers[talkLimit] = release.at - taken
+		s.timers[talkLimit] = release.at - taken
 	}
 	return err
 }
 
 // queue has Alice talk and queue the device's request.
-func (e *examination) queue() error {
-	if err := e.press(); err != nil {
+func (s *session) queue() error {
+	if err := s.press(); err != nil {
 		return err
 	}
-	if _, err := e.one(codec.FloorRequest, time.Second); err != nil {
+	if _, err := s.one(codec.FloorRequest, time.Second); err != nil {
 		return err
 	}
-	return cmp.Or(e.tell(codec.FloorQueuePositionInfo, alice, codec.TextField(codec.UserID, e.userID),
-		codec.TextField(codec.QueuedUserID, e.userID), codec.OctetsField(codec.QueueInfo, 1, 0)), e.pause(e.info.Tolerance))
+	return cmp.Or(s.send(codec.FloorQueuePositionInfo, alice, codec.TextField(codec.UserID, s.userID),
+		codec.TextField(codec.QueuedUserID, s.userID), codec.OctetsField(codec.QueueInfo, 1, 0)), s.pause(s.info.Tolerance))
 }
 
-func (e *examination) timeMedia(r *readings) error {
-	if err := e.queue(); err != nil {
+func (s *session) timeMedia() error {
+	if err := s.queue(); err != nil {
 		return err
 	}
-	talked, err := e.talk()
-	if e.inbox = nil; err != nil {
+	talked, err := s.talk()
+	if s.inbox = nil; err != nil {
 		return err
 	}
-	request, err := e.one(codec.FloorRequest, e.patience("T203"))
+	request, err := s.one(codec.FloorRequest, s.waitLimit("T203"))
 	if err == nil {
-		r.timers["T203"] = request.at - talked - r.roundTrip
+		s.timers["T203"] = request.at - talked - s.roundTrip
 	}
 	return err
 }
 
-func (e *examination) timePositions(r *readings) error {
-	err := e.queue()
-	if err == nil {
-		err = e.act(device.QueuePosition)
+func (s *session) timePositions() error {
+	if err := s.queue(); err != nil {
+		return err
 	}
-	if err == nil {
-		err = e.repeats(r, codec.FloorQueuePositionRequest, "204")
+	if err := s.act(device.QueuePosition); err != nil {
+		return err
 	}
-	return err
+	return s.repeats(codec.FloorQueuePositionRequest, "204")
 }
 
 // timeHandOver has two users queue. The first never takes the floor, so after T233 the second is granted it.
-func (e *examination) timeHandOver(r *readings) error {
-	if e.info.Config.QueueSize < 2 {
+func (s *session) timeHandOver() error {
+	if s.info.Config.QueueSize < 2 {
 		return fmt.Errorf("%w: it takes a queue of two", device.ErrUnsupported)
 	}
-	if _, err := e.takeFloor(); err != nil {
+	if _, err := s.takeFloor(); err != nil {
 		return err
 	}
-	if err := cmp.Or(e.ask(alice, 0), e.ask(bob, 0), e.pause(2*e.info.Tolerance), e.act(device.Release)); err != nil {
+	if err := cmp.Or(s.requestFloor(alice, 0), s.requestFloor(bob, 0), s.pause(2*s.info.Tolerance), s.act(device.Release)); err != nil {
 		return err
 	}
-	var last heard
+	var last received
 	for range mostRepeats {
-		grant, err := e.one(codec.FloorGranted, e.patience("T233")+e.patience("T205"))
+		grant, err := s.one(codec.FloorGranted, s.waitLimit("T233")+s.waitLimit("T205"))
 		if err != nil {
 			return err
 		}
 		if id, _ := grant.Text(codec.UserID); id == string(peerID(bob).Value) {
-			r.timers["T233"] = grant.at - last.at - cmp.Or(r.timers["T205"], e.stated("T205"))
+			s.timers["T233"] = grant.at - last.at - cmp.Or(s.timers["T205"], s.stated("T205"))
 			return nil
 		}
 		last = grant

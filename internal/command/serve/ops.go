@@ -111,13 +111,13 @@ func (s *session) configure(text json.RawMessage) (device.Config, error) {
 	if err := config.UnmarshalJSON(text); err != nil {
 		return config, err
 	}
-	if config.Mode != s.madeFor.mode || config.Edition != s.madeFor.edition {
+	if config.Mode != s.mode || config.Edition != s.edition {
 		d, err := s.newDevice(config.Mode, config.Edition)
 		if err != nil {
 			return config, err
 		}
 		_ = s.device.Close() // it is being replaced
-		s.device, s.madeFor.mode, s.madeFor.edition = d, config.Mode, config.Edition
+		s.device, s.mode, s.edition = d, config.Mode, config.Edition
 		info = d.Info()
 		config = info.Config
 		if err := config.UnmarshalJSON(text); err != nil {

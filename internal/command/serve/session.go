@@ -14,6 +14,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // session is one harness's conversation with one device.
@@ -26,16 +27,14 @@ type session struct {
 	out    *bufio.Writer
 	json   *json.Encoder
 	device Device
-	// madeFor is what device was asked to be.
-	madeFor struct {
-		mode    device.Mode
-		edition string
-	}
+	// mode and edition are what device was asked to be.
+	mode    device.Mode
+	edition string
 	// playing is set once a "reset" has worked; wire is set too if it was for UDP.
 	playing bool
 	wire    *wire
-	// died gets the error of a device that a datagram has killed between requests.
-	died chan error
+	// died is told when a datagram has killed the device between requests.
+	died chan struct{}
 }
 
 // reply is an answer with whichever body it has.
@@ -52,7 +51,7 @@ func newSession(out io.Writer, newDevice NewDevice, allowed func(netip.Addr) boo
 	if err != nil {
 		return nil, err
 	}
-	s := &session{newDevice: newDevice, allowed: allowed, device: d, out: bufio.NewWriterSize(out, 64<<10), died: make(chan error, 1)}
+	s := &session{newDevice: newDevice, allowed: allowed, device: d, out: bufio.NewWriterSize(out, 64<<10), died: make(chan struct{}, 1)}
 	s.json = json.NewEncoder(s.out)
 	return s, nil
 }
@@ -65,8 +64,8 @@ func (s *session) converse(ctx context.Context, in io.Reader) error {
 	select {
 	case err := <-done:
 		return err
-	case err := <-s.died:
-		return err
+	case <-s.died:
+		return device.ErrKilled
 	case <-ctx.Done():
 		return nil
 	}
@@ -132,7 +131,8 @@ func (s *session) passTime(until time.Duration) error {
 		line := protocol.Event{Event: string(e.Kind), What: e.What}
 		switch {
 		case e.Kind == device.Packet && s.wire != nil:
-			s.wire.send(e)
+			port := udp.PortNamed(e.Port)
+			_ = s.wire.sockets.Send(port, s.wire.harness[port], e.Data) // what can't be sent is lost, as from a radio
 			continue
 		case e.Kind == device.Packet:
 			line.Port, line.Hex = string(e.Port), new(hex.EncodeToString(e.Data))
@@ -150,13 +150,6 @@ func (s *session) passTime(until time.Duration) error {
 		s.wire.late = max(s.wire.late, time.Since(s.wire.start)-events[0].At)
 	}
 	return err
-}
-
-func (s *session) die() {
-	select {
-	case s.died <- device.ErrKilled:
-	default:
-	}
 }
 
 func (s *session) endPlay() {

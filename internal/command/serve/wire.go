@@ -82,7 +82,7 @@ func (s *session) keepTime(w *wire) {
 			// Any error but death comes again at the next request, which can report it.
 			if err := s.catchUp(); errors.Is(err, device.ErrKilled) {
 				_ = s.out.Flush() // the conversation is over, whatever it says
-				s.die()
+				udp.Wake(s.died)
 			} else if err == nil && s.out.Flush() == nil {
 				if due, ok := s.device.NextDue(); ok {
 					alarm.Reset(time.Until(w.start.Add(due)))
@@ -110,12 +110,6 @@ func (s *session) catchUp() error {
 		}
 	}
 	return s.passTime(now)
-}
-
-// send loses a datagram that can't be sent, as a radio would.
-func (w *wire) send(e device.Event) {
-	port := udp.PortNamed(e.Port)
-	_ = w.sockets.Send(port, w.harness[port], e.Data)
 }
 
 func (w *wire) close() {

@@ -23,10 +23,10 @@ type Link struct {
 	// Plan has the interface and address in use, and the ports now listened on.
 	Plan
 	// Leg is the present call's. Only Use may change its keys.
-	Leg            Leg
-	wake           chan<- struct{}
-	session, calls *udp.Endpoint
-	seal, open     [2]*srtp.Context
+	Leg                 Leg
+	wake                chan<- struct{}
+	session, signalling *udp.Endpoint
+	seal, open          [2]*srtp.Context
 	// echoes are kept where both parties have one address, so that only the octets tell whose a packet is.
 	echoes []string
 }
@@ -46,13 +46,10 @@ func Open(plan Plan, wake chan<- struct{}) (*Link, error) {
 		return nil, err
 	}
 	l := &Link{Plan: plan, wake: wake}
-	if err := l.Use(plan.PlannedLeg(false)); err != nil {
-		return nil, err
-	}
 	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Signalling != nil {
-		l.calls, err = l.bind(plan.Signalling.ListenPort())
+		l.signalling, err = l.bind(plan.Signalling.ListenPort())
 	}
-	if err != nil {
+	if err = cmp.Or(err, l.Use(plan.PlannedLeg(false))); err != nil {
 		l.Close()
 		return nil, err
 	}
@@ -74,16 +71,13 @@ func (l *Link) Move(ports Ports) error {
 }
 
 func (l *Link) bind(ports ...uint16) (*udp.Endpoint, error) {
-	var conns []*net.UDPConn
-	for _, port := range ports {
+	return udp.Bind(ports, l.wake, func(port uint16) (*net.UDPConn, error) {
 		conn, err := l.listen(port)
 		if err != nil {
-			udp.Adopt(conns, l.wake).Close()
 			return nil, fmt.Errorf("listening on port %d: %w", port, err)
 		}
-		conns = append(conns, conn)
-	}
-	return udp.Adopt(conns, l.wake), nil
+		return conn, nil
+	})
 }
 
 // listen makes a socket that takes the group's packets, and a private call's on the same port.
@@ -124,7 +118,7 @@ func (l *Link) Send(port udp.Port, to netip.AddrPort, data []byte) error {
 	endpoint, socket, sealed, err := l.session, port, data, error(nil)
 	switch port {
 	case Call:
-		endpoint, socket = l.calls, 0
+		endpoint, socket = l.signalling, 0
 	case Floor:
 		sealed, err = l.seal[Floor].ProtectFloor(data)
 	default:
@@ -143,15 +137,12 @@ func (l *Link) Send(port udp.Port, to netip.AddrPort, data []byte) error {
 // Collect returns what has arrived, oldest first.
 func (l *Link) Collect() ([]Packet, error) {
 	datagrams, err := l.session.Collect()
-	if l.calls != nil && err == nil {
-		var calls []udp.Datagram
-		calls, err = l.calls.Collect()
-		for _, d := range calls {
-			d.Port = Call
-			datagrams = append(datagrams, d)
-		}
-		slices.SortStableFunc(datagrams, func(a, b udp.Datagram) int { return a.At.Compare(b.At) })
+	signalling, failed := l.signalling.Collect()
+	for _, d := range signalling {
+		d.Port = Call
+		datagrams = append(datagrams, d)
 	}
+	slices.SortStableFunc(datagrams, func(a, b udp.Datagram) int { return a.At.Compare(b.At) })
 	var packets []Packet
 	for _, d := range datagrams {
 		from := d.From.Addr().Unmap().WithZone("")
@@ -164,7 +155,7 @@ func (l *Link) Collect() ([]Packet, error) {
 			packets = append(packets, Packet{Datagram: d, Foreign: true})
 		}
 	}
-	return packets, err
+	return packets, cmp.Or(err, failed)
 }
 
 func (l *Link) opened(d udp.Datagram) Packet {
@@ -193,9 +184,6 @@ func Carries(port udp.Port, data []byte) bool {
 
 // Close closes the sockets.
 func (l *Link) Close() {
-	for _, endpoint := range []*udp.Endpoint{l.session, l.calls} {
-		if endpoint != nil {
-			endpoint.Close()
-		}
-	}
+	l.session.Close()
+	l.signalling.Close()
 }

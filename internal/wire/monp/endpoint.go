@@ -56,18 +56,18 @@ func (e Endpoint) SetUp(t CallType, callee string, now time.Time) (m Message, er
 	return m, err
 }
 
-// Accept makes the answer to a set-up; nil if it asks for none.
-func (e Endpoint) Accept(m Message) (answer *Message, err error) {
+// Accept answers a set-up through send, if it asks for an answer.
+func (e Endpoint) Accept(m Message, send func(Message) error) (err error) {
 	switch {
 	case m.Private():
-		m.Type = PrivateCallAccept
-		m.SDP, err = e.Link.Describe(true, e.Queueing)
+		if m.SDP, err = e.Link.Describe(true, e.Queueing); err == nil {
+			return send(m.As(PrivateCallAccept))
+		}
 	case m.ConfirmMode:
-		m.Type, m.Sender = GroupCallAccept, e.UserID
-	default:
-		return nil, nil
+		m.Sender = e.UserID
+		return send(m.As(GroupCallAccept))
 	}
-	return &m, err
+	return err
 }
 
 // As is another message of the same call.
@@ -96,26 +96,21 @@ func (t CallType) SetUpBy() Type {
 	return GroupCallAnnouncement
 }
 
-// callKinds gives each call type its type and indicator in the adapter protocol's words.
-func callKinds() map[CallType][2]string {
-	return map[CallType][2]string{
+// Kind is the call's type and indicator in the adapter protocol's words.
+func (t CallType) Kind() (kind, indicator string) {
+	words := map[CallType][2]string{
 		BasicGroupCall: {"group"}, EmergencyGroupCall: {"group", "emergency"}, ImminentPerilGroupCall: {"group", "imminent_peril"},
 		BroadcastGroupCall: {"broadcast"}, PrivateCall: {"private"}, EmergencyPrivateCall: {"private", "emergency"},
-	}
+	}[t]
+	return words[0], words[1]
 }
 
-// CallTypeOf is the number of a kind of call; 0 if it has none.
+// CallTypeOf is the inverse of Kind; 0 if there is no such type.
 func CallTypeOf(kind, indicator string) CallType {
-	for t, words := range callKinds() {
-		if words == [2]string{kind, indicator} {
+	for t := BasicGroupCall; t <= EmergencyPrivateCall; t++ {
+		if k, i := t.Kind(); k == kind && i == indicator {
 			return t
 		}
 	}
 	return 0
-}
-
-// Kind is the inverse of CallTypeOf.
-func (t CallType) Kind() (kind, indicator string) {
-	words := callKinds()[t]
-	return words[0], words[1]
 }

@@ -42,11 +42,9 @@ func NewKey(cipher string, key, salt, mki []byte) (*Key, error) {
 	if !ok {
 		return nil, fmt.Errorf("the cipher is one of %s", strings.Join(Ciphers(), ", "))
 	}
-	keyLength, err1 := profile.KeyLen()
-	saltLength, err2 := profile.SaltLen()
+	keyLength, _ := profile.KeyLen() // they fail only for an unknown profile
+	saltLength, _ := profile.SaltLen()
 	switch {
-	case err1 != nil || err2 != nil:
-		return nil, errors.Join(err1, err2)
 	case len(key) != keyLength:
 		return nil, fmt.Errorf("%s takes a key of %d octets, not %d", cipher, keyLength, len(key))
 	case len(salt) != saltLength:

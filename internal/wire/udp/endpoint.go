@@ -26,10 +26,7 @@ func (p Port) String() string { return map[Port]string{Floor: "floor", Media: "m
 
 // PortNamed is the inverse of String; any other name is Floor.
 func PortNamed[Name ~string](name Name) Port {
-	if string(name) == Media.String() {
-		return Media
-	}
-	return Floor
+	return map[Name]Port{"floor": Floor, "media": Media}[name]
 }
 
 // Addresses holds an address for each Port.
@@ -53,7 +50,7 @@ const (
 // ErrFlood is returned by Collect once datagrams have come faster than they were collected.
 var ErrFlood = errors.New("a flood of datagrams")
 
-// Endpoint is a set of sockets.
+// Endpoint is a set of sockets. A nil one has nothing to collect or close.
 type Endpoint struct {
 	conns   []*net.UDPConn
 	wake    chan<- struct{}
@@ -69,26 +66,27 @@ type Endpoint struct {
 // Listen binds both sockets; port 0 takes a free one. Each arrival is told on
 // wake, which needs room for one, without blocking.
 func Listen(local Addresses, wake chan<- struct{}) (*Endpoint, error) {
-	var conns []*net.UDPConn
-	for _, address := range local {
-		conn, err := net.ListenUDP("udp", net.UDPAddrFromAddrPort(address))
-		if err != nil {
-			(&Endpoint{conns: conns}).Close()
-			return nil, err
-		}
-		conns = append(conns, conn)
-	}
-	return Adopt(conns, wake), nil
+	return Bind(local[:], wake, func(address netip.AddrPort) (*net.UDPConn, error) {
+		return net.ListenUDP("udp", net.UDPAddrFromAddrPort(address))
+	})
 }
 
-// Adopt reads sockets that are already bound; each one's place is its Port. It closes them when it is closed.
-func Adopt(conns []*net.UDPConn, wake chan<- struct{}) *Endpoint {
-	e := &Endpoint{conns: conns, wake: wake, buffer: make([]byte, maxDatagram)}
-	for port, conn := range conns {
+// Bind is Listen for sockets that the caller makes, one for each of places. A socket's index is its Port.
+func Bind[Place netip.AddrPort | uint16](places []Place, wake chan<- struct{}, listen func(Place) (*net.UDPConn, error)) (*Endpoint, error) {
+	e := &Endpoint{wake: wake, buffer: make([]byte, maxDatagram)}
+	for _, place := range places {
+		conn, err := listen(place)
+		if err != nil {
+			e.Close()
+			return nil, err
+		}
+		e.conns = append(e.conns, conn)
+	}
+	for port, conn := range e.conns {
 		stampArrivals(conn)
 		e.readers.Go(func() { e.read(Port(port)) })
 	}
-	return e
+	return e, nil
 }
 
 // Local returns the addresses that Listen bound.
@@ -112,6 +110,9 @@ func (e *Endpoint) Send(port Port, to netip.AddrPort, data []byte) error {
 // Collect returns what has arrived, oldest first. On Unix that includes what
 // the readers have not got round to, so a busy process misses nothing.
 func (e *Endpoint) Collect() ([]Datagram, error) {
+	if e == nil {
+		return nil, nil
+	}
 	for port := range e.conns {
 		e.catchUp(Port(port))
 	}
@@ -125,6 +126,9 @@ func (e *Endpoint) Collect() ([]Datagram, error) {
 
 // Close closes the sockets and waits for their readers.
 func (e *Endpoint) Close() {
+	if e == nil {
+		return
+	}
 	for _, conn := range e.conns {
 		_ = conn.Close() // nothing is buffered, so nothing can be lost
 	}

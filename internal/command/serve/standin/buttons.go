@@ -39,7 +39,7 @@ func Push(ctx context.Context, socket string, words []string) error {
 	return nil
 }
 
-func takePushes(ctx context.Context, buttons net.Listener, pushes chan<- push) {
+func takePushes(ctx context.Context, buttons net.Listener, pushes chan<- *push) {
 	for {
 		conn, err := buttons.Accept()
 		if err != nil {
@@ -50,7 +50,7 @@ func takePushes(ctx context.Context, buttons net.Listener, pushes chan<- push) {
 	}
 }
 
-func takePush(ctx context.Context, conn net.Conn, pushes chan<- push) {
+func takePush(ctx context.Context, conn net.Conn, pushes chan<- *push) {
 	var words []string
 	if conn.SetDeadline(time.Now().Add(pushTimeout)) != nil || json.NewDecoder(io.LimitReader(conn, 1<<10)).Decode(&words) != nil {
 		return
@@ -59,7 +59,7 @@ func takePush(ctx context.Context, conn net.Conn, pushes chan<- push) {
 	if err != nil {
 		return
 	}
-	p := push{action, make(chan struct{})}
+	p := &push{action, make(chan struct{})}
 	select {
 	case pushes <- p:
 		<-p.done

@@ -164,7 +164,6 @@ func (r *radio) receiveSetUp(m monp.Message, ours bool) {
 		kind, indicator := m.CallType.Kind()
 		r.establish(&call{Action: device.Action{Op: device.Call, Type: device.CallType(kind), Indicator: device.Indicator(indicator)}, setUp: m}, leg)
 	}
-	if answer, err := r.monp.Accept(m); answer != nil && err == nil {
-		r.signal(*answer)
-	}
+	// An answer that cannot be made is lost, like one that cannot be sent.
+	_ = r.monp.Accept(m, func(answer monp.Message) error { r.signal(answer); return nil })
 }

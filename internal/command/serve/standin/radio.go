@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"net"
 	"slices"
+	"sort"
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
@@ -66,7 +67,7 @@ func Run(ctx context.Context, o Options) error {
 	} else if config.Mode == device.OffNetwork {
 		r.originate(device.Action{Op: device.Call, Type: device.Group})
 	}
-	pushes := make(chan push)
+	pushes := make(chan *push)
 	if o.Buttons != nil {
 		go takePushes(ctx, o.Buttons, pushes)
 	}
@@ -76,8 +77,7 @@ func Run(ctx context.Context, o Options) error {
 		select {
 		case <-ctx.Done():
 			return nil
-		case p := <-pushes:
-			pushed = &p
+		case pushed = <-pushes:
 		case <-wake:
 		case <-time.After(time.Until(r.nextDue())):
 		}
@@ -95,10 +95,7 @@ func Run(ctx context.Context, o Options) error {
 }
 
 func (r *radio) schedule(at time.Time, do func()) {
-	place := len(r.scheduled)
-	for place > 0 && r.scheduled[place-1].at.After(at) {
-		place--
-	}
+	place := sort.Search(len(r.scheduled), func(i int) bool { return r.scheduled[i].at.After(at) })
 	r.scheduled = slices.Insert(r.scheduled, place, entry{at, do})
 }
 

@@ -9,22 +9,20 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// family is a program and its descendants: here, a job object.
-type family struct {
-	job  windows.Handle
-	once sync.Once
-}
-
-func startFamily(cmd *exec.Cmd) (*family, error) {
+// startTree starts a program in a job object, and returns what kills it and its descendants.
+func startTree(cmd *exec.Cmd) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, fmt.Errorf("creating a job object: %w", err)
 	}
-	f := &family{job: job}
+	kill = sync.OnceFunc(func() {
+		_ = windows.TerminateJobObject(job, 1)
+		_ = windows.CloseHandle(job)
+	})
 	// In a group of its own, Ctrl-C reaches only the harness.
 	cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP}
 	if err := cmd.Start(); err != nil {
-		f.kill()
+		kill()
 		return nil, err
 	}
 	// This fails for a program that has already exited, which its reader will notice.
@@ -33,12 +31,5 @@ func startFamily(cmd *exec.Cmd) (*family, error) {
 		_ = windows.AssignProcessToJobObject(job, process)
 		_ = windows.CloseHandle(process)
 	}
-	return f, nil
-}
-
-func (f *family) kill() {
-	f.once.Do(func() {
-		_ = windows.TerminateJobObject(f.job, 1)
-		_ = windows.CloseHandle(f.job)
-	})
+	return kill, nil
 }
