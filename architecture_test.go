@@ -22,7 +22,7 @@ func layers() [][]string {
 		{"steps", "features", "internal/suite", "internal/edition"},
 		{"internal/command"},
 		{"internal/cli"},
-		{".", "cmd", "examples", "internal/compat"},
+		{".", "cmd", "internal/compat"},
 	}
 }
 
@@ -60,8 +60,7 @@ func TestNoPackageImportsFromALayerAbove(t *testing.T) {
 	for dir, imports := range ownImports(t) {
 		require.GreaterOrEqual(t, layerOf(dir), 0, "%s is in no layer", dir)
 		for _, to := range imports {
-			// What init writes is embedded where it lies, and imports nothing.
-			assert.True(t, layerOf(to) <= layerOf(dir) || to == "examples", "%s imports %s", dir, to)
+			assert.LessOrEqual(t, layerOf(to), layerOf(dir), "%s imports %s", dir, to)
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -16,17 +17,27 @@ import (
 //go:embed profiles
 var profileParts embed.FS
 
+//go:embed starter/*.yaml starter/*.pcapng starter/python/*.py starter/features
+var starterFiles embed.FS
+
 func newInitCommand() *cobra.Command {
 	kinds := []string{"adapter", "commands", "operator", "none"}
 	var control string
+	var starter bool
 	cmd := &cobra.Command{
 		Use:   "init [FILE]",
 		Short: "Write a commented device profile",
 		Long: `Write a commented device profile to FILE: device.yaml if none is named, and
-standard output for -. A file that exists is left alone.`,
-		Example: "  floorcheck init --control operator radio.yaml",
+standard output for -. A file that exists is left alone.
+
+With --starter, FILE is a new folder, "starter" if none is named. It gets a
+Python adapter with its profile, a feature and a sample capture.`,
+		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --starter",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if starter {
+				return writeStarter(cmd, append(args, "starter")[0])
+			}
 			kind, ok := textfile.Match(control, kinds)
 			if !ok {
 				return fmt.Errorf("--control is one of %s, not %q", strings.Join(kinds, ", "), control)
@@ -48,6 +59,8 @@ standard output for -. A file that exists is left alone.`,
 		},
 	}
 	cmd.Flags().StringVar(&control, "control", "adapter", "how PTT is worked: `KIND` is "+strings.Join(kinds, ", "))
+	cmd.Flags().BoolVar(&starter, "starter", false, "write a folder of examples that run as they are")
+	cmd.MarkFlagsMutuallyExclusive("starter", "control")
 	return cmd
 }
 
@@ -68,5 +81,26 @@ func writeNew(path string, text []byte) error {
 		return err
 	}
 	_, err = file.Write(text)
-	return errors.Join(err, file.Close())
+	if err = errors.Join(err, file.Close()); err != nil {
+		return errors.Join(err, os.Remove(path))
+	}
+	return nil
+}
+
+// writeStarter makes dir itself, so that nothing is overwritten and all can be taken back.
+func writeStarter(cmd *cobra.Command, dir string) error {
+	if dir == "-" {
+		return errors.New("--starter writes a folder, which cannot go to standard output")
+	}
+	if err := os.Mkdir(dir, 0o755); errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s exists; name another folder, or remove it", dir)
+	} else if err != nil {
+		return err
+	}
+	files, _ := fs.Sub(starterFiles, "starter") // the name is valid
+	if err := os.CopyFS(dir, files); err != nil {
+		return errors.Join(err, os.RemoveAll(dir))
+	}
+	cmd.PrintErrf("Wrote %s. Next: floorcheck run --device %s\n", textfile.Printable(dir), textfile.Printable(shellWord(filepath.Join(dir, "python.yaml"))))
+	return nil
 }

@@ -1,0 +1,52 @@
+package cli
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/floorcheck/floorcheck/reports"
+)
+
+func starter(t *testing.T) string {
+	dir := filepath.Join(t.TempDir(), "starter")
+	got := floorcheck("init", "--starter", dir)
+	require.Zero(t, got.code, got.stderr)
+	return dir
+}
+
+func TestTheStartersAdapterRunsItsFeature(t *testing.T) {
+	needs(t, "python3")
+	dir := starter(t)
+	got, report, _ := reported(t, "run", "--device", filepath.Join(dir, "python.yaml"), "--features", filepath.Join(dir, "features"))
+	assert.Zero(t, got.code, got.stdout)
+	assert.Equal(t, 1, report.Summary.Pass)
+}
+
+func TestTheStartersCaptureShowsTheFaultItWasMadeWith(t *testing.T) {
+	dir := starter(t)
+	_, _, made := reported(t, "run", "--features", filepath.Join(dir, "features"), "--fault", "7.2.3.5.4/queue/drop-user-id")
+	for _, capture := range []string{filepath.Join(dir, "sample.pcapng"), filepath.Join(made, "trace.pcapng")} {
+		got, report, _ := reported(t, "check", capture)
+		assert.Equal(t, exitFailed, got.code, got.stdout)
+		assert.Equal(t, reports.Fail, verdictsOf(report)["7.2.3.5.4/queue/user-id"])
+		assert.Equal(t, 1, report.Summary.Fail+report.Summary.Warn)
+		assert.Positive(t, report.Summary.Pass)
+	}
+}
+
+func TestTheStarterLeavesWhatExistsAlone(t *testing.T) {
+	mine := written(t, "python.yaml", "mine")
+	for _, path := range []string{mine, filepath.Dir(mine)} {
+		got := floorcheck("init", "--starter", path)
+		assert.Equal(t, exitWrongCall, got.code)
+		assert.Contains(t, got.stderr, "exists")
+	}
+	text, err := os.ReadFile(mine)
+	require.NoError(t, err)
+	assert.Equal(t, "mine", string(text))
+	assert.NoDirExists(t, filepath.Join(filepath.Dir(mine), "python"))
+}
