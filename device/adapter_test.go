@@ -14,8 +14,8 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// patient is a timeout that no test reaches.
-const patient = "  timeout: 1m\n"
+// longTimeout is a timeout that no test reaches.
+const longTimeout = "  timeout: 1m\n"
 
 func openProfile(ctx context.Context, t *testing.T, profile string) (device.Device, error) {
 	t.Helper()
@@ -67,7 +67,7 @@ func TestLostAdapterIsExplainedAndStartedAgain(t *testing.T) {
 		for _, transport := range []string{"lockstep", "udp"} {
 			t.Run(transport+" "+c.want, func(t *testing.T) {
 				t.Parallel()
-				d := openAndReset(t, scriptedProfile(transport, "press", c.behaviour, c.argument)+patient)
+				d := openAndReset(t, scriptedProfile(transport, "press", c.behaviour, c.argument)+longTimeout)
 				err := d.Act(device.Action{Op: device.Press})
 				require.ErrorContains(t, err, c.want)
 				require.ErrorContains(t, err, "stderr: last words")
@@ -83,8 +83,8 @@ func TestLostAdapterIsExplainedAndStartedAgain(t *testing.T) {
 
 func TestHarnessGivesUp(t *testing.T) {
 	for want, profile := range map[string]string{
-		"after 3 failed starts: the adapter went away": scriptedProfile("udp", "reset", "exit", "") + patient,
-		"after losing it 100 times in a row":           scriptedProfile("lockstep", "press", "exit", "") + patient,
+		"after 3 failed starts: the adapter went away": scriptedProfile("udp", "reset", "exit", "") + longTimeout,
+		"after losing it 100 times in a row":           scriptedProfile("lockstep", "press", "exit", "") + longTimeout,
 		"the adapter did not answer":                   scriptedProfile("lockstep", "reset", "hang", "") + "  timeout: 20ms",
 	} {
 		d, err := openProfile(t.Context(), t, profile)
@@ -100,7 +100,7 @@ func TestHarnessGivesUp(t *testing.T) {
 }
 
 func TestRefusalKeepsTheAdapter(t *testing.T) {
-	d := openAndReset(t, scriptedProfile("lockstep", "cancel", "answer", `"ok":false,"error":"not today"`)+patient)
+	d := openAndReset(t, scriptedProfile("lockstep", "cancel", "answer", `"ok":false,"error":"not today"`)+longTimeout)
 	require.EqualError(t, d.Act(device.Action{Op: device.Cancel}), `the adapter refused "cancel": not today`)
 	assert.NoError(t, d.Act(device.Action{Op: device.Press}))
 }
@@ -109,7 +109,7 @@ func TestLockstepEvents(t *testing.T) {
 	const lines = `{"event":"notify","what":"floor_idle","at_ms":9}` + "\n\n" + `{"event":"new","on":"and on"}` + "\n" +
 		`{"event":"packet","port":"floor","hex":"80CC","at_ms":4,"more":1}`
 	packet := device.Event{At: 4 * time.Millisecond, Kind: device.Packet, Port: device.Floor, Data: []byte{0x80, 0xcc}}
-	profile := scriptedProfile("lockstep", "advance", "print", lines) + patient
+	profile := scriptedProfile("lockstep", "advance", "print", lines) + longTimeout
 
 	d := openAndReset(t, profile)
 	events, err := d.Wait(999 * time.Microsecond)
@@ -127,14 +127,14 @@ func TestLockstepEvents(t *testing.T) {
 }
 
 func TestStateTellsNoneFromNotReported(t *testing.T) {
-	d := openAndReset(t, scriptedProfile("lockstep", "state", "answer", `"ok":true,"state":"O: silence","timers":[],"current_arbitrator":null`)+patient)
+	d := openAndReset(t, scriptedProfile("lockstep", "state", "answer", `"ok":true,"state":"O: silence","timers":[],"current_arbitrator":null`)+longTimeout)
 	state, err := d.State()
 	require.NoError(t, err)
 	assert.Equal(t, device.State{Name: "O: silence", Timers: []string{}, HasCurrent: true}, state)
 }
 
 func TestAdaptersOwnLatenessCounts(t *testing.T) {
-	d := openAndReset(t, scriptedProfile("udp", "lateness", "answer", `"ok":true,"ms":3600000`)+patient)
+	d := openAndReset(t, scriptedProfile("udp", "lateness", "answer", `"ok":true,"ms":3600000`)+longTimeout)
 	assert.Equal(t, time.Hour, d.Lateness())
 }
 
@@ -146,7 +146,7 @@ func TestNoGrandchildIsLeft(t *testing.T) {
 			defer func() { _ = listener.Close() }()
 			ctx, cancel := context.WithCancel(t.Context())
 			defer cancel()
-			d, err := openProfile(ctx, t, scriptedProfile("udp", "reset", "spawn", listener.Addr().String())+patient)
+			d, err := openProfile(ctx, t, scriptedProfile("udp", "reset", "spawn", listener.Addr().String())+longTimeout)
 			require.NoError(t, err)
 			require.NoError(t, d.Reset(d.Info().Config))
 			grandchild, err := listener.Accept()

@@ -25,9 +25,15 @@ var (
 
 // The operations and call types that floorcheck tells apart, as a profile spells them.
 const (
-	Press, Release            = "press", "release"
-	Call, Join, Hangup, Reset = "call", "join", "hangup", "reset"
-	Group, Private, Broadcast = "group", "private", "broadcast"
+	Press     = "press"
+	Release   = "release"
+	Call      = "call"
+	Join      = "join"
+	Hangup    = "hangup"
+	Reset     = "reset"
+	Group     = "group"
+	Private   = "private"
+	Broadcast = "broadcast"
 )
 
 // Peer is the bench's only peer in a private call.

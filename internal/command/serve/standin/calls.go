@@ -16,15 +16,6 @@ const (
 	callee      = "sip:alice@example.org"
 )
 
-// calls is where the radio's call control stands.
-type calls struct {
-	// monp is nil where the user sets calls up.
-	monp *monp.Endpoint
-	call *call
-	// ignoring is until when announcements are ignored, after the user has left a group call.
-	ignoring time.Time
-}
-
 type call struct {
 	device.Action
 	setUp monp.Message

@@ -1,4 +1,4 @@
-// Package standin is a radio with no adapter, for trying floorcheck's handset
+// Package standin is a radio with no adapter, for trying floorcheck's radio
 // support without one: the reference machine behind call control, a PTT button and a link.
 package standin
 
@@ -43,7 +43,11 @@ type radio struct {
 	held      bool
 	// err is why floor control has stopped working.
 	err error
-	calls
+	// monp is nil where the user sets calls up.
+	monp *monp.Endpoint
+	call *call
+	// ignoring is until when announcements are ignored, after the user has left a group call.
+	ignoring time.Time
 }
 
 type entry struct {
