@@ -24,10 +24,6 @@ const (
 	setUpTimeout    = 3 * time.Second
 	// rejoinAfter is TFG5 of NIST's model.
 	rejoinAfter = 30 * time.Second
-
-	// The operations of a radio's control beside the acts.
-	opJoin  Op = "join"
-	opReset Op = "reset"
 )
 
 // radioProfile is how to reach a device that has no adapter.
@@ -49,7 +45,7 @@ func (p *Profile) Air() (link.Plan, bool) {
 }
 
 func radioOps() []string {
-	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), string(opJoin), string(opReset)}
+	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), buttons.Join, buttons.Reset}
 }
 
 func notForAdapter(n textfile.Node) error {
@@ -59,30 +55,18 @@ func notForAdapter(n textfile.Node) error {
 	return n.Errorf(`this is for a device without an adapter, whose "control" is "commands", "operator" or none`)
 }
 
-func (p *Profile) useRadio(r *radioProfile) {
-	p.radio, r.timeout = r, commandTimeout
-	switch {
-	case r.operator != nil:
-		r.timeout = operatorTimeout
-	case r.commands != nil:
-		r.lag = commandLag
-	}
-}
-
 func (p *Profile) readControlWord(n textfile.Node) error {
 	word, err := n.OneOf("none", "operator")
-	r := &radioProfile{}
-	if word == "operator" {
-		r.useOperator(nil)
+	if p.radio = (&radioProfile{}); word == "operator" {
+		p.radio.useOperator(nil)
 	}
-	p.useRadio(r)
 	return err
 }
 
 // useOperator takes it, unless told otherwise, that a person can do what a user does.
 func (r *radioProfile) useOperator(ops []string) {
 	if ops == nil {
-		ops = slices.DeleteFunc(radioOps(), func(op string) bool { return Op(op) == opJoin || Op(op) == opReset })
+		ops = slices.DeleteFunc(radioOps(), func(op string) bool { return op == buttons.Join || op == buttons.Reset })
 	}
 	r.operator = &buttons.Operator{In: os.Stdin, Out: os.Stderr, Ops: ops}
 }
@@ -111,9 +95,9 @@ func needsRelease(n textfile.Node, has func(Op) bool) error {
 }
 
 func (r *radioProfile) readCommands(n textfile.Node) error {
-	r.commands = map[string][]string{}
+	r.commands, r.lag = map[string][]string{}, commandLag
 	placeholder := regexp.MustCompile(`\{([A-Za-z_]+)\}`)
-	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, opJoin: {"type", "indicator", "peer"}}
+	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, buttons.Join: {"type", "indicator", "peer"}}
 	fields := textfile.Fields{}
 	for _, op := range radioOps() {
 		fields[op] = func(n textfile.Node) (err error) {
@@ -139,8 +123,9 @@ func (r *radioProfile) readCommands(n textfile.Node) error {
 
 func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err error) {
 	r := p.radio
-	r.plan.Keys = p.keys
+	r.plan.Keys, r.timeout = p.keys, cmp.Or(p.adapter.Timeout, commandTimeout)
 	if r.operator != nil {
+		r.timeout = cmp.Or(p.adapter.Timeout, operatorTimeout)
 		r.operator.Timeout = r.timeout
 	}
 	if !media.IsNull() {
@@ -156,7 +141,7 @@ func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err erro
 		return root.Errorf(`only an adapter can run in lockstep; use "transport: udp"`)
 	case p.Jobs > 1:
 		return root.Errorf(`a radio is one device, but "jobs" is %d`, p.Jobs)
-	case p.Mode == OnNetwork && r.plan.Calls != nil:
+	case p.Mode == OnNetwork && r.plan.Signalling != nil:
 		return calls.Errorf("MONP sets up off-network calls only")
 	}
 	return nil
@@ -166,44 +151,34 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	if n.IsNull() {
 		return nil
 	}
-	c := &link.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
+	c := monp.Settings{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
 	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
-	read := readProtocol
+	var err error
 	if n.IsMap() {
-		read = func(n textfile.Node) error {
-			return n.Decode(textfile.Fields{
-				"protocol": readProtocol,
-				"group_id": func(n textfile.Node) (err error) { c.GroupID, err = n.Text(); return err },
-				"port":     readPort(&c.Port),
-				"timeout": func(n textfile.Node) (err error) {
-					c.Timeout, err = n.Duration(time.Millisecond, time.Hour)
-					return err
-				},
-				"rejoin_after": func(n textfile.Node) (err error) { c.RejoinAfter, err = n.Duration(0, time.Hour); return err },
-				"flags": func(n textfile.Node) error {
-					base, err := n.OneOf("decimal", "hex")
-					c.HexFlags = base == "hex"
-					return err
-				},
-			})
-		}
+		err = n.Decode(textfile.Fields{
+			"protocol":     readProtocol,
+			"group_id":     func(n textfile.Node) (err error) { c.GroupID, err = n.Text(); return err },
+			"port":         readPort(&c.Port),
+			"timeout":      readDuration(&c.Timeout, time.Millisecond, time.Hour),
+			"rejoin_after": readDuration(&c.RejoinAfter, 0, time.Hour),
+			"flags": func(n textfile.Node) error {
+				base, err := n.OneOf("decimal", "hex")
+				c.HexFlags = base == "hex"
+				return err
+			},
+		})
+	} else {
+		err = readProtocol(n)
 	}
-	err := read(n)
 	if word == "monp" {
 		c.GroupID = cmp.Or(c.GroupID, "sip:group@example.org")
-		r.plan.Calls = c
+		r.plan.Signalling = c
 	}
 	return err
 }
 
-func readPort(into *uint16) func(textfile.Node) error {
-	return func(n textfile.Node) error {
-		port, err := n.Int(1, math.MaxUint16)
-		*into = uint16(port)
-		return err
-	}
-}
+func readPort(into *uint16) func(textfile.Node) error { return readInt(into, math.MaxUint16) }
 
 func readHost(into *netip.Addr, multicast bool) func(textfile.Node) error {
 	return func(n textfile.Node) error {
@@ -211,10 +186,7 @@ func readHost(into *netip.Addr, multicast bool) func(textfile.Node) error {
 		if err != nil {
 			return err
 		}
-		if strings.EqualFold(text, "localhost") {
-			text = "127.0.0.1"
-		}
-		host, err := netip.ParseAddr(strings.Trim(text, "[]"))
+		host, err := parseHost(text)
 		switch {
 		case err != nil || host.IsUnspecified() || host.Zone() != "":
 			return n.Errorf("expected an IP address with neither port nor zone, found %q", textfile.Clip(text, 60))
@@ -236,11 +208,7 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		"floor_port": readPort(&a.Ports[link.Floor]), "media_port": readPort(&a.Ports[link.Media]),
 		"device_floor_port": readPort(&a.RemotePorts[link.Floor]), "device_media_port": readPort(&a.RemotePorts[link.Media]),
 		"interface": func(n textfile.Node) (err error) { a.Interface, err = n.Text(); return err },
-		"ttl": func(n textfile.Node) error {
-			ttl, err := n.Int(1, math.MaxUint8)
-			a.TTL = int(ttl)
-			return err
-		},
+		"ttl":       readInt(&a.TTL, math.MaxUint8),
 	})
 	// A profile that is only for judging captures needs no addresses.
 	if err != nil || n.IsNull() {
@@ -269,7 +237,7 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		return n.Errorf(`"floor_port" and "media_port" must differ`)
 	case a.Group.IsValid() && a.Ports != a.RemotePorts:
 		return n.Errorf(`all members of a group have the same ports; remove "device_floor_port" and "device_media_port"`)
-	case !a.Group.IsValid() && a.Local == a.Remote && (a.Calls != nil || a.Ports == a.RemotePorts):
+	case !a.Group.IsValid() && a.Local == a.Remote && (a.Signalling != nil || a.Ports == a.RemotePorts):
 		return n.Errorf("floorcheck and the device would listen on the same address and port; give the device another address")
 	}
 	return nil

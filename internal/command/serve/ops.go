@@ -11,6 +11,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // maxAdvance is the longest that a timer may be.
@@ -48,7 +49,8 @@ func (s *session) inPlay(op func() (reply, error)) (reply, error) {
 		if err := s.catchUp(); err != nil {
 			return reply{}, err
 		}
-		defer s.wire.poke()
+		// What is due may have changed.
+		defer udp.Wake(s.wire.wake)
 	}
 	r, err := op()
 	return r, errors.Join(err, s.passTime(s.device.Now()))
@@ -109,13 +111,13 @@ func (s *session) configure(text json.RawMessage) (device.Config, error) {
 	if err := config.UnmarshalJSON(text); err != nil {
 		return config, err
 	}
-	if config.Mode != s.madeFor.mode || config.Edition != s.madeFor.edition {
+	if config.Mode != s.mode || config.Edition != s.edition {
 		d, err := s.newDevice(config.Mode, config.Edition)
 		if err != nil {
 			return config, err
 		}
 		_ = s.device.Close() // it is being replaced
-		s.device, s.madeFor.mode, s.madeFor.edition = d, config.Mode, config.Edition
+		s.device, s.mode, s.edition = d, config.Mode, config.Edition
 		info = d.Info()
 		config = info.Config
 		if err := config.UnmarshalJSON(text); err != nil {

@@ -82,7 +82,7 @@ func (s *session) keepTime(w *wire) {
 			// Any error but death comes again at the next request, which can report it.
 			if err := s.catchUp(); errors.Is(err, device.ErrKilled) {
 				_ = s.out.Flush() // the conversation is over, whatever it says
-				s.die()
+				udp.Wake(s.died)
 			} else if err == nil && s.out.Flush() == nil {
 				if due, ok := s.device.NextDue(); ok {
 					alarm.Reset(time.Until(w.start.Add(due)))
@@ -105,32 +105,11 @@ func (s *session) catchUp() error {
 		if err := s.passTime(d.At.Sub(s.wire.start)); err != nil {
 			return err
 		}
-		port := device.Floor
-		if d.Port == udp.Media {
-			port = device.Media
-		}
-		if err := s.device.Deliver(port, d.Data); err != nil {
+		if err := s.device.Deliver(device.Port(d.Port.String()), d.Data); err != nil {
 			return err
 		}
 	}
 	return s.passTime(now)
-}
-
-// send loses a datagram that can't be sent, as a radio would.
-func (w *wire) send(e device.Event) {
-	port := udp.Floor
-	if e.Port == device.Media {
-		port = udp.Media
-	}
-	_ = w.sockets.Send(port, w.harness[port], e.Data)
-}
-
-// poke has keepTime look again at what is due.
-func (w *wire) poke() {
-	select {
-	case w.wake <- struct{}{}:
-	default:
-	}
 }
 
 func (w *wire) close() {
