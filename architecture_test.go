@@ -17,7 +17,7 @@ import (
 func layers() [][]string {
 	return [][]string{
 		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile",
-			"internal/reporting", "internal/verdict", "internal/wording"},
+			"internal/reporting", "internal/wording"},
 		{"device"},
 		{"bench", "internal/tester"},
 		{"steps", "features", "internal/suite", "internal/edition"},

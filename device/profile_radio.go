@@ -141,7 +141,7 @@ func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err erro
 		return root.Errorf(`only an adapter can run in lockstep; use "transport: udp"`)
 	case p.Jobs > 1:
 		return root.Errorf(`a radio is one device, but "jobs" is %d`, p.Jobs)
-	case p.Mode == OnNetwork && r.plan.Signalling != nil:
+	case p.Mode == OnNetwork && r.plan.Calls != nil:
 		return calls.Errorf("MONP sets up off-network calls only")
 	}
 	return nil
@@ -151,7 +151,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	if n.IsNull() {
 		return nil
 	}
-	c := monp.Settings{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
+	c := &link.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
 	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
 	var err error
@@ -173,7 +173,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	}
 	if word == "monp" {
 		c.GroupID = cmp.Or(c.GroupID, "sip:group@example.org")
-		r.plan.Signalling = c
+		r.plan.Calls = c
 	}
 	return err
 }
@@ -237,7 +237,7 @@ func (r *radioProfile) readNetwork(n textfile.Node) error {
 		return n.Errorf(`"floor_port" and "media_port" must differ`)
 	case a.Group.IsValid() && a.Ports != a.RemotePorts:
 		return n.Errorf(`all members of a group have the same ports; remove "device_floor_port" and "device_media_port"`)
-	case !a.Group.IsValid() && a.Local == a.Remote && (a.Signalling != nil || a.Ports == a.RemotePorts):
+	case !a.Group.IsValid() && a.Local == a.Remote && (a.Calls != nil || a.Ports == a.RemotePorts):
 		return n.Errorf("floorcheck and the device would listen on the same address and port; give the device another address")
 	}
 	return nil

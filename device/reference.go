@@ -10,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 // ReferenceOptions say which reference to make. The zero value is the default off-network one.
@@ -53,6 +54,7 @@ var ErrKilled = errors.New("the reference died of a seeded fault")
 
 // Reference is the reference machine as a Device, on a virtual clock.
 type Reference struct {
+	decoder  codec.Decoder
 	received codec.Message
 
 	info    Info
@@ -82,6 +84,7 @@ func NewReference(o ReferenceOptions) (*Reference, error) {
 		Config:    DefaultConfig(Mode(table.Mode)),
 		Tolerance: cmp.Or(o.Tolerance, 2*time.Millisecond),
 	}}
+	r.decoder = registry.ModeNamed(table.Mode).Edition(cmp.Or(o.Edition, table.Edition)).Decoder
 	if o.Fault != "" {
 		r.info.Name += " with fault " + o.Fault
 	}
@@ -192,7 +195,7 @@ func (r *Reference) receive(port Port, datagram []byte) {
 		r.answer(fsm.Receive(fsm.FromWire(r.received)))
 		return
 	}
-	messages, faults := codec.Decode(datagram)
+	messages, faults := r.decoder.Decode(datagram)
 	if len(faults) > 0 {
 		r.visitBadPacket()
 	}

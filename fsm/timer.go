@@ -72,4 +72,7 @@ func (c Counter) String() string {
 	return [...]string{"C201", "C204", "C205", "C100", "C101", "C104"}[c]
 }
 
+// Timer is the one whose expiries the counter counts.
+func (c Counter) Timer() Timer { return [...]Timer{T201, T204, T205, T100, T101, T104}[c] }
+
 func (c Counter) slug() string { return strings.ToLower(c.String()) }

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
-	"github.com/floorcheck/floorcheck/internal/verdict"
 )
 
 // Judge works out every verdict, the causes and the summary from what the checks saw.
@@ -47,7 +46,7 @@ func (c *Check) outweighs(other *Check) bool {
 		return slices.Index([]string{"state", "notification", "probe", "wire"}, evidence)
 	}
 	return cmp.Or(
-		cmp.Compare(verdict.Gravity(c.Verdict), verdict.Gravity(other.Verdict)),
+		cmp.Compare(c.Verdict.gravity(), other.Verdict.gravity()),
 		cmp.Compare(directness(c.Evidence), directness(other.Evidence)),
 		cmp.Compare(len(c.BlockedBy), len(other.BlockedBy)),
 	) > 0
@@ -128,7 +127,7 @@ func (r *Report) sumUp(causes []cause) {
 				q.Evidence = cmp.Or(c.Evidence, "probe")
 			}
 		}
-		verdict.Count((*verdict.Summary)(&r.Summary), q.Verdict)
+		r.Summary.Count(q.Verdict)
 	}
 }
 

@@ -1,7 +1,11 @@
 // Package reports holds the one model of a result, and a file for each form it is written in.
 package reports
 
-import "github.com/floorcheck/floorcheck/internal/diagnosis"
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/internal/diagnosis"
+)
 
 // Format is the version of report.json that this release writes.
 const Format = 1
@@ -18,6 +22,18 @@ const (
 	NotObservable Verdict = "not_observable"
 	NotApplicable Verdict = "not_applicable"
 )
+
+func (v Verdict) gravity() int {
+	return slices.Index([]Verdict{NotApplicable, NotObservable, Pass, Inconclusive, Warn, Fail}, v)
+}
+
+// With is the verdict that stands where two checks of one thing differ.
+func (v Verdict) With(other Verdict) Verdict {
+	if other.gravity() > v.gravity() {
+		return other
+	}
+	return v
+}
 
 // Report is the result of one run.
 type Report struct {
@@ -71,6 +87,11 @@ type Summary struct {
 	Inconclusive  int `json:"inconclusive"`
 	NotObservable int `json:"not_observable"`
 	NotApplicable int `json:"not_applicable"`
+}
+
+// Count adds one requirement.
+func (s *Summary) Count(v Verdict) {
+	*[...]*int{&s.NotApplicable, &s.NotObservable, &s.Pass, &s.Inconclusive, &s.Warn, &s.Fail}[v.gravity()]++
 }
 
 // Cause is a clause that the device broke.
@@ -204,8 +225,9 @@ const (
 type Entry struct {
 	AtMS float64   `json:"at_ms"`
 	Kind EntryKind `json:"kind"`
-	// From is "device", "user", or a peer's name. What the device sends goes to all its peers.
+	// From is "device", "user", or a peer's name. What the device sends goes to the peer To, or without one to all.
 	From  string `json:"from,omitempty"`
+	To    string `json:"to,omitempty"`
 	Label string `json:"label"`
 	// Fields are the decoded fields, each as "Name: value".
 	Fields []string `json:"fields,omitempty"`

@@ -28,7 +28,7 @@ func (e Edition) IsOverlay() bool { return e.Catalogue.Edition != e.Catalogue.Ba
 
 // Reference makes the edition's reference device.
 func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, error) {
-	options.Mode = e.Mode()
+	options.Mode, options.Edition = e.Mode(), e.Catalogue.Base
 	if options.Table == nil {
 		options.Table = e.Table
 	}

@@ -37,6 +37,7 @@ type Timer struct {
 	Job     Job
 	Default time.Duration
 	// Suite has the suite's two sets of short lengths, in tolerances, and Walk those of explore, in half tolerances.
+	// In a walk, T203 and T233 take turns to be the longer.
 	Suite, Walk [2]int
 	// Search is its length in the audit's search, in milliseconds, at which no two timers fall due together.
 	Search int

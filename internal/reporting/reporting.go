@@ -26,12 +26,12 @@ func Requirement(cat *spec.Catalogue, r *spec.Requirement) reports.Requirement {
 }
 
 // Entry is a line of a trace. A datagram that comes without a label is decoded, for its label and fields.
-func Entry(kind reports.EntryKind, at time.Duration, from, label string, datagram []byte) reports.Entry {
+func Entry(decoder codec.Decoder, kind reports.EntryKind, at time.Duration, from, label string, datagram []byte) reports.Entry {
 	e := reports.Entry{AtMS: Milliseconds(at), Kind: kind, From: from, Label: label, Hex: hex.EncodeToString(datagram)}
 	switch {
 	case datagram != nil && label != "":
 	case kind == reports.FloorEntry:
-		e.Label, e.Fields = describeFloor(datagram)
+		e.Label, e.Fields = describeFloor(decoder.Decode(datagram))
 	case kind == reports.MediaEntry:
 		e.Label = "RTP"
 		if packet, err := codec.DecodeRTP(datagram); err == nil {
@@ -49,8 +49,7 @@ func Fields(m codec.Message) (fields []string) {
 	return fields
 }
 
-func describeFloor(datagram []byte) (label string, fields []string) {
-	messages, faults := codec.Decode(datagram)
+func describeFloor(messages []codec.Message, faults []codec.Fault) (label string, fields []string) {
 	var names []string
 	for _, m := range messages {
 		names = append(names, m.Type.String()+wording.Either(m.AckRequired, " (ack asked)", ""))

@@ -114,7 +114,7 @@ func (b *binder) requirement(id string) (*spec.Requirement, error) {
 }
 
 func (b *binder) add(pickle *messages.Pickle) error {
-	s := &Scenario{Name: pickle.Name, File: b.file, Line: b.nodes[pickle.AstNodeIds[0]].line, key: keyOf(pickle), written: len(pickle.Steps)}
+	s := &Scenario{Name: pickle.Name, File: b.file, Line: b.nodes[pickle.AstNodeIds[0]].line, key: keyOf(pickle), written: len(pickle.Steps), decoder: b.registered.Decoder}
 	h, err := b.readTags(s, pickle.Tags)
 	if err != nil || !h.applies {
 		return err
@@ -255,7 +255,7 @@ func (b *binder) nearestPhrase(text string) string {
 		examples = append(examples, phrase.Example)
 	}
 	// The steps of the built-in features are nearer to what people write than one example is.
-	if sources, err := builtInSources(b.Catalogue); err == nil {
+	if sources, err := b.builtInSources(); err == nil {
 		for _, src := range sources {
 			for line := range strings.Lines(string(src.text)) {
 				_, phrase, _ := strings.Cut(strings.TrimSpace(line), " ")

@@ -40,7 +40,7 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 	}
 	for i, c := range result.Checks {
 		record.Checks[i] = reports.Check{
-			Requirement: c.Requirement.ID, Verdict: reports.Verdict(c.Verdict), Seen: reports.Verdict(c.Verdict), Evidence: string(c.Evidence),
+			Requirement: c.Requirement.ID, Verdict: c.Verdict, Seen: c.Verdict, Evidence: string(c.Evidence),
 			Step: c.Step, Play: c.Play, Expected: c.Expected, Got: c.Got, AtMS: reporting.Milliseconds(c.At), Leans: c.Leans, Rivals: c.Rivals,
 			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted, Inference: c.Inference, Clues: c.Clues,
 		}
@@ -50,9 +50,9 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 	}
 	for i, play := range result.Plays {
 		if i == 0 {
-			record.Trace, record.Leans = entries(play.Trace), play.Leans
+			record.Trace, record.Leans = s.entries(play.Trace), play.Leans
 		} else {
-			record.Probes = append(record.Probes, reports.Probe{Name: play.Name, Trace: entries(play.Trace), From: play.From, Leans: play.Leans})
+			record.Probes = append(record.Probes, reports.Probe{Name: play.Name, Trace: s.entries(play.Trace), From: play.From, Leans: play.Leans})
 		}
 	}
 	return record
@@ -69,11 +69,11 @@ func (s *Scenario) notRun(why string) reports.Scenario {
 	return s.Record(result)
 }
 
-func entries(trace []bench.Record) []reports.Entry {
+func (s *Scenario) entries(trace []bench.Record) []reports.Entry {
 	list := make([]reports.Entry, len(trace))
 	for i, r := range trace {
-		e := reporting.Entry(reports.EntryKind(r.Kind), r.At, r.From, r.Label, r.Data)
-		e.Trigger, e.Bad = r.Trigger, r.Data != nil && r.Label != ""
+		e := reporting.Entry(s.decoder, reports.EntryKind(r.Kind), r.At, r.From, r.Label, r.Data)
+		e.To, e.Trigger, e.Bad = string(r.To), r.Trigger, r.Data != nil && r.Label != ""
 		if e.Kind == reports.MediaEntry && !e.Bad && r.Count > 1 {
 			e.Count, e.UntilMS, e.LastHex = r.Count, reporting.Milliseconds(r.Until), hex.EncodeToString(r.Last)
 		}

@@ -9,9 +9,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/features"
-	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // The limits on a user's features.
@@ -27,12 +25,12 @@ type source struct {
 	text []byte
 }
 
-func builtInSources(cat *spec.Catalogue) ([]source, error) {
+func (s *Suite) builtInSources() ([]source, error) {
 	var sources []source
-	for _, pattern := range registry.ModeNamed(cat.Mode).Edition(cat.Base).Features {
+	for _, pattern := range s.registered.Features {
 		paths, err := fs.Glob(features.Files, pattern)
 		if err != nil || paths == nil {
-			return nil, fmt.Errorf("edition %s: no feature matches %q", cat.Base, pattern)
+			return nil, fmt.Errorf("edition %s: no feature matches %q", s.registered.Name, pattern)
 		}
 		for _, path := range paths {
 			text, err := features.Files.ReadFile(path)

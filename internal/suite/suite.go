@@ -12,6 +12,8 @@ import (
 	messages "github.com/cucumber/messages/go/v34"
 
 	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 	"github.com/floorcheck/floorcheck/steps"
 )
@@ -23,7 +25,8 @@ type Suite struct {
 	// Notes say what was left out, and why.
 	Notes []string
 
-	edition *bench.Edition
+	registered registry.Edition
+	edition    *bench.Edition
 	// own are the requirements of a user's scenarios that name none from the catalogue.
 	own     []*spec.Requirement
 	user    bool
@@ -48,12 +51,14 @@ type Scenario struct {
 	// key finds the scenario again among godog's, which has written steps of it.
 	key     string
 	written int
+	decoder codec.Decoder
 }
 
 // Load reads the user's own features in dirs or, if all are empty strings, the built-in ones.
 func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	dirs = slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })
 	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0, formerIDs: map[string]string{}, tags: map[string]bool{}}
+	s.registered = registry.ModeNamed(cat.Mode).Edition(cat.Base)
 	var err error
 	if s.edition, err = bench.Resolve(cat); err != nil {
 		return nil, err
@@ -61,7 +66,7 @@ func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	if s.user {
 		s.sources, s.Notes, err = userSources(dirs)
 	} else {
-		s.sources, err = builtInSources(cat)
+		s.sources, err = s.builtInSources()
 	}
 	if err != nil {
 		return nil, err

@@ -78,8 +78,8 @@ type Options struct {
 
 // New returns the Control that the link's plan asks for.
 func New(radio Radio, l *link.Link, o Options) Control {
-	if settings, ok := l.Signalling.(monp.Settings); ok {
-		return &overMONP{radio: radio, options: o, Endpoint: monp.Endpoint{Settings: settings, Link: l, UserID: buttons.Peer, Queueing: o.Queueing}}
+	if l.Calls != nil {
+		return &overMONP{radio: radio, options: o, Endpoint: monp.Endpoint{Calls: l.Calls, Link: l, UserID: buttons.Peer, Queueing: o.Queueing}}
 	}
 	return byUser{radio, l}
 }

@@ -32,7 +32,7 @@ type fakeRadio struct {
 	remarks  []string
 }
 
-func newFakeRadio(t *testing.T, signalling link.Signalling) *fakeRadio {
+func newFakeRadio(t *testing.T, signalling *link.Calls) *fakeRadio {
 	if runtime.GOOS != "linux" {
 		t.Skip("it takes two loopback addresses")
 	}
@@ -41,7 +41,7 @@ func newFakeRadio(t *testing.T, signalling link.Signalling) *fakeRadio {
 	subnet := fmt.Sprintf("127.%d.%d.", 1+rand.N(250), rand.N(250))
 	plan := link.Plan{
 		Local: netip.MustParseAddr(subnet + "1"), Remote: netip.MustParseAddr(subnet + "2"),
-		Ports: link.Ports{25002, 25000}, RemotePorts: link.Ports{25002, 25000}, Keys: srtp.Keys{Floor: key}, Signalling: signalling,
+		Ports: link.Ports{25002, 25000}, RemotePorts: link.Ports{25002, 25000}, Keys: srtp.Keys{Floor: key}, Calls: signalling,
 	}
 	open := func(plan link.Plan) *link.Link {
 		l, err := link.Open(plan, make(chan struct{}, 1))
@@ -52,13 +52,13 @@ func newFakeRadio(t *testing.T, signalling link.Signalling) *fakeRadio {
 	r := &fakeRadio{t: t, link: open(plan)}
 	plan = plan.Reversed()
 	plan.Ports = link.Ports{26002, 26000}
-	r.device = monp.Endpoint{Settings: settings(), Link: open(plan), UserID: "sip:dut@example.org"}
+	r.device = monp.Endpoint{Calls: settings(), Link: open(plan), UserID: "sip:dut@example.org"}
 	r.Control = New(r, r.link, Options{})
 	return r
 }
 
-func settings() monp.Settings {
-	return monp.Settings{GroupID: "sip:group@example.org", Port: monp.Port, Timeout: 500 * time.Millisecond}
+func settings() *link.Calls {
+	return &link.Calls{GroupID: "sip:group@example.org", Port: monp.Port, Timeout: 500 * time.Millisecond}
 }
 
 func (r *fakeRadio) Enter(_ Call, leg link.Leg, _ string) error { r.leg = &leg; return nil }

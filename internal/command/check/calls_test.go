@@ -10,10 +10,12 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
@@ -151,4 +153,16 @@ func TestOnlyTheFaultyClientFails(t *testing.T) {
 	}
 	t.Logf("caught %d of the %d faults that changed what was sent; %d on their own clause", allCaught, all, onClause)
 	assert.Greater(t, allCaught*100, all*60)
+}
+
+func TestNoTwoTimersOfAnEditionShareASlot(t *testing.T) {
+	for _, name := range spec.Editions("") {
+		e, err := edition.Load(name, "")
+		require.NoError(t, err)
+		slots := map[int]bool{}
+		for _, timer := range e.Table.Timers {
+			slots[slot(timer)] = true
+		}
+		assert.Len(t, slots, len(e.Table.Timers), name)
+	}
 }

@@ -179,7 +179,7 @@ func entries(trace []step) []reports.Entry {
 		if slices.ContainsFunc(trace[:i], func(earlier step) bool { return earlier.event == s.event }) {
 			continue
 		}
-		entry := reporting.Entry(reports.FloorEntry, s.at, "server", fmt.Sprintf("%s (frame %d)", s.name(), s.frame), s.octets)
+		entry := reporting.Entry(codec.Decoder{}, reports.FloorEntry, s.at, "server", fmt.Sprintf("%s (frame %d)", s.name(), s.frame), s.octets)
 		if s.own {
 			entry.From = "device"
 		} else if s.from != nil {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/reporting"
-	"github.com/floorcheck/floorcheck/internal/verdict"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -116,14 +115,14 @@ func (r *reporter) participant(p *participant, id string) reports.Participant {
 			found.Scenario = fmt.Sprintf("%s/finding-%d", id, len(out.Findings)+1)
 			r.addScenario(p, &found, t.first[0].trace)
 		}
-		out.Findings, out.Verdict = append(out.Findings, found), verdict.Graver(out.Verdict, found.Verdict)
+		out.Findings, out.Verdict = append(out.Findings, found), out.Verdict.With(found.Verdict)
 		r.judge(found.Requirement, found.Verdict, fmt.Sprintf("%s, %s: %s", p.name(), found.Frames[0], found.Got), found.Scenario)
 	}
 	for key, t := range p.passes {
 		id := cmp.Or(p.requirement(key.row, key.name), p.known(key.name))
 		if id != "" && !slices.ContainsFunc(out.Findings, func(f reports.Finding) bool { return f.Requirement == id }) {
 			out.Passes = append(out.Passes, reports.Sighting{Requirement: id, Count: t.count, First: r.frame(t.first[0].place)})
-			out.Verdict = verdict.Graver(out.Verdict, reports.Pass)
+			out.Verdict = out.Verdict.With(reports.Pass)
 			r.judge(id, reports.Pass, "", "")
 		}
 	}
@@ -151,7 +150,7 @@ func (r *reporter) verdict(p *participant, kind findingKind) (reports.Verdict, s
 
 func (r *reporter) judge(id string, v reports.Verdict, message, scenario string) {
 	q := &r.Requirements[r.index[id]]
-	if verdict.Graver(q.Verdict, v) != q.Verdict {
+	if q.Verdict.With(v) != q.Verdict {
 		q.Verdict, q.Message, q.Evidence = v, message, "wire"
 	}
 	if scenario != "" {
@@ -174,7 +173,7 @@ func (r *reporter) addScenario(p *participant, f *reports.Finding, trace []step)
 
 func (r *reporter) sumUp() {
 	for _, q := range r.Requirements {
-		verdict.Count((*verdict.Summary)(&r.Summary), q.Verdict)
+		r.Summary.Count(q.Verdict)
 	}
 	for _, v := range []reports.Verdict{reports.Fail, reports.Warn} {
 		for _, q := range r.Requirements {

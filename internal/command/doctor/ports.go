@@ -46,7 +46,7 @@ func strayPorts(conn *net.IPConn, plan link.Plan) (ports []uint16) {
 		}
 		port, data := binary.BigEndian.Uint16(buffer[2:]), buffer[udpHeader:n]
 		_, notMONP := monp.Unmarshal(data)
-		stray := data[0]>>6 == rtpVersion && !slices.Contains(plan.Ports[:], port) || notMONP == nil && plan.Signalling != nil && port != plan.Signalling.ListenPort()
+		stray := data[0]>>6 == rtpVersion && !slices.Contains(plan.Ports[:], port) || notMONP == nil && plan.Calls != nil && port != plan.Calls.Port
 		if stray && !slices.Contains(ports, port) {
 			ports = append(ports, port)
 		}
@@ -58,9 +58,9 @@ func strayPorts(conn *net.IPConn, plan link.Plan) (ports []uint16) {
 // closedPorts sends an empty keep-alive to the profile's ports on the device, and returns those that ICMP refuses.
 func closedPorts(plan link.Plan) (closed []uint16) {
 	ports := plan.RemotePorts[:]
-	if plan.Signalling != nil {
+	if plan.Calls != nil {
 		// The others need be open only in a call.
-		ports = []uint16{plan.Signalling.ListenPort()}
+		ports = []uint16{plan.Calls.Port}
 	}
 	for _, port := range ports {
 		conn, err := net.DialUDP("udp", nil, net.UDPAddrFromAddrPort(netip.AddrPortFrom(plan.Scoped(plan.Remote), port)))

@@ -12,6 +12,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 // setup is one configuration of the device, with the model and the moves that go with it.
@@ -58,15 +59,8 @@ func newSetups(dev device.Device, table *fsm.Table, tolerance time.Duration) ([]
 	return setups, nil
 }
 
-// shortConfigs spare a walk the 1,350 packets of a talk burst at the usual T206. No two timers
-// are alike, so that one cannot pass for another, and T203 and T233 take turns to be the longer.
+// shortConfigs spare a walk the 1,350 packets of a talk burst at the usual T206.
 func shortConfigs(own device.Config, tolerance time.Duration) []device.Config {
-	lengths := map[string][2]time.Duration{
-		"T201": {41, 59}, "T203": {701, 409}, "T204": {83, 37}, "T205": {61, 79},
-		"T206": {173, 131}, "T207": {107, 163}, "T230": {1511, 1103}, "T233": {523, 613},
-		"T100": {61, 83}, "T101": {83, 47}, "T103": {409, 211}, "T104": {107, 61}, "T132": {211, 307},
-	}
-	limits := map[string][2]int{"C201": {3, 2}, "C204": {2, 3}, "C205": {2, 3}, "C100": {2, 3}, "C101": {3, 2}, "C104": {2, 4}}
 	unit := max(time.Millisecond, (tolerance / 2).Round(time.Millisecond))
 	var configs []device.Config
 	for i, variant := range []struct {
@@ -75,11 +69,10 @@ func shortConfigs(own device.Config, tolerance time.Duration) []device.Config {
 	}{{0, 3, true}, {1, 2, true}, {1, 3, true}, {0, 1, true}, {0, 3, false}} {
 		c := own
 		c.Timers, c.Counters = maps.Clone(own.Timers), maps.Clone(own.Counters)
-		for name := range c.Timers {
-			c.Timers[name] = lengths[name][variant.set] * unit
-		}
-		for name := range c.Counters {
-			c.Counters[name] = limits[name][variant.set]
+		for _, t := range registry.ModeNamed(string(own.Mode)).Timers() {
+			if c.Timers[t.Name] = time.Duration(t.Walk[variant.set]) * unit; t.Counter.Name != "" {
+				c.Counters[t.Counter.Name] = t.Counter.Walk[variant.set]
+			}
 		}
 		c.QueueSize, c.Queueing = min(own.QueueSize, variant.queueSize), own.Queueing && variant.queueing
 		c.MaxDuration += time.Duration(i) * time.Second

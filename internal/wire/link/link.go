@@ -46,8 +46,8 @@ func Open(plan Plan, wake chan<- struct{}) (*Link, error) {
 		return nil, err
 	}
 	l := &Link{Plan: plan, wake: wake}
-	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Signalling != nil {
-		l.signalling, err = l.bind(plan.Signalling.ListenPort())
+	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Calls != nil {
+		l.signalling, err = l.bind(plan.Calls.Port)
 	}
 	if err = cmp.Or(err, l.Use(plan.PlannedLeg(false))); err != nil {
 		l.Close()

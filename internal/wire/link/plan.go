@@ -3,10 +3,12 @@
 package link
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net"
 	"net/netip"
+	"time"
 
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
@@ -42,12 +44,20 @@ type Plan struct {
 	Ports, RemotePorts Ports
 	// Keys are those of a call that brings none.
 	Keys srtp.Keys
-	// Signalling is nil where the radio's user sets calls up.
-	Signalling Signalling
+	// Calls is nil where the radio's user sets calls up.
+	Calls *Calls
 }
 
-// Signalling is the settings of a call control protocol, of which a Link needs only the port.
-type Signalling interface{ ListenPort() uint16 }
+// Calls is how calls are signalled.
+type Calls struct {
+	GroupID  string
+	Port     uint16
+	HexFlags bool
+	// Timeout is how long an answer may take.
+	Timeout time.Duration
+	// RejoinAfter is how long a radio ignores a group whose call its user has left.
+	RejoinAfter time.Duration
+}
 
 // Reversed is the other party's view.
 func (p Plan) Reversed() Plan {
@@ -55,12 +65,15 @@ func (p Plan) Reversed() Plan {
 	return p
 }
 
+// Everyone is where a group call's packets go.
+func (p Plan) Everyone() netip.Addr { return cmp.Or(p.Group, p.Remote) }
+
 // Host is where a call's packets go.
 func (p Plan) Host(private bool) netip.Addr {
-	if p.Group.IsValid() && !private {
-		return p.Group
+	if private {
+		return p.Remote
 	}
-	return p.Remote
+	return p.Everyone()
 }
 
 // At puts ports on an address.

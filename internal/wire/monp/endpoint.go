@@ -12,23 +12,9 @@ import (
 // RefreshInterval is the time between the announcements of a group call, as in NIST's model.
 const RefreshInterval = 10 * time.Second
 
-// Settings are a profile's values for MONP.
-type Settings struct {
-	GroupID  string
-	Port     uint16
-	HexFlags bool
-	// Timeout is how long an answer may take.
-	Timeout time.Duration
-	// RejoinAfter is how long a radio ignores a group whose call its user has left.
-	RejoinAfter time.Duration
-}
-
-// ListenPort implements link.Signalling.
-func (s Settings) ListenPort() uint16 { return s.Port }
-
 // Endpoint is what both sides of a link do alike: floorcheck, and the stand-in radio.
 type Endpoint struct {
-	Settings
+	*link.Calls
 	Link     *link.Link
 	UserID   string
 	Queueing bool

@@ -10,6 +10,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
@@ -17,13 +18,8 @@ import (
 // order, but no two are equal or fall due together, so that one cannot pass for another.
 func configsOf(mode device.Mode) []device.Config {
 	on := device.DefaultConfig(mode)
-	for name, ms := range map[string]time.Duration{
-		"T201": 41, "T203": 4001, "T204": 83, "T205": 97, "T206": 27011, "T207": 2903, "T230": 600011, "T233": 3109,
-		"T100": 907, "T101": 1009, "T103": 4001, "T104": 1103, "T132": 2003,
-	} {
-		if _, ok := on.Timers[name]; ok {
-			on.Timers[name] = ms * time.Millisecond
-		}
+	for _, t := range registry.ModeNamed(string(mode)).Timers() {
+		on.Timers[t.Name] = time.Duration(t.Search) * time.Millisecond
 	}
 	off := on
 	off.Queueing = false

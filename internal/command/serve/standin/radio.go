@@ -66,8 +66,8 @@ func Run(ctx context.Context, o Options) error {
 	r := &radio{Options: o, link: sockets, start: time.Now()}
 	r.now = r.start
 	config := o.Reference.Info().Config
-	if settings, ok := o.Plan.Signalling.(monp.Settings); ok {
-		r.monp = &monp.Endpoint{Settings: settings, Link: sockets, UserID: config.UserID, Queueing: config.Queueing}
+	if o.Plan.Calls != nil {
+		r.monp = &monp.Endpoint{Calls: o.Plan.Calls, Link: sockets, UserID: config.UserID, Queueing: config.Queueing}
 	} else if config.Mode == device.OffNetwork {
 		r.originate(device.Action{Op: device.Call, Type: device.Group})
 	}
