@@ -68,7 +68,7 @@ func (m *Edition) On(dev device.Device, options Options) *Bench {
 // On makes a bench like this one for another device with the same values. The two share what either has planned.
 func (b *Bench) On(dev device.Device) *Bench {
 	other := b.like(dev.Info().WithDefaults(device.Mode(b.edition.cat.Mode)))
-	other.tester = tester.New(dev, other.info, &b.edition.model, (*role)(other), b.options)
+	other.tester = tester.New(dev, other.info, &b.edition.model, role{other}, b.options)
 	return other
 }
 
@@ -83,7 +83,7 @@ func (b *Bench) like(info device.Info) *Bench {
 func (b *Bench) simulation() *Bench {
 	if b.twin == nil {
 		b.twin = b.like(b.info)
-		b.twin.tester, b.twin.twin = b.tester.Simulate((*role)(b.twin)), b.twin
+		b.twin.tester, b.twin.twin = b.tester.Simulate(role{b.twin}), b.twin
 	}
 	b.twin.ssrc, b.twin.userID = b.ssrc, b.userID
 	return b.twin

@@ -136,7 +136,7 @@ func (p *Play) distinguish(name string, set variables, list tester.Hazards) (pro
 			continue
 		}
 		sequence = found
-		probes = append(probes, probe{name: name, sequence: sequence, shown: shown})
+		probes = append(probes, searched(name, sequence, shown))
 		left = slices.DeleteFunc(left[1:], func(wrong position) bool {
 			right := start
 			return r.follows(&right, &wrong, sequence)
@@ -209,13 +209,17 @@ func (r *lookahead) waitForWrong(moves []input, at *node) []input {
 	return append(moves, input{kind: waitInput, length: until - at.right.now})
 }
 
-// playSequence gives a searched probe's inputs one at a time, and reads the variables that it is to show.
-func (p *Play) playSequence(experiment *probe) {
-	p.shown = experiment.shown
-	for _, in := range experiment.sequence {
-		p.take(in)
-		p.settle()
-	}
+// searched is a probe that gives a sequence one input at a time, and reads the messages for the variables shown.
+func searched(name string, sequence []input, shown variables) probe {
+	found := written(name, nil, func(p *Play) {
+		p.shown = shown
+		for _, in := range sequence {
+			p.take(in)
+			p.settle()
+		}
+	})
+	found.Sequence = digestOf(sequence)
+	return found
 }
 
 // readShown ends the play if a message has come as it should, and shows another value than the model's.

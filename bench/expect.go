@@ -112,10 +112,9 @@ func (p *Play) Renders(expected bool) {
 		p.x.Refute(tester.Deviation{Evidence: ByNotification, Variable: tester.Rendering, Relies: tester.Rendering, Expected: words[expected], Got: words[p.x.Renders], At: p.x.Now()})
 	}
 	for i := from; i < len(p.x.Checks); i++ {
-		if c := &p.x.Checks[i]; c.Verdict == Pass {
-			c.Variable, c.Got = diagnosis.Rendering, words[expected]
-		} else {
-			c.Variable = diagnosis.Rendering
+		c := &p.x.Checks[i]
+		if c.Variable = diagnosis.Rendering; c.Verdict == Pass {
+			c.Got = words[expected]
 		}
 	}
 }

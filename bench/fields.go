@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/floorcheck/floorcheck/internal/tester"
@@ -250,13 +251,9 @@ func (p *Play) showsQueue(m codec.Message) bool {
 }
 
 func listOf(users []Party) string {
-	text := "nobody"
+	names := make([]string, len(users))
 	for i, who := range users {
-		if i == 0 {
-			text = who.String()
-		} else {
-			text += " then " + who.String()
-		}
+		names[i] = who.String()
 	}
-	return text
+	return cmp.Or(strings.Join(names, " then "), "nobody")
 }

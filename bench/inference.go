@@ -59,8 +59,8 @@ func (p *Play) reliesOnAbsence(m *received) variables {
 	return tester.Answer | p.b.edition.sending[m.Message.Type]
 }
 
-// occasion names the probe's last input, and what came just before it.
-func (p *Play) occasion() string {
+// Occasion names the probe's last input, and what came just before it.
+func (p player) Occasion() string {
 	last, before := &p.recent[1], &p.recent[0]
 	switch {
 	case p.inputs < 2:

@@ -26,7 +26,7 @@ type observations struct {
 
 func owed(t codec.Type) tester.Owed { return tester.Owed{Name: t.String()} }
 
-func (p *Play) receive(e *device.Event) {
+func (p player) Receive(e *device.Event) {
 	if e.Port != device.Media {
 		p.receiveFloor(e)
 	} else if packet, err := codec.DecodeRTP(e.Data); err != nil {

@@ -6,7 +6,7 @@ import "github.com/floorcheck/floorcheck/codec"
 func (p *Play) arbitratorProbe() []probe {
 	s := &p.model
 	if s.state == pendingGranted && !s.broadcast() {
-		return []probe{{name: "arbitrator", run: (*Play).whoseMediaCounts}}
+		return []probe{written("arbitrator", nil, (*Play).whoseMediaCounts)}
 	}
 	if s.private() || s.broadcast() {
 		return nil
@@ -15,7 +15,7 @@ func (p *Play) arbitratorProbe() []probe {
 	if !ok {
 		return nil
 	}
-	return []probe{{name: "arbitrator", transfer: transfer, run: (*Play).whoseAnswerCounts}}
+	return []probe{written("arbitrator", transfer, (*Play).whoseAnswerCounts)}
 }
 
 // outsiders are the peers whose messages must not count. A candidate that was passed over may linger (ruling C4).
@@ -78,7 +78,7 @@ func (p *Play) candidateProbe() []probe {
 	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
 	}
-	return []probe{{name: "candidate", transfer: transfer, run: func(p *Play) {
+	return []probe{written("candidate", transfer, func(p *Play) {
 		if candidate := p.model.candidate; candidate != Nobody {
 			p.answerCounts(candidate)
 			return
@@ -86,5 +86,5 @@ func (p *Play) candidateProbe() []probe {
 		// On the way, another step may have cleared what this one left.
 		p.x.Probe.Weak = len(transfer) > 0
 		p.answersIgnored(former)
-	}}}
+	})}
 }

@@ -130,20 +130,20 @@ func (p *Play) inactivityProbes(t timerID) []probe {
 	case !ok:
 	case callBits(s.call) != codec.NormalCall:
 		// The kind of call must last until T230 expires; whether it lasts longer is open (ruling G5).
-		return []probe{{name: "T230 not early", transfer: transfer, run: func(p *Play) {
+		return []probe{written("T230 not early", transfer, func(p *Play) {
 			p.x.Probe.OnlyRefutes = true
 			p.passUntilJustBefore(t230)
 			if p.do(act(device.Press)); !p.model.listener() {
 				p.showsCall()
 			}
-		}}}
+		})}
 	case s.call.Op != device.Call:
 		// An instance that no call has started makes way for one.
-		return []probe{{name: "T230 not late", transfer: transfer, run: func(p *Play) {
+		return []probe{written("T230 not late", transfer, func(p *Play) {
 			p.x.Probe.OnlyRefutes = true
 			p.expire(t230)
 			p.Call(true, false)
-		}}}
+		})}
 	}
 	return nil
 }

@@ -63,7 +63,7 @@ func (b *Bench) newPlay(set int, c *tester.Course) *Play {
 		b.numbering = numbering{}
 	}
 	p := &Play{b: b, setting: b.settings[cmp.Or(c.Set, set)], tolerance: b.info.Tolerance, rtpEpoch: b.rtpClock}
-	p.x, p.inbox = b.tester.NewExecution((*player)(p), c), tester.NewInbox[codec.Message](&p.x)
+	p.x, p.inbox = b.tester.NewExecution(player{p}, c), tester.NewInbox[codec.Message](&p.x)
 	p.variant, _ = c.Variant.(variant)
 	call := device.Action{Type: cmp.Or(p.variant.callType, device.Group), Indicator: p.variant.indicator}
 	p.model = modelState{call: call, queueing: p.config.Queueing, priority: p.config.Priority}
@@ -74,7 +74,7 @@ func (b *Bench) newPlay(set int, c *tester.Course) *Play {
 // fork is a simulation that goes on from where the play stands.
 func (p *Play) fork() *Play {
 	fork := *p
-	fork.b, fork.given, fork.x = p.b.simulation(), nil, p.x.Fork((*player)(&fork))
+	fork.b, fork.given, fork.x = p.b.simulation(), nil, p.x.Fork(player{&fork})
 	fork.observations = observations{inbox: tester.NewInbox[codec.Message](&fork.x), frames: p.frames}
 	return &fork
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 )
 
-// courseRound is the course that takes some steps past the fewest hazards.
-func (b *Bench) courseRound(steps []tester.Step, c tester.Course) *tester.Course {
+// GoRound is the course that takes some steps past the fewest hazards.
+func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 	o := b.outlineOf(steps, c.Variant, c.Set)
 	if o == nil {
 		return nil

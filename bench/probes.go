@@ -11,56 +11,35 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 )
 
-// probe is one experiment on an assertion. It only gives inputs: the model says what must come of them.
-type probe struct {
-	name string
-	// set is the set of values that the play runs under. again marks a probe that is also played under the first.
-	set      int
-	again    bool
-	transfer []input
-	run      func(*Play)
-	// sequence, where there is no run, is the inputs that a search has found.
-	sequence []input
-	// shown is what the messages of a sequence are read for.
-	shown variables
-}
-
-func forEngine(probes []probe) []tester.Probe {
-	list := make([]tester.Probe, len(probes))
-	for i := range probes {
-		own := &probes[i]
-		list[i] = tester.Probe{
-			Name: own.name, Set: own.set, Again: own.again, Transfer: digestOf(own.transfer), Sequence: digestOf(own.sequence),
-			Give: onPlay(func(p *Play) { p.giveProbe(own) }),
+// written is a probe that follows a transfer sequence, and then runs. What goes wrong on the way blocks it and refutes nothing.
+func written(name string, transfer []input, run func(*Play)) probe {
+	return probe{Name: name, Transfer: digestOf(transfer), Give: onPlay(func(p *Play) {
+		p.inputs, p.x.Phase = 0, tester.Preamble
+		for _, in := range transfer {
+			p.take(in)
 		}
-	}
-	return list
-}
-
-func (p *Play) giveProbe(own *probe) {
-	p.inputs = 0
-	switch p.giveTransfer(own.transfer); {
-	case p.x.Abort != nil:
-	case own.run != nil:
-		own.run(p)
-	default:
-		p.playSequence(own)
-	}
+		if len(transfer) > 0 {
+			p.settle()
+		}
+		if p.x.Phase = tester.Probing; p.x.Abort == nil {
+			run(p)
+		}
+	})}
 }
 
 // probesFor plans the experiments that together show an assertion; none if the outside cannot see it.
 func (p *Play) probesFor(c assertion, all []assertion) []probe {
 	defer func(was variables) { p.x.Asserted = was }(p.x.Asserted)
 	p.x.Asserted = c.Asserts
-	written := p.writtenProbes(c, all)
-	return append(p.searchedProbes(c, written), written...)
+	own := p.writtenProbes(c, all)
+	return append(p.searchedProbes(c, own), own...)
 }
 
 // searchedProbes make up for the written ones, which count on a call with several peers who talk.
-func (p *Play) searchedProbes(c assertion, written []probe) []probe {
+func (p *Play) searchedProbes(c assertion, own []probe) []probe {
 	s := &p.model
 	weak := c.Variable == tester.State && !p.b.edition.onNetwork && (s.state == silence || s.state == hasNoPermission) && s.broadcast() && !s.listener()
-	if !c.Searched && (p.variant.callType == "" || !weak && (len(written) > 0 || c.Variable&s.differences(&p.before) == 0)) {
+	if !c.Searched && (p.variant.callType == "" || !weak && (len(own) > 0 || c.Variable&s.differences(&p.before) == 0)) {
 		return nil
 	}
 	probes, _ := p.distinguish(p.b.edition.model.Vocabulary[c.Variable], c.Variable, p.x.Course.Hazards)
@@ -72,10 +51,10 @@ func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 	switch v, t := c.Variable, c.Variable.Timer(); {
 	case c.Searched:
 	case v == tester.State:
-		probes = []probe{{name: "state", run: p.b.edition.identify}}
+		probes = []probe{written("state", nil, p.b.edition.identify)}
 		if p.b.edition.onNetwork && p.model.state == startStop {
 			// Each way of starting a call leads to one state, which it cannot tell from this one.
-			probes = append(probes, probe{name: "state, by the other way to start a call", run: func(p *Play) { p.identifyNoCall(false) }})
+			probes = append(probes, written("state, by the other way to start a call", nil, func(p *Play) { p.identifyNoCall(false) }))
 		}
 	case v == arbitratorVariable:
 		return p.arbitratorProbe()
@@ -102,7 +81,7 @@ func (p *Play) writtenProbes(c assertion, all []assertion) []probe {
 	}
 	if c.Set && len(p.b.settings) > 1 && p.x.Course.Set == 0 {
 		for _, first := range probes {
-			first.name, first.set, first.again = first.name+", "+tester.SecondSetWords, tester.SecondSet, true
+			first.Name, first.Set, first.Again = first.Name+", "+tester.SecondSetWords, tester.SecondSet, true
 			probes = append(probes, first)
 		}
 	}
@@ -177,13 +156,13 @@ func (p *Play) runningProbes(t timerID) []probe {
 	_, loud := p.lastOfChain(&there, t, func(t timerID) { p.follow(&there, p.onExpiry(&there, t), new(expiry(t)), p.took) })
 	late := func(p *Play) { p.seeExpiry(t) }
 	if loud {
-		return []probe{{name: name + " on time", transfer: transfer, run: late}}
+		return []probe{written(name+" on time", transfer, late)}
 	}
-	return []probe{{name: name + " not late", transfer: transfer, run: late}, {name: name + " not early", transfer: transfer, run: func(p *Play) {
+	return []probe{written(name+" not late", transfer, late), written(name+" not early", transfer, func(p *Play) {
 		last, _ := p.lastOfChain(&p.model, t, p.expire)
 		p.passUntilJustBefore(last)
 		p.b.edition.identify(p)
-	}}}
+	})}
 }
 
 // passUntilJustBefore leaves room for two inputs before a timer may expire.
@@ -195,18 +174,18 @@ func (p *Play) passUntilJustBefore(t timerID) {
 func (p *Play) extraProbes(t timerID) []probe {
 	name, can := p.b.edition.timers[t].Name, p.b.info.Can
 	if taken := p.onExpiry(&p.model, t); can.Notifications && taken != nil && taken.Branch.Has("notify-inactivity") {
-		return []probe{{name: name + " on time", run: func(p *Play) {
+		return []probe{written(name+" on time", nil, func(p *Play) {
 			p.x.Probe.Evidence = ByNotification
 			w := p.due(t, p.model.timers[t])
 			if p.expire(t); p.x.Abort == nil && !p.x.Indicated("inactivity", w) {
 				p.x.Deviates(fmt.Sprintf("the notification inactivity between %s and %s", tester.MS(w.Lo), tester.MS(w.Hi)), p.x.IndicatedSoFar(), w.Hi)
 			}
-		}}}
+		})}
 	}
 	if !can.State {
 		return nil
 	}
-	return []probe{{name: name + " as reported", run: func(p *Play) {
+	return []probe{written(name+" as reported", nil, func(p *Play) {
 		p.x.Probe.Evidence, p.x.Probe.Weak = ByState, true
 		running := p.model.timers[t]
 		w := p.due(t, running)
@@ -226,7 +205,7 @@ func (p *Play) extraProbes(t timerID) []probe {
 				}
 			}
 		}
-	}}}
+	})}
 }
 
 // stoppedProbe waits out a timer that should not be running, where its expiry would show.
@@ -237,7 +216,7 @@ func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
 	if !conclusive && (implied || kind.Counter.Name == "" || !p.before.timers[t].running) {
 		return nil
 	}
-	return []probe{{name: kind.Name + " stopped", transfer: transfer, run: func(p *Play) {
+	return []probe{written(kind.Name+" stopped", transfer, func(p *Play) {
 		if was := p.before.timers[t]; conclusive && was.running && p.due(t, was).Lo < p.x.Now() {
 			p.x.CannotSee(kind.Name + " would have expired before the probe could see it")
 		}
@@ -246,7 +225,7 @@ func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
 		if conclusive {
 			p.b.edition.identify(p)
 		}
-	}}}
+	})}
 }
 
 // counterProbe counts the repeats that are left.
@@ -255,10 +234,10 @@ func (p *Play) counterProbe(t timerID) []probe {
 		return nil
 	}
 	counter := p.b.edition.timers[t].Counter.Name
-	return []probe{{name: counter, run: func(p *Play) {
+	return []probe{written(counter, nil, func(p *Play) {
 		p.ReachesLimit(counter)
 		p.seeExpiry(t)
-	}}}
+	})}
 }
 
 // mediaProbe watches three frames' time for RTP.
@@ -267,7 +246,7 @@ func (p *Play) mediaProbe() []probe {
 	if !p.b.info.Can.Media && (talking || p.frames == 0) {
 		return nil
 	}
-	return []probe{{name: "RTP", run: func(p *Play) {
+	return []probe{written("RTP", nil, func(p *Play) {
 		p.x.Probe.Evidence = ByWire
 		// Packets that were on their way get the tolerance (ruling G6).
 		from := max(p.took.Hi, p.x.BusyUntil) + p.tolerance
@@ -283,7 +262,7 @@ func (p *Play) mediaProbe() []probe {
 		case !talking && flowing:
 			p.x.Deviates("no RTP after "+tester.MS(from), "RTP at "+tester.MS(p.lastFrame), p.lastFrame)
 		}
-	}}}
+	})}
 }
 
 // queueProbe has the device hand the floor on, which shows its queue.
@@ -292,7 +271,7 @@ func (p *Play) queueProbe() []probe {
 	if !ok || !p.model.queueing {
 		return nil
 	}
-	return []probe{{name: "queue", transfer: transfer, run: func(p *Play) {
+	return []probe{written("queue", transfer, func(p *Play) {
 		p.inbox.Answer = nil
 		if t, _, found := p.nextTimer(&p.model, maxTimers); p.model.state == pendingGranted && found {
 			p.seeExpiry(t)
@@ -300,7 +279,7 @@ func (p *Play) queueProbe() []probe {
 			p.do(act("release"))
 		}
 		p.checkGrant()
-	}}}
+	})}
 }
 
 // checkGrant ends the play if the last answer was a grant that does not show the model's queue.

@@ -6,9 +6,9 @@ import (
 	"github.com/floorcheck/floorcheck/internal/tester"
 )
 
-// screen picks the one probe of a variant's play. Where no message shows that the When was taken, it is on something
+// Screen picks the one probe of a variant's play. Where no message shows that the When was taken, it is on something
 // that the When has changed. The variants of a scenario take turns, so that each assertion is tried in some kinds of call.
-func (p *Play) screen(assertions []assertion, turn int) []tester.Verification {
+func (p player) Screen(assertions []assertion, turn int) []tester.Verification {
 	if atRisk := p.atRisk(); atRisk != 0 {
 		state, reported := p.reportedState()
 		for _, c := range assertions {
@@ -16,8 +16,7 @@ func (p *Play) screen(assertions []assertion, turn int) []tester.Verification {
 				p.x.Stop(tester.Refuted, said.Expected, said.Got)
 			}
 		}
-		found, _ := p.distinguish("fields", atRisk, p.x.Course.Hazards)
-		probes := forEngine(found)
+		probes, _ := p.distinguish("fields", atRisk, p.x.Course.Hazards)
 		if taken := p.screenAssertions(assertions, turn); p.taken.Branch != nil && taken != nil {
 			probes = append(probes, taken[0].Probes...)
 		}
@@ -58,7 +57,7 @@ func (p *Play) screenAssertions(assertions []assertion, turn int) []tester.Verif
 				probes = p.searchedProbes(c, probes)
 			}
 			for j := range probes {
-				t := []tester.Verification{{Assertion: c, Probes: forEngine(probes[j : j+1])}}
+				t := []tester.Verification{{Assertion: c, Probes: probes[j : j+1 : j+1]}}
 				if p.serves(&t[0], answered) {
 					return t
 				}

@@ -39,14 +39,6 @@ func ifThere(value string, there bool) string {
 
 // ItemOf is what a message says of one item, whatever its layout. It reports whether there is such an item.
 func ItemOf(m codec.Message, item string) (string, bool) {
-	text := func(id codec.FieldID) (string, bool) {
-		value, ok := m.Text(id)
-		return ifThere(Quote(value), ok), true
-	}
-	number := func(id codec.FieldID, shift int) (string, bool) {
-		value, ok := m.Uint16(id)
-		return ifThere(strconv.Itoa(int(value>>shift)), ok), true
-	}
 	listed := func(part func(codec.Queued) string) (string, bool) {
 		var values []string
 		queue := m.Queue()
@@ -56,21 +48,20 @@ func ItemOf(m codec.Message, item string) (string, bool) {
 		}
 		return cmp.Or(strings.Join(values, " "), nothing), true
 	}
-	switch strings.ToLower(item) {
-	case "user-id":
-		return text(codec.UserID)
-	case "granted-party":
-		return text(codec.GrantedPartysIdentity)
-	case "priority":
-		return number(codec.FloorPriority, 8)
-	case "message-type":
-		return number(codec.MessageType, 8)
-	case "duration":
-		return number(codec.Duration, 0)
-	case "cause":
-		return number(codec.RejectCause, 0)
-	case "source":
-		return number(codec.Source, 0)
+	item = strings.ToLower(item)
+	if id, ok := map[string]codec.FieldID{"user-id": codec.UserID, "granted-party": codec.GrantedPartysIdentity}[item]; ok {
+		value, there := m.Text(id)
+		return ifThere(Quote(value), there), true
+	}
+	if id, ok := map[string]codec.FieldID{"priority": codec.FloorPriority, "message-type": codec.MessageType}[item]; ok {
+		value, _, there := m.Octets(id)
+		return ifThere(strconv.Itoa(int(value)), there), true
+	}
+	if id, ok := map[string]codec.FieldID{"duration": codec.Duration, "cause": codec.RejectCause, "source": codec.Source}[item]; ok {
+		value, there := m.Uint16(id)
+		return ifThere(strconv.Itoa(int(value)), there), true
+	}
+	switch item {
 	case "ssrc":
 		return Hex(m.Grantee()), true
 	case "indicator":

@@ -88,15 +88,3 @@ func (p *Play) transferToState(untouched variables, states ...stateID) ([]input,
 	}
 	return p.transferTo(name, func(s *modelState) bool { return slices.Contains(states, s.state) }, untouched)
 }
-
-// giveTransfer follows a transfer sequence. What goes wrong on the way blocks the probe and refutes nothing.
-func (p *Play) giveTransfer(transfer []input) {
-	p.x.Phase = tester.Preamble
-	for _, in := range transfer {
-		p.take(in)
-	}
-	if len(transfer) > 0 {
-		p.settle()
-	}
-	p.x.Phase = tester.Probing
-}

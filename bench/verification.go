@@ -7,8 +7,8 @@ import (
 	"github.com/floorcheck/floorcheck/spec"
 )
 
-// complete spells out a block's assertions, and says what the probes of each may take for granted.
-func (p *Play) complete(assertions []assertion) []assertion {
+// Complete spells out a block's assertions, and says what the probes of each may take for granted.
+func (p player) Complete(assertions []assertion) []assertion {
 	assertions = p.spellOut(assertions)
 	for i := range assertions {
 		a := &assertions[i]
@@ -20,7 +20,7 @@ func (p *Play) complete(assertions []assertion) []assertion {
 	return assertions
 }
 
-func (p *Play) verifications(assertions []assertion, withProbes bool) []tester.Verification {
+func (p player) Verifications(assertions []assertion, withProbes bool) []tester.Verification {
 	state, reported := p.reportedState()
 	if p.x.Abort != nil {
 		return nil
@@ -38,7 +38,7 @@ func (p *Play) verifications(assertions []assertion, withProbes bool) []tester.V
 			p.shortenTalk(v, before.runningTimers(), simulate)
 		}
 		if withProbes {
-			v.Probes = forEngine(p.probesFor(a, assertions))
+			v.Probes = p.probesFor(a, assertions)
 		}
 		if reported {
 			v.Reported = p.compare(a, state)

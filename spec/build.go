@@ -30,7 +30,7 @@ func build(edition, base string, doc document) (*Catalogue, error) {
 	}
 	b := builder{&Catalogue{
 		Edition: edition, Base: base, Mode: doc.Mode, source: doc,
-		byID: map[string]*Requirement{}, byCell: map[[2]string][]*Branch{},
+		byID: map[string]*Requirement{}, branches: map[string]*Branch{}, byCell: map[[2]string][]*Branch{},
 	}, words, rulings}
 
 	for _, entry := range doc.Branches {
@@ -103,7 +103,7 @@ func (b builder) addBranch(entry branchEntry) error {
 	if b.Branch(branch.ID) != nil {
 		return errors.New("the edition has this branch already")
 	}
-	b.Branches = append(b.Branches, branch)
+	b.Branches, b.branches[branch.ID] = append(b.Branches, branch), branch
 	cell := [2]string{entry.In, entry.On}
 	b.byCell[cell] = append(b.byCell[cell], branch)
 	return nil

@@ -75,23 +75,17 @@ type Catalogue struct {
 	Requirements []*Requirement
 	Branches     []*Branch
 
-	source document
-	byID   map[string]*Requirement
-	byCell map[[2]string][]*Branch
+	source   document
+	byID     map[string]*Requirement
+	branches map[string]*Branch
+	byCell   map[[2]string][]*Branch
 }
 
 // Requirement finds a requirement by ID; nil if the edition has none.
 func (c *Catalogue) Requirement(id string) *Requirement { return c.byID[id] }
 
 // Branch finds a branch by ID; nil if the edition has none.
-func (c *Catalogue) Branch(id string) *Branch {
-	for _, b := range c.Branches {
-		if b.ID == id {
-			return b
-		}
-	}
-	return nil
-}
+func (c *Catalogue) Branch(id string) *Branch { return c.branches[id] }
 
 // Procedures lists the branches that a trigger may take in a state, in the order they are tested.
 func (c *Catalogue) Procedures(state, trigger string) []*Branch {

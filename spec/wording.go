@@ -36,19 +36,11 @@ func (w wording) of(name string, c *Catalogue) (words, bool) {
 
 // spoken turns a trigger's name into words, such as "Floor Granted to me".
 func spoken(trigger string) string {
-	switch trigger {
-	case "rtp":
-		return "RTP"
-	case "press":
-		return "PTT pressed"
-	case "release":
-		return "PTT released"
-	case "cancel":
-		return "request withdrawn"
-	case "queue-position":
-		return "queue position asked"
-	case "badly-formatted":
-		return "a badly formatted packet"
+	if words, ok := map[string]string{
+		"rtp": "RTP", "press": "PTT pressed", "release": "PTT released", "cancel": "request withdrawn",
+		"queue-position": "queue position asked", "badly-formatted": "a badly formatted packet",
+	}[trigger]; ok {
+		return words
 	}
 	parts := strings.Split(trigger, "-")
 	if len(parts) == 1 {

@@ -7,13 +7,6 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 )
 
-func about(do func(*bench.Play, bench.Party)) func(*args) action {
-	return func(a *args) action {
-		who := a.party()
-		return func(p *bench.Play) { do(p, who) }
-	}
-}
-
 func stored(do func(*bench.Play, bench.Party), named bool) func(*args) action {
 	return func(a *args) action {
 		if a.onNetwork() {
@@ -34,29 +27,16 @@ func hasSSRC(place bench.SSRCPlace) func(*args) action {
 	return about(func(p *bench.Play, who bench.Party) { p.HasSSRC(who, place) })
 }
 
-func numbered(limit int, do func(*bench.Play, int)) func(*args) action {
-	return func(a *args) action {
-		n := a.number(limit)
-		return func(p *bench.Play) { do(p, n) }
-	}
-}
-
 func hasNumber(id codec.FieldID) func(*args) action {
 	return numbered(math.MaxUint16, func(p *bench.Play, n int) { p.HasNumber(id, n) })
 }
 
 func lists(what bench.Listed) func(*args) action {
-	return func(a *args) action {
-		users := a.peers()
-		return func(p *bench.Play) { p.Lists(what, users) }
-	}
+	return reading((*args).peers, func(p *bench.Play, users []bench.Party) { p.Lists(what, users) })
 }
 
 func told(expected bool) func(*args) action {
-	return func(a *args) action {
-		what := a.notification()
-		return func(p *bench.Play) { p.Told(what, expected) }
-	}
+	return reading((*args).notification, func(p *bench.Play, what string) { p.Told(what, expected) })
 }
 
 func judgingPhrases() []Phrase {
@@ -66,10 +46,7 @@ func judgingPhrases() []Phrase {
 	}
 	plain := func(form string, do action) Phrase { return phrase(form, form, always(do)) }
 	return []Phrase{
-		phrase("the device sends {message}", "the device sends Floor Request", func(a *args) action {
-			t := a.messageType()
-			return func(p play) { p.Sends(t) }
-		}),
+		phrase("the device sends {message}", "the device sends Floor Request", reading((*args).messageType, play.Sends)),
 		plain("the device sends nothing", play.SendsNothing),
 		plain("the device sends RTP", func(p play) { p.SendsRTP(true) }),
 		plain("the device sends no RTP", func(p play) { p.SendsRTP(false) }),
@@ -107,10 +84,7 @@ func judgingPhrases() []Phrase {
 		plain("the device notes its place in the queue", play.Hidden),
 		plain("the user is shown the reason", play.Hidden),
 
-		phrase("the device is in {state}", "the device is in 'O: silence'", func(a *args) action {
-			state := a.state()
-			return func(p play) { p.IsIn(state) }
-		}),
+		phrase("the device is in {state}", "the device is in 'O: silence'", reading((*args).state, play.IsIn)),
 		phrase("the current arbitrator is {party}", "the current arbitrator is Bob", stored(play.ArbitratorIs, true)),
 		phrase("there is no current arbitrator", "there is no current arbitrator", stored(play.ArbitratorIs, false)),
 		phrase("the candidate arbitrator is {peer}", "the candidate arbitrator is Bob", stored(play.CandidateIs, true)),
@@ -123,10 +97,7 @@ func judgingPhrases() []Phrase {
 			name, value := a.timer(), a.octet()
 			return func(p play) { p.CounterIs(name, value) }
 		}),
-		phrase("the queue is {peers}", "the queue is Bob then Carol", func(a *args) action {
-			users := a.peers()
-			return func(p play) { p.QueueIs(users) }
-		}),
+		phrase("the queue is {peers}", "the queue is Bob then Carol", reading((*args).peers, play.QueueIs)),
 		plain("the queue is empty", func(p play) { p.QueueIs(nil) }),
 		plain("nothing of the call is left", play.NothingOfTheCallIsLeft),
 		plain("nothing else changes", play.NothingElse),

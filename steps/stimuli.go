@@ -14,14 +14,27 @@ const longestWait = 3_600_000
 
 func always(do action) func(*args) action { return func(*args) action { return do } }
 
-func acts(op device.Op) func(*args) action { return always(func(p *bench.Play) { p.Act(op) }) }
-
-func timed(do func(*bench.Play, string)) func(*args) action {
+// reading binds a phrase with one value.
+func reading[T bench.Party | []bench.Party | codec.Type | string | int](read func(*args) T, do func(*bench.Play, T)) func(*args) action {
 	return func(a *args) action {
-		name := a.timer()
-		return func(p *bench.Play) { do(p, name) }
+		value := read(a)
+		return func(p *bench.Play) { do(p, value) }
 	}
 }
+
+func about(do func(*bench.Play, bench.Party)) func(*args) action { return reading((*args).party, do) }
+
+func timed(do func(*bench.Play, string)) func(*args) action { return reading((*args).timer, do) }
+
+func numbered(limit int, do func(*bench.Play, int)) func(*args) action {
+	return reading(func(a *args) int { return a.number(limit) }, do)
+}
+
+func sendsRTP(style bench.Style) func(*args) action {
+	return about(func(p *bench.Play, who bench.Party) { p.SendRTP(who, style) })
+}
+
+func acts(op device.Op) func(*args) action { return always(func(p *bench.Play) { p.Act(op) }) }
 
 func sends(style bench.Style) func(*args) action {
 	return func(a *args) action {
@@ -31,26 +44,20 @@ func sends(style bench.Style) func(*args) action {
 	}
 }
 
-func sendsRTP(style bench.Style) func(*args) action {
-	return func(a *args) action {
-		who := a.party()
-		return func(p *bench.Play) { p.SendRTP(who, style) }
-	}
-}
-
 func stimulusPhrases() []Phrase {
 	type play = *bench.Play
 	phrase := func(form, example string, bind func(*args) action) Phrase {
 		return Phrase{Form: form, Example: example, bind: bind}
 	}
+	plain := func(form string, do action) Phrase { return phrase(form, form, always(do)) }
 	return []Phrase{
 		phrase("the call type is {call}", "the call type is private", func(a *args) action {
 			kind, indicator := a.call()
 			return func(p play) { p.CallIs(kind, indicator) }
 		}),
-		phrase("queueing is on", "queueing is on", always(func(p play) { p.QueueingIs(true) })),
-		phrase("queueing is off", "queueing is off", always(func(p play) { p.QueueingIs(false) })),
-		phrase("the device has the second set of values", "the device has the second set of values", always(play.UseSecondSet)),
+		plain("queueing is on", func(p play) { p.QueueingIs(true) }),
+		plain("queueing is off", func(p play) { p.QueueingIs(false) }),
+		plain("the device has the second set of values", play.UseSecondSet),
 		phrase("the limit of {counter} is at least {n}", "the limit of C201 is at least 2", func(a *args) action {
 			counter, least := a.timer(), a.octet()
 			return func(p play) { p.NeedsLimit(counter, least) }
@@ -61,20 +68,11 @@ func stimulusPhrases() []Phrase {
 			return func(p play) { p.NeedsSSRCBetween(low, high) }
 		}),
 
-		phrase("the floor is idle", "the floor is idle", always(play.FloorIsIdle)),
-		phrase("{peer} has the floor", "Alice has the floor", func(a *args) action {
-			who := a.party()
-			return func(p play) { p.HasFloor(who) }
-		}),
-		phrase("the device has asked for the floor[ with priority {n}]", "the device has asked for the floor", func(a *args) action {
-			priority := a.octet()
-			return func(p play) { p.HasAsked(priority) }
-		}),
-		phrase("the device has the floor[ with priority {n}]", "the device has the floor with priority 5", func(a *args) action {
-			priority := a.octet()
-			return func(p play) { p.DeviceHasFloor(priority) }
-		}),
-		phrase("the device is queued", "the device is queued", always(play.DeviceIsQueued)),
+		plain("the floor is idle", play.FloorIsIdle),
+		phrase("{peer} has the floor", "Alice has the floor", reading((*args).party, play.HasFloor)),
+		phrase("the device has asked for the floor[ with priority {n}]", "the device has asked for the floor", reading((*args).octet, play.HasAsked)),
+		phrase("the device has the floor[ with priority {n}]", "the device has the floor with priority 5", reading((*args).octet, play.DeviceHasFloor)),
+		plain("the device is queued", play.DeviceIsQueued),
 		phrase("{peer} has granted the floor to {party}[ with {options}]", "Alice has granted the floor to Bob", func(a *args) action {
 			m := bench.Message{From: a.party(), Type: codec.FloorGranted, For: a.party()}
 			a.options(&m)
@@ -84,8 +82,8 @@ func stimulusPhrases() []Phrase {
 			who, priority := a.party(), uint8(max(a.octet(), 0))
 			return func(p play) { p.Enqueue(who, priority) }
 		}),
-		phrase("the queue has been filled", "the queue has been filled", always(func(p play) { p.FillQueue(0) })),
-		phrase("the queue has one place left", "the queue has one place left", always(func(p play) { p.FillQueue(1) })),
+		plain("the queue has been filled", func(p play) { p.FillQueue(0) }),
+		plain("the queue has one place left", func(p play) { p.FillQueue(1) }),
 
 		phrase("the device (originates|has originated) the call", "the device originates the call", always(func(p play) { p.Call(true, false) })),
 		phrase("the device (originates|has originated) the call with an implicit request", "the device originates the call with an implicit request",
@@ -107,17 +105,12 @@ func stimulusPhrases() []Phrase {
 		phrase("{sender} (sends|has sent) badly formatted {message}[ for {party}][ with {options}]", "Alice sends badly formatted Floor Taken", sends(bench.BadlyFormatted)),
 		phrase("{peer} (sends|has sent) RTP", "Alice sends RTP", sendsRTP(0)),
 		phrase("{peer} (sends|has sent) badly formatted RTP", "Alice sends badly formatted RTP", sendsRTP(bench.BadlyFormatted)),
-		phrase("the device's own {message} comes back", "the device's own Floor Request comes back", func(a *args) action {
-			m := bench.Message{From: bench.Device, Type: a.messageType()}
-			return func(p play) { p.Send(m) }
-		}),
-		phrase("the device's own RTP comes back", "the device's own RTP comes back", always(func(p play) { p.SendRTP(bench.Device, 0) })),
+		phrase("the device's own {message} comes back", "the device's own Floor Request comes back",
+			reading((*args).messageType, func(p play, t codec.Type) { p.Send(bench.Message{From: bench.Device, Type: t}) })),
+		plain("the device's own RTP comes back", func(p play) { p.SendRTP(bench.Device, 0) }),
 
 		phrase("some time (passes|has passed)", "some time has passed", always(play.SomeTimePasses)),
-		phrase("{n} ms (pass|have passed)", "100 ms pass", func(a *args) action {
-			d := time.Duration(a.number(longestWait)) * time.Millisecond
-			return func(p play) { p.TimePasses(d) }
-		}),
+		phrase("{n} ms (pass|have passed)", "100 ms pass", numbered(longestWait, func(p play, ms int) { p.TimePasses(time.Duration(ms) * time.Millisecond) })),
 		phrase("[timer ]{timer} (expires|has expired)", "T201 expires", timed(play.Expires)),
 		phrase("[timer ]{timer} is about to expire", "T203 is about to expire", timed(play.AboutToExpire)),
 		phrase("[timer ]{timer} (runs|has run) out", "T205 has run out", timed(play.RunsOut)),

@@ -45,7 +45,7 @@ func (b *binder) addOverlaySteps(s *Scenario, id string) {
 			s.Gherkin = slices.Insert(s.Gherkin, closing, fmt.Sprintf("And %s [%s]", phrase, step.Name))
 			closing++
 		} else {
-			// Its effect is in the story, so "nothing else" probes it.
+			// Its effect is in the model, so "nothing else" probes it.
 			s.Steps[closing].Requirements = slices.Concat(s.Steps[closing].Requirements, judged)
 		}
 	}

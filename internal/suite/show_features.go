@@ -87,26 +87,19 @@ func withOnly(kept map[string]bool, feature *messages.Feature, text []byte) []by
 		}
 		keepFrom[at.Line] = keep
 	}
-	visit := func(background *messages.Background, scenario *messages.Scenario) {
-		if background != nil {
-			start(background.Location, nil, true)
-		}
-		if scenario == nil {
-			return
-		}
-		start(scenario.Location, scenario.Tags, kept[scenario.Id])
-		for _, table := range scenario.Examples {
-			start(table.Location, table.Tags, slices.ContainsFunc(table.TableBody, func(row *messages.TableRow) bool { return kept[row.Id] }))
-			for _, row := range table.TableBody {
-				start(row.Location, nil, kept[row.Id])
-			}
-		}
-	}
-	for _, child := range feature.Children {
-		if visit(child.Background, child.Scenario); child.Rule != nil {
-			start(child.Rule.Location, child.Rule.Tags, true)
-			for _, inner := range child.Rule.Children {
-				visit(inner.Background, inner.Scenario)
+	for _, part := range partsOf(feature) {
+		switch {
+		case part.Rule != nil:
+			start(part.Rule.Location, part.Rule.Tags, true)
+		case part.Background != nil:
+			start(part.Background.Location, nil, true)
+		default:
+			start(part.Scenario.Location, part.Scenario.Tags, kept[part.Scenario.Id])
+			for _, table := range part.Scenario.Examples {
+				start(table.Location, table.Tags, slices.ContainsFunc(table.TableBody, func(row *messages.TableRow) bool { return kept[row.Id] }))
+				for _, row := range table.TableBody {
+					start(row.Location, nil, kept[row.Id])
+				}
 			}
 		}
 	}

@@ -121,31 +121,23 @@ func (b *binder) index(feature *messages.Feature) error {
 	if err := b.checkHeading(feature.Location, feature.Description); err != nil {
 		return err
 	}
-	var backgrounds []*messages.Background
 	var scenarios []*messages.Scenario
-	for _, child := range feature.Children {
-		backgrounds, scenarios = append(backgrounds, child.Background), append(scenarios, child.Scenario)
-		if child.Rule != nil {
-			if err := b.checkHeading(child.Rule.Location, child.Rule.Description); err != nil {
-				return err
-			}
-			for _, inner := range child.Rule.Children {
-				backgrounds, scenarios = append(backgrounds, inner.Background), append(scenarios, inner.Scenario)
-			}
+	for _, part := range partsOf(feature) {
+		var err error
+		switch {
+		case part.Rule != nil:
+			err = b.checkHeading(part.Rule.Location, part.Rule.Description)
+		case part.Background != nil:
+			err = b.indexSteps(part.Background.Location, part.Background.Description, part.Background.Steps)
+		default:
+			scenarios = append(scenarios, part.Scenario)
 		}
-	}
-	for _, background := range backgrounds {
-		if background != nil {
-			if err := b.indexSteps(background.Location, background.Description, background.Steps); err != nil {
-				return err
-			}
+		if err != nil {
+			return err
 		}
 	}
 	examples := 0
 	for _, scenario := range scenarios {
-		if scenario == nil {
-			continue
-		}
 		b.nodes[scenario.Id] = node{line: int(scenario.Location.Line)}
 		for _, table := range scenario.Examples {
 			if examples += len(table.TableBody); len(table.TableBody) == 0 {
@@ -160,6 +152,19 @@ func (b *binder) index(feature *messages.Feature) error {
 		}
 	}
 	return nil
+}
+
+// partsOf lists a feature's backgrounds, scenarios and rules, each rule followed by its own.
+func partsOf(feature *messages.Feature) []*messages.FeatureChild {
+	var parts []*messages.FeatureChild
+	for _, child := range feature.Children {
+		if parts = append(parts, child); child.Rule != nil {
+			for _, inner := range child.Rule.Children {
+				parts = append(parts, &messages.FeatureChild{Background: inner.Background, Scenario: inner.Scenario})
+			}
+		}
+	}
+	return parts
 }
 
 // checkHeading refuses steps in a description, which is where Gherkin puts all that follows a mistyped heading.

@@ -73,22 +73,13 @@ func (list Hazards) At(t *Transition, only []string) (spoils Variables, cost int
 	return spoils, cost
 }
 
-// Besides leaves the transition under test only its cost: no plan can go round it.
+// Besides leaves the transition under test only its cost, since no plan can go round it; with none, it leaves each only that.
 func (list Hazards) Besides(tested *Transition) Hazards {
 	list = slices.Clone(list)
 	for i := range list {
-		if list[i].Transition == tested {
+		if tested == nil || list[i].Transition == tested {
 			list[i].spoils = 0
 		}
-	}
-	return list
-}
-
-// asSuspects leaves each hazard only its cost.
-func (list Hazards) asSuspects() Hazards {
-	list = slices.Clone(list)
-	for i := range list {
-		list[i].spoils = 0
 	}
 	return list
 }

@@ -101,7 +101,7 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
 	suspects := d.Suspects()
 	for i := range orders {
-		orders[i].Faults, orders[i].Suspects, orders[i].Examine = d.Faults, suspects, examine
+		orders[i] = diagnosis.Orders{Faults: d.Faults, Suspects: suspects, Examine: examine, Confirm: map[int][]string{}}
 	}
 	lookInto := func(s *diagnosis.Symptom) {
 		for _, branch := range s.Path {
@@ -112,9 +112,6 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 	}
 	for i, at := range places {
 		if s, o := &symptoms[i], &orders[at.scenario]; s.Seen >= diagnosis.Warned && d.Findings[i].Outcome == diagnosis.Stands {
-			if o.Confirm == nil {
-				o.Confirm = map[int][]string{}
-			}
 			if o.Confirm[at.check] = d.Doubts(i); !s.Local {
 				lookInto(s)
 			}

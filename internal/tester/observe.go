@@ -1,6 +1,7 @@
 package tester
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -89,11 +90,7 @@ func (x *Execution) observe(e *device.Event) {
 		x.Record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: e.What}, nil)
 	case device.Render:
 		x.Renders = e.On
-		label := "render off"
-		if e.On {
-			label = "render on"
-		}
-		x.Record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: label}, nil)
+		x.Record(Record{At: e.At, Kind: NotifyRecord, From: "device", Label: map[bool]string{true: "render on", false: "render off"}[e.On]}, nil)
 	case device.Acted:
 		x.acted = new(*e)
 	case device.Remark:
@@ -123,12 +120,9 @@ func (x *Execution) Indicated(what string, w Window) bool {
 
 // IndicatedSoFar words the Indications.
 func (x *Execution) IndicatedSoFar() string {
-	if len(x.Indications) == 0 {
-		return "no notification"
-	}
 	var list []string
 	for _, e := range x.Indications {
 		list = append(list, e.What+" at "+MS(e.At))
 	}
-	return strings.Join(list, ", ")
+	return cmp.Or(strings.Join(list, ", "), "no notification")
 }

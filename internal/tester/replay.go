@@ -112,7 +112,7 @@ func (r *Run) chooseProbes(t *Verification, n need, unplayed bool) (chosen plann
 	probes, complete := r.main.player.Distinguish(t.Assertion, r.course.Hazards.suspecting(usedCost, n.used...))
 	if len(probes) == 0 && n.unproven {
 		// What is taken for a fault on the only way may itself be a consequence of this one.
-		probes, _ = r.main.player.Distinguish(t.Assertion, r.course.Hazards.asSuspects())
+		probes, _ = r.main.player.Distinguish(t.Assertion, r.course.Hazards.Besides(nil))
 	}
 	if len(probes) == 0 || !complete && unplayed {
 		probes, complete = slices.Concat(probes, t.Probes), true

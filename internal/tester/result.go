@@ -100,12 +100,5 @@ func (c Check) failed() bool { return c.Verdict == reports.Fail || c.Verdict == 
 
 // broken is the verdict on a requirement that was seen not to hold.
 func broken(level spec.Level) reports.Verdict {
-	switch level {
-	case spec.May:
-		return reports.NotApplicable
-	case spec.Should:
-		return reports.Warn
-	default:
-		return reports.Fail
-	}
+	return [...]reports.Verdict{Binding: reports.Fail, Advice: reports.Warn, Open: reports.NotApplicable}[WeightOf(level)]
 }

@@ -26,10 +26,7 @@ const (
 
 // wentWrong reports whether an execution showed a fault, or ran out of time.
 func (x *Execution) wentWrong() bool {
-	if h := x.Abort; h != nil && (h.Cause == Refuted || h.Cause == Blocked) {
-		return true
-	}
-	return slices.ContainsFunc(x.Checks, Check.wrong)
+	return x.abortedBy(Refuted) || x.abortedBy(Blocked) || slices.ContainsFunc(x.Checks, Check.wrong)
 }
 
 // missedOption reports whether a "may" went unseen, which a late harness can bring about too.
@@ -59,7 +56,7 @@ func (t *Tester) retry(execute func() *Execution) (*Execution, stability) {
 			t.confirmDeath(last, execute)
 			return last, stable
 		}
-		if !t.Info.RealTime() || last.Abort != nil && last.Abort.Cause == Lost {
+		if !t.Info.RealTime() || last.abortedBy(Lost) {
 			return last, stable
 		}
 		late := t.Device.Lateness() > t.Info.Tolerance/2

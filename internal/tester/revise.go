@@ -91,9 +91,6 @@ func (r *Result) tested() *Transition {
 func (r Result) clone() Result {
 	h := *r.history
 	h.tried, h.varied, h.incidental = maps.Clone(h.tried), maps.Clone(h.varied), slices.Clone(h.incidental)
-	if h.tried == nil {
-		h.tried = map[Digest]bool{}
-	}
 	return Result{Checks: slices.Clone(r.Checks), Plays: slices.Clip(r.Plays), Further: slices.Clip(r.Further), Lost: r.Lost, history: &h}
 }
 

@@ -27,7 +27,7 @@ type Run struct {
 func (t *Tester) Start(steps []Step) *Run { return t.start(steps, &Course{}, 0) }
 
 func (t *Tester) start(steps []Step, c *Course, set int) *Run {
-	r := &Run{t: t, steps: steps, course: c, result: Result{history: &history{steps: steps}}}
+	r := &Run{t: t, steps: steps, course: c, result: Result{history: &history{steps: steps, tried: map[Digest]bool{}}}}
 	r.restart(set)
 	return r
 }
