@@ -185,12 +185,9 @@ func discardFaults(t *Table) []Fault {
 			from := row.Clause
 			borrowed = append(borrowed, from)
 			row.Clause, row.Branch, row.Weight, row.In, row.If = t.General, phase.Slug, Binding, in, nil
-			faults = append(faults, Fault{
-				ID: row.ID() + "/" + row.On.String() + "-as-" + from, Clause: row.Clause, Branch: row.Branch, Kind: ActsOnInput,
-				Description: "acts on " + packetName(row.On) + " in '" + phase.Name + "' as in " + from,
-				In:          in, On: row.On, State: phase.Name, Trigger: row.On.String(),
-				table: t, faulty: func() Row { return row },
-			})
+			f := rowFault(t, &row, ActsOnInput, row.On.String()+"-as-"+from, "acts on "+packetName(row.On)+" in '"+phase.Name+"' as in "+from)
+			f.faulty = func() Row { return row }
+			faults = append(faults, f)
 		}
 	}
 	return faults

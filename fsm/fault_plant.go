@@ -11,45 +11,31 @@ type plant struct {
 	slug, name string
 	part       parts
 	carriers   []Trigger
-	// store reports whether the packet said it.
-	store func(*State, *Message) bool
+	// needs is the item that says it; none where every carrier does.
+	needs Items
+	store func(*State, *Message)
 }
 
 func plants() []plant {
 	request, granted, taken := Received(codec.FloorRequest), Received(codec.FloorGranted), Received(codec.FloorTaken)
 	return []plant{
-		{"queue", "the queue listed in", queuePart, []Trigger{granted, Received(codec.FloorQueuePositionInfo)}, func(s *State, m *Message) bool {
-			if m.Has&QueuedUserID != 0 {
-				s.Queue = m.Queue
-			}
-			return m.Has&QueuedUserID != 0
-		}},
-		{"priority", "as its own the priority of", priorityPart, []Trigger{request, granted}, func(s *State, m *Message) bool {
-			if m.Has&Priority != 0 {
-				s.Priority = m.Priority
-			}
-			return m.Has&Priority != 0
-		}},
-		{"call-type", "the type of call from", callTypePart | indicatorPart, withIndicatorField(), func(s *State, m *Message) bool {
-			if m.Has&Indicator != 0 {
-				s.Call.Bits = m.Indicator & codec.CallTypeBits
-			}
-			return m.Has&Indicator != 0
-		}},
-		{"sender", "as arbitrator the sender of", arbitratorPart, packets(), func(s *State, m *Message) bool {
-			s.Current = Stored{m.Sender, true}
-			return true
-		}},
-		{"grantee", "as arbitrator the grantee of", arbitratorPart, []Trigger{granted, taken}, func(s *State, m *Message) bool {
-			s.Current = Stored{m.Grantee(), true}
-			return true
-		}},
+		{"queue", "the queue listed in", queuePart, []Trigger{granted, Received(codec.FloorQueuePositionInfo)}, QueuedUserID,
+			func(s *State, m *Message) { s.Queue = m.Queue }},
+		{"priority", "as its own the priority of", priorityPart, []Trigger{request, granted}, Priority,
+			func(s *State, m *Message) { s.Priority = m.Priority }},
+		{"call-type", "the type of call from", callTypePart | indicatorPart, withIndicatorField(), Indicator,
+			func(s *State, m *Message) { s.Call.Bits = m.Indicator & codec.CallTypeBits }},
+		{"sender", "as arbitrator the sender of", arbitratorPart, packets(), 0,
+			func(s *State, m *Message) { s.Current = Stored{m.Sender, true} }},
+		{"grantee", "as arbitrator the grantee of", arbitratorPart, []Trigger{granted, taken}, 0,
+			func(s *State, m *Message) { s.Current = Stored{m.Grantee(), true} }},
 	}
 }
 
 func (p *plant) step() *Step {
 	return new(Change("plant-"+p.slug, func(c *Context) {
-		if p.store(c.State, &c.Event.Message) {
+		if m := &c.Event.Message; m.Has&p.needs == p.needs {
+			p.store(c.State, m)
 			c.State.leave(p.part)
 		}
 	}))

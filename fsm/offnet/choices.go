@@ -5,6 +5,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // Choices lists the other choice under each open ruling of 7.2.3, and the other forms
@@ -13,15 +14,18 @@ func Choices() []fsm.Choice {
 	return []fsm.Choice{
 		{Name: "keeps-call-type", Description: "G5: still assumes the same type of call after T230", Apply: keepingCallType},
 		{Name: "stops-queue-timers", Description: "G11: stops T204 and T233 on leaving 'O: queued'", Apply: stoppingQueueTimers},
-		{Name: "release-by-last-media", Description: "T3: takes Floor Release from the last talker, even after a silence, and from nobody else", Apply: releasingByLastMedia},
+		{Name: "release-by-last-media", Description: "T3: takes Floor Release from the last talker, even after a silence, and from nobody else",
+			Apply: shared.InRows("7.2.3.4.3", releaseByLastMedia)},
 		{Name: "own-ssrc-in-header", Description: "F1: leaves the SSRC field out where it is the grantee itself", Apply: ownSSRCInHeader},
 		{Name: "requester-in-header", Description: "F2: puts the requester's SSRC in the header in 7.2.3.3.5", Apply: requesterInHeader},
 		{Name: "release-as-normal", Description: "F3: marks Floor Release as normal in an emergency, imminent-peril or system call", Apply: releasingAsNormal},
 		{Name: "ignores-candidates-grant", Description: "C3: discards the candidate's grant to another user in 'O: has no permission'", Apply: ignoringCandidatesGrant},
 		{Name: "keeps-promoted-candidate", Description: "C4: keeps the candidate that a Floor Deny or Floor Queue Position Info has made the arbitrator", Apply: keepingPromotedCandidate},
-		{Name: "rtp-clears-candidate", Description: "C4: clears the candidate on the arbitrator's RTP in 'O: has no permission'", Apply: clearingCandidateOnRTP},
+		{Name: "rtp-clears-candidate", Description: "C4: clears the candidate on the arbitrator's RTP in 'O: has no permission'",
+			Apply: shared.InRows("7.2.3.4.6/arbitrator", alsoClearCandidate)},
 		{Name: "emergency-keeps-floor", Description: "A1: lets no emergency request pre-empt in an emergency call", Apply: keepingFloorInEmergency},
-		{Name: "contends-by-priority", Description: "A2: ranks two requesters by priority and SSRC, whatever their types of call", Apply: contendingByPriority},
+		{Name: "contends-by-priority", Description: "A2: ranks two requesters by priority and SSRC, whatever their types of call",
+			Apply: shared.InRows("7.2.3.6.10", contendByPriority)},
 		{Name: "repeats-grant", Description: "A8: answers the grantee's own request with the grant again, and counts it in C205", Apply: repeatingGrant},
 	}
 }
@@ -45,12 +49,8 @@ func stoppingQueueTimers(t *fsm.Table) *fsm.Table {
 	})
 }
 
-func releasingByLastMedia(t *fsm.Table) *fsm.Table {
-	return t.MapRows(func(r *fsm.Row) {
-		if r.Clause == "7.2.3.4.3" {
-			r.If = fsm.All(fsm.When("sent-last-media", func(c *fsm.Context) bool { return c.State.LastMedia.Is(sender(c)) }))
-		}
-	})
+func releaseByLastMedia(r *fsm.Row) {
+	r.If = fsm.All(fsm.When("sent-last-media", func(c *fsm.Context) bool { return c.State.LastMedia.Is(sender(c)) }))
 }
 
 func ownSSRCInHeader(t *fsm.Table) *fsm.Table {
@@ -97,13 +97,7 @@ func keepingPromotedCandidate(t *fsm.Table) *fsm.Table {
 	})
 }
 
-func clearingCandidateOnRTP(t *fsm.Table) *fsm.Table {
-	return t.MapRows(func(r *fsm.Row) {
-		if r.ID() == "7.2.3.4.6/arbitrator" {
-			r.Do = append(r.Do, mayClearCandidate())
-		}
-	})
-}
+func alsoClearCandidate(r *fsm.Row) { r.Do = append(r.Do, mayClearCandidate()) }
 
 func keepingFloorInEmergency(t *fsm.Table) *fsm.Table {
 	return t.MapRows(func(r *fsm.Row) {
@@ -117,16 +111,11 @@ func keepingFloorInEmergency(t *fsm.Table) *fsm.Table {
 	})
 }
 
-func contendingByPriority(t *fsm.Table) *fsm.Table {
-	wins := fsm.When("wins-contention", func(c *fsm.Context) bool {
+func contendByPriority(r *fsm.Row) {
+	r.If = fsm.All(fsm.When("wins-contention", func(c *fsm.Context) bool {
 		theirs, mine := c.Event.Message.Priority, c.State.Priority
 		return theirs > mine || theirs == mine && sender(c) > own(c)
-	})
-	return t.MapRows(func(r *fsm.Row) {
-		if r.ID() == "7.2.3.6.10" {
-			r.If = fsm.All(wins)
-		}
-	})
+	}))
 }
 
 func repeatingGrant(t *fsm.Table) *fsm.Table {

@@ -3,6 +3,7 @@ package offnet
 import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // The causes of Floor Deny.
@@ -10,13 +11,6 @@ const (
 	anotherHasPermission = 1
 	queueFull            = 7
 )
-
-func field(item fsm.Items, fill func(*fsm.Context, *fsm.Message)) fsm.Field {
-	return fsm.Field{Item: item, Fill: func(c *fsm.Context, m *fsm.Message) bool {
-		fill(c, m)
-		return true
-	}}
-}
 
 func sendRequest(indicator fsm.Weight) fsm.Step {
 	return fsm.Send(codec.FloorRequest, fsm.OwnPriority(), fsm.OwnUserID(), fsm.CallIndicator().Weighing(indicator))
@@ -30,13 +24,13 @@ func sendRelease(indicator fsm.Weight) fsm.Step {
 }
 
 func ownSSRC() fsm.Field {
-	f := field(fsm.SSRC, func(c *fsm.Context, m *fsm.Message) { m.SSRC = c.Config.SSRC })
+	f := shared.Field(fsm.SSRC, func(c *fsm.Context, m *fsm.Message) { m.SSRC = c.Config.SSRC })
 	f.InHeader = true
 	return f
 }
 
 func maxDuration() fsm.Field {
-	return field(fsm.Duration, func(c *fsm.Context, m *fsm.Message) { m.Duration = c.Config.MaxDuration })
+	return shared.Field(fsm.Duration, func(c *fsm.Context, m *fsm.Message) { m.Duration = c.Config.MaxDuration })
 }
 
 func sendTaken() fsm.Step {
@@ -53,10 +47,10 @@ func sendGrantedToSelf() fsm.Step {
 // grantFields name the grantee; terms is the weight of the duration and priority.
 func grantFields(terms, indicator fsm.Weight) []fsm.Field {
 	return []fsm.Field{
-		field(fsm.UserID, func(c *fsm.Context, m *fsm.Message) { m.UserID = granted(c).UserID }),
-		field(fsm.SSRC, func(c *fsm.Context, m *fsm.Message) { m.SSRC = granted(c).SSRC }),
+		shared.Field(fsm.UserID, func(c *fsm.Context, m *fsm.Message) { m.UserID = granted(c).UserID }),
+		shared.Field(fsm.SSRC, func(c *fsm.Context, m *fsm.Message) { m.SSRC = granted(c).SSRC }),
 		maxDuration().Weighing(terms),
-		field(fsm.Priority, func(c *fsm.Context, m *fsm.Message) { m.Priority = granted(c).Priority }).Weighing(terms),
+		shared.Field(fsm.Priority, func(c *fsm.Context, m *fsm.Message) { m.Priority = granted(c).Priority }).Weighing(terms),
 		fsm.CallIndicator().Weighing(indicator),
 	}
 }
@@ -90,8 +84,8 @@ func sendersUserID() fsm.Field {
 
 func sendDeny(cause uint16, phrase string) fsm.Step {
 	return fsm.Send(codec.FloorDeny,
-		field(fsm.Cause, func(_ *fsm.Context, m *fsm.Message) { m.Cause = cause }),
-		field(fsm.Phrase, func(_ *fsm.Context, m *fsm.Message) { m.Phrase = phrase }).Weighing(fsm.Free),
+		shared.Field(fsm.Cause, func(_ *fsm.Context, m *fsm.Message) { m.Cause = cause }),
+		shared.Field(fsm.Phrase, func(_ *fsm.Context, m *fsm.Message) { m.Phrase = phrase }).Weighing(fsm.Free),
 		sendersUserID())
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // The states of 7.2.3.
@@ -63,22 +64,10 @@ func inactivity() *fsm.Table {
 		Counters: []fsm.Counter{fsm.C201, fsm.C204, fsm.C205},
 		Admit:    fsm.All(notLoopedBack()),
 		Rows: slices.Concat(
-			callRelease(), startStop(), silence(), hasNoPermission(),
+			shared.CallRelease("7.2.2", phases(), HasPermission), // with ruling G4
+			startStop(), silence(), hasNoPermission(),
 			hasPermission(), pendingRequest(), pendingGranted(), queued(),
 		),
 		Note: note, Ground: ground, Unsettled: unsettled,
 	})
-}
-
-// callRelease is 7.2.2 with ruling G4.
-func callRelease() []fsm.Row {
-	var rows []fsm.Row
-	for in := Silence; in <= Queued; in++ {
-		steps := fsm.Steps(fsm.StopTimers())
-		if in == HasPermission {
-			steps = append(steps, fsm.StopRTP())
-		}
-		rows = append(rows, fsm.Row{Clause: "7.2.2", Branch: phases()[in].Slug, In: in, On: fsm.Hangup, Do: steps, Enter: StartStop})
-	}
-	return rows
 }

@@ -26,15 +26,13 @@ func duringSilence(t *fsm.Table) *fsm.Table {
 		case "7.2.3.7.5", "7.2.3.8.13":
 			r.Remove("start-t230")
 		}
-	}).With([]fsm.Row{
-		{
-			Clause: "7.2.3.8.6", Branch: "arbitrator",
-			In: Queued, On: fsm.Received(codec.FloorGranted), If: fsm.All(forMe(), fromArbitrator()),
-			Do: fsm.Steps(
-				fsm.StopRendering(), fsm.Start(fsm.T233), fsm.MayNotify(fsm.FloorGranted), fsm.NotifyIfBroadcast(),
-				takeOverQueue(),
-			),
-			Enter: Queued,
-		},
-	}...)
+	}).With(fsm.Row{
+		Clause: "7.2.3.8.6", Branch: "arbitrator",
+		In: Queued, On: fsm.Received(codec.FloorGranted), If: fsm.All(forMe(), fromArbitrator()),
+		Do: fsm.Steps(
+			fsm.StopRendering(), fsm.Start(fsm.T233), fsm.MayNotify(fsm.FloorGranted), fsm.NotifyIfBroadcast(),
+			takeOverQueue(),
+		),
+		Enter: Queued,
+	})
 }

@@ -3,16 +3,17 @@ package onnet
 import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // Choices lists what a device may do otherwise in 6.2.4, beyond fsm.Choices.
 func Choices() []fsm.Choice {
 	return []fsm.Choice{
 		{Name: "stops-queue-timers", Description: "stops T104 and T132 on leaving 'U: queued'", Apply: stoppingQueueTimers},
-		{Name: "releases-through-rtp", Description: "stays in 'U: pending Release' when RTP arrives, with T100 running", Apply: inClause("6.2.4.6.6", stay)},
-		{Name: "restarts-t132", Description: "restarts T132 on a repeated grant", Apply: inClause("6.2.4.9.4", restartT132)},
-		{Name: "queued-starts-t103", Description: "starts T103 on Floor Taken in 'U: queued'", Apply: inClause("6.2.4.9.3", startT103)},
-		{Name: "listener-never-requests", Description: "ignores PTT as a listener to a broadcast call", Apply: inClause("6.2.4.3.5", unlessListening)},
+		{Name: "releases-through-rtp", Description: "stays in 'U: pending Release' when RTP arrives, with T100 running", Apply: shared.InRows("6.2.4.6.6", stay)},
+		{Name: "restarts-t132", Description: "restarts T132 on a repeated grant", Apply: shared.InRows("6.2.4.9.4", restartT132)},
+		{Name: "queued-starts-t103", Description: "starts T103 on Floor Taken in 'U: queued'", Apply: shared.InRows("6.2.4.9.3", startT103)},
+		{Name: "listener-never-requests", Description: "ignores PTT as a listener to a broadcast call", Apply: shared.InRows("6.2.4.3.5", unlessListening)},
 		{Name: "release-asks-for-ack", Description: "asks for a Floor Ack in each Floor Release", Apply: askingForAck},
 	}
 }
@@ -23,16 +24,6 @@ func stoppingQueueTimers(t *fsm.Table) *fsm.Table {
 			r.Do = append(r.Do, fsm.Stop(fsm.T104).Weighing(fsm.Free), fsm.Stop(fsm.T132).Weighing(fsm.Free))
 		}
 	})
-}
-
-func inClause(clause string, change func(*fsm.Row)) func(*fsm.Table) *fsm.Table {
-	return func(t *fsm.Table) *fsm.Table {
-		return t.MapRows(func(r *fsm.Row) {
-			if r.Clause == clause {
-				change(r)
-			}
-		})
-	}
 }
 
 func stay(r *fsm.Row) {

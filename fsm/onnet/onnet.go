@@ -8,6 +8,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // The states of 6.2.4.
@@ -60,23 +61,12 @@ func taken() *fsm.Table {
 		Timers:   []fsm.Timer{fsm.T100, fsm.T101, fsm.T103, fsm.T104, fsm.T132},
 		Counters: []fsm.Counter{fsm.C100, fsm.C101, fsm.C104},
 		Rows: slices.Concat(
-			startStop(), hasNoPermission(), pendingRequest(), hasPermission(), pendingRelease(), callRelease(), queued(),
+			startStop(), hasNoPermission(), pendingRequest(), hasPermission(), pendingRelease(),
+			// This is 6.2.4.8.2 too: call control releases in one act.
+			shared.CallRelease("6.2.4.7.2", phases(), HasPermission), queued(),
 		),
 		Note: note, Ground: ground, Unsettled: unsettled,
 	})
-}
-
-// callRelease is 6.2.4.7.2 and 6.2.4.8.2 at once: call control releases in one act.
-func callRelease() []fsm.Row {
-	var rows []fsm.Row
-	for in := HasNoPermission; in <= Releasing; in++ {
-		steps := fsm.Steps(fsm.StopTimers())
-		if in == HasPermission {
-			steps = append(steps, fsm.StopRTP())
-		}
-		rows = append(rows, fsm.Row{Clause: "6.2.4.7.2", Branch: phases()[in].Slug, In: in, On: fsm.Hangup, Do: steps, Enter: StartStop})
-	}
-	return rows
 }
 
 // unsettled: our sources do not say whether leaving 'U: queued' stops its timers.

@@ -3,6 +3,7 @@ package onnet
 import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 func implicitRequest() fsm.Cond {
@@ -27,14 +28,8 @@ func listensToBroadcast(c *fsm.Context) bool {
 func ack() fsm.Step {
 	const floorParticipant = 0
 	return fsm.Send(codec.FloorAck,
-		fsm.Field{Item: fsm.MessageType, Fill: func(c *fsm.Context, m *fsm.Message) bool {
-			m.MessageType = c.Event.Message.Type
-			return true
-		}},
-		fsm.Field{Item: fsm.Source, Fill: func(_ *fsm.Context, m *fsm.Message) bool {
-			m.Source = floorParticipant
-			return true
-		}},
+		shared.Field(fsm.MessageType, func(c *fsm.Context, m *fsm.Message) { m.MessageType = c.Event.Message.Type }),
+		shared.Field(fsm.Source, func(_ *fsm.Context, m *fsm.Message) { m.Source = floorParticipant }),
 	).Only(fsm.When("ack-required", func(c *fsm.Context) bool { return c.Event.Message.AckRequired }))
 }
 
