@@ -124,12 +124,9 @@ func (v *view) reproducing(q *Requirement) string {
 
 // origin says how binding q is and where it comes from.
 func (q *Requirement) origin() string {
-	source := q.Source
-	if q.Ruling != "" {
-		source = strings.TrimSpace(source + " " + q.Ruling)
-		if q.Source == "text" {
-			source = "text and ruling " + q.Ruling
-		}
+	source := joinSome([]string{q.Source, q.Ruling}, " ")
+	if q.Source == "text" && q.Ruling != "" {
+		source = "text and ruling " + q.Ruling
 	}
 	parts := []string{q.Level}
 	if q.Step != "" {

@@ -134,11 +134,7 @@ func (v Value) String() string {
 
 // Where lists the finding's frames, and counts those that were not kept.
 func (f Finding) Where() string {
-	frames := make([]string, len(f.Frames))
-	for i, frame := range f.Frames {
-		frames[i] = frame.String()
-	}
-	text := strings.Join(frames, ", ")
+	text := commaList(f.Frames)
 	if rest := f.Count - len(f.Frames); rest > 0 {
 		text += fmt.Sprintf(" and %d more", rest)
 	}
@@ -161,12 +157,14 @@ func (p Participant) About() string {
 }
 
 // Settings lists the participant's timers and counters.
-func (p Participant) Settings() string {
-	values := make([]string, len(p.Values))
-	for i, v := range p.Values {
-		values[i] = v.String()
+func (p Participant) Settings() string { return commaList(p.Values) }
+
+func commaList[T fmt.Stringer](items []T) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = item.String()
 	}
-	return strings.Join(values, ", ")
+	return strings.Join(texts, ", ")
 }
 
 func seconds(ms float64) string { return strconv.FormatFloat(ms/1000, 'f', 2, 64) + " s" }

@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,10 +21,7 @@ func (w counterexample) circumstances() string {
 			call, form = found[1], found[2]
 		}
 	}
-	if kind := callIn(w.Check.Only); kind != "" {
-		call = kind
-	}
-	parts := []string{call}
+	parts := []string{cmp.Or(callIn(w.Check.Only), call)}
 	if slices.Contains(w.Check.Only, "without-queueing") {
 		parts = append(parts, "with queueing off")
 	}

@@ -15,17 +15,14 @@ type counterexample struct {
 
 // findCounterexamples picks, for each broken requirement, the most telling of the checks that stand.
 func (v *view) findCounterexamples() {
-	for i := range v.Scenarios {
-		s := &v.Scenarios[i]
-		for j := range s.Checks {
-			w := counterexample{s, &s.Checks[j]}
-			q := v.requirements[w.Check.Requirement]
-			if q == nil || !q.broken() || w.Check.Verdict != q.Verdict {
-				continue
-			}
-			if best, ok := v.counterexamples[q.ID]; !ok || cmp.Or(compareProof(w, best), compareEase(w, best, q.Clause)) < 0 {
-				v.counterexamples[q.ID] = w
-			}
+	for s, c := range v.checks() {
+		w := counterexample{s, c}
+		q := v.requirements[c.Requirement]
+		if q == nil || !q.broken() || c.Verdict != q.Verdict {
+			continue
+		}
+		if best, ok := v.counterexamples[q.ID]; !ok || cmp.Or(compareProof(w, best), compareEase(w, best, q.Clause)) < 0 {
+			v.counterexamples[q.ID] = w
 		}
 	}
 }

@@ -9,14 +9,8 @@ import (
 // tableClause is the transition table, whose rows only sum up what the subclauses say.
 const tableClause = "C.2.1-1"
 
-// cause is a clause that is held to be broken, with the requirements whose failure stands.
-type cause struct {
-	clause       string
-	requirements []string
-}
-
 // diagnose sets aside what a failure on its path accounts for, and lists the failures that stand.
-func diagnose(scenarios []Scenario) []cause {
+func diagnose(scenarios []Scenario) []Cause {
 	var symptoms []diagnosis.Symptom
 	var checks []*Check
 	for i := range scenarios {
@@ -40,9 +34,9 @@ func diagnose(scenarios []Scenario) []cause {
 			}
 		}
 	})
-	causes := make([]cause, len(d.Causes))
+	causes := make([]Cause, len(d.Causes))
 	for i, clause := range d.Causes {
-		causes[i].clause = clause
+		causes[i].Clause = clause
 	}
 	replaced := map[*Check]bool{}
 	for i, c := range checks {
@@ -52,8 +46,8 @@ func diagnose(scenarios []Scenario) []cause {
 		case f.Outcome != diagnosis.Stands:
 			c.Verdict, c.BlockedBy, replaced[c] = Inconclusive, f.Clause, f.Outcome == diagnosis.Replaced
 		case f.Clause != "":
-			if found := &causes[slices.Index(d.Causes, f.Clause)]; !slices.Contains(found.requirements, c.Requirement) {
-				found.requirements = append(found.requirements, c.Requirement)
+			if found := &causes[slices.Index(d.Causes, f.Clause)]; !slices.Contains(found.Requirements, c.Requirement) {
+				found.Requirements = append(found.Requirements, c.Requirement)
 			}
 		}
 	}

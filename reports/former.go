@@ -7,9 +7,6 @@ import (
 
 // withIDsOf returns r with each requirement that has a former ID of newer under its present one.
 func (r *Report) withIDsOf(newer *Report) *Report {
-	if r == nil {
-		return nil
-	}
 	has, present := r.verdictsByID(), map[string]string{}
 	for _, q := range newer.Requirements {
 		if _, there := has[q.ID]; !there && q.FormerID != "" {
@@ -28,9 +25,6 @@ func (r *Report) withIDsOf(newer *Report) *Report {
 
 // withIDsOf returns k with each line that names a former ID of r under the present one.
 func (k *KnownFailures) withIDsOf(r *Report) *KnownFailures {
-	if k == nil {
-		return nil
-	}
 	renamed := *k
 	renamed.entries = maps.Clone(k.entries)
 	for _, q := range r.Requirements {

@@ -48,15 +48,16 @@ func (g Gate) Apply(r *Report) {
 	if r.Gate = nil; g == (Gate{}) {
 		return
 	}
-	g.Known, g.Baseline = g.Known.withIDsOf(r), g.Baseline.withIDsOf(r)
 	k := gateRun{Gate: g, report: r, out: &GateOutcome{Strict: g.Strict, Baseline: g.Baseline != nil}, failed: r.seenFailing()}
 	if g.Known != nil {
-		k.out.KnownFailures, k.indirect = g.Known.path, g.Known.indirectExcuses(r)
+		k.Known = g.Known.withIDsOf(r)
+		k.out.KnownFailures, k.entries, k.indirect = k.Known.path, k.Known.entries, k.Known.indirectExcuses(r)
 		k.weighPassing()
-		k.knownClauses = g.Known.brokenClauses(r)
+		k.knownClauses = k.Known.brokenClauses(r)
 	}
 	if g.Baseline != nil {
-		k.before, k.failedBefore = g.Baseline.verdictsByID(), g.Baseline.seenFailing()
+		k.Baseline = g.Baseline.withIDsOf(r)
+		k.before, k.failedBefore = k.Baseline.verdictsByID(), k.Baseline.seenFailing()
 		k.sameChecks = g.Baseline.Tool == r.Tool && g.Baseline.hasClues() == r.hasClues()
 		if g.Baseline.Edition != r.Edition {
 			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.Edition, r.Edition)
@@ -78,6 +79,7 @@ func (g Gate) Apply(r *Report) {
 type gateRun struct {
 	Gate
 	report       *Report
+	entries      map[string]knownFailure
 	knownClauses map[string]bool
 	before       map[string]Verdict
 	// sameChecks is set where the baseline is of the same release, so that the same device would have given the same checks.
@@ -91,7 +93,7 @@ type gateRun struct {
 func (k *gateRun) weigh(q *Requirement) {
 	object := func(reason string) { k.out.Objections = append(k.out.Objections, GateEntry{q.ID, reason}) }
 	excuse := func(reason string) { k.out.Excused = append(k.out.Excused, GateEntry{q.ID, reason}) }
-	entry, listed := k.Known.lookup(q.ID)
+	entry, listed := k.entries[q.ID]
 	was := k.before[q.ID]
 	worse := k.Baseline != nil && gotWorse(was, q.Verdict, q.Level)
 
@@ -148,11 +150,9 @@ func (k *gateRun) countSeenWrong() {
 // seenFailing counts the checks that were seen to fail, by requirement.
 func (r *Report) seenFailing() map[string]int {
 	counts := map[string]int{}
-	for i := range r.Scenarios {
-		for j := range r.Scenarios[i].Checks {
-			if c := &r.Scenarios[i].Checks[j]; c.Seen == Fail {
-				counts[c.Requirement]++
-			}
+	for _, c := range r.checks() {
+		if c.Seen == Fail {
+			counts[c.Requirement]++
 		}
 	}
 	return counts

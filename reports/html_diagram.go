@@ -55,10 +55,9 @@ type diagramDrawer struct {
 func (d *diagramDrawer) draw(trace []Entry, from int, broken []*Check) *htmlDiagram {
 	first, end := from, len(trace)
 	if len(broken) > 0 {
-		first = 0
 		// Of a long trace, the part round the failure.
 		end = min(end, max(maxDiagramRows, entriesUpTo(trace, broken[0].AtMS)+maxDiagramRows/4))
-		first = max(first, end-maxDiagramRows)
+		first = max(0, end-maxDiagramRows)
 	}
 	end = min(end, first+maxDiagramRows)
 

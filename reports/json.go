@@ -104,14 +104,12 @@ func (r *Report) checkRead() error {
 		}
 		seen[q.ID] = true
 	}
-	for _, s := range r.Scenarios {
-		for _, c := range s.Checks {
-			if !known(c.Seen) {
-				return fmt.Errorf("a check of scenario %q has the unknown verdict %q", s.ID, c.Seen)
-			}
-			if c.Play < 0 || c.Play > len(s.Probes) {
-				return fmt.Errorf("a check of scenario %q names play %d, which is not there", s.ID, c.Play)
-			}
+	for s, c := range r.checks() {
+		if !known(c.Seen) {
+			return fmt.Errorf("a check of scenario %q has the unknown verdict %q", s.ID, c.Seen)
+		}
+		if c.Play < 0 || c.Play > len(s.Probes) {
+			return fmt.Errorf("a check of scenario %q names play %d, which is not there", s.ID, c.Play)
 		}
 	}
 	return nil

@@ -11,30 +11,23 @@ import (
 // Judge works out every verdict, the causes and the summary from what the checks saw.
 func (r *Report) Judge() {
 	for i := range r.Scenarios {
-		s := &r.Scenarios[i]
-		if len(s.Spoilt) > 0 {
+		if s := &r.Scenarios[i]; len(s.Spoilt) > 0 {
 			s.Checks, s.Spoilt = slices.Concat(s.Checks, s.Spoilt), nil
 		}
-		for j := range s.Checks {
-			s.Checks[j].Verdict, s.Checks[j].BlockedBy = s.Checks[j].Seen, ""
-		}
+	}
+	for _, c := range r.checks() {
+		c.Verdict, c.BlockedBy = c.Seen, ""
 	}
 	r.weighEvidence()
-	causes := diagnose(r.Scenarios)
-	r.sumUp(causes)
-	r.listCauses(causes)
+	r.Causes = diagnose(r.Scenarios)
+	r.sumUp()
 }
 
 // Keep leaves out of a judged report the scenarios that were played only to tell faults from their consequences.
 // What they have shown about the others stays.
 func (r *Report) Keep(keep func(*Scenario) bool) {
 	r.Scenarios = slices.DeleteFunc(r.Scenarios, func(s Scenario) bool { return !keep(&s) })
-	var causes []cause
-	for _, c := range r.Causes {
-		causes = append(causes, cause{c.Clause, c.Requirements})
-	}
-	r.sumUp(causes)
-	r.listCauses(causes)
+	r.sumUp()
 }
 
 // outweighs reports whether a check says more about its requirement than another.
@@ -72,10 +65,10 @@ func (c *Check) reason() string {
 	}
 }
 
-func (r *Report) sumUp(causes []cause) {
+func (r *Report) sumUp() {
 	// A requirement that waits for several causes is listed under the last to be mended.
 	turn := func(c *Check) int {
-		return slices.IndexFunc(causes, func(f cause) bool { return f.clause == c.BlockedBy })
+		return slices.IndexFunc(r.Causes, func(f Cause) bool { return f.Clause == c.BlockedBy })
 	}
 	decides := func(c, other *Check) bool {
 		if other != nil && c.Verdict == Inconclusive && other.Verdict == Inconclusive && turn(c) != turn(other) {
@@ -129,20 +122,21 @@ func (r *Report) sumUp(causes []cause) {
 		}
 		r.Summary.Count(q.Verdict)
 	}
+	r.listCauses(r.Causes)
 }
 
-func (r *Report) listCauses(found []cause) {
+func (r *Report) listCauses(found []Cause) {
 	r.Causes = []Cause{}
 	for _, f := range found {
-		c := Cause{Clause: f.clause}
+		c := Cause{Clause: f.Clause}
 		for i := range r.Requirements {
 			switch q := &r.Requirements[i]; {
-			case (q.Verdict == Fail || q.Verdict == Warn) && slices.Contains(f.requirements, q.ID):
+			case q.broken() && slices.Contains(f.Requirements, q.ID):
 				c.Requirements = append(c.Requirements, q.ID)
-				if q.Clause == f.clause {
+				if q.Clause == f.Clause {
 					c.Title = q.Title
 				}
-			case q.BlockedBy == f.clause:
+			case q.BlockedBy == f.Clause:
 				c.Consequences = append(c.Consequences, q.ID)
 			}
 		}

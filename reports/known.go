@@ -136,14 +136,6 @@ func splitKnownFailure(line string) (id, reason string) {
 	return line[:end], strings.TrimSpace(reason)
 }
 
-func (k *KnownFailures) lookup(id string) (knownFailure, bool) {
-	if k == nil {
-		return knownFailure{}, false
-	}
-	entry, ok := k.entries[id]
-	return entry, ok
-}
-
 // brokenClauses are those whose consequences the list accounts for: it names a
 // requirement of theirs that r doesn't clear, and every one that r fails.
 func (k *KnownFailures) brokenClauses(r *Report) map[string]bool {

@@ -85,23 +85,21 @@ func (k *KnownFailures) restatedBy(row *Requirement, r *Report) (entry knownFail
 // or branch explains, and names it. Diagnosis can't: it takes what works only at times for a fault of what came before.
 func (k *KnownFailures) spoiltByIntermittent(r *Report) map[string]string {
 	spoilt := map[string]string{}
-	for _, s := range r.Scenarios {
-		for _, c := range s.Checks {
-			leans := c.Leans
-			switch {
-			case c.Verdict == Inconclusive:
-			case c.Verdict != Fail && c.Verdict != Warn:
-				continue
-			case c.Local:
-				leans = nil
-			default:
-				// A failure stands unless it showed in that very procedure.
-				leans = leans[max(len(leans)-1, 0):]
-			}
-			if id, seen := spoilt[c.Requirement]; !seen || id != "" {
-				entry, _ := k.groupOver(leans, true)
-				spoilt[c.Requirement] = entry.id
-			}
+	for _, c := range r.checks() {
+		leans := c.Leans
+		switch {
+		case c.Verdict == Inconclusive:
+		case c.Verdict != Fail && c.Verdict != Warn:
+			continue
+		case c.Local:
+			leans = nil
+		default:
+			// A failure stands unless it showed in that very procedure.
+			leans = leans[max(len(leans)-1, 0):]
+		}
+		if id, seen := spoilt[c.Requirement]; !seen || id != "" {
+			entry, _ := k.groupOver(leans, true)
+			spoilt[c.Requirement] = entry.id
 		}
 	}
 	return spoilt

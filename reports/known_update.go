@@ -41,11 +41,9 @@ func (k *KnownFailures) Updated(r *Report, strict bool) []byte {
 	}
 	// A narrow run may have the consequences of a failure that it does not list.
 	verdicts := r.verdictsByID()
-	for _, s := range r.Scenarios {
-		for _, c := range s.Checks {
-			if c.Verdict == Fail && verdicts[c.Requirement] == "" && blocking[spec.ClauseOf(c.Requirement)] {
-				add(c.Requirement, c.reason())
-			}
+	for _, c := range r.checks() {
+		if c.Verdict == Fail && verdicts[c.Requirement] == "" && blocking[spec.ClauseOf(c.Requirement)] {
+			add(c.Requirement, c.reason())
 		}
 	}
 	return []byte(strings.Join(lines, "\n") + "\n")

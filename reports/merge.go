@@ -27,9 +27,6 @@ func Merge(shards []*Report) (*Report, error) {
 	whole := *shards[0]
 	whole.Shard, whole.Gate, whole.Notes, whole.Scenarios, whole.Causes = nil, nil, nil, nil, nil
 	whole.Requirements = slices.Clone(whole.Requirements)
-	for i := range whole.Requirements {
-		whole.Requirements[i].Scenarios = nil
-	}
 	for _, r := range shards {
 		whole.Interrupted = whole.Interrupted || r.Interrupted
 		whole.Device.UserID = cmp.Or(whole.Device.UserID, r.Device.UserID)

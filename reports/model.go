@@ -2,6 +2,7 @@
 package reports
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
@@ -61,6 +62,20 @@ type Report struct {
 	Causes       []Cause       `json:"causes"`
 	Requirements []Requirement `json:"requirements"`
 	Scenarios    []Scenario    `json:"scenarios"`
+}
+
+// checks yields every check of the run, with its scenario.
+func (r *Report) checks() iter.Seq2[*Scenario, *Check] {
+	return func(yield func(*Scenario, *Check) bool) {
+		for i := range r.Scenarios {
+			s := &r.Scenarios[i]
+			for j := range s.Checks {
+				if !yield(s, &s.Checks[j]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Device says what was tested.

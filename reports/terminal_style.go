@@ -29,20 +29,6 @@ const (
 	purple sgr = "35"
 )
 
-func colourOf(v Verdict) sgr {
-	switch v {
-	case Pass:
-		return green
-	case Fail:
-		return red
-	case Warn:
-		return yellow
-	case Inconclusive:
-		return purple
-	}
-	return dim
-}
-
 // span is text that is safe to print, and its look. Only plain and paint make one.
 type span struct {
 	text string

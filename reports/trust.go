@@ -22,29 +22,22 @@ func (r *Report) weighEvidence() {
 	// A report of format 1 may not say which variable, and then none is trusted.
 	contradicted := map[string]bool{}
 	rendered, missed := false, false
-	for i := range r.Scenarios {
-		s := &r.Scenarios[i]
-		for j := range s.Checks {
-			c := &s.Checks[j]
-			if c.Contradicted && !contradicted[c.Variable] {
-				contradicted[c.Variable] = true
-				r.Notes = append(r.Notes, fmt.Sprintf("%s of its %s, so no verdict rests on such a report. In %s, %s.",
-					contradictionNote, cmp.Or(c.Variable, "state"), s.ID, c.Got))
-			}
-			if c.Variable == diagnosis.Rendering {
-				rendered, missed = rendered || c.Got == diagnosis.RenderingOn, missed || c.Expected == diagnosis.RenderingOn
-			}
+	for s, c := range r.checks() {
+		if c.Contradicted && !contradicted[c.Variable] {
+			contradicted[c.Variable] = true
+			r.Notes = append(r.Notes, fmt.Sprintf("%s of its %s, so no verdict rests on such a report. In %s, %s.",
+				contradictionNote, cmp.Or(c.Variable, "state"), s.ID, c.Got))
+		}
+		if c.Variable == diagnosis.Rendering {
+			rendered, missed = rendered || c.Got == diagnosis.RenderingOn, missed || c.Expected == diagnosis.RenderingOn
 		}
 	}
 	if missed && !rendered {
 		r.Notes = append(r.Notes, noRenderingNote)
 	}
-	for i := range r.Scenarios {
-		for j := range r.Scenarios[i].Checks {
-			c := &r.Scenarios[i].Checks[j]
-			if c.Evidence == "state" && (contradicted[c.Variable] || contradicted[""]) || c.Variable == diagnosis.Rendering && missed && !rendered {
-				c.Verdict = NotObservable
-			}
+	for _, c := range r.checks() {
+		if c.Evidence == "state" && (contradicted[c.Variable] || contradicted[""]) || c.Variable == diagnosis.Rendering && missed && !rendered {
+			c.Verdict = NotObservable
 		}
 	}
 }

@@ -81,10 +81,9 @@ type headline struct {
 func (v *view) headline() headline {
 	counting := verdictCounts{}
 	for id, q := range v.requirements {
-		if _, excused := v.excused[id]; excused {
-			continue
+		if _, excused := v.excused[id]; !excused {
+			counting[q.Verdict]++
 		}
-		counting[q.Verdict]++
 	}
 	blocking, undecided := counting[Fail], counting[Inconclusive]
 	switch code := v.ExitCode(); {

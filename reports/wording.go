@@ -1,6 +1,7 @@
 package reports
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -15,22 +16,22 @@ func verdictsWorstFirst() []Verdict {
 	return []Verdict{Fail, Inconclusive, Warn, Pass, NotObservable, NotApplicable}
 }
 
-// Symbol is the mark that stands for v beside its colour.
-func (v Verdict) Symbol() string {
-	switch v {
-	case Pass:
-		return "✓"
-	case Fail:
-		return "✗"
-	case Warn:
-		return "!"
-	case Inconclusive:
-		return "?"
-	case NotObservable:
-		return "○"
-	}
-	return "–"
+// looks has the mark and the colour of each verdict. "Not applicable" has the default ones.
+var looks = map[Verdict]struct {
+	symbol string
+	colour sgr
+}{
+	Pass:          {"✓", green},
+	Fail:          {"✗", red},
+	Warn:          {"!", yellow},
+	Inconclusive:  {"?", purple},
+	NotObservable: {"○", dim},
 }
+
+// Symbol is the mark that stands for v beside its colour.
+func (v Verdict) Symbol() string { return cmp.Or(looks[v].symbol, "–") }
+
+func colourOf(v Verdict) sgr { return cmp.Or(looks[v].colour, dim) }
 
 // Words is v as it is written in a sentence.
 func (v Verdict) Words() string { return strings.ReplaceAll(string(v), "_", " ") }
@@ -79,15 +80,14 @@ func someOf(names []string, few int) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:few], ", "), len(names)-few)
 }
 
-func printableAll(lines []string) []string {
+// printableLines splits text where it breaks, and makes each line only text.
+func printableLines(text string) []string {
+	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		lines[i] = textfile.Printable(line)
 	}
 	return lines
 }
-
-// printableLines splits text where it breaks, and makes each line only text.
-func printableLines(text string) []string { return printableAll(strings.Split(text, "\n")) }
 
 // joinSome joins the parts that are not empty.
 func joinSome(parts []string, separator string) string {

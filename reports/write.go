@@ -62,11 +62,9 @@ func Write(dir string, r *Report) error {
 
 // writeError leaves out the draft's name, which means nothing to a user.
 func writeError(path string, err error) error {
-	var pathErr *os.PathError
-	var linkErr *os.LinkError
-	if errors.As(err, &pathErr) {
+	if pathErr, ok := errors.AsType[*os.PathError](err); ok {
 		err = pathErr.Err
-	} else if errors.As(err, &linkErr) {
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
 		err = linkErr.Err
 	}
 	return fmt.Errorf("writing %s: %w", path, err)
