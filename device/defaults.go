@@ -2,6 +2,7 @@ package device
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"time"
 
@@ -67,6 +68,11 @@ func layOver[V time.Duration | int](defaults, own map[string]V) map[string]V {
 		defaults[name] = cmp.Or(value, defaults[name])
 	}
 	return defaults
+}
+
+// names lists the counters and timers that c has, sorted.
+func (c Config) names() []string {
+	return slices.Concat(slices.Sorted(maps.Keys(c.Counters)), slices.Sorted(maps.Keys(c.Timers)))
 }
 
 // giveZeros is for a Config that is complete, in which a zero is meant.

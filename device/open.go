@@ -38,7 +38,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	info := Info{
 		Name:      cmp.Or(p.Name, textfile.Clip(hello.Name, 200), "unnamed device"),
 		Transport: p.Transport,
-		Given:     slices.Compact(slices.Sorted(slices.Values(p.given))),
+		Given:     p.Stated().names(),
 		Tolerance: p.Tolerance,
 	}
 	info.Can.set(hello.Can, true)

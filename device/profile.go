@@ -44,9 +44,8 @@ type Profile struct {
 	Lacks     []Option
 
 	hidden []string
-	// settings change a Config whose maps are its own; given names the timers and counters among them.
+	// settings change a Config whose maps are its own.
 	settings []func(*Config)
-	given    []string
 
 	adapter   adapter.Target
 	addresses addresses
@@ -102,16 +101,7 @@ func LoadProfile(path string) (*Profile, error) {
 	case p.Tolerance == 0:
 		p.Tolerance = lockstepTolerance
 	}
-	if err := p.readUEConfig(ue); err != nil {
-		return nil, err
-	}
-	if err := p.readTimers(timers); err != nil {
-		return nil, err
-	}
-	if err := p.readCounters(counters); err != nil {
-		return nil, err
-	}
-	if err := p.readKeys(keys); err != nil {
+	if err := cmp.Or(p.readUEConfig(ue), p.readTimers(timers), p.readCounters(counters), p.readKeys(keys)); err != nil {
 		return nil, err
 	}
 	if p.radio != nil {
@@ -167,48 +157,52 @@ func (p *Profile) fields() textfile.Fields {
 			return err
 		},
 
-		"user_id": func(n textfile.Node) error {
-			id, err := n.Text()
-			if err == nil && (id == "" || len(id) > maxUserID) {
-				return n.Errorf("expected 1 to %d octets, found %d", maxUserID, len(id))
-			}
-			p.settings = append(p.settings, func(c *Config) { c.UserID = id })
-			return err
-		},
+		"user_id":      setting(p, readUserID, func(c *Config, id string) { c.UserID = id }),
 		"ssrc":         p.number(1, math.MaxUint32, func(c *Config, v int64) { c.SSRC = uint32(v) }),
 		"priority":     p.number(0, math.MaxUint8, func(c *Config, v int64) { c.Priority = uint8(v) }),
 		"max_priority": p.number(0, math.MaxUint8, func(c *Config, v int64) { c.MaxPriority = uint8(v) }),
 		"queue_size":   p.number(0, maxQueueSize, func(c *Config, v int64) { c.QueueSize = int(v) }),
-		"queueing": func(n textfile.Node) error {
-			on, err := n.Bool()
-			p.settings = append(p.settings, func(c *Config) { c.Queueing = on })
-			return err
-		},
-		"max_duration": func(n textfile.Node) error {
-			d, err := wholeDuration(n, time.Second, maxDuration)
-			p.settings = append(p.settings, func(c *Config) { c.MaxDuration = d })
-			return err
-		},
+		"queueing":     setting(p, textfile.Node.Bool, func(c *Config, on bool) { c.Queueing = on }),
+		"max_duration": p.duration(time.Second, maxDuration, func(c *Config, d time.Duration) { c.MaxDuration = d }),
 	}
 }
 
-func (p *Profile) number(lowest, highest int64, set func(*Config, int64)) func(textfile.Node) error {
+// setting reads a value now, for apply to set later.
+func setting[V any](p *Profile, read func(textfile.Node) (V, error), set func(*Config, V)) func(textfile.Node) error {
 	return func(n textfile.Node) error {
-		v, err := n.Int(lowest, highest)
+		v, err := read(n)
 		p.settings = append(p.settings, func(c *Config) { set(c, v) })
 		return err
 	}
 }
 
+func (p *Profile) number(lowest, highest int64, set func(*Config, int64)) func(textfile.Node) error {
+	return setting(p, func(n textfile.Node) (int64, error) { return n.Int(lowest, highest) }, set)
+}
+
+// duration refuses what the adapter protocol could not carry.
+func (p *Profile) duration(unit, highest time.Duration, set func(*Config, time.Duration)) func(textfile.Node) error {
+	return setting(p, func(n textfile.Node) (time.Duration, error) {
+		d, err := n.Duration(unit, highest)
+		if err == nil && d%unit != 0 {
+			return 0, n.Errorf("%v is not a multiple of %v", d, unit)
+		}
+		return d, err
+	}, set)
+}
+
+func readUserID(n textfile.Node) (string, error) {
+	id, err := n.Text()
+	if err == nil && (id == "" || len(id) > maxUserID) {
+		return "", n.Errorf("expected 1 to %d octets, found %d", maxUserID, len(id))
+	}
+	return id, err
+}
+
 func (p *Profile) readTimers(n textfile.Node) error {
 	fields := textfile.Fields{}
 	for name := range DefaultConfig(p.Mode).Timers {
-		fields[name] = func(n textfile.Node) error {
-			d, err := wholeDuration(n, time.Millisecond, maxTimer)
-			p.given = append(p.given, name)
-			p.settings = append(p.settings, func(c *Config) { c.Timers[name] = d })
-			return err
-		}
+		fields[name] = p.duration(time.Millisecond, maxTimer, func(c *Config, d time.Duration) { c.Timers[name] = d })
 	}
 	return n.Decode(fields)
 }
@@ -216,11 +210,7 @@ func (p *Profile) readTimers(n textfile.Node) error {
 func (p *Profile) readCounters(n textfile.Node) error {
 	fields := textfile.Fields{}
 	for name := range DefaultConfig(p.Mode).Counters {
-		read := p.number(1, maxCounter, func(c *Config, v int64) { c.Counters[name] = int(v) })
-		fields[name] = func(n textfile.Node) error {
-			p.given = append(p.given, name)
-			return read(n)
-		}
+		fields[name] = p.number(1, maxCounter, func(c *Config, v int64) { c.Counters[name] = int(v) })
 	}
 	return n.Decode(fields)
 }
@@ -245,15 +235,6 @@ func readInt[N int | uint16](into *N, highest int64) func(textfile.Node) error {
 
 func readDuration(into *time.Duration, lowest, highest time.Duration) func(textfile.Node) error {
 	return func(n textfile.Node) (err error) { *into, err = n.Duration(lowest, highest); return err }
-}
-
-// wholeDuration refuses what the adapter protocol could not carry.
-func wholeDuration(n textfile.Node, unit, highest time.Duration) (time.Duration, error) {
-	d, err := n.Duration(unit, highest)
-	if err == nil && d%unit != 0 {
-		return 0, n.Errorf("%v is not a multiple of %v", d, unit)
-	}
-	return d, err
 }
 
 func wordList(n textfile.Node, known ...string) ([]string, error) {

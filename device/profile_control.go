@@ -82,8 +82,5 @@ func readHostPort(n textfile.Node) (string, error) {
 	if number, err := strconv.ParseUint(port, 10, 16); err != nil || number == 0 {
 		return "", n.Errorf(`expected HOST:PORT, such as 127.0.0.1:7000 or "[::1]:7000", found %q`, textfile.Clip(text, 60))
 	}
-	if host == "" {
-		host = "127.0.0.1"
-	}
-	return net.JoinHostPort(host, port), nil
+	return net.JoinHostPort(cmp.Or(host, "127.0.0.1"), port), nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/registry"
+	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
 // ReferenceOptions say which reference to make. The zero value is the default off-network one.
@@ -234,7 +235,7 @@ func (r *Reference) frame() {
 	if r.clock.State.Sending {
 		r.sendRTP(first)
 	}
-	r.clock.NextFrame = r.clock.Now + frameTime
+	r.clock.NextFrame = r.clock.Now + timed.FrameTime
 }
 
 func (r *Reference) step(e fsm.Event) {

@@ -5,13 +5,9 @@ import (
 
 	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
-const (
-	frameTime       = timed.FrameTime
-	keepAlivePeriod = 2500 * time.Millisecond
-)
+const keepAlivePeriod = 2500 * time.Millisecond
 
 // Now implements Device.
 func (r *Reference) Now() time.Duration { return r.clock.Now }

@@ -126,6 +126,6 @@ func (r *Reference) takeOwnValues() {
 	for name := range c.Counters {
 		c.Counters[name]++
 	}
-	r.info.Given = slices.Concat(slices.Sorted(maps.Keys(c.Counters)), slices.Sorted(maps.Keys(c.Timers)))
+	r.info.Given = c.names()
 	c.MaxDuration += 9 * time.Second
 }
