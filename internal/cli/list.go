@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -118,12 +119,8 @@ func list(kind string, e edition.Edition, selection selectionFlags) (listing, er
 
 // names reports whether --only takes an ID.
 func (f *selectionFlags) names(id string) bool {
-	for _, prefix := range f.only {
-		if spec.Under(id, strings.TrimSpace(prefix)) {
-			return true
-		}
-	}
-	return len(f.only) == 0
+	takes := func(prefix string) bool { return spec.Under(id, strings.TrimSpace(prefix)) }
+	return len(f.only) == 0 || slices.ContainsFunc(f.only, takes)
 }
 
 func listPlan(kind string, plan *suite.Plan) listing {

@@ -44,8 +44,7 @@ func Read(path string, limit int64) ([]byte, error) {
 
 // pathError drops the name of the system call, which tells a user nothing.
 func pathError(path string, err error) error {
-	var pe *fs.PathError
-	if errors.As(err, &pe) {
+	if pe, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pe.Err
 	}
 	return fmt.Errorf("%s: %w", path, err)
