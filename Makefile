@@ -2,7 +2,6 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 LDFLAGS := -s -w -X github.com/floorcheck/floorcheck/internal/cli.release=$(VERSION)
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
-EDITIONS ?= r13-candidate r13-inactivity r13-silence r13-taken r13-void
 
 .PHONY: build test lint audit audit-many soak handset fuzz bench dist clean
 
@@ -17,8 +16,11 @@ lint:
 	go vet ./...
 	go run $(LINT) run ./...
 
+# Every edition, or those whose line in "floorcheck list editions" matches EDITIONS.
 audit: build
-	for edition in $(EDITIONS); do bin/floorcheck audit --edition $$edition || exit 1; done
+	bin/floorcheck list editions | grep -E '$(EDITIONS)' | while read edition mode; do \
+		bin/floorcheck audit --mode $$mode --edition $$edition || exit 1; \
+	done
 
 # A sample of devices with many faults. The same seed gives the same result.
 SEED ?= 1

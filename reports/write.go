@@ -9,21 +9,28 @@ import (
 	"sync"
 )
 
-// Write puts report.json, junit.xml, report.html, summary.md and trace.pcapng
-// in dir, which it makes if need be. No file is replaced until all are written
-// in full, and a reader never sees part of one.
-func Write(dir string, r *Report) error {
-	outputs := []struct {
-		name   string
-		render func(*view) ([]byte, error)
-	}{
-		{"junit.xml", renderJUnit},
-		{"report.html", renderHTML},
-		{"summary.md", renderMarkdown},
-		{"trace.pcapng", renderPcap},
-		// Last, so that whoever waits for it finds the others.
-		{"report.json", renderJSON},
+type output struct {
+	name   string
+	render func(*view) ([]byte, error)
+}
+
+// outputs has report.json last, so that whoever waits for it finds the others.
+func outputs() []output {
+	return []output{{"junit.xml", renderJUnit}, {"report.html", renderHTML}, {"summary.md", renderMarkdown}, {"trace.pcapng", renderPcap}, {"report.json", renderJSON}}
+}
+
+// Files names what Write writes, in that order.
+func Files() (names []string) {
+	for _, o := range outputs() {
+		names = append(names, o.name)
 	}
+	return names
+}
+
+// Write puts the Files in dir, which it makes if need be. No file is replaced
+// until all are written in full, and a reader never sees part of one.
+func Write(dir string, r *Report) error {
+	outputs := outputs()
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return fmt.Errorf("making the folder for the reports: %w", err)
 	}

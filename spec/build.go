@@ -154,6 +154,10 @@ func (b builder) addGrids() {
 			level = Should
 		}
 		for _, trigger := range discards.States[state] {
+			if len(b.Procedures(state, trigger)) > 0 {
+				// An edition has added a branch for it.
+				continue
+			}
 			b.add(Requirement{
 				Level: level,
 				ID:    discards.Clause + "/" + state + "/" + trigger, Ruling: discards.Ruling,

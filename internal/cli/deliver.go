@@ -57,7 +57,7 @@ func (f *outputFlags) gate(ids []string) (gate reports.Gate, err error) {
 
 // prepare readies --out before anything is judged, and so a run that is killed leaves no earlier one's reports.
 func (f *outputFlags) prepare(inputs ...string) error {
-	if err := checkWritable(f.out.path, reportFiles...); err != nil {
+	if err := checkWritable(f.out.path, reports.Files()...); err != nil {
 		return fmt.Errorf("--out: %w", err)
 	}
 	f.out.inputs = slices.Concat(inputs, []string{f.baseline})

@@ -17,9 +17,6 @@ const (
 	newReportJSON = "report.new.json"
 )
 
-// reportFiles are those of reports.Write, in its order.
-var reportFiles = []string{"junit.xml", "report.html", "summary.md", "trace.pcapng", reportJSON}
-
 // outDir is the folder of --out.
 type outDir struct {
 	path string
@@ -69,7 +66,7 @@ func (d outDir) removeReports() error {
 		d.inputs = append(slices.Clip(d.inputs), d.path)
 	}
 	var errs []error
-	for _, name := range append([]string{newReportJSON}, reportFiles...) {
+	for _, name := range append([]string{newReportJSON}, reports.Files()...) {
 		path := filepath.Join(d.path, name)
 		if info, err := os.Lstat(path); err == nil && !info.IsDir() && !d.holds(name, d.inputs...) {
 			errs = append(errs, os.Remove(path))
@@ -113,7 +110,7 @@ func (d outDir) write(report *reports.Report, jsonName string) error {
 	if err := reports.Write(drafts, report); err != nil {
 		return err
 	}
-	for _, name := range reportFiles {
+	for _, name := range reports.Files() {
 		to := name
 		if name == reportJSON {
 			to = jsonName

@@ -35,7 +35,7 @@ func filesIn(t *testing.T, dir string) []string {
 func TestReportFilesAreThoseThatAreWritten(t *testing.T) {
 	dir := t.TempDir()
 	require.NoError(t, reports.Write(dir, &reports.Report{}))
-	assert.ElementsMatch(t, reportFiles, filesIn(t, dir))
+	assert.ElementsMatch(t, reports.Files(), filesIn(t, dir))
 }
 
 func TestAFailingRunNeverBecomesItsOwnBaseline(t *testing.T) {
@@ -77,7 +77,7 @@ func TestABaselineIsReplacedOnlyByARunThatIsNoWorse(t *testing.T) {
 	assert.Zero(t, call(faultyRun+" --baseline floorcheck-out --known-failures "+written(t, "known.txt", "7.2.3.7.10: why")).code)
 	assert.Equal(t, baseline, contentOf(t, defaultOut, reportJSON))
 	require.Zero(t, call(goodRun+" --baseline floorcheck-out").code)
-	assert.ElementsMatch(t, reportFiles, filesIn(t, defaultOut))
+	assert.ElementsMatch(t, reports.Files(), filesIn(t, defaultOut))
 
 	report, err := reports.Read(defaultOut)
 	require.NoError(t, err)
@@ -115,10 +115,10 @@ func TestAWrongCallLeavesNoReportButItsInputs(t *testing.T) {
 		"merge floorcheck-out --out floorcheck-out":          {reportJSON},
 		"merge --bogus floorcheck-out":                       {reportJSON},
 		"check floorcheck-out/trace.pcapng --mode elsewhere": {"trace.pcapng"},
-		"run --only 9 --out elsewhere":                       reportFiles,
-		"run --output elsewhere":                             reportFiles,
-		"run --out":                                          reportFiles,
-		"list things":                                        reportFiles,
+		"run --only 9 --out elsewhere":                       reports.Files(),
+		"run --output elsewhere":                             reports.Files(),
+		"run --out":                                          reports.Files(),
+		"list things":                                        reports.Files(),
 	} {
 		require.NoError(t, reports.Write(defaultOut, &reports.Report{}))
 		require.NoError(t, os.WriteFile(filepath.Join(defaultOut, "notes.md"), nil, 0o644))
