@@ -85,11 +85,10 @@ func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fa
 		}
 	}
 
-	err = inParallel(ctx, len(faults), progress, func(i int) (err error) {
+	return result, inParallel(ctx, len(faults), progress, func(i int) (err error) {
 		result.Findings[i], err = try(faults[i], wire, extras)
 		return err
 	})
-	return result, err
 }
 
 // inParallel does n jobs on all cores.

@@ -2,7 +2,6 @@ package audit
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -43,13 +42,11 @@ type ManyResult struct {
 	Runs []Device `json:"runs"`
 }
 
-// sampler picks faults, and remembers the run with each of them alone.
-type sampler struct {
-	*view
-	faults []fsm.Fault
-
-	mu    sync.Mutex
-	fails map[string]bool
+// candidate is a fault that may be drawn.
+type candidate struct {
+	fault fsm.Fault
+	// failsAlone runs once. It needs no diagnosis, which never takes the last failure away.
+	failsAlone func() (bool, error)
 }
 
 // RunMany seeds faults of different clauses at once. It draws from the binding ones that fail a run by themselves.
@@ -58,36 +55,39 @@ func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fs
 	if err != nil {
 		return nil, err
 	}
-	d := &sampler{view: &view{edition: e, plan: plan, wireOnly: true}, fails: map[string]bool{}}
-	d.faults = slices.DeleteFunc(slices.Clone(faults), func(f fsm.Fault) bool { return f.Weight != fsm.Binding })
-	if err := d.runReference(); err != nil {
+	v := &view{edition: e, plan: plan, wireOnly: true}
+	if err := v.runReference(); err != nil {
 		return nil, err
 	}
+	var candidates []candidate
+	for _, f := range faults {
+		if f.Weight == fsm.Binding {
+			candidates = append(candidates, candidate{f, sync.OnceValues(func() (bool, error) { return v.showsFailure(f) })})
+		}
+	}
 	result := &ManyResult{Edition: e.Catalogue.Edition, Sample: sample, Runs: make([]Device, sample.Devices)}
-	var tooFew error
-	err = inParallel(ctx, sample.Devices, progress, func(i int) error {
-		drawn, err := d.draw(rand.New(rand.NewPCG(sample.Seed, uint64(i))), sample.Faults)
+	return result, inParallel(ctx, sample.Devices, progress, func(i int) error {
+		drawn, err := draw(rand.New(rand.NewPCG(sample.Seed, uint64(i))), candidates, sample.Faults)
 		if err == nil && len(drawn) == sample.Faults {
-			result.Runs[i], err = d.run(drawn)
+			result.Runs[i], err = v.run(drawn)
 		} else if i == 0 && err == nil {
-			tooFew = fmt.Errorf("--faults: only %d clauses have a fault to seed, not %d", len(drawn), sample.Faults)
+			err = fmt.Errorf("--faults: only %d clauses have a fault to seed, not %d", len(drawn), sample.Faults)
 		}
 		return err
 	})
-	return result, errors.Join(err, tooFew)
 }
 
-func (d *sampler) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
+func draw(random *rand.Rand, candidates []candidate, n int) ([]fsm.Fault, error) {
 	var drawn []fsm.Fault
-	for _, at := range random.Perm(len(d.faults)) {
-		fault := d.faults[at]
-		if slices.ContainsFunc(drawn, func(other fsm.Fault) bool { return other.Clause == fault.Clause }) {
+	for _, at := range random.Perm(len(candidates)) {
+		c := &candidates[at]
+		if slices.ContainsFunc(drawn, func(other fsm.Fault) bool { return other.Clause == c.fault.Clause }) {
 			continue
 		}
-		if fails, err := d.failsAlone(fault); err != nil {
+		if fails, err := c.failsAlone(); err != nil {
 			return nil, err
 		} else if fails {
-			drawn = append(drawn, fault)
+			drawn = append(drawn, c.fault)
 		}
 		if len(drawn) == n {
 			break
@@ -96,27 +96,12 @@ func (d *sampler) draw(random *rand.Rand, n int) ([]fsm.Fault, error) {
 	return drawn, nil
 }
 
-// failsAlone needs no diagnosis, which never takes the last failure away.
-func (d *sampler) failsAlone(fault fsm.Fault) (bool, error) {
-	d.mu.Lock()
-	fails, known := d.fails[fault.ID]
-	d.mu.Unlock()
-	if known {
-		return fails, nil
-	}
-	fails, err := d.showsFailure(fault)
-	d.mu.Lock()
-	defer d.mu.Unlock()
-	d.fails[fault.ID] = fails
-	return fails, err
-}
-
-func (d *sampler) run(faults []fsm.Fault) (Device, error) {
-	table, run := d.edition.Table, Device{}
+func (v *view) run(faults []fsm.Fault) (Device, error) {
+	table, run := v.edition.Table, Device{}
 	for _, fault := range faults {
 		table, run.Faults = fault.ApplyTo(table), append(run.Faults, fault.ID)
 	}
-	report, err := d.judge(table, faults...)
+	report, err := v.judge(table, faults...)
 	if err != nil {
 		return run, err
 	}
@@ -138,7 +123,7 @@ func (d *sampler) run(faults []fsm.Fault) (Device, error) {
 		}
 	}
 	if len(faults) == 2 {
-		run.Slip, err = d.tryGates(faults[0], faults[1], table, report)
+		run.Slip, err = v.tryGates(faults[0], faults[1], table, report)
 	}
 	return run, err
 }

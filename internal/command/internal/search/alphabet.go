@@ -203,7 +203,6 @@ func (a *Alphabet) fromServer(on fsm.Trigger) {
 		m.Has, m.Cause = m.Has|fsm.Cause, 1
 	case codec.FloorQueuePositionInfo:
 		m.Has, m.Queue, m.Position = m.Has|fsm.QueuedPosition|fsm.QueuedPriority, fsm.QueueOf(fsm.Request{}), 1
-	default:
 	}
 	for _, ack := range [...]bool{false, true} {
 		m.AckRequired = ack

@@ -64,7 +64,6 @@ func (a *Alphabet) forms(m fsm.Message) {
 				m.Has, m.SSRC = m.Has&^fsm.SSRC, 0
 			}
 		})
-	default:
 	}
 }
 

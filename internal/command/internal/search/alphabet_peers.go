@@ -43,17 +43,15 @@ func naming(m fsm.Message, grantee Peer) fsm.Message {
 func (a *Alphabet) grants(m fsm.Message, from int, me Peer) {
 	toMe := naming(m, me)
 	a.withAndWithoutB(toMe)
-	if a.private {
-		a.add(fsm.Receive(naming(m, a.peers[from])))
-		return
-	}
-	if a.config.Queueing {
+	if a.config.Queueing && !a.private {
 		toMe.Has, toMe.Position = toMe.Has|fsm.QueueItems, 1
 		for _, toMe.Queue = range a.lists[from] {
 			a.add(fsm.Receive(toMe))
 		}
 	}
-	a.withAndWithoutB(naming(m, a.peers[(from+1)%numPeers]))
+	if !a.private {
+		a.withAndWithoutB(naming(m, a.peers[(from+1)%numPeers]))
+	}
 	a.add(fsm.Receive(naming(m, a.peers[from])))
 }
 

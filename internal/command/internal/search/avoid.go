@@ -14,24 +14,17 @@ type Avoid struct {
 	Broken *fsm.Table
 }
 
-type avoider struct {
-	row    string
-	broken *Runner
-}
-
-func (a *Avoid) on(config fsm.Config) *avoider {
-	if a == nil {
-		return nil
-	}
-	return &avoider{a.Row, NewRunner(fsm.NewMachine(a.Broken, config))}
-}
-
 // forbids reports whether an input, which made the true machine do as seen, is to be avoided.
-func (a *avoider) forbids(before *timed.Run, in *Input, did *Seen) bool {
+type forbids func(before *timed.Run, in *Input, did *Seen) bool
+
+func (a *Avoid) on(config fsm.Config) forbids {
 	if a == nil {
-		return false
+		return func(*timed.Run, *Input, *Seen) bool { return false }
 	}
-	run := *before
-	return slices.ContainsFunc(did.Rows, func(r *fsm.Row) bool { return r.ID() == a.row || r.Weight == fsm.Advisory }) ||
-		slices.ContainsFunc(a.broken.Apply(&run, in).Rows, func(r *fsm.Row) bool { return r.ID() == a.row })
+	broken := NewRunner(fsm.NewMachine(a.Broken, config))
+	return func(before *timed.Run, in *Input, did *Seen) bool {
+		run := *before
+		return slices.ContainsFunc(did.Rows, func(r *fsm.Row) bool { return r.ID() == a.Row || r.Weight == fsm.Advisory }) ||
+			slices.ContainsFunc(broken.Apply(&run, in).Rows, func(r *fsm.Row) bool { return r.ID() == a.Row })
+	}
 }

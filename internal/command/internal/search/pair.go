@@ -124,7 +124,7 @@ func (p *pairSearch) try(truth, faulty *timed.Run, before *sequence, in *Input) 
 	t, f := &p.scratch.truth, &p.scratch.faulty
 	*t = *truth
 	want := p.truthRunner.Apply(t, in)
-	if p.space.avoid.forbids(truth, in, want) || want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
+	if p.space.forbids(truth, in, want) || want.Ground.Open() && (!p.flawed || !repeatsAlone(want, truth, t)) {
 		return
 	}
 	*f = *faulty

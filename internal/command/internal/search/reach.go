@@ -35,7 +35,7 @@ type stateSpace struct {
 	config  device.Config
 	machine fsm.Config
 	scope   scope
-	avoid   *avoider
+	forbids forbids
 	// levels[n] holds the runs that take n inputs.
 	levels [][]*reached
 	size   int
@@ -57,7 +57,7 @@ func (w *stateSpace) reach(truth *fsm.Table) {
 			inputs := alphabet.Inputs(&from.run, &from.run, func(on fsm.Trigger) bool { return reactsTo(truth, &from.run, on) })
 			for i := range inputs {
 				run = from.run
-				if did := runner.Apply(&run, &inputs[i]); !did.Ground.Open() && !w.avoid.forbids(&from.run, &inputs[i], did) && run != from.run && w.isNew(&run, seen) {
+				if did := runner.Apply(&run, &inputs[i]); !did.Ground.Open() && !w.forbids(&from.run, &inputs[i], did) && run != from.run && w.isNew(&run, seen) {
 					next = append(next, &reached{run, &sequence{from.sequence, inputs[i]}, from})
 				}
 			}

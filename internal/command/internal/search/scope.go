@@ -21,12 +21,6 @@ func (c scope) holds(s *fsm.State) bool {
 	return !c.oneKind || s.Phase == fsm.StartStop || s.Call.Bits == c.kind.Bits && s.Call.Private == c.kind.Private
 }
 
-// scopedSpaces are explored only once a fault needs them.
-type scopedSpaces struct {
-	mu     sync.Mutex
-	spaces map[scope]func() []*stateSpace
-}
-
 // spacesFor is where the faults of a table can show.
 func (s *Search) spacesFor(faulty *fsm.Table) []*stateSpace {
 	spaces := s.spaces
@@ -42,20 +36,15 @@ func (s *Search) spacesFor(faulty *fsm.Table) []*stateSpace {
 	return spaces
 }
 
+// spacesOf explores a scope only once a fault needs it.
 func (s *Search) spacesOf(c scope) []*stateSpace {
-	s.scoped.mu.Lock()
-	explored := s.scoped.spaces[c]
-	if explored == nil {
-		explored = sync.OnceValue(func() (spaces []*stateSpace) {
-			for _, plain := range s.spaces {
-				w := &stateSpace{config: plain.config, machine: plain.machine, avoid: plain.avoid, scope: c}
-				w.reach(s.truth)
-				spaces = append(spaces, w)
-			}
-			return spaces
-		})
-		s.scoped.spaces[c] = explored
-	}
-	s.scoped.mu.Unlock()
-	return explored()
+	explored, _ := s.scoped.LoadOrStore(c, sync.OnceValue(func() (spaces []*stateSpace) {
+		for _, plain := range s.spaces {
+			w := &stateSpace{config: plain.config, machine: plain.machine, forbids: plain.forbids, scope: c}
+			w.reach(s.truth)
+			spaces = append(spaces, w)
+		}
+		return spaces
+	}))
+	return explored.(func() []*stateSpace)()
 }

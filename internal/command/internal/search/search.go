@@ -6,6 +6,7 @@ package search
 
 import (
 	"fmt"
+	"sync"
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
@@ -31,19 +32,20 @@ type Search struct {
 	truth  *fsm.Table
 	extras bool
 	spaces []*stateSpace
-	scoped *scopedSpaces
+	// scoped has, for each scope, a function that gives its spaces.
+	scoped *sync.Map
 }
 
 // New explores the true machine, once for any number of faults. It sees the wire only; avoid may be nil.
 func New(truth *fsm.Table, avoid *Avoid) (*Search, error) {
-	s := &Search{truth: truth, scoped: &scopedSpaces{spaces: map[scope]func() []*stateSpace{}}}
+	s := &Search{truth: truth, scoped: new(sync.Map)}
 	for _, config := range configsOf(device.Mode(truth.Mode)) {
 		machine, err := device.MachineConfig(truth, config)
 		if err != nil {
 			return nil, fmt.Errorf("setting up the search: %w", err)
 		}
 		config.Edition = truth.Edition
-		w := &stateSpace{config: config, machine: machine, avoid: avoid.on(machine)}
+		w := &stateSpace{config: config, machine: machine, forbids: avoid.on(machine)}
 		w.reach(truth)
 		s.spaces = append(s.spaces, w)
 	}
