@@ -321,7 +321,6 @@ func (c *checker) finishCalls() {
 				p.link.flush()
 			}
 			p.monitor.finish()
-			p.monitor = monitor{participant: p}
 			k.talk.endBurst(p)
 			// A request at the very end may have been answered after it.
 			if c.now-p.talker.askedLast > maxRepeatGap {

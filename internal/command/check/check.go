@@ -110,8 +110,11 @@ func Run(ctx context.Context, from *capture.Reader, o Options) (*reports.Report,
 
 // datagram is where every datagram enters, still as it was captured.
 func (c *checker) datagram(d *capture.Datagram) {
-	if c.floorKey != nil {
-		c.open(d)
+	// Media needs no key: only its header is read.
+	if c.floorKey != nil && datagram.IsRTCP(d.Payload) {
+		if plain, err := c.floorKey.OpenFloor(d.Payload); err == nil {
+			d.Payload = plain
+		}
 	}
 	switch datagram.Classify(d.Payload, d.Cut) {
 	case datagram.Media:

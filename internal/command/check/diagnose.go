@@ -99,7 +99,7 @@ func (f *monitor) diagnoseOtherMessage(found *finding, s step) bool {
 	for i := range f.tracker.moves {
 		m := &f.tracker.moves[i]
 		timer, expiry := m.row.On.Timer()
-		if m.cause != nil && f.answers(s.input.Message.Type, m.row.On) || expiry && m.due.to < never && f.answers(s.input.Message.Type, m.row.On) {
+		if (m.cause != nil || expiry && m.due.to < never) && f.answers(s.input.Message.Type, m.row.On) {
 			found.requirement, found.expected = f.requirement(m.row, sendOf(m.row).Name), m.want.Type.String()
 			if counter, counted := timed.CounterOf(timer); expiry && counted {
 				found.againstEstimate = f.given.Limits[counter] == 0 && len(f.limits[counter].sorted) >= firmSamples

@@ -3,7 +3,6 @@ package check
 import (
 	"time"
 
-	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
@@ -35,11 +34,9 @@ type event struct {
 
 func (e *event) isMedia() bool { return e.input.Trigger == fsm.RTP }
 
-func (e *event) name() string { return triggerName(e.input.Trigger) }
-
-func triggerName(t fsm.Trigger) string {
-	if t == fsm.RTP || t == fsm.Media {
+func (e *event) name() string {
+	if e.isMedia() {
 		return "RTP"
 	}
-	return codec.Type(t).String()
+	return e.input.Message.Type.String()
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"time"
 
@@ -162,9 +163,10 @@ func (f *monitor) credit(s step, o outcome) {
 		return
 	}
 	if s.isMedia() {
-		if m.next.enteredBy != nil && allAgree(o.moves, func(m *move) *fsm.Row { return m.next.enteredBy }) {
+		entered := m.next.enteredBy
+		if entered != nil && !slices.ContainsFunc(o.moves, func(other move) bool { return other.next.enteredBy != entered }) {
 			f.pass(m.row, "start-rtp", s.place)
-			f.pass(m.next.enteredBy, "enter-has-permission", s.place)
+			f.pass(entered, "enter-has-permission", s.place)
 			f.pass(nil, "7.2.3.1/rtp-needs-permission", s.place)
 		}
 		return
@@ -174,18 +176,9 @@ func (f *monitor) credit(s step, o outcome) {
 		f.pass(m.row, item.String(), s.place)
 	}
 	if timer, ok := m.row.On.Timer(); ok && f.given.Lengths[timer] > 0 && m.startedBy != nil && m.due.to < never &&
-		allAgree(o.moves, func(m *move) *fsm.Row { return m.startedBy }) {
+		!slices.ContainsFunc(o.moves, func(other move) bool { return other.startedBy != m.startedBy }) {
 		f.pass(m.startedBy, fsm.Start(timer).Name, s.place)
 	}
-}
-
-func allAgree(moves []move, row func(*move) *fsm.Row) bool {
-	for i := range moves {
-		if row(&moves[i]) != row(&moves[0]) {
-			return false
-		}
-	}
-	return true
 }
 
 // estimate learns a timer's length from a sending that follows the one that started the timer,
@@ -215,7 +208,7 @@ func (f *monitor) estimate(moves []move, s step) {
 	}
 }
 
-func eachItem(items fsm.Items) func(func(fsm.Items) bool) {
+func eachItem(items fsm.Items) iter.Seq[fsm.Items] {
 	return func(yield func(fsm.Items) bool) {
 		for rest := items; rest != 0 && yield(rest&-rest); rest &= rest - 1 {
 			continue

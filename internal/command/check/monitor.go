@@ -85,7 +85,7 @@ func (f *monitor) release(before time.Duration) {
 // finish processes what is left. The end of a capture shows nothing about what was still due.
 func (f *monitor) finish() {
 	f.release(never)
-	f.tracker, f.history, f.silences = nil, nil, nil
+	*f = monitor{participant: f.participant}
 }
 
 func (f *monitor) process(s step) {

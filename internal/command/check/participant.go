@@ -57,6 +57,15 @@ type tally struct {
 	first []finding
 }
 
+func tallyOf[Key comparable](tallies map[Key]*tally, key Key) *tally {
+	t := tallies[key]
+	if t == nil {
+		t = &tally{}
+		tallies[key] = t
+	}
+	return t
+}
+
 // passKey names a requirement without building its ID for every packet; with no row, name is the ID.
 type passKey struct {
 	row  *fsm.Row
@@ -104,12 +113,7 @@ func (p *participant) record(f finding) {
 	if f.requirement == "" {
 		return
 	}
-	kind := findingKind{f.requirement, f.caveat}
-	t := p.findings[kind]
-	if t == nil {
-		t = &tally{}
-		p.findings[kind] = t
-	}
+	t := tallyOf(p.findings, findingKind{f.requirement, f.caveat})
 	if t.count++; len(t.first) < maxFindings {
 		if len(t.first) > 0 || p.traces >= maxTraces {
 			f.trace = nil
@@ -121,11 +125,7 @@ func (p *participant) record(f finding) {
 }
 
 func (p *participant) pass(row *fsm.Row, name string, at place) {
-	t := p.passes[passKey{row, name}]
-	if t == nil {
-		t = &tally{}
-		p.passes[passKey{row, name}] = t
-	}
+	t := tallyOf(p.passes, passKey{row, name})
 	if t.count++; len(t.first) == 0 {
 		t.first = []finding{{place: at}}
 	}

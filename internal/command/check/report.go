@@ -17,14 +17,13 @@ import (
 type reporter struct {
 	checker *checker
 	*reports.Report
-	files []string
 	index map[string]int
 }
 
 func (c *checker) report(files []string, esp int) *reports.Report {
 	c.finishCalls()
 	c.calls = slices.DeleteFunc(c.calls, func(k *call) bool { return len(k.participants) == 0 })
-	r := reporter{checker: c, files: files, index: map[string]int{}, Report: &reports.Report{
+	r := reporter{checker: c, index: map[string]int{}, Report: &reports.Report{
 		Format: reports.Format,
 		Device: reports.Device{Name: strings.Join(files, ", "), Transport: "capture", ToleranceMS: reporting.Milliseconds(c.Tolerance)},
 		Capture: &reports.Capture{
@@ -64,8 +63,8 @@ func (r *reporter) list(catalogue *spec.Catalogue) {
 
 func (r *reporter) frame(at place) reports.Frame {
 	f := reports.Frame{Number: at.frame, AtMS: reporting.Milliseconds(at.at)}
-	if len(r.files) > 1 {
-		f.File = r.files[at.file]
+	if len(r.Capture.Files) > 1 {
+		f.File = r.Capture.Files[at.file]
 	}
 	return f
 }

@@ -121,7 +121,7 @@ func (r *rules) requirement(row *fsm.Row, names ...string) string {
 		return ""
 	}
 	for _, name := range names {
-		if id := row.ID() + "/" + name; r.catalogue.Requirement(id) != nil {
+		if id := r.known(row.ID() + "/" + name); id != "" {
 			return id
 		}
 	}

@@ -172,11 +172,9 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 // learn takes into a move's candidate state what the message shows of it.
 func (t *tracker) learn(m *move, got *fsm.Message) {
 	s := &m.next.state
-	if t.onNetwork {
-		s.Priority, s.PriorityOpen = 0, false
-	}
 	switch {
 	case t.onNetwork:
+		s.Priority, s.PriorityOpen = 0, false
 	case got.Type == codec.FloorRequest, m.row.On == fsm.Established:
 		// A participant that names no priority may still have one (ruling F4).
 		s.Priority, s.PriorityOpen = got.Priority, got.Has&fsm.Priority == 0

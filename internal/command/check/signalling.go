@@ -6,7 +6,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
-	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
 	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 )
@@ -88,14 +87,4 @@ func (c *checker) announcementNotes() []string {
 		}
 	}
 	return notes
-}
-
-// open decrypts a datagram in place if it is SRTCP under the floor key. Media needs no key: only its header is read.
-func (c *checker) open(d *capture.Datagram) {
-	if !datagram.IsRTCP(d.Payload) {
-		return
-	}
-	if plain, err := c.floorKey.OpenFloor(d.Payload); err == nil {
-		d.Payload = plain
-	}
 }

@@ -151,7 +151,6 @@ func (t *talk) told(p *participant, m *fsm.Message) {
 		k.asking = false
 	case codec.FloorTaken:
 		k.asking = k.asking && (!p.onNetwork || p.hasQueueing && p.given.Queueing || k.answered)
-	default:
 	}
 }
 

@@ -252,19 +252,16 @@ func (r *rules) apply(s *setup, o *expectedOutcome, in *search.Input, within ben
 // clause names what a right device went by in the move's last event.
 func (o *expectedOutcome) clause(s *setup) string {
 	table := s.machine.Table()
-	for i := len(o.rows) - 1; i >= 0; i-- {
-		if o.rows[i].On != fsm.Media {
-			return o.rows[i].Clause
+	for _, row := range slices.Backward(o.rows) {
+		if row.On != fsm.Media {
+			return row.Clause
 		}
 	}
-	if o.move.pause != noPause || o.move.flaw != "" {
+	rows := table.RowsFor(o.phase, o.move.input.Event.Trigger)
+	if o.move.pause != noPause || o.move.flaw != "" || len(rows) == 0 {
 		return table.General
 	}
 	// Ruling G2: of the subclauses that have the trigger, the one for this addressee.
-	rows := table.RowsFor(o.phase, o.move.input.Event.Trigger)
-	if len(rows) == 0 {
-		return table.General
-	}
 	context := &fsm.Context{Config: s.machine.Config(), Event: &o.move.input.Event, State: &o.run.State}
 	for _, row := range rows {
 		if len(row.If) > 0 && row.If[0].Holds(context) {

@@ -4,6 +4,7 @@
 package explore
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -98,9 +99,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 		return Result{}, err
 	}
 	for _, s := range w.setups {
-		if o.Edition != "" {
-			s.config.Edition = o.Edition
-		}
+		s.config.Edition = cmp.Or(o.Edition, s.config.Edition)
 	}
 	var result Result
 	for err == nil && result.Difference == nil && w.steps < o.Steps {
@@ -286,20 +285,18 @@ func (r *rules) step(o *expectedOutcome, v *observer, askState bool) (*mismatch,
 
 // confirm plays the episode again with patience, and makes a Difference of it if it still is one.
 func (w *walker) confirm(ctx context.Context, s *setup, first *mismatch) (*Difference, error) {
-	hurried := !w.patient
 	sh := &shrinker{rules: w.rules, setup: s, observer: &w.observer, moves: w.moves, mismatch: first}
 	sh.patient = true
 	repeats := sh.try(w.moves)
-	if sh.err == nil && !repeats && hurried {
+	switch {
+	case repeats:
+		sh.shrink(ctx)
+	case sh.err != nil:
+		return nil, fmt.Errorf("%w after step %d: %w", ErrDeviceLost, w.steps, sh.err)
+	case !w.patient:
 		// The device takes its time to answer, as it may.
 		w.patient = true
 		return nil, nil
-	}
-	if repeats {
-		sh.shrink(ctx)
-	}
-	if sh.err != nil && !repeats {
-		return nil, fmt.Errorf("%w after step %d: %w", ErrDeviceLost, w.steps, sh.err)
 	}
 	d := sh.difference()
 	if d.Repeats, d.Step = repeats, w.steps; repeats && sh.err == nil {

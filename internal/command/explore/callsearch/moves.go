@@ -1,7 +1,6 @@
 package callsearch
 
 import (
-	"math"
 	"slices"
 
 	"github.com/floorcheck/floorcheck/fsm"
@@ -47,9 +46,6 @@ type move struct {
 	who  uint8
 	what uint16
 }
-
-// unbounded is the bound of a call in which all may happen.
-func unbounded() Bound { return Bound{Acts: math.MaxUint8, Losses: math.MaxUint8, Races: true} }
 
 // moves appends all that can happen next, within a bound. What happens by itself comes first.
 func (c *call) moves(list []move, w *globalState, b Bound) []move {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
@@ -73,23 +74,24 @@ func (r Result) Markdown() string {
 func (t Trace) diagram() string {
 	var out strings.Builder
 	out.WriteString("sequenceDiagram\n")
-	for _, name := range t.names {
-		out.WriteString("  participant " + name + "\n")
+	peers := search.Peers()
+	for _, peer := range peers[:t.Setup.Clients] {
+		out.WriteString("  participant " + peer.Name + "\n")
 	}
 	for _, e := range t.Events {
-		label, who := e.label, t.names[e.who]
+		label := e.label
 		if e.Outcome != "" {
 			label += " (" + e.Outcome + ")"
 		}
 		switch e.kind {
 		case arrives:
-			fmt.Fprintf(&out, "  %s->>%s: %s\n", t.names[e.from], who, label)
+			fmt.Fprintf(&out, "  %s->>%s: %s\n", e.from, e.who, label)
 		case isLost:
-			fmt.Fprintf(&out, "  %s--x%s: %s (lost)\n", t.names[e.from], who, label)
+			fmt.Fprintf(&out, "  %s--x%s: %s (lost)\n", e.from, e.who, label)
 		case passes:
-			fmt.Fprintf(&out, "  Note over %s,%s: %s\n", t.names[0], t.names[len(t.names)-1], label)
+			fmt.Fprintf(&out, "  Note over %s,%s: %s\n", peers[0].Name, peers[t.Setup.Clients-1].Name, label)
 		case acts, expires:
-			fmt.Fprintf(&out, "  Note over %s: %s\n", who, label)
+			fmt.Fprintf(&out, "  Note over %s: %s\n", e.who, label)
 		}
 	}
 	return out.String()

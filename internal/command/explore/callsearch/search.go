@@ -143,12 +143,12 @@ func (s *searcher) exhaust(ctx context.Context, c *call, b Bound, maxStates int)
 	complete = true
 	var moves []move
 	var violations []violation
-	for at, depth, levelEnd := 0, 0, 1; at < nodes.len(); at++ {
+	for at, depth, levelEnd := 0, 0, 1; at < nodes.count; at++ {
 		if at == levelEnd {
-			depth, levelEnd = depth+1, nodes.len()
+			depth, levelEnd = depth+1, nodes.count
 		}
 		if at&0xFFFF == 0 && ctx.Err() != nil {
-			return nodes.len(), false
+			return nodes.count, false
 		}
 		from := nodes.at(at).globalState
 		violations = c.violations(violations[:0], &from)
@@ -171,5 +171,5 @@ func (s *searcher) exhaust(ctx context.Context, c *call, b Bound, maxStates int)
 			}
 		}
 	}
-	return nodes.len(), complete
+	return nodes.count, complete
 }

@@ -3,6 +3,7 @@ package callsearch
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -31,8 +32,6 @@ type Finding struct {
 type Trace struct {
 	Setup  Setup
 	Events []Event
-
-	names []string
 }
 
 // Event is one line of a trace.
@@ -40,9 +39,8 @@ type Event struct {
 	// Text says what happens, and Outcome what the client makes of it.
 	Text, Outcome string
 
-	kind      moveKind
-	who, from int
-	label     string
+	kind             moveKind
+	who, from, label string
 }
 
 func (s Setup) String() string {
@@ -69,31 +67,27 @@ func (t Trace) String() string {
 
 // event words a move that is about to be made.
 func (c *call) event(w *globalState, m move) Event {
-	e := Event{kind: m.kind, who: int(m.who)}
-	name := c.peers[m.who].Name
+	e := Event{kind: m.kind, who: c.peers[m.who].Name}
 	switch m.kind {
 	case passes:
 		e.label = fmt.Sprintf("%d ms pass", c.pass(w.clients).length.Milliseconds())
 		e.Text = e.label
 	case expires:
 		e.label = fsm.Timer(m.what).String() + " expires"
-		e.Text = e.label + " at " + name
+		e.Text = e.label + " at " + e.who
 	case acts:
 		e.label = act(m.what).String()
-		e.Text = name + " " + e.label
+		e.Text = e.who + " " + e.label
 	case arrives, isLost:
 		input := packet(m.what).input()
-		e.from, e.label = c.sender(input), c.label(input)
-		e.Text = name + wording.Either(m.kind == isLost, " misses ", " gets ") + c.peers[e.from].Name + "'s " + e.label
+		e.from, e.label = c.peers[c.sender(input)].Name, c.label(input)
+		e.Text = e.who + wording.Either(m.kind == isLost, " misses ", " gets ") + e.from + "'s " + e.label
 	}
 	return e
 }
 
 func (c *call) finding(path []move, violated violation) Finding {
 	f := Finding{ID: violated.id(), Kind: violated.kind, Cause: violated.cause.Clause, Trace: Trace{Setup: c.Setup}}
-	for _, peer := range c.peers[:c.Clients] {
-		f.Trace.names = append(f.Trace.names, peer.Name)
-	}
 	w := c.start()
 	f.Clauses = []string{f.Cause}
 	for _, m := range path {
@@ -131,6 +125,7 @@ func Replay(table *fsm.Table, trace string) ([]Finding, error) {
 		var err error
 		if c == nil {
 			if c, err = callNamed(table, line); err == nil {
+				c.everyPacket = true
 				w = c.start()
 			}
 		} else {
@@ -158,14 +153,10 @@ func callNamed(table *fsm.Table, line string) (*call, error) {
 	var known []string
 	for clients := 2; clients <= maxClients; clients++ {
 		for _, setup := range setups(clients) {
-			if known = append(known, setup.String()); !strings.EqualFold(setup.String(), line) {
-				continue
+			if strings.EqualFold(setup.String(), line) {
+				return newCall(table, setup)
 			}
-			c, err := newCall(table, setup)
-			if err == nil {
-				c.everyPacket = true
-			}
-			return c, err
+			known = append(known, setup.String())
 		}
 	}
 	line = textfile.Clip(line, 80)
@@ -173,8 +164,9 @@ func callNamed(table *fsm.Table, line string) (*call, error) {
 }
 
 func (c *call) makeNamed(w *globalState, line string) (move, error) {
+	unbounded := Bound{Acts: math.MaxUint8, Losses: math.MaxUint8, Races: true}
 	var possible []string
-	for _, m := range c.moves(nil, w, unbounded()) {
+	for _, m := range c.moves(nil, w, unbounded) {
 		text := c.event(w, m).Text
 		if possible = append(possible, text); !strings.EqualFold(text, line) {
 			continue

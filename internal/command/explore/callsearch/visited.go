@@ -25,8 +25,6 @@ func newVisited(c *call, races bool) *visited {
 	return vs
 }
 
-func (vs *visited) len() int { return vs.count }
-
 func (vs *visited) at(i int) *node { return &vs.chunks[i>>chunkBits][i&(1<<chunkBits-1)] }
 
 // class is a global state without its budget, each client by its class.
