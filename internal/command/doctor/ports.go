@@ -11,6 +11,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/internal/wire/link"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 const refusalWait = 300 * time.Millisecond
@@ -18,10 +19,8 @@ const refusalWait = 300 * time.Millisecond
 // watchPorts notes, until stop, the ports to which the device sends floor control, media or MONP that the
 // profile does not name. It needs a raw socket, and finds none where the user may not have one.
 func watchPorts(plan link.Plan) (stop func() []uint16) {
-	network, at := "ip6:udp", plan.Reversed().Host(false)
-	if plan.Local.Is4() {
-		network = "ip4:udp"
-	}
+	network := wording.Either(plan.Local.Is4(), "ip4:udp", "ip6:udp")
+	at := plan.Reversed().Host(false)
 	conn, err := net.ListenIP(network, &net.IPAddr{IP: at.AsSlice(), Zone: plan.Scoped(at).Zone()})
 	if err != nil {
 		return func() []uint16 { return nil }

@@ -74,16 +74,15 @@ func (s *session) hello(req *protocol.Request) (reply, error) {
 }
 
 func (s *session) reset(req *protocol.Request) (reply, error) {
-	if req.Transport != protocol.Lockstep && req.Transport != protocol.UDP {
-		s.endPlay()
-		return reply{}, errors.New(`"transport" must be "lockstep" or "udp"`)
-	}
 	// The old sockets outlive the opening of the new, which thus get other ports.
 	if old := s.wire; old != nil {
 		defer old.close()
 	}
 	s.playing, s.wire = false, nil
 
+	if req.Transport != protocol.Lockstep && req.Transport != protocol.UDP {
+		return reply{}, errors.New(`"transport" must be "lockstep" or "udp"`)
+	}
 	config, err := s.configure(req.Config)
 	if err != nil {
 		return reply{}, fmt.Errorf("config: %w", err)

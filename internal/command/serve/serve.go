@@ -33,11 +33,7 @@ type NewDevice func(mode device.Mode, edition string) (Device, error)
 // Stdio serves one harness until in or ctx ends, or the device dies, which is an error. The
 // harness started this process, so it may have packets sent to any address.
 func Stdio(ctx context.Context, in io.Reader, out io.Writer, newDevice NewDevice) error {
-	s, err := newSession(out, newDevice, func(netip.Addr) bool { return true })
-	if err != nil {
-		return err
-	}
-	return s.converse(ctx, in)
+	return converse(ctx, in, out, newDevice, func(netip.Addr) bool { return true })
 }
 
 // Listen serves a device of its own to each TCP connection, until ctx ends. An
@@ -85,8 +81,6 @@ func serveConn(ctx context.Context, conn net.Conn, newDevice NewDevice) {
 	allowed := func(to netip.Addr) bool {
 		return to == peer.Addr().Unmap() || to.IsLoopback() && peer.Addr().IsLoopback()
 	}
-	if s, err := newSession(conn, newDevice, allowed); err == nil {
-		// Closing the connection ends the conversation, so it need not watch ctx.
-		_ = s.converse(context.WithoutCancel(ctx), conn)
-	}
+	// Closing the connection ends the conversation, so it need not watch ctx.
+	_ = converse(context.WithoutCancel(ctx), conn, conn, newDevice, allowed)
 }

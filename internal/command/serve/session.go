@@ -46,19 +46,15 @@ type reply struct {
 	*protocol.Lateness
 }
 
-func newSession(out io.Writer, newDevice NewDevice, allowed func(netip.Addr) bool) (*session, error) {
+// converse answers requests until they or ctx end, or the device dies. A read can't be
+// interrupted, so it may be left behind until the caller closes in.
+func converse(ctx context.Context, in io.Reader, out io.Writer, newDevice NewDevice, allowed func(netip.Addr) bool) error {
 	d, err := newDevice("", "")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	s := &session{newDevice: newDevice, allowed: allowed, device: d, out: bufio.NewWriterSize(out, 64<<10), died: make(chan struct{}, 1)}
 	s.json = json.NewEncoder(s.out)
-	return s, nil
-}
-
-// converse answers requests until they or ctx end, or the device dies. A read can't be
-// interrupted, so it may be left behind until the caller closes in.
-func (s *session) converse(ctx context.Context, in io.Reader) error {
 	done := make(chan error, 1)
 	go func() { done <- s.run(in) }()
 	select {
@@ -75,7 +71,10 @@ func (s *session) run(in io.Reader) error {
 	defer func() {
 		s.mu.Lock()
 		defer s.mu.Unlock()
-		s.endPlay()
+		if s.wire != nil {
+			s.wire.close()
+			s.wire = nil
+		}
 		_ = s.device.Close() // the conversation is over, whatever it says
 	}()
 	for lines := protocol.NewLines(in); ; {
@@ -150,11 +149,4 @@ func (s *session) passTime(until time.Duration) error {
 		s.wire.late = max(s.wire.late, time.Since(s.wire.start)-events[0].At)
 	}
 	return err
-}
-
-func (s *session) endPlay() {
-	if s.wire != nil {
-		s.wire.close()
-	}
-	s.playing, s.wire = false, nil
 }

@@ -123,7 +123,16 @@ func (r *Reader) ESP() (n int) {
 func (r *Reader) Notes() []string {
 	var notes []string
 	for _, f := range r.files {
-		notes = append(notes, f.notes()...)
+		switch {
+		case f.end == nil, errors.Is(f.end, io.EOF):
+		case errors.Is(f.end, io.ErrUnexpectedEOF):
+			notes = append(notes, fmt.Sprintf("%s is cut off after frame %d; the frames up to there were read.", f.name, f.frames))
+		default:
+			notes = append(notes, fmt.Sprintf("%s is damaged after frame %d (%v); the frames up to there were read.", f.name, f.frames, f.end))
+		}
+		if u := &f.unwrap; u.foreign > 0 {
+			notes = append(notes, fmt.Sprintf("%s: %d frames of link type %d (%s) were left out: floorcheck does not read that type.", f.name, u.foreign, u.foreignLink, u.foreignLink))
+		}
 	}
 	return notes
 }

@@ -30,10 +30,6 @@ const (
 	reorderTime, reorderCount = time.Second, 4096
 )
 
-type recordReader interface {
-	ZeroCopyReadPacketData() ([]byte, gopacket.CaptureInfo, error)
-}
-
 type stamped struct {
 	Datagram
 	time time.Time
@@ -44,7 +40,7 @@ type file struct {
 	index   int
 	name    string
 	closer  io.Closer
-	records recordReader
+	records gopacket.ZeroCopyPacketDataSource
 	ng      *pcapgo.NgReader
 	link    layers.LinkType
 	unwrap  unwrapper
@@ -174,21 +170,6 @@ func (f *file) read() bool {
 		}
 	}
 	return false
-}
-
-func (f *file) notes() []string {
-	var notes []string
-	switch {
-	case f.end == nil, errors.Is(f.end, io.EOF):
-	case errors.Is(f.end, io.ErrUnexpectedEOF):
-		notes = append(notes, fmt.Sprintf("%s is cut off after frame %d; the frames up to there were read.", f.name, f.frames))
-	default:
-		notes = append(notes, fmt.Sprintf("%s is damaged after frame %d (%v); the frames up to there were read.", f.name, f.frames, f.end))
-	}
-	if u := &f.unwrap; u.foreign > 0 {
-		notes = append(notes, fmt.Sprintf("%s: %d frames of link type %d (%s) were left out: floorcheck does not read that type.", f.name, u.foreign, u.foreignLink, u.foreignLink))
-	}
-	return notes
 }
 
 func (f *file) close() {

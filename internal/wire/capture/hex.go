@@ -12,6 +12,7 @@ import (
 	"github.com/gopacket/gopacket/layers"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Pasted is one datagram of a hex text.
@@ -138,10 +139,8 @@ func plainOctets(line string) ([]byte, error) {
 		}
 		value, err := hex.DecodeString(strings.ReplaceAll(digits, "0x", ""))
 		if err != nil {
-			why := "is not hex"
-			if strings.Trim(digits, "0123456789abcdefABCDEF") == "" {
-				why = "has an odd number of hex digits"
-			}
+			odd := strings.Trim(digits, "0123456789abcdefABCDEF") == ""
+			why := wording.Either(odd, "has an odd number of hex digits", "is not hex")
 			return nil, fmt.Errorf("%q %s", textfile.Clip(word, 40), why)
 		}
 		octets = append(octets, value...)

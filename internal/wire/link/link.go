@@ -13,6 +13,7 @@ import (
 	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // maxEchoes bounds how many sent datagrams are remembered until they loop back.
@@ -89,10 +90,7 @@ func (l *Link) listen(port uint16) (*net.UDPConn, error) {
 	if err != nil {
 		return nil, err
 	}
-	network := "udp6"
-	if l.Group.Is4() {
-		network = "udp4"
-	}
+	network := wording.Either(l.Group.Is4(), "udp4", "udp6")
 	conn, err := net.ListenMulticastUDP(network, through, net.UDPAddrFromAddrPort(netip.AddrPortFrom(l.Group, port)))
 	if err != nil {
 		return nil, err

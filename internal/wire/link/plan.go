@@ -65,15 +65,12 @@ func (p Plan) Reversed() Plan {
 	return p
 }
 
-// Everyone is where a group call's packets go.
-func (p Plan) Everyone() netip.Addr { return cmp.Or(p.Group, p.Remote) }
-
 // Host is where a call's packets go.
 func (p Plan) Host(private bool) netip.Addr {
 	if private {
 		return p.Remote
 	}
-	return p.Everyone()
+	return cmp.Or(p.Group, p.Remote)
 }
 
 // At puts ports on an address.

@@ -3,6 +3,7 @@ package protocol
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -34,19 +35,16 @@ func (l Lines) Next() ([]byte, error) {
 			return line, nil
 		}
 	}
-	switch err := l.scanner.Err(); {
-	case errors.Is(err, bufio.ErrTooLong):
+	if errors.Is(l.scanner.Err(), bufio.ErrTooLong) {
 		return nil, ErrLongLine
-	case err != nil:
-		return nil, err
 	}
-	return nil, io.EOF
+	return nil, cmp.Or(l.scanner.Err(), io.EOF)
 }
 
 // Explain words an error of encoding/json without the names of Go types.
 func Explain(err error) error {
-	var wrong *json.UnmarshalTypeError
-	if !errors.As(err, &wrong) {
+	wrong, ok := errors.AsType[*json.UnmarshalTypeError](err)
+	if !ok {
 		return err
 	}
 	if wrong.Field == "" {

@@ -11,6 +11,8 @@ import (
 	"strings"
 
 	"github.com/pion/sdp/v3"
+
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Session is what a call's SDP says of its media and floor control.
@@ -39,10 +41,7 @@ func (s Session) Marshal(origin netip.Addr) (string, error) {
 		}
 		return c
 	}
-	format, profile := strconv.Itoa(int(s.PayloadType)), "AVP"
-	if s.Secure {
-		profile = "SAVP"
-	}
+	format, profile := strconv.Itoa(int(s.PayloadType)), wording.Either(s.Secure, "SAVP", "AVP")
 	audio := (&sdp.MediaDescription{MediaName: sdp.MediaName{
 		Media: "audio", Port: sdp.RangedPort{Value: int(s.Media.Port())}, Protos: []string{"RTP", profile}, Formats: []string{format},
 	}}).WithValueAttribute("rtpmap", format+" AMR-WB/16000")
@@ -68,12 +67,7 @@ func (s Session) Marshal(origin netip.Addr) (string, error) {
 	return string(text), err
 }
 
-func addressType(a netip.Addr) string {
-	if a.Is4() {
-		return "IP4"
-	}
-	return "IP6"
-}
+func addressType(a netip.Addr) string { return wording.Either(a.Is4(), "IP4", "IP6") }
 
 // Parse reads a call's SDP. Its error says what is missing.
 func Parse(text string) (Session, error) {

@@ -2,6 +2,7 @@
 package srtp
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -32,9 +33,7 @@ type Key struct {
 
 // NewKey checks the lengths, and its error gives no more than those. mki may be empty.
 func NewKey(cipher string, key, salt, mki []byte) (*Key, error) {
-	if cipher = strings.ToUpper(cipher); cipher == "" {
-		cipher = DefaultCipher
-	}
+	cipher = cmp.Or(strings.ToUpper(cipher), DefaultCipher)
 	profile, ok := map[string]srtp.ProtectionProfile{
 		DefaultCipher: srtp.ProtectionProfileAeadAes128Gcm, "AEAD_AES_256_GCM": srtp.ProtectionProfileAeadAes256Gcm,
 		"AES_CM_128_HMAC_SHA1_80": srtp.ProtectionProfileAes128CmHmacSha1_80, "AES_CM_128_HMAC_SHA1_32": srtp.ProtectionProfileAes128CmHmacSha1_32,
