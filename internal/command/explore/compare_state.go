@@ -92,10 +92,11 @@ func stored(ssrc *uint32) fsm.Stored {
 
 func lists(want fsm.Queue, got []string) bool {
 	for _, user := range got {
-		var first fsm.Request
-		if first, want = want.Pop(); first.UserID != user {
+		first, rest := want.Pop()
+		if want == "" || first.UserID != user {
 			return false
 		}
+		want = rest
 	}
 	return want == ""
 }

@@ -249,3 +249,8 @@ func TestALostDeviceIsNoDifference(t *testing.T) {
 	require.ErrorIs(t, err, ErrDeviceLost)
 	assert.Nil(t, result.Difference)
 }
+
+func TestAReportedQueueWithAnEmptyIDIsNotTheEmptyQueue(t *testing.T) {
+	assert.True(t, lists("", nil))
+	assert.False(t, lists("", []string{""}))
+}
