@@ -22,6 +22,13 @@ const (
 	FloorAck                  Type = 10
 )
 
+// The messages of later releases.
+const (
+	UnicastMediaFlowControl Type = 11
+	QueuedFloorRequests     Type = 14
+	FloorReleaseMultiTalker Type = 15
+)
+
 const ackBit = 16
 
 // firstRelease is the one that has the ten messages above.
@@ -43,9 +50,9 @@ var messageTypes = [ackBit]struct {
 	FloorQueuePositionRequest: {"Floor Queue Position Request", false, 13},
 	FloorQueuePositionInfo:    {"Floor Queue Position Info", true, 13},
 	FloorAck:                  {"Floor Ack", false, 13},
-	11:                        {"Unicast Media Flow Control", true, 17},
-	14:                        {"Queued Floor Requests", true, 17},
-	15:                        {"Floor Release Multi Talker", false, 15},
+	UnicastMediaFlowControl:   {"Unicast Media Flow Control", true, 17},
+	QueuedFloorRequests:       {"Queued Floor Requests", true, 17},
+	FloorReleaseMultiTalker:   {"Floor Release Multi Talker", false, 15},
 }
 
 // Decoder reads the messages of a release. The zero value reads those of Release 13.

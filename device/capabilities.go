@@ -11,6 +11,8 @@ func (c *Capabilities) all() []capability {
 	return []capability{
 		{"configure", &c.Configure}, {"lockstep", &c.Lockstep}, {"media", &c.Media},
 		{"start_stop", &c.StartStop}, {"notifications", &c.Notifications}, {"state", &c.State},
+		{"dual_floor", &c.DualFloor}, {"multi_talker", &c.MultiTalker}, {"cancel_others", &c.CancelOthers}, {"flow_control", &c.FlowControl},
+		{"upgrade", &c.Upgrade}, {"granted_in_answer", &c.GrantedInAnswer}, {"early_messages", &c.EarlyMessages},
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
 )
 
@@ -32,24 +33,33 @@ type configJSON struct {
 	MaxDurationS float64            `json:"max_duration_s"`
 	TimersMS     map[string]float64 `json:"timers_ms"`
 	Counters     map[string]int     `json:"counters"`
+
+	PreemptivePriority uint8 `json:"preemptive_priority,omitempty"`
 }
 
 func (c Config) scalarsJSON() configJSON {
 	return configJSON{
 		Mode: c.Mode, Edition: c.Edition, UserID: c.UserID, SSRC: c.SSRC,
 		Priority: c.Priority, MaxPriority: c.MaxPriority,
-		Queueing: c.Queueing, QueueSize: c.QueueSize, MaxDurationS: c.MaxDuration.Seconds(),
+		Queueing: c.Queueing, QueueSize: c.QueueSize, MaxDurationS: c.MaxDuration.Seconds(), PreemptivePriority: c.PreemptivePriority,
 	}
 }
 
 // MarshalJSON writes the "config" of the adapter protocol. Its times are whole
-// numbers, so that an adapter may read them as integers.
+// numbers, so that an adapter may read them as integers. What only another edition of the mode has is left out.
 func (c Config) MarshalJSON() ([]byte, error) {
 	j := c.scalarsJSON()
 	j.MaxDurationS = math.Ceil(j.MaxDurationS)
 	j.TimersMS, j.Counters = make(map[string]float64, len(c.Timers)), c.Counters
+	mode := registry.ModeNamed(string(c.Mode))
+	edition := mode.Edition(c.Edition)
 	for name, d := range c.Timers {
-		j.TimersMS[name] = float64(d.Round(time.Millisecond).Milliseconds())
+		if edition.Has(name) || !(registry.Edition{Timers: mode.Timers()}).Has(name) {
+			j.TimersMS[name] = float64(d.Round(time.Millisecond).Milliseconds())
+		}
+	}
+	if !edition.Preemption {
+		j.PreemptivePriority = 0
 	}
 	return json.Marshal(j)
 }
@@ -88,7 +98,7 @@ func (c *Config) UnmarshalJSON(text []byte) error {
 		Mode: j.Mode, Edition: j.Edition, UserID: j.UserID, SSRC: j.SSRC,
 		Priority: j.Priority, MaxPriority: j.MaxPriority,
 		Queueing: j.Queueing, QueueSize: j.QueueSize, MaxDuration: fromMS(j.MaxDurationS * 1000),
-		Timers: timers, Counters: counters,
+		Release: c.Release, PreemptivePriority: j.PreemptivePriority, Timers: timers, Counters: counters,
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package device
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"time"
 
@@ -58,6 +59,10 @@ func (i Info) WithDefaults(mode Mode) Info {
 	}
 	if !slices.Contains(i.Given, "max_duration") {
 		c.MaxDuration = cmp.Or(c.MaxDuration, defaults.MaxDuration)
+	}
+	if i.Can.Configure && c.Mode == OnNetwork {
+		// Half-way leaves a priority on either side, if the user has more than one.
+		c.PreemptivePriority = cmp.Or(c.PreemptivePriority, uint8(min((int(c.Priority)+int(c.MaxPriority))/2+1, math.MaxUint8)))
 	}
 	c.Timers, c.Counters = layOver(defaults.Timers, c.Timers), layOver(defaults.Counters, c.Counters)
 	return i

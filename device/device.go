@@ -115,6 +115,8 @@ func (i Info) RealTime() bool { return i.Transport == "udp" }
 // Capabilities is the "can" list of the adapter protocol.
 type Capabilities struct {
 	Configure, Lockstep, Media, StartStop, Notifications, State bool
+	// These are of the on-network participant after Release 13.
+	DualFloor, MultiTalker, CancelOthers, FlowControl, Upgrade, GrantedInAnswer, EarlyMessages bool
 }
 
 // Option is a part of MCPTT that a device may lack.
@@ -144,6 +146,10 @@ type Config struct {
 	Queueing    bool
 	QueueSize   int
 	MaxDuration time.Duration
+	// Release, from 14 to 18, is that of a device under the edition r18: what came later is not judged. 0 is the edition's own.
+	Release int
+	// PreemptivePriority is the lowest priority at which an on-network request pre-empts (6.2.4.4.11); 0 if that is not known.
+	PreemptivePriority uint8
 	// Timers ("T201") and Counters ("C201") hold every one of the mode.
 	Timers   map[string]time.Duration
 	Counters map[string]int
@@ -160,6 +166,12 @@ const (
 	Release       Op = "release"
 	Cancel        Op = "cancel"
 	QueuePosition Op = "queue_position"
+
+	// Each of these needs its capability. Invite initiates a call that a later Call establishes, and needs EarlyMessages.
+	CancelOthers Op = "cancel_others"
+	FlowControl  Op = "flow_control"
+	Upgrade      Op = "upgrade"
+	Invite       Op = "invite"
 )
 
 // CallType is the type of a call.
@@ -186,11 +198,19 @@ const (
 type Action struct {
 	Op Op
 
-	// For Call.
+	// For Call and Invite. Upgrade has only an Indicator.
 	Type            CallType
 	Originating     bool
 	Indicator       Indicator
 	ImplicitRequest bool
+	// Granted is set where the SDP answer grants an implicit request, with AudioSSRC unless that is 0.
+	Granted   bool
+	AudioSSRC uint32
+
+	// For CancelOthers: MCPTT IDs between spaces, or none for all who are queued.
+	Users string
+	// For FlowControl: whether unicast media is to resume.
+	On bool
 
 	// For Press; without HasPriority the configured priority applies.
 	Priority    uint8

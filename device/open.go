@@ -62,7 +62,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	}
 	config.SSRC, config.UserID = cmp.Or(hello.SSRC, config.SSRC), cmp.Or(hello.UserID, config.UserID)
 	// What a device is tested against is not the device's to choose.
-	config.Mode, config.Edition = p.Mode, cmp.Or(p.Edition, defaults.Edition)
+	config.Mode, config.Edition, config.Release = p.Mode, cmp.Or(p.Edition, defaults.Edition), p.Release
 	info.Config = p.apply(config)
 	info.giveZeros()
 

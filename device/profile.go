@@ -36,6 +36,8 @@ type Profile struct {
 	Mode Mode
 	// Edition is empty where the profile names none; EditionAt is its "file:line".
 	Edition, EditionAt string
+	// Release is 0 where the profile names none. One that does, and names no edition, has the latest.
+	Release int
 	// Transport is "lockstep" or "udp".
 	Transport string
 	// Jobs is how many adapters to run at once unless the command line says; at least 1.
@@ -88,6 +90,9 @@ func LoadProfile(path string) (*Profile, error) {
 		return nil, err
 	}
 
+	if p.Release != 0 && p.Edition == "" {
+		p.Edition, p.EditionAt = registry.Latest, p.Path
+	}
 	if p.radio != nil && p.Transport == "" {
 		p.Transport = protocol.UDP
 	}
@@ -157,10 +162,16 @@ func (p *Profile) fields() textfile.Fields {
 			return err
 		},
 
-		"user_id":      setting(p, readUserID, func(c *Config, id string) { c.UserID = id }),
-		"ssrc":         p.number(1, math.MaxUint32, func(c *Config, v int64) { c.SSRC = uint32(v) }),
-		"priority":     p.number(0, math.MaxUint8, func(c *Config, v int64) { c.Priority = uint8(v) }),
-		"max_priority": p.number(0, math.MaxUint8, func(c *Config, v int64) { c.MaxPriority = uint8(v) }),
+		"user_id":             setting(p, readUserID, func(c *Config, id string) { c.UserID = id }),
+		"ssrc":                p.number(1, math.MaxUint32, func(c *Config, v int64) { c.SSRC = uint32(v) }),
+		"priority":            p.number(0, math.MaxUint8, func(c *Config, v int64) { c.Priority = uint8(v) }),
+		"max_priority":        p.number(0, math.MaxUint8, func(c *Config, v int64) { c.MaxPriority = uint8(v) }),
+		"preemptive_priority": p.number(1, math.MaxUint8, func(c *Config, v int64) { c.PreemptivePriority = uint8(v) }),
+		"release": func(n textfile.Node) error {
+			release, err := n.Int(registry.FirstLaterRelease, registry.LatestRelease)
+			p.Release = int(release)
+			return err
+		},
 		"queue_size":   p.number(0, maxQueueSize, func(c *Config, v int64) { c.QueueSize = int(v) }),
 		"queueing":     setting(p, textfile.Node.Bool, func(c *Config, on bool) { c.Queueing = on }),
 		"max_duration": p.duration(time.Second, maxDuration, func(c *Config, d time.Duration) { c.MaxDuration = d }),

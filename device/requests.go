@@ -46,13 +46,18 @@ func (r *requests) reset(config Config, req protocol.Request) (protocol.Addresse
 
 // Act implements Device.
 func (r *requests) Act(a Action) error {
-	req := protocol.Request{Op: string(a.Op)}
-	if a.Op == Call {
-		req.Type, req.Role = string(a.Type), protocol.Terminating
+	req := protocol.Request{Op: string(a.Op), Users: strings.Fields(a.Users)}
+	switch a.Op {
+	case Call, Invite:
+		req.Type, req.Role, req.Granted, req.AudioSSRC = string(a.Type), protocol.Terminating, a.Granted, a.AudioSSRC
 		req.Indicator, req.ImplicitRequest = string(a.Indicator), a.ImplicitRequest
 		if a.Originating {
 			req.Role = protocol.Originating
 		}
+	case Upgrade:
+		req.Indicator = string(a.Indicator)
+	case FlowControl:
+		req.On = &a.On
 	}
 	if a.HasPriority {
 		req.Priority = &a.Priority

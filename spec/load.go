@@ -21,7 +21,7 @@ func Editions(mode string) []string {
 	var names []string
 	for _, m := range registry.Modes() {
 		for _, e := range m.Editions {
-			if m.Name == mode || !slices.Contains(registry.ModeNames(), mode) {
+			if (m.Name == mode || !slices.Contains(registry.ModeNames(), mode)) && !slices.Contains(names, e.Name) {
 				names = append(names, e.Name)
 			}
 		}
@@ -65,12 +65,20 @@ type looseEntry struct {
 	Level            Level
 }
 
-// Load reads a built-in edition.
-func Load(edition string) (*Catalogue, error) {
-	if !slices.Contains(Editions(""), edition) {
+// Load reads a built-in edition, of the first mode that has one of that name.
+func Load(edition string) (*Catalogue, error) { return LoadFor("", edition) }
+
+// LoadFor is Load, but takes the mode's edition if it has one of that name.
+func LoadFor(mode, edition string) (*Catalogue, error) {
+	modes := slices.DeleteFunc(registry.ModeNames(), func(m string) bool { return !slices.Contains(Editions(m), edition) })
+	if len(modes) == 0 {
 		return nil, fmt.Errorf("no edition %q; there are %s", edition, strings.Join(Editions(""), ", "))
 	}
-	doc, err := readEdition(edition)
+	name := edition
+	if len(modes) > 1 {
+		name += "-" + modes[max(slices.Index(modes, mode), 0)]
+	}
+	doc, err := readEdition(name)
 	if err != nil {
 		return nil, err
 	}

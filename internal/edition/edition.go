@@ -36,7 +36,7 @@ func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, 
 }
 
 // Load takes the name of a built-in edition, the path of an overlay, or "" for
-// the mode's default. An empty mode follows the edition.
+// the mode's default. An empty mode follows the edition; of one that several modes have, it is the first.
 func Load(name string, mode device.Mode) (Edition, error) {
 	e, err := load(name, mode)
 	if err == nil && mode != "" && e.Mode() != mode {
@@ -47,20 +47,20 @@ func Load(name string, mode device.Mode) (Edition, error) {
 
 func load(name string, mode device.Mode) (Edition, error) {
 	if name == "" {
-		return builtIn(spec.Editions(string(mode))[0])
+		return builtIn(spec.Editions(string(mode))[0], mode)
 	}
 	if known, ok := textfile.Match(name, spec.Editions("")); ok {
-		return builtIn(known)
+		return builtIn(known, mode)
 	}
 	extension := strings.ToLower(filepath.Ext(name))
 	if _, err := os.Stat(name); err == nil || extension == ".yaml" || extension == ".yml" {
-		return readOverlay(name)
+		return readOverlay(name, mode)
 	}
 	return Edition{}, fmt.Errorf("no edition or overlay file %q; the editions are %s", name, strings.Join(spec.Editions(""), ", "))
 }
 
-func builtIn(name string) (Edition, error) {
-	catalogue, err := spec.Load(name)
+func builtIn(name string, mode device.Mode) (Edition, error) {
+	catalogue, err := spec.LoadFor(string(mode), name)
 	if err != nil {
 		return Edition{}, err
 	}

@@ -6,14 +6,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
 const maxOverlaySize = 256 << 10
 
-func readOverlay(path string) (Edition, error) {
+func readOverlay(path string, mode device.Mode) (Edition, error) {
 	root, err := textfile.ReadYAML(path, maxOverlaySize)
 	if err != nil {
 		return Edition{}, err
@@ -36,7 +38,7 @@ func readOverlay(path string) (Edition, error) {
 	if _, taken := textfile.Match(name, spec.Editions("")); taken || name == "" {
 		name += "-overlay"
 	}
-	e, err := builtIn(base)
+	e, err := baseOf(base, mode, strings.ToLower(rows[0].Key))
 	if err != nil {
 		return e, err
 	}
@@ -51,6 +53,16 @@ func readOverlay(path string) (Edition, error) {
 	e.Table = e.Table.Named(name)
 	e.Catalogue, err = e.Catalogue.With(name, edits)
 	return e, err
+}
+
+// baseOf is an overlay's base. Where several modes have that name, it is of the one that has the row, if any has.
+func baseOf(base string, mode device.Mode, row string) (Edition, error) {
+	for _, each := range registry.ModeNames() {
+		if e, err := builtIn(base, device.Mode(each)); err != nil || slices.ContainsFunc(e.Table.Rows, func(r fsm.Row) bool { return spec.Under(r.ID(), row) }) {
+			return e, err
+		}
+	}
+	return builtIn(base, mode)
 }
 
 // editRow applies one row's changes to the table, a name at a time so that an error points at its line.

@@ -27,9 +27,10 @@ func offNetwork() Mode {
 	return Mode{
 		Name: "off-network", General: "7.2.3.1", Otherwise: map[[2]string]string{{"queued", "release"}: "7.2.3.8.5/otherwise"},
 		Editions: []Edition{
-			{"r13-candidate", r13, features, timers},
-			{"r13-inactivity", r13, features, timers},
-			{"r13-silence", r13, features, timers},
+			{Name: "r13-candidate", Decoder: r13, Features: features, Timers: timers},
+			{Name: "r13-inactivity", Decoder: r13, Features: features, Timers: timers},
+			{Name: "r13-silence", Decoder: r13, Features: features, Timers: timers},
+			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: features, Timers: timers},
 		},
 	}
 }
@@ -44,11 +45,13 @@ func onNetwork() Mode {
 		{"T104", Position, s, sets{14, 20}, sets{107, 61}, 1103, []string{"queued"}, Counter{"C104", 3, sets{3, 2}, sets{2, 4}}},
 		{"T132", UserAction, 2 * s, sets{36, 48}, sets{211, 307}, 2003, []string{"queued"}, Counter{}},
 	}
+	t134 := Timer{"T134", 0, 2 * s, sets{42, 56}, sets{263, 353}, 2111, nil, Counter{}}
 	return Mode{
 		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void"},
 		Editions: []Edition{
-			{"r13-taken", r13, features, timers},
-			{"r13-void", r13, features, timers},
+			{Name: "r13-taken", Decoder: r13, Features: features, Timers: timers},
+			{Name: "r13-void", Decoder: r13, Features: features, Timers: timers},
+			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: features, Timers: append(timers, t134), Preemption: true},
 		},
 	}
 }

@@ -1,5 +1,6 @@
 // Package registry says which modes and editions there are, and what each is made of.
-// An edition's name is also that of its catalogue, in spec/catalogue, and of its table, in its mode's folder of fsm.
+// An edition's catalogue is in spec/catalogue, as NAME.yaml or, where several modes have the name, NAME-MODE.yaml.
+// Its table has that name in the mode's folder of fsm.
 package registry
 
 import (
@@ -21,6 +22,13 @@ type Mode struct {
 	Editions []Edition
 }
 
+// Latest is the edition of LatestRelease, in every mode. It also serves for the releases from FirstLaterRelease on.
+const (
+	Latest            = "r18"
+	FirstLaterRelease = 14
+	LatestRelease     = 18
+)
+
 // Edition is one version of a mode's text.
 type Edition struct {
 	Name string
@@ -29,6 +37,8 @@ type Edition struct {
 	// Features are patterns for its files in features.
 	Features []string
 	Timers   []Timer
+	// Preemption is set where the device is told which priority pre-empts.
+	Preemption bool
 }
 
 // Timer is a timer with its values. No two of a mode are alike in a set, so that one cannot pass for another.

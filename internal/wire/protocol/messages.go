@@ -41,11 +41,15 @@ type Request struct {
 	MediaTo   string          `json:"media_to,omitempty"`
 	Config    json.RawMessage `json:"config,omitempty"`
 
-	Type            string `json:"type,omitempty"`
-	Role            string `json:"role,omitempty"`
-	Indicator       string `json:"indicator,omitempty"`
-	ImplicitRequest bool   `json:"implicit_request,omitempty"`
-	Priority        *uint8 `json:"priority,omitempty"`
+	Type            string   `json:"type,omitempty"`
+	Role            string   `json:"role,omitempty"`
+	Indicator       string   `json:"indicator,omitempty"`
+	ImplicitRequest bool     `json:"implicit_request,omitempty"`
+	Priority        *uint8   `json:"priority,omitempty"`
+	Granted         bool     `json:"granted,omitempty"`
+	AudioSSRC       uint32   `json:"audio_ssrc,omitempty"`
+	Users           []string `json:"users,omitempty"`
+	On              *bool    `json:"on,omitempty"`
 
 	Port string  `json:"port,omitempty"`
 	Hex  *string `json:"hex,omitempty"`

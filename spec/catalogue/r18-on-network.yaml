@@ -1,0 +1,1 @@
+base: r13-taken
