@@ -10,7 +10,7 @@ import (
 )
 
 // weights lists the rulings by how much they count.
-type weights struct{ Binding, Advisory []string }
+type weights struct{ Binding, Advisory, Open []string }
 
 // builder turns a document into requirements.
 type builder struct {
@@ -41,7 +41,7 @@ func build(edition, base string, doc document) (*Catalogue, error) {
 	for _, entry := range doc.Branches {
 		if entry.Otherwise != "" {
 			b.add(Requirement{
-				ID: ClauseOf(entry.ID) + "/otherwise/discard", Ruling: cmp.Or(entry.OtherwiseRuling, "G2"), Source: doc.Source,
+				ID: ClauseOf(entry.ID) + "/otherwise/discard", Ruling: cmp.Or(entry.OtherwiseRuling, "G2"), Source: doc.Source, Since: doc.since(ClauseOf(entry.ID), entry.On),
 				Text: b.sentence(entry.In, entry.Otherwise, Shall, words["discard"].Text),
 			})
 		}
@@ -55,7 +55,7 @@ func build(edition, base string, doc document) (*Catalogue, error) {
 }
 
 func (b builder) add(r Requirement) {
-	r.Clause = ClauseOf(r.ID)
+	r.Clause, r.Since = ClauseOf(r.ID), cmp.Or(r.Since, b.source.since(r.ID, ""))
 	r.Level = b.level(r.Level, r.Ruling)
 	if r.Source == "" {
 		r.Source = "text"
@@ -71,11 +71,14 @@ func (b builder) level(stated Level, ruling string) Level {
 	if stated == "" && slices.Contains(b.rulings.Advisory, ruling) {
 		return Should
 	}
+	if slices.Contains(b.rulings.Open, ruling) {
+		return May
+	}
 	return cmp.Or(stated, Shall)
 }
 
 func (b builder) addBranch(entry branchEntry) error {
-	branch := &Branch{ID: entry.ID, In: entry.In, On: entry.On, If: entry.If, Enter: entry.In, Open: entry.Open}
+	branch := &Branch{ID: entry.ID, In: entry.In, On: entry.On, If: entry.If, Enter: entry.In, Open: entry.Open, Since: b.source.since(entry.ID, entry.On)}
 	// A branch that is itself advice cannot bind a device to do nothing else.
 	closing := "nothing-else " + cmp.Or(entry.Ruling, "G12")
 	for _, line := range append(slices.Clone(entry.Steps), closing) {
@@ -125,7 +128,7 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 			r.Source = word
 		case word == "unless-running":
 			step.UnlessRunning = true
-		case slices.Contains(b.rulings.Binding, word) || slices.Contains(b.rulings.Advisory, word):
+		case slices.Contains(b.rulings.Binding, word) || slices.Contains(b.rulings.Advisory, word) || slices.Contains(b.rulings.Open, word):
 			r.Ruling = word
 		default:
 			step.Name = word
@@ -140,7 +143,8 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 		r.Source = "ruling"
 	}
 	r.ID, r.Level = entry.ID+"/"+step.Name, b.level(r.Level, r.Ruling)
-	step.Level = r.Level
+	r.Since = b.source.since(r.ID, entry.On)
+	step.Level, step.Since = r.Level, r.Since
 	step.Verb, step.Object, _ = strings.Cut(step.Name, "-")
 	return step, r
 }

@@ -36,6 +36,10 @@ type document struct {
 	Branches                 []branchEntry
 	Discards, Table          grid
 	Requirements             []looseEntry
+	// History lists, by version of the text, the IDs, triggers and step names that came with it.
+	History map[string][]string
+	// LeftOut says why each subclause that has no requirement of its own has none, or what of it is not judged.
+	LeftOut map[string]string `yaml:"left_out"`
 
 	Base    string
 	Without []string
@@ -45,7 +49,9 @@ type document struct {
 type branchEntry struct {
 	ID, In, On, When string
 	If, Steps, Open  []string
-	Ruling, Source   string
+	// Each stands for a branch ID/STATE in each of these states.
+	Each           []string
+	Ruling, Source string
 	// Advisory and Optional make each step a "should" or a "may".
 	Advisory, Optional bool
 	Otherwise          string
@@ -94,10 +100,31 @@ func readEdition(name string) (document, error) {
 		base, err := readEdition(doc.Base)
 		return base.changedBy(doc), err
 	}
-	shared, err := readFile[document](doc.Include)
+	doc.Branches = inEachState(doc.Branches)
+	if doc.Include == "" {
+		return doc, nil
+	}
+	shared, err := readEdition(doc.Include)
 	maps.Copy(doc.Titles, shared.Titles)
+	if doc.LeftOut != nil {
+		maps.Copy(doc.LeftOut, shared.LeftOut)
+	}
 	doc.Requirements = append(doc.Requirements, shared.Requirements...)
 	return doc, err
+}
+
+func inEachState(entries []branchEntry) (all []branchEntry) {
+	for _, entry := range entries {
+		if entry.Each == nil {
+			all = append(all, entry)
+		}
+		for _, state := range entry.Each {
+			one := entry
+			one.ID, one.In = entry.ID+"/"+state, state
+			all = append(all, one)
+		}
+	}
+	return all
 }
 
 // changedBy leaves out the branches and rulings that change is without, replaces steps, and adds all else that change has.

@@ -63,7 +63,8 @@ func dependants(step string) []string {
 		return []string{
 			"user-id", "ssrc", "priority", "priority-limit", "indicator", "duration", "cause", "phrase", "queued-user-id", "queued-ssrc",
 			"queue-position", "queue-priority", "count-from-1", "message-type", "source", "no-ack", "answer-repeat", "not-queued",
-			"deny-grantee", "rank-call-types",
+			"deny-grantee", "rank-call-types", "configured-priority", "location", "header-ssrc", "ssrc-in-field", "queue-size", "dual-floor", "not-dual-floor",
+			"purpose", "users", "flow-indicator", "resume-bit", "floor-ssrc", "upgraded-indicator",
 		}
 	case step == "enqueue":
 		return []string{"keep-place", "order-by-priority", "answer-repeat"}

@@ -4,6 +4,7 @@ package spec
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,7 +31,9 @@ type Requirement struct {
 	// Source is "text", "ruling", "reconstructed" or "overlay".
 	Source string
 	Ruling string
-	Text   string
+	// Since is the version that brought it, where that was after Release 13.
+	Since Version
+	Text  string
 	// Unseen says why the wire may have no way to show it.
 	Unseen string
 	// State and Trigger are set on the rows of the transition table.
@@ -48,7 +51,8 @@ type Branch struct {
 	// Enter is the state afterwards, which may be In.
 	Enter string
 	// Open names what a right device may or may not change besides, such as "candidate" or "t103".
-	Open []string
+	Open  []string
+	Since Version
 }
 
 // Step is one step of a branch. Its name is Verb-Object, as in "stop-t201".
@@ -57,6 +61,7 @@ type Step struct {
 	Level              Level
 	// UnlessRunning marks the start of a timer that leaves a running one alone.
 	UnlessRunning bool
+	Since         Version
 }
 
 // Has reports whether the branch has the named step.
@@ -71,6 +76,8 @@ type Catalogue struct {
 	Base string
 	// Mode is "off-network" or "on-network".
 	Mode string
+	// Release, unless it is 0, is that of the device: what came later is not judged.
+	Release int
 	// Requirements are in the order of the text.
 	Requirements []*Requirement
 	Branches     []*Branch
@@ -109,6 +116,9 @@ func (c *Catalogue) State(name string) (string, bool) {
 	}
 	return "", false
 }
+
+// LeftOut says, by subclause, what has no requirement and why.
+func (c *Catalogue) LeftOut() map[string]string { return maps.Clone(c.source.LeftOut) }
 
 // Title is a clause's heading.
 func (c *Catalogue) Title(clause string) string { return c.source.Titles[clause] }

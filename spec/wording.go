@@ -39,6 +39,7 @@ func spoken(trigger string) string {
 	if words, ok := map[string]string{
 		"rtp": "RTP", "press": "PTT pressed", "release": "PTT released", "cancel": "request withdrawn",
 		"queue-position": "queue position asked", "badly-formatted": "a badly formatted packet",
+		"unicast-media-flow-control": "Unicast Media Flow Control", "queued-floor-requests": "Queued Floor Requests",
 	}[trigger]; ok {
 		return words
 	}

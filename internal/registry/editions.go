@@ -45,7 +45,7 @@ func onNetwork() Mode {
 		{"T104", Position, s, sets{14, 20}, sets{107, 61}, 1103, []string{"queued"}, Counter{"C104", 3, sets{3, 2}, sets{2, 4}}},
 		{"T132", UserAction, 2 * s, sets{36, 48}, sets{211, 307}, 2003, []string{"queued"}, Counter{}},
 	}
-	t134 := Timer{"T134", 0, 2 * s, sets{42, 56}, sets{263, 353}, 2111, nil, Counter{}}
+	t134 := Timer{"T134", 0, 2 * s, sets{21, 28}, sets{263, 353}, 2111, nil, Counter{}}
 	return Mode{
 		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void"},
 		Editions: []Edition{

@@ -54,5 +54,31 @@ enter-*: {text: enter *}
 remain: {text: stay in its state}
 repeat-leaves-t132: {text: leave T132 running as it was when the grant is repeated}
 no-ack: {text: send no Floor Ack unless the message asks for one}
+configured-priority: {text: 'give the configured priority in the Floor Priority field if the user names none'}
+header-ssrc: {text: put its own SSRC in the header}
+ssrc-in-field: {text: 'give that SSRC in the SSRC field, and its own in the header'}
+queue-size: {text: give the number of listed users in a Queue Size field}
+location: {text: 'give a Location field of any type, or a List of Locations with coordinates and altitude'}
+dual-floor: {text: 'set the G bit in a Floor Indicator field if the grant or revoke that it answers had it, and else not'}
+not-dual-floor: {text: 'answer a Floor Indicator that lacks the G bit with one that lacks it'}
+purpose: {text: give 0 (cancel request) in the Queued Floor Requests Purpose field}
+users: {text: 'list the users that its user has named, and give no list if there are none'}
+flow-indicator: {text: say which in the Media Flow Control Indicator field}
+resume-bit: {text: set the first bit of that field and no other}
+floor-ssrc: {text: keep its own SSRC in floor messages after a grant has brought one for its media}
+upgraded-indicator: {text: mark the new kind of call after an upgrade}
+any-position: {text: 'do so whatever the position, 254 (not queued) included'}
+no-name: {text: "take a Floor Taken that names nobody for another user's"}
+keep-candidate: {text: keep the candidate arbitrator}
+keep-t*: {text: leave T* as it is}
+store-audio-ssrc: {text: "send its media with the grant's audio SSRC"}
+store-talkers-ssrc: {text: "store the talker's audio SSRC", unseen: "it tells calls apart that share a port, and the harness sets up one call"}
+store-overriding: {text: note that it overrides another talker if the grant has the G bit}
+clear-overriding: {text: forget that it overrides another talker}
+store-overridden: {text: note that another talker overrides it}
+clear-overridden: {text: forget that another talker overrides it}
+show-talker: {text: show the user who talks, unseen: no adapter event carries what is on the display}
+end-transmission: {text: tell the client that the transmission is over, unseen: no adapter event carries it}
+notify-multi-talker: {text: tell the user that the call has several talkers if the message has the I bit, unseen: only the user is told}
 nothing-else: {text: send nothing else and change nothing that the procedure does not name}
 discard: {text: 'ignore it: no answer, and no change of state, timer or stored SSRC'}
