@@ -100,6 +100,22 @@ func (p *Play) SendsRTP(expected bool) {
 	p.x.Assert(assertion{Variable: mediaVariable})
 }
 
+// Overrides asserts whether the device has stored that it overrides another talker without revoke.
+func (p *Play) Overrides(stored bool) { p.assertDualFloor(overridingVariable, stored) }
+
+// IsOverridden asserts whether it has stored that another talker overrides it.
+func (p *Play) IsOverridden(stored bool) { p.assertDualFloor(overriddenVariable, stored) }
+
+func (p *Play) assertDualFloor(v variables, stored bool) {
+	if p.model.dual &^= v; stored {
+		p.model.dual |= v
+	}
+	p.x.Assert(assertion{Variable: v, Searched: true})
+}
+
+// UsesAudioSSRC asserts that the device's media has the SSRC that its grant has brought.
+func (p *Play) UsesAudioSSRC() { p.x.Assert(assertion{Variable: audioVariable}) }
+
 // NothingElse asserts that the When did no more than its procedure says (ruling G12).
 func (p *Play) NothingElse() {
 	// An answer that the procedure calls for is not "else", whether or not a step has named it.
@@ -120,6 +136,7 @@ func (p *Play) NothingOfTheCallIsLeft() {
 		{queueVariable, len(was.queue) > 0}, {callVariable, was.private() || callBits(was.call) != codec.NormalCall},
 		{priorityVariable, was.named && !p.b.edition.onNetwork},
 		{userTimer.Variable(), was.timers[userTimer].running && !p.b.edition.onNetwork}, {t207.Variable(), was.timers[t207].running},
+		{overridingVariable, was.dual&overridingVariable != 0}, {overriddenVariable, was.dual&overriddenVariable != 0},
 	} {
 		if left.stored {
 			p.x.Assert(assertion{Variable: left.variable, Searched: true})
@@ -152,9 +169,9 @@ func (p *Play) Discards() {
 // noticesOf lists what a device would tell its user only if it had acted on a message.
 func noticesOf(t codec.Type) []string {
 	return map[codec.Type][]string{
-		codec.FloorGranted: {"floor_granted", "floor_taken"}, codec.FloorTaken: {"floor_taken"}, codec.FloorDeny: {"floor_denied"},
+		codec.FloorGranted: {"floor_granted", "floor_taken"}, codec.FloorTaken: {"floor_taken", "overridden", "multi_talker"}, codec.FloorDeny: {"floor_denied"},
 		codec.FloorRelease: {"floor_idle"}, codec.FloorIdle: {"floor_idle"}, codec.FloorRevoke: {"floor_revoked"},
-		codec.FloorQueuePositionInfo: {"queue_position"},
+		codec.FloorQueuePositionInfo: {"queue_position"}, codec.FloorReleaseMultiTalker: {"talker_released"}, codec.QueuedFloorRequests: {"queue_cancelled"},
 	}[t]
 }
 
@@ -188,8 +205,13 @@ func (p *Play) spellOut(assertions []assertion) []assertion {
 	}
 	imply(off && (len(s.queue) > 0 || s.state == hasPermission || s.state == pendingGranted), queueVariable)
 	imply(s.state == hasPermission, mediaVariable)
+	// Only these messages bring another SSRC.
+	imply(s.audio && (s.state == hasPermission || s.state == queued) && (p.input.receives(codec.FloorTaken) || p.input.receives(codec.FloorReleaseMultiTalker)), audioVariable)
 	searched := p.atRisk()
-	if p.input.action.Op == device.Call && !p.b.edition.onNetwork && (s.private() || callBits(s.call) != codec.NormalCall) {
+	if s.state == hasPermission && p.b.edition.onNetwork && p.b.edition.later && p.b.info.Can.DualFloor {
+		searched |= dualFloorVariables
+	}
+	if p.input.action.Op == device.Call && p.b.edition.indicated && (s.private() || callBits(s.call) != codec.NormalCall) {
 		searched |= callVariable
 	}
 	for v := range searched.Each() {

@@ -30,6 +30,16 @@ const (
 	queueHasRoom
 	preEmpts
 	outranks
+	fromEither
+	grantedInAnswer
+	preEmptive
+	isOverriding
+	isOverridden
+	hasGBit
+	hasIBit
+	isListed
+	isCancelResult
+	isCancelNotification
 )
 
 type condition struct {
@@ -50,6 +60,9 @@ func resolveCondition(words string, timer timerID) (condition, variables, error)
 		"implicit-request": {withImplicitRequest, 0}, "at-limit": {atLimit, timer.Counter()}, "grant-waiting": {grantWaiting, userTimer.Variable()},
 		"queueing": {usesQueueing, 0}, "queueable": {queueable, 0}, "queue-empty": {queueEmpty, queueVariable}, "queue-room": {queueHasRoom, queueVariable},
 		"pre-empts": {preEmpts, priorityVariable | callVariable}, "outranks": {outranks, priorityVariable | callVariable},
+		"from-either": {fromEither, arbitratorVariable | candidateVariable}, "granted-in-answer": {grantedInAnswer, 0}, "pre-emptive": {preEmptive, priorityVariable},
+		"overriding": {isOverriding, overridingVariable}, "overridden": {isOverridden, overriddenVariable}, "g-bit": {hasGBit, 0}, "i-bit": {hasIBit, 0},
+		"listed": {isListed, 0}, "cancel-result": {isCancelResult, 0}, "cancel-notification": {isCancelNotification, 0},
 	}[name]
 	if !ok {
 		return condition{}, 0, fmt.Errorf("no condition %q", name)
@@ -78,6 +91,12 @@ const (
 	takeOverQueue
 	startRendering
 	stopRendering
+	storeDualFloor
+	clearDualFloor
+	storeAudio
+	// keepValue leaves alone what some devices clear, and keepTime a timer that some start afresh.
+	keepValue
+	keepTime
 )
 
 type effect struct {
@@ -89,7 +108,12 @@ type effect struct {
 
 // afresh reports whether the effect leaves nothing of its variable's earlier value.
 func (e effect) afresh() bool {
-	return e.kind != startTimerUnlessRunning && e.kind != incrementCounter && e.kind != enqueue && e.kind != dequeue && e.kind != removeFromQueue
+	switch e.kind {
+	case startTimerUnlessRunning, incrementCounter, enqueue, dequeue, removeFromQueue, storeDualFloor, keepValue, keepTime:
+		return false
+	default:
+		return true
+	}
 }
 
 func (m *Edition) resolveStep(t *transition, step spec.Step) error {
@@ -101,8 +125,14 @@ func (m *Edition) resolveStep(t *transition, step spec.Step) error {
 		"remove-from-queue": {kind: removeFromQueue, variable: queueVariable},
 		"forget-queue":      {kind: forgetQueue, variable: queueVariable}, "take-over-queue": {kind: takeOverQueue, variable: queueVariable},
 		"start-rendering": {kind: startRendering, variable: tester.Rendering}, "stop-rendering": {kind: stopRendering, variable: tester.Rendering},
+		"store-overriding": {kind: storeDualFloor, variable: overridingVariable}, "clear-overriding": {kind: clearDualFloor, variable: overridingVariable},
+		"store-overridden": {kind: storeDualFloor, variable: overriddenVariable}, "clear-overridden": {kind: clearDualFloor, variable: overriddenVariable},
+		"store-audio-ssrc": {kind: storeAudio, variable: audioVariable},
+		"keep-arbitrator":  {kind: keepValue, variable: arbitratorVariable}, "keep-candidate": {kind: keepValue, variable: candidateVariable},
+		"keep-t233": {kind: keepValue, variable: userTimer.Variable()},
+		"keep-t203": {kind: keepTime, variable: mediaTimer.Variable()}, "repeat-leaves-t132": {kind: keepTime, variable: userTimer.Variable()},
 	}[step.Name]
-	if timer, ok := m.timerOf(step.Object); ok {
+	if timer, ok := m.timerOf(step.Object); ok && !known {
 		e, known = map[string]effect{
 			"start": {kind: startTimer, variable: timer.Variable()}, "stop": {kind: stopTimer, variable: timer.Variable()},
 			"reset": {kind: resetCounter, variable: timer.Counter()}, "increment": {kind: incrementCounter, variable: timer.Counter()},
@@ -110,9 +140,16 @@ func (m *Edition) resolveStep(t *transition, step spec.Step) error {
 		// A timer is not reset, and a counter is not started.
 		known = known && strings.EqualFold(m.model.Vocabulary[e.variable], step.Object)
 	}
+	if e.weight, e.step = tester.WeightOf(step.Level), step.Name; m.cat.IsLater(step.Since) {
+		e.weight = tester.Open
+	}
 	switch {
+	case known && e.kind >= keepValue:
+		if e.weight != tester.Binding {
+			t.effects = append(t.effects, e)
+		}
 	case known:
-		if e.weight, e.step = tester.WeightOf(step.Level), step.Name; step.UnlessRunning {
+		if step.UnlessRunning {
 			e.kind = startTimerUnlessRunning
 		}
 		if t.touches |= e.variable; e.kind == promoteCandidate {
@@ -131,6 +168,8 @@ func (m *Edition) resolveStep(t *transition, step spec.Step) error {
 		}
 	case step.Name == "start-rtp" || step.Name == "stop-rtp" || step.Name == "stop-timers":
 		// These go with the state that is entered.
+	case step.Name == "store-talkers-ssrc":
+		// Nothing reads it.
 	case slices.Contains([]string{"start", "stop", "reset", "increment", "store", "clear", "promote", "forget", "take", "remove"}, step.Verb):
 		return fmt.Errorf("step %q changes nothing that the edition has", step.Name)
 	}

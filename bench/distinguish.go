@@ -50,6 +50,8 @@ func (p *Play) alternatives(right *position, v variables) []position {
 		for _, queue := range [][]waiter{before.queue, nil, append(slices.Clip(right.queue), waiter{who: planted}), reversed} {
 			add(func(s *modelState) { s.queue = queue })
 		}
+	case v&dualFloorVariables != 0:
+		add(func(s *modelState) { s.dual ^= v })
 	case v&(callVariable|priorityVariable) != 0:
 		add(func(s *modelState) {
 			if s.state == startStop {

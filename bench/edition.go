@@ -1,9 +1,9 @@
 package bench
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/registry"
@@ -59,8 +59,10 @@ type Edition struct {
 	cat     *spec.Catalogue
 	mode    registry.Mode
 	decoder codec.Decoder
-	// onNetwork is set where a server arbitrates.
-	onNetwork bool
+	// onNetwork is set where a server arbitrates, and later where the text is of a release after 13.
+	onNetwork, later bool
+	// ruled is how far the rulings hold a right device to take a transition.
+	ruled func(p *Play, s *modelState, in *input, t *transition) weight
 	// moves lists the inputs that a search may try, with the given peers, and identify is the probe for the model's state.
 	moves    func(s *modelState, peers []Party, list []input) []input
 	identify func(p *Play)
@@ -70,12 +72,19 @@ type Edition struct {
 	states []string
 	cells  [][numTriggers]cell
 	// badly discards what is badly formatted, by state, and looped the device's own packets.
-	badly  []*transition
-	looped *transition
+	// overrun and nameless discard the messages of 8.1.4 that cannot be read to their end, or that name nobody.
+	badly                     []*transition
+	looped, overrun, nameless *transition
 	// talking is the procedure for the user's media.
 	talking *transition
 	// expiring holds, by state, the timers whose expiry has a procedure there.
 	expiring []variables
+	// since holds the version that brought each message.
+	since map[codec.Type]spec.Version
+	// notices holds what each timer's expiry must tell the user.
+	notices [maxTimers]string
+	// indicated is set where a request shows the kind of call.
+	indicated bool
 	// sending holds the timers whose expiry sends a message, and used the states that the edition has.
 	sending map[codec.Type]variables
 	used    map[stateID]bool
@@ -86,17 +95,24 @@ type Edition struct {
 func Resolve(cat *spec.Catalogue) (*Edition, error) {
 	mode := registry.ModeNamed(cat.Mode)
 	m := &Edition{
-		cat: cat, mode: mode, decoder: mode.Edition(cat.Base).Decoder, moves: offNetworkMoves, identify: identifyOffNetwork,
-		byID: map[string]*transition{}, sending: map[codec.Type]variables{}, used: map[stateID]bool{},
+		cat: cat, mode: mode, decoder: mode.Edition(cat.Base).Decoder, moves: offNetworkMoves, identify: identifyOffNetwork, ruled: ruledOffNetwork,
+		byID: map[string]*transition{}, sending: map[codec.Type]variables{}, used: map[stateID]bool{}, since: map[codec.Type]spec.Version{},
 		states: []string{"start-stop", "silence", "has-no-permission", "has-permission", "pending-request", "pending-granted", "pending-release", "queued"},
 		model: tester.Model{
-			Vocabulary: tester.NewVocabulary("arbitrator", "candidate", "queue", "call", "priority", "RTP"), Circumstances: callVariable,
+			Vocabulary: tester.NewVocabulary("arbitrator", "candidate", "queue", "call", "priority", "RTP", "overriding", "overridden", "audio-ssrc"), Circumstances: callVariable,
 			Transitions: map[string]*tester.Transition{}, Requirement: cat.Requirement,
 			General: mode.General, Coding: "8", Robustness: mode.General + "/free-coding", Noun: "floor message",
 		},
 	}
-	if m.onNetwork = device.Mode(mode.Name) == device.OnNetwork; m.onNetwork {
-		m.moves, m.identify = onNetworkMoves, identifyOnNetwork
+	for _, t := range m.decoder.Types() {
+		m.since[t] = cat.Since(slugOf(t))
+	}
+	m.onNetwork, m.later = device.Mode(mode.Name) == device.OnNetwork, m.decoder.Release >= registry.FirstLaterRelease
+	switch {
+	case m.onNetwork && m.later:
+		m.moves, m.identify, m.ruled = dualFloorMoves, identifyOnNetwork, ruledOnNetworkR18
+	case m.onNetwork:
+		m.moves, m.identify, m.ruled = onNetworkMoves, identifyOnNetwork, ruledOnNetworkR13
 	}
 	for _, branch := range cat.Branches {
 		for _, state := range []string{branch.In, branch.Enter} {
@@ -113,7 +129,7 @@ func Resolve(cat *spec.Catalogue) (*Edition, error) {
 			return nil, fmt.Errorf("edition %s: %s: %w", cat.Edition, branch.ID, err)
 		}
 	}
-	m.looped = m.discarding(mode.General+"/own-packets", 0)
+	m.looped, m.overrun, m.nameless = m.discarding(mode.General+"/own-packets", 0), m.discarding("8.1.4/overrun", 0), m.discarding("8.1.4/missing-user-id", 0)
 	m.cells, m.expiring = make([][numTriggers]cell, len(m.states)), make([]variables, len(m.states))
 	for s := range stateID(len(m.states)) {
 		m.badly = append(m.badly, m.discarding(mode.General+"/"+m.states[s]+"/badly-formatted", 0))
@@ -158,12 +174,16 @@ func (m *Edition) addBranch(branch *spec.Branch) error {
 			return err
 		}
 		t.matters = t.matters || step.Level != spec.May && step.Name != "remain" && step.Name != "nothing-else"
+		if expires && step.Verb == "notify" && step.Level == spec.Shall && len(branch.If) == 0 {
+			m.notices[timer] = strings.ReplaceAll(step.Object, "-", "_")
+		}
 	}
 	if branch.In == "start-stop" {
 		t.Writes |= callVariable
 	}
 	// A Floor Release's indicator is laid down for a normal call only (ruling F3).
 	t.touches, t.indicates = t.touches|t.open, branch.Has("indicator") && t.answer != codec.FloorRelease
+	m.indicated = m.indicated || t.indicates
 	if m.keep(t); t.Unprompted {
 		m.talking = t
 	}
@@ -212,7 +232,10 @@ func (m *Edition) fill(s stateID, on triggerID) {
 	case on > rtpTrigger:
 		id = m.mode.General + "/other-acts"
 	}
-	c.discard = m.discarding(cmp.Or(m.mode.Otherwise[[2]string{state, name}], id), reads)
+	if other := m.mode.Otherwise[[2]string{state, name}]; m.cat.Requirement(other+"/discard") != nil {
+		id = other
+	}
+	c.discard = m.discarding(id, reads)
 	for _, t := range append(slices.Clip(c.transitions), c.discard) {
 		t.Siblings = siblings
 	}

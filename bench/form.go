@@ -26,7 +26,7 @@ func (p *Play) inForm(in input) input {
 }
 
 func bared(m Message) Message {
-	if m.Style |= bare; m.CallType == 0 {
+	if m.Style |= bare; m.CallType|m.Talkers == 0 {
 		m.Style |= NoIndicator
 	}
 	if m.Priority == 0 {

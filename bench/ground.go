@@ -19,21 +19,29 @@ func (p *Play) permits(in *input) bool {
 
 func (p *Play) obstacleTo(s *modelState, in *input) (tester.Cause, string) {
 	info, op := &p.b.info, in.action.Op
-	outsideCall := s.state == startStop && op != device.Call && op != device.Hangup
+	outsideCall := s.state == startStop && op != device.Call && op != device.Hangup && op != device.Invite && !s.initiated
+	if why := p.beyond(s, in); why != "" {
+		return tester.Inapplicable, why
+	}
 	switch {
 	case outsideCall && s.released:
 		return tester.Unobservable, "what a device does after call release is open (ruling G5)"
 	case outsideCall && !info.Can.StartStop && (!s.expired || p.procedure(s, in).Branch != nil):
 		return tester.Inapplicable, "the device takes no PTT or packets in 'Start-stop'"
-	case op == device.Call && lacks(info, in.action) != "":
+	case (op == device.Call || op == device.Invite || op == device.Upgrade) && lacks(info, in.action) != "":
 		return tester.Inapplicable, "the device lacks the option " + string(lacks(info, in.action))
 	case !s.queueing && in.kind == messageInput && (len(in.Queue) > 0 ||
 		(in.Type == codec.FloorQueuePositionInfo || in.Type == codec.FloorQueuePositionRequest) && p.procedure(s, in).Branch != nil):
 		return tester.Inapplicable, "the device does not use queueing"
 	case op == device.Press && s.state == queued && s.timers[userTimer].unsure:
 		return tester.Unobservable, "whether " + p.b.edition.timers[userTimer].Name + " still runs is open (ruling G11)"
-	case in.kind == messageInput && in.For == Device && p.b.userID == "" && (!p.b.edition.onNetwork || in.Type == codec.FloorTaken):
+	case in.kind == messageInput && p.b.userID == "" &&
+		(in.Listed || in.For == Device && (!p.b.edition.onNetwork || in.Type == codec.FloorTaken || in.Type == codec.FloorReleaseMultiTalker)):
 		return tester.Unobservable, "the device's user ID is not known: give user_id in the profile"
+	case s.heard && (in.action.ImplicitRequest && !s.initiated || in.kind == messageInput && s.initiated):
+		return tester.Unobservable, "which of the messages in 'Start-stop' a device stores for its call is not judged"
+	case p.awaitsAck && p.b.edition.later && s.state == pendingRelease && in.kind == messageInput && in.Type == codec.FloorAck:
+		return tester.Unobservable, "what a device does with the Floor Ack that it has asked for is open (ruling R50)"
 	}
 	return 0, ""
 }
@@ -58,14 +66,22 @@ func lacks(info *device.Info, call device.Action) device.Option {
 func (p *Play) basis(s *modelState, in *input, t *transition) weight {
 	reads := t.Reads | tester.State
 	// Whether a candidate is still stored matters only to its own packets.
-	if !slices.Contains(t.guard, condition{kind: fromCandidate}) {
+	if !slices.Contains(t.guard, condition{kind: fromCandidate}) && (!slices.Contains(t.guard, condition{kind: fromEither}) || in.From == s.arbitrator) {
 		reads &^= candidateVariable
+	}
+	// In silence the stored arbitrator is heard by a device that has forgotten it, too.
+	if s.state == silence && in.kind == mediaInput && in.From == s.arbitrator && s.open&arbitratorVariable == 0 {
+		reads &^= arbitratorVariable
 	}
 	// Which of two peers is the arbitrator matters to no third one.
 	if s.arbitrator != Nobody && in.From != s.arbitrator && (in.From == s.candidate || s.met&(1<<in.From) == 0) && s.open&arbitratorVariable != 0 {
 		reads &^= arbitratorVariable
 	}
-	return s.weightOf(reads &^ p.x.Asserted)
+	rests := s.weightOf(reads &^ p.x.Asserted)
+	if t.Reads&priorityVariable != 0 && p.b.edition.onNetwork {
+		rests = max(rests, p.preEmptionKnown(s))
+	}
+	return rests
 }
 
 func (s *modelState) weightOf(v variables) weight {
@@ -80,37 +96,27 @@ func (s *modelState) weightOf(v variables) weight {
 
 // ground is how far a right device is held to take that transition for an input.
 func (p *Play) ground(s *modelState, in *input, t *transition) weight {
-	receives := func(message codec.Type) bool { return in.kind == messageInput && in.Type == message }
 	op := in.action.Op
-	if t.Branch == nil && (op == device.Cancel || op == device.QueuePosition || op == device.Call) {
+	if t.Branch == nil && (op == device.Cancel || op == device.QueuePosition || op == device.Call || op == device.CancelOthers || op == device.FlowControl) {
 		// A device need not even offer these acts where it has no procedure for them.
 		return tester.Open
 	}
-	if p.b.edition.onNetwork {
-		if receives(codec.FloorRevoke) && (s.state == pendingRequest || s.state == queued) ||
-			op == device.QueuePosition && s.timers[userTimer].running || op == device.Press && s.listener() {
-			return tester.Open
+	held := max(t.weight, p.b.edition.ruled(p, s, in, t))
+	if in.Style&(FaultyField|Overrun|NoIdentity) != 0 {
+		held = max(held, tester.Advice) // R54, R38
+	}
+	// What is asserted must last until it shows.
+	for i := range t.effects {
+		if e := &t.effects[i]; e.kind == keepValue && p.x.Asserted&e.variable != 0 {
+			held = max(held, e.weight)
 		}
-		return t.weight
 	}
-	lingers := in.kind != actInput && s.passedOver&(1<<in.From) != 0 && in.From != s.candidate && p.x.Asserted&candidateVariable == 0
-	switch request := receives(codec.FloorRequest); {
-	case lingers && t.Branch == nil && t.Reads&candidateVariable != 0, // C4
-		request && s.state == pendingGranted && in.From == s.grantee,                                                                                             // A8
-		request && s.state == pendingRequest && s.urgencyOf(&in.Message) != 0,                                                                                    // A2
-		request && s.state == hasPermission && s.call.Indicator == device.Emergency && s.rankOf(&in.Message) > 0,                                                 // A1
-		receives(codec.FloorRelease) && s.state == hasNoPermission && in.From != s.lastTalker && s.talked.with(s.arbitrator).with(s.candidate)&(1<<in.From) != 0, // T3
-		s.expired && s.call.Op == device.Call && (op == device.Call || s.broadcast() && in.kind == actInput && op != device.Hangup):                              // G5
-		return tester.Open
-	case request && s.state == hasPermission && s.urgencyOf(&in.Message) != 0, in.From == Device: // A2, G8
-		return tester.Advice
-	}
-	return t.weight
+	return held
 }
 
 // withdraws reports whether an input is one after which some right devices leave the queue, which they then show.
 func (p *Play) withdraws(s *modelState, in *input) bool {
-	return p.b.edition.onNetwork && s.state == queued && in.action.Op == device.Release
+	return p.b.edition.onNetwork && !p.b.edition.later && s.state == queued && in.action.Op == device.Release
 }
 
 // natural reports whether an input could come about in the model's call.

@@ -16,13 +16,16 @@ func (p *Play) inspect(t *transition, in *input) {
 	if p.x.Phase == tester.Probing {
 		p.readShown(t, in)
 	}
-	if p.x.Phase == tester.Body || p.x.Abort != nil || p.b.edition.onNetwork && t.answer != codec.FloorAck {
+	if p.x.Phase == tester.Body || p.x.Abort != nil {
 		return
 	}
 	m := p.inbox.Answer.Message
 	note := func(step string, holds bool, expected func() string) {
-		if !holds && t.Branch.Has(step) {
-			p.x.InPassing(p.b.edition.cat.Requirement(t.ID+"/"+step), tester.Deviation{
+		if holds || !t.Branch.Has(step) {
+			return
+		}
+		if r := p.b.edition.cat.Requirement(t.ID + "/" + step); !p.b.edition.cat.IsLater(r.Since) {
+			p.x.InPassing(r, tester.Deviation{
 				Evidence: ByWire, Variable: tester.Fields, Relies: tester.State | callVariable,
 				Expected: m.Type.String() + " with " + expected(), Got: m.String(), At: p.inbox.Answer.At,
 			})
@@ -42,6 +45,7 @@ func (p *Play) inspect(t *transition, in *input) {
 	if id, _ := m.Text(codec.UserID); user != Nobody {
 		note("user-id", id == p.b.userIDOf(user), codec.TextField(codec.UserID, p.b.userIDOf(user)).String)
 	}
+	note("location", m.Type != codec.FloorRequest || hasLocation(m), words("a location"))
 	priority, _, _ := m.Octets(codec.FloorPriority)
 	note("priority-limit", p.atRisk()&priorityVariable != 0 || priority <= p.config.MaxPriority, func() string { return fmt.Sprintf("a Floor Priority of at most %d", p.config.MaxPriority) })
 	// After a message that might have planted another kind of call, a wrong indicator is that one's doing.

@@ -2,12 +2,8 @@ package bench
 
 import (
 	"fmt"
-	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/tester"
-
-	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/device"
 )
 
 // premise words an assertion.
@@ -36,6 +32,12 @@ func (p *Play) premise(a assertion, before, s *modelState) string {
 		return "was talking"
 	case v == mediaVariable:
 		return "was not talking"
+	case v == audioVariable:
+		return "had stored the audio SSRC of its grant"
+	case v&s.dual != 0:
+		return "had stored that it was " + name
+	case v&dualFloorVariables != 0:
+		return "did not take itself to be " + name
 	case v&tester.Counters != 0:
 		return fmt.Sprintf("had %s at %d", name, s.counters[timer])
 	case s.timers[timer].running && s.timers[timer] == before.timers[timer]:
@@ -70,31 +72,4 @@ func (p player) Occasion() string {
 		return fmt.Sprintf("when %s had expired %d more times", p.b.edition.timers[last.timer].Name, p.expiries)
 	}
 	return "on " + p.nameInput(last)
-}
-
-func (p *Play) nameInput(in *input) string {
-	switch in.kind {
-	case expiryInput:
-		return p.b.edition.timers[in.timer].Name + "'s expiry"
-	case mediaInput:
-		return in.From.String() + "'s RTP"
-	case messageInput:
-		if in.For == in.From || in.From == Server || in.Type == codec.FloorRevoke {
-			return in.From.String() + "'s " + in.Type.String()
-		}
-		return in.From.String() + "'s " + in.Type.String() + " for " + in.For.String()
-	}
-	return map[device.Op]string{
-		device.Call: "the start of " + callName(in.action), device.Hangup: "call release", device.Press: "a press of PTT",
-		device.Release: "the release of PTT", device.Cancel: "the withdrawal of its request", device.QueuePosition: "its user's question for the queue position",
-	}[in.action.Op]
-}
-
-// callName is a kind of call, with its article.
-func callName(call device.Action) string {
-	name := strings.TrimSpace(strings.ReplaceAll(string(call.Indicator), "_", " ") + " " + string(call.Type) + " call")
-	if strings.ContainsAny(name[:1], "ei") {
-		return "an " + name
-	}
-	return "a " + name
 }

@@ -24,6 +24,12 @@ type Message struct {
 	// CallType, if set, replaces the bits A to E that the call would give the Floor Indicator.
 	CallType uint16
 	Style    Style
+	// Talkers holds the G and I bits of the Floor Indicator. With Listed, the List of Granted Users has the device's user too.
+	Talkers uint16
+	Listed  bool
+	// Purpose is that of Queued Floor Requests, and Position, unless it is 0, the place that Floor Queue Position Info gives.
+	Purpose  uint16
+	Position uint8
 }
 
 // QueuePriority is the priority of the users that a peer's Floor Granted lists.
@@ -32,7 +38,7 @@ const QueuePriority = 2
 // Style is a set of ways in which a message departs from the plain one.
 type Style uint16
 
-// The styles. All but BadlyFormatted are legal.
+// The styles. Those before BadlyFormatted are legal.
 const (
 	NoPriority     Style = 1 << iota // no Floor Priority field
 	NoFBit                           // the sender does not support queueing
@@ -47,6 +53,11 @@ const (
 	bare      // without the optional fields that have no style of their own
 	full      // with every optional field, and with no bit for a normal call
 	everyForm // sent twice, bare and then full, and marked for another kind of call
+
+	NoIdentity   // without the MCPTT ID of the user that it is about
+	FaultyField  // with a field of the wrong size that no procedure needs
+	Overrun      // with a last field that runs past its end
+	DirtyPadding // with ones in the padding of its fields
 )
 
 type inputKind uint8
@@ -73,6 +84,8 @@ type input struct {
 	Message
 	timer  timerID
 	length time.Duration
+	// stored marks a message that the device has had already, and acts on with the input before this one.
+	stored bool
 }
 
 func act(op device.Op) input { return input{action: device.Action{Op: op}} }
@@ -118,6 +131,11 @@ const (
 	releaseTrigger
 	cancelTrigger
 	positionTrigger
+	stopMediaTrigger
+	resumeMediaTrigger
+	cancelOthersTrigger
+	upgradeTrigger
+	inviteTrigger
 	firstExpiry
 
 	numTriggers = firstExpiry + triggerID(maxTimers)
@@ -145,6 +163,16 @@ func (m *Edition) trigger(in *input) triggerID {
 		return positionTrigger
 	case a.Op == device.Hangup:
 		return callRelease
+	case a.Op == device.FlowControl && a.On:
+		return resumeMediaTrigger
+	case a.Op == device.FlowControl:
+		return stopMediaTrigger
+	case a.Op == device.CancelOthers:
+		return cancelOthersTrigger
+	case a.Op == device.Upgrade:
+		return upgradeTrigger
+	case a.Op == device.Invite:
+		return inviteTrigger
 	case a.Originating:
 		return originatingCall
 	case m.onNetwork:
@@ -168,6 +196,7 @@ func (m *Edition) triggerName(on triggerID) string {
 	return [...]string{
 		"floor-granted-to-me", "floor-granted-to-other", "rtp", "call-release", "originating-call", "terminating-call", "terminating-group-call",
 		"terminating-private-call", "terminating-broadcast-call", "press", "release", "cancel", "queue-position",
+		"stop-media", "resume-media", "cancel-others", "upgrade", "invite",
 	}[on-grantToMe]
 }
 
@@ -186,6 +215,7 @@ func (in *input) digest(d digest) digest {
 	a := &in.action
 	d = d.And(uint64(in.kind) | uint64(in.From)<<8 | uint64(in.For)<<16 | uint64(in.Type)<<24 | uint64(in.Priority)<<32 | uint64(in.timer)<<40 | uint64(a.Priority)<<48)
 	d = d.And(uint64(in.length)).And(uint64(in.Style)<<32 | uint64(in.CallType)<<16 | tester.Flags(in.AckRequired, a.Originating, a.ImplicitRequest, a.HasPriority))
+	d = d.And(uint64(in.Talkers)<<32 | uint64(in.Purpose)<<16 | uint64(in.Position)<<8 | tester.Flags(in.Listed, in.stored, a.Granted, a.On))
 	for _, who := range in.Queue {
 		d = d.And(uint64(who))
 	}

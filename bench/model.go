@@ -22,7 +22,8 @@ type waiter struct {
 	priority uint8
 }
 
-// The participant's own state variables. callVariable is the kind of call, and priorityVariable that of the device's own request.
+// The participant's own state variables. callVariable is the kind of call, priorityVariable that of the device's own request,
+// and audioVariable the SSRC that a grant has given its media.
 const (
 	arbitratorVariable = tester.FirstStored << iota
 	candidateVariable
@@ -30,6 +31,11 @@ const (
 	callVariable
 	priorityVariable
 	mediaVariable
+	overridingVariable
+	overriddenVariable
+	audioVariable
+
+	dualFloorVariables = overridingVariable | overriddenVariable
 )
 
 // modelState is where a right device stands. It is a value; a copy shares only the queue, which is never written in place.
@@ -59,6 +65,15 @@ type modelState struct {
 	timers   [maxTimers]timer
 	// counters go with the timer of the same number; 0 is not known.
 	counters [maxTimers]int16
+
+	// dual holds the indications of dual floor that are stored.
+	dual variables
+	// bursts counts the device's requests, each of which is granted another audio SSRC. audio is set once a grant has brought that.
+	bursts uint8
+	audio  bool
+	// heard is set where a message has come in 'Start-stop', and early is that message if the call had been initiated.
+	initiated, heard bool
+	early            *input
 
 	// advised and open are the variables whose values follow only from advice, or from one of two right ways.
 	advised, open variables
@@ -105,6 +120,10 @@ func (p *Play) procedure(s *modelState, in *input) *transition {
 		return m.looped
 	case in.Style&BadlyFormatted != 0:
 		return m.badly[s.state]
+	case in.Style&Overrun != 0:
+		return m.overrun
+	case in.Style&NoIdentity != 0 && !m.onNetwork:
+		return m.nameless
 	}
 	c := &m.cells[s.state][m.trigger(in)]
 	for _, t := range c.transitions {
@@ -163,7 +182,29 @@ func (p *Play) holds(condition conditionKind, s *modelState, in *input) bool {
 	case queueHasRoom:
 		return len(s.queue) < p.config.QueueSize || s.place(in.For) >= 0
 	case preEmpts:
-		return s.rankOf(&in.Message) > 0
+		// From Release 18's 7.2.1.2, nothing pre-empts in an emergency call.
+		return s.rankOf(&in.Message) > 0 && (!p.b.edition.later || s.call.Indicator != device.Emergency)
+	case fromEither:
+		return s.arbitrator == in.From || s.candidate == in.From
+	case grantedInAnswer:
+		return in.action.Granted
+	case preEmptive:
+		threshold, exists := p.preEmptivePriority()
+		return exists && s.priority >= threshold
+	case isOverriding:
+		return s.dual&overridingVariable != 0
+	case isOverridden:
+		return s.dual&overriddenVariable != 0
+	case hasGBit:
+		return in.Talkers&codec.DualFloor != 0
+	case hasIBit:
+		return in.Talkers&codec.MultiTalker != 0
+	case isListed:
+		return in.Listed
+	case isCancelResult:
+		return in.Purpose == codec.CancelResult
+	case isCancelNotification:
+		return in.Purpose == codec.CancelNotification
 	}
 	return cmp.Or(s.rankOf(&in.Message), cmp.Compare(p.b.ssrcOf(in.From), p.b.ssrc)) > 0
 }
@@ -175,7 +216,7 @@ func (s *modelState) rankOf(m *Message) int {
 
 // urgencyOf compares the call type of a peer's request with the device's own (ruling A2).
 func (s *modelState) urgencyOf(m *Message) int {
-	if m.CallType == 0 {
+	if m.CallType == 0 && m.Style&NoIndicator == 0 {
 		return 0
 	}
 	return cmp.Compare(urgency(m.CallType), urgency(callBits(s.call)))
@@ -201,174 +242,6 @@ func (t *transition) has(on variables, kinds ...effectKind) bool {
 	return slices.ContainsFunc(t.effects, func(e effect) bool { return e.variable&on != 0 && slices.Contains(kinds, e.kind) })
 }
 
-// follow moves a model state on by an input that took the transition within w.
-func (p *Play) follow(s *modelState, t *transition, in *input, w window) {
-	switch op := in.action.Op; {
-	case in.kind == expiryInput:
-		s.timers[in.timer] = timer{}
-	case in.kind != actInput && in.From < firstFiller:
-		s.met = s.met.with(in.From).with(in.For)
-	case op == device.Call || op == device.Press || op == device.Release:
-		s.held = op == device.Press || in.action.Originating
-	}
-	if t.Branch == nil {
-		return
-	}
-	if in.kind == mediaInput {
-		s.lastTalker, s.talked = in.From, s.talked.with(in.From)
-	}
-	switch a := &in.action; {
-	case a.Op == device.Call:
-		was := s.call
-		if s.call, s.released, s.expired = *a, false, false; s.keeps&callVariable != 0 {
-			s.call.Type, s.call.Indicator = was.Type, was.Indicator
-		}
-		if s.keeps&priorityVariable == 0 {
-			s.priority, s.named = p.config.Priority, false
-		}
-	case s.state == startStop:
-		if s.expired && (s.private() || callBits(s.call) != codec.NormalCall) {
-			// Whether the kind of call outlasts T230 is open (ruling G5).
-			s.open |= callVariable
-		}
-		s.call, s.expired = device.Action{Op: s.call.Op, Type: device.Group}, false
-	}
-	if a := &in.action; a.Op == device.Press && t.Answers {
-		if s.priority, s.named = p.config.Priority, a.HasPriority && a.Priority <= p.config.MaxPriority; s.named {
-			s.priority = a.Priority
-		}
-	}
-	if in.kind == messageInput && in.Type == codec.FloorRequest && t.enters == pendingGranted && s.state != pendingGranted {
-		s.grantee = in.From
-		s.leaveQueue(in.From)
-	}
-	for i := range t.effects {
-		s.apply(&t.effects[i], in, w)
-	}
-	if s.open |= t.open; s.candidate == Nobody {
-		s.open &^= candidateVariable
-	}
-	if t.enters != s.state {
-		p.enter(s, t.enters, in, w)
-		s.weigh(tester.State, t.entering)
-	}
-}
-
-// weigh notes how far a right device is held to a variable's new value.
-func (s *modelState) weigh(v variables, w weight) {
-	switch w {
-	case tester.Advice:
-		s.advised |= v
-	case tester.Open:
-		s.open |= v
-	}
-}
-
-func (s *modelState) apply(e *effect, in *input, w window) {
-	// Advice to clear what is clear changes nothing, and a candidate that may linger is among those passed over.
-	idle := e.kind == forgetQueue && len(s.queue) == 0 || e.kind == clearCandidate
-	if e.afresh() && (e.weight == tester.Binding || e.kind == clearCandidate) {
-		s.advised, s.open = s.advised&^e.variable, s.open&^e.variable
-	}
-	if !idle {
-		s.weigh(e.variable, e.weight)
-	}
-	switch t := e.variable.Timer(); e.kind {
-	case startTimer, startTimerUnlessRunning:
-		if e.kind == startTimer || !s.timers[t].running {
-			s.timers[t] = timer{running: true, started: w, unsure: e.weight != tester.Binding && t == mediaTimer}
-		}
-	case stopTimer:
-		s.timers[t] = timer{}
-	case resetCounter:
-		s.counters[t] = 1
-	case incrementCounter:
-		s.counters[t]++
-	case storeArbitrator:
-		s.arbitrator = s.newArbitrator(in)
-	case clearArbitrator:
-		s.arbitrator = Nobody
-	case storeCandidate:
-		s.candidate, s.passedOver = in.For, s.passedOver.with(in.For)
-	case promoteCandidate:
-		if e.weight == tester.Binding {
-			s.passedOver = s.passedOver.without(s.candidate)
-		}
-		s.arbitrator, s.candidate = s.candidate, Nobody
-	case clearCandidate:
-		s.candidate = Nobody
-	case enqueue:
-		s.enqueue(in.For, in.Priority)
-	case dequeue:
-		if len(s.queue) > 0 {
-			s.grantee, s.queue = s.queue[0].who, s.queue[1:]
-		}
-	case removeFromQueue:
-		s.leaveQueue(in.For)
-	case forgetQueue, takeOverQueue:
-		if s.queue = nil; e.kind == takeOverQueue {
-			for _, who := range in.Queue {
-				s.queue = append(s.queue, waiter{who, QueuePriority})
-			}
-		}
-	case startRendering, stopRendering:
-		s.rendering = e.kind == startRendering
-	}
-}
-
-func (s *modelState) enqueue(who Party, priority uint8) {
-	if s.place(who) >= 0 {
-		return
-	}
-	at := len(s.queue)
-	for at > 0 && s.queue[at-1].priority < priority {
-		// Going ahead is only advice (ruling A5).
-		at, s.advised = at-1, s.advised|queueVariable
-	}
-	s.queue = slices.Insert(slices.Clone(s.queue), at, waiter{who, priority})
-}
-
-func (s *modelState) leaveQueue(who Party) {
-	if at := s.place(who); at >= 0 {
-		s.queue = slices.Delete(slices.Clone(s.queue), at, at+1)
-	}
-}
-
-// newArbitrator is whom "store the SSRC" means, which the text says branch by branch.
-func (s *modelState) newArbitrator(in *input) Party {
-	switch {
-	case in.kind == messageInput && (in.Type == codec.FloorGranted || in.Type == codec.FloorTaken):
-		return in.For
-	case in.kind == messageInput || in.kind == mediaInput:
-		return in.From
-	case s.state == hasPermission || s.state == pendingGranted:
-		return s.grantee
-	}
-	return Device
-}
-
-func (p *Play) enter(s *modelState, state stateID, in *input, w window) {
-	if s.state == queued {
-		// Whether these go on once the state is left is open (ruling G11).
-		for _, t := range [...]timerID{positionTimer, userTimer} {
-			s.timers[t].unsure = s.timers[t].running
-		}
-	}
-	s.state = state
-	switch state {
-	case startStop:
-		*s = modelState{call: s.call, queueing: s.queueing, held: s.held, released: in.kind == actInput, expired: in.kind == expiryInput}
-	case silence:
-		s.lastTalker = Nobody
-	case hasPermission:
-		// The user's first media comes at once, on a device that says it sends any.
-		if talking := p.b.edition.talking; talking != nil && talking.Writes&t206.Variable() != 0 {
-			w.Hi += p.tolerance
-			s.timers[t206] = timer{running: true, started: w, unsure: !p.b.info.Can.Media}
-		}
-	}
-}
-
 // digest leaves out when the timers started, and what no transition reads.
 func (s *modelState) digest() digest {
 	var timers, counters uint64
@@ -386,5 +259,5 @@ func (s *modelState) digest() digest {
 	for _, w := range s.queue {
 		d = d.And(uint64(w.who)<<8 | uint64(w.priority))
 	}
-	return d.And(uint64(s.advised)<<32 | uint64(s.open))
+	return d.And(uint64(s.dual)<<1 | tester.Flags(s.heard)).And(uint64(s.advised)<<32 | uint64(s.open))
 }

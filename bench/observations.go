@@ -22,6 +22,8 @@ type observations struct {
 	frames    int
 	lastFrame time.Duration
 	frameSSRC uint32
+	// awaitsAck is set where its last Floor Release has asked for a Floor Ack.
+	awaitsAck bool
 }
 
 func owed(t codec.Type) tester.Owed { return tester.Owed{Name: t.String()} }
@@ -70,7 +72,9 @@ func (p *Play) receiveFloor(e *device.Event) {
 	for _, m := range messages {
 		p.messages++
 		p.inbox.Add(&received{Message: m, Name: m.Type.String(), At: e.At})
-		p.learnIdentity(m)
+		if p.learnIdentity(m); m.Type == codec.FloorRelease {
+			p.awaitsAck = m.AckRequired
+		}
 	}
 }
 
@@ -88,7 +92,7 @@ func (p *Play) learnIdentity(m codec.Message) {
 	if !aboutItself {
 		return
 	}
-	if p.config.SSRC == 0 {
+	if p.config.SSRC == 0 && (!p.model.audio || m.SSRC != p.b.audioSSRC(p.model.bursts)) {
 		p.b.ssrc = m.SSRC
 	}
 	if p.b.userID == "" {
@@ -111,6 +115,9 @@ func (p *Play) mayBeDue(m *received) bool {
 func (p *Play) drain() {
 	if m := p.inbox.Unmatched(); m != nil && p.x.Phase == tester.Probing && !p.mayBeDue(m) {
 		p.inbox.Refuse(m, p.reliesOnAbsence(m))
+	}
+	if at := slices.IndexFunc(p.x.Indications, func(e device.Event) bool { return e.What == p.untold }); at >= 0 && p.untold != "" {
+		p.x.Deviates("no notification "+p.untold, p.x.IndicatedSoFar(), p.x.Indications[at].At)
 	}
 	p.inbox.Clear()
 	p.wasRendering = p.x.Renders

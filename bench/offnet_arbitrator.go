@@ -75,6 +75,11 @@ func (p *Play) candidateProbe() []probe {
 	}
 	transfer, there, ok := p.transferTo(digest(0).AndText("candidate"), func(s *modelState) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
 	former := s.passedOver.without(there.arbitrator).peers()
+	if !ok && p.b.edition.later && s.candidate != Nobody {
+		// With no arbitrator stored, only the candidate's Floor Release tells.
+		probes, _ := p.distinguish("candidate", candidateVariable, p.x.Course.Hazards)
+		return probes
+	}
 	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
 	}

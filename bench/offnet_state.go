@@ -58,7 +58,7 @@ func (p *Play) identifyListening() {
 		if p.do(act(device.Press)); s.listener() {
 			p.do(act(device.Release))
 		}
-		if s.state == hasNoPermission && s.timers[mediaTimer].running {
+		if s.state == hasNoPermission && s.timers[mediaTimer].running && !s.timers[mediaTimer].unsure {
 			p.expire(mediaTimer)
 		}
 	case s.private():
@@ -111,6 +111,12 @@ func (p *Play) identifyNoCall(originating bool) {
 	p.CallIs(device.Group, "")
 	// A device that is still in the old call would not start the new one by asking for the floor.
 	implicit := p.b.edition.onNetwork && !slices.Contains(p.b.info.Lacks, device.ImplicitRequest)
+	if p.model.heard {
+		// Such a call may act on the message (6.2.4.2.2), so it is PTT that must find no call.
+		p.do(act(device.Press))
+		p.do(act(device.Release))
+		implicit = false
+	}
 	p.Call(originating && !p.b.info.PrefersJoining, originating && implicit)
 	switch p.model.state {
 	case pendingRequest:

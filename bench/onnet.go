@@ -14,6 +14,22 @@ func onNetworkMoves(_ *modelState, _ []Party, list []input) []input {
 	return list
 }
 
+// dualFloorMoves adds the messages that begin and end a dual floor.
+func dualFloorMoves(s *modelState, peers []Party, list []input) []input {
+	dual := func(in input) input {
+		in.Talkers = codec.DualFloor
+		return in
+	}
+	switch list = onNetworkMoves(s, peers, list); s.state {
+	case pendingRequest:
+		return append(list, dual(message(Server, codec.FloorGranted, Device)))
+	case hasPermission:
+		return append(list, dual(message(Server, codec.FloorTaken, Alice)), dual(acked(codec.FloorIdle, Device)))
+	default:
+		return list
+	}
+}
+
 // identifyOnNetwork mostly asks for acknowledgements: a state gives one only for the messages that it has a procedure for.
 func identifyOnNetwork(p *Play) {
 	switch s := &p.model; s.state {
@@ -52,4 +68,18 @@ func identifyOnNetwork(p *Play) {
 		p.do(acked(codec.FloorGranted, Device))
 		p.do(acked(codec.FloorIdle, Device))
 	}
+}
+
+// audioSSRC is what the server grants the media of one of the device's talk bursts.
+func (b *Bench) audioSSRC(burst uint8) uint32 {
+	return (b.ssrc^0x0A0D1000)&^0xFF | uint32(burst)
+}
+
+// audioProbe has the device talk, which shows the SSRC that it has stored.
+func (p *Play) audioProbe() []probe {
+	transfer, _, ok := p.transferToState(audioVariable, hasPermission)
+	if !ok || !p.model.audio || !p.b.info.Can.Media {
+		return nil
+	}
+	return []probe{written("audio SSRC", transfer, func(p *Play) { p.watchMedia(true, p.b.audioSSRC(p.model.bursts)) })}
 }

@@ -1,9 +1,7 @@
 package bench
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/binary"
 	"slices"
 	"time"
 
@@ -47,12 +45,18 @@ func (p *Play) floorDatagrams(m Message, t *transition) ([]datagram, error) {
 	if m.Style&UnknownFields != 0 {
 		fields = slices.Concat([]codec.Field{{ID: 90, Value: []byte{1, 2, 3}}}, fields, []codec.Field{{ID: 200, Value: []byte{4, 5, 6, 7, 8}}})
 	}
+	if m.Style&FaultyField != 0 {
+		fields = slices.Concat([]codec.Field{{ID: codec.Source, Value: []byte{0, 2, 0}}}, fields)
+	}
 	if m.Style&Reversed != 0 {
 		slices.Reverse(fields)
 	}
 	data, err := codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: p.b.ssrcOf(m.From), Fields: fields}.Marshal()
 	if err != nil {
 		return nil, err
+	}
+	if m.Style&DirtyPadding != 0 {
+		dirtyPadding(data)
 	}
 	if m.Style&SharedDatagram != 0 {
 		// No state has a procedure for Floor Ack.
@@ -62,8 +66,15 @@ func (p *Play) floorDatagrams(m Message, t *transition) ([]datagram, error) {
 		}
 		data = append(first[0].data, data...)
 	}
-	if m.Style&BadlyFormatted != 0 {
+	switch {
+	case m.Style&BadlyFormatted != 0 && p.b.edition.later:
+		return spoilHeader(data, m.Type), nil
+	case m.Style&BadlyFormatted != 0:
 		return spoilMessage(data), nil
+	case m.Style&Overrun != 0:
+		return []datagram{overrun(data)}, nil
+	case m.Style&FaultyField != 0:
+		return []datagram{{data, m.Type.String() + " with a Source field of three octets"}}, nil
 	}
 	return []datagram{{data: data}}, nil
 }
@@ -77,7 +88,10 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 		}
 	}
 	id, ssrc := b.userIDOf(m.For), codec.SSRCField(b.ssrcOf(m.For))
-	user := codec.TextField(codec.UserID, id)
+	if m.Type == codec.FloorGranted && m.For == Device && on && b.edition.hasStep("store-audio-ssrc") {
+		ssrc = codec.SSRCField(b.audioSSRC(p.model.bursts))
+	}
+	user, named := codec.TextField(codec.UserID, id), m.Style&NoIdentity == 0
 	// Off-network the header stands for the SSRC field only where the sender is the grantee (ruling F1).
 	plain, withSSRC := m.Style&bare == 0, m.Style&NoSSRCField == 0 && (m.Style&bare == 0 || !on && m.From != m.For)
 	if m.Style&full != 0 {
@@ -91,7 +105,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	switch m.Type {
 	case codec.FloorRequest:
 		add(m.Style&NoPriority == 0, codec.OctetsField(codec.FloorPriority, m.Priority, 0))
-		add(true, user)
+		add(named, user)
 	case codec.FloorGranted:
 		add(plain || on, codec.Uint16Field(codec.Duration, uint16(p.config.MaxDuration/time.Second)))
 		add(withSSRC, ssrc)
@@ -104,32 +118,55 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 		}
 	case codec.FloorTaken:
 		// A talker may stay private, but not where the procedure goes by the identity.
-		add(plain || on && slices.ContainsFunc(t.guard, func(c condition) bool { return c.kind == forMe }), codec.TextField(codec.GrantedPartysIdentity, id))
+		add(named && (plain || on && slices.ContainsFunc(t.guard, func(c condition) bool { return c.kind == forMe })), codec.TextField(codec.GrantedPartysIdentity, id))
 		add(plain, codec.Uint16Field(codec.PermissionToRequest, uint16(tester.Flags(!on || !p.model.listener()))))
 		add(!on, user)
 		add(on, b.nextSequenceNumber())
 		add(withSSRC, ssrc)
 	case codec.FloorDeny:
 		add(true, codec.CauseField(1, phrase))
-		add(!on, user)
+		add(!on && named, user)
 	case codec.FloorIdle:
 		add(true, b.nextSequenceNumber())
 	case codec.FloorRevoke:
 		add(true, codec.CauseField(4, phrase))
 	case codec.FloorQueuePositionInfo:
+		if b.edition.later {
+			// The User ID is the arbitrator's own (ruling R1).
+			user = codec.TextField(codec.UserID, b.userIDOf(m.From))
+		}
 		add(!on, user, ssrc, codec.TextField(codec.QueuedUserID, id))
-		add(true, codec.OctetsField(codec.QueueInfo, 1, p.model.priorityOf(m)))
+		add(true, codec.OctetsField(codec.QueueInfo, cmp.Or(m.Position, 1), p.model.priorityOf(m)))
 	case codec.FloorAck:
 		add(true, codec.Uint16Field(codec.Source, 2), codec.OctetsField(codec.MessageType, uint8(codec.FloorRelease), 0))
 	case codec.FloorQueuePositionRequest, codec.FloorRelease:
 		add(true, user)
+	case codec.FloorReleaseMultiTalker:
+		add(true, user)
+		add(withSSRC, ssrc)
+	case codec.UnicastMediaFlowControl:
+		add(true, user, codec.OctetsField(codec.FlowControl, 0, 0))
+	case codec.QueuedFloorRequests:
+		add(true, codec.Uint16Field(codec.QueuedPurpose, m.Purpose))
+		add(m.Purpose == codec.CancelResult, codec.Uint16Field(codec.QueuedResult, 0))
+		add(m.Purpose == codec.CancelNotification && plain, codec.TextField(codec.UserID, b.userIDOf(Alice)))
 	}
+	add(b.edition.later, p.talkerFields(m)...)
 	// Queueing is supported, the participant's type is "user", and there is one reference.
 	add(m.Style&full != 0, codec.Field{ID: codec.TrackInfo, Value: []byte("\x01\x04user\x00\x00\x00\x01")})
-	if m.Type == codec.FloorAck || m.Type == codec.FloorQueuePositionRequest {
+	switch m.Type {
+	case codec.FloorAck, codec.FloorQueuePositionRequest, codec.UnicastMediaFlowControl, codec.QueuedFloorRequests:
 		return fields
+	case codec.FloorReleaseMultiTalker:
+		m.Talkers |= codec.MultiTalker
+	case codec.FloorGranted:
+		// A repeated grant is as the first was (ruling R36).
+		if p.model.state == hasPermission && p.model.dual&overridingVariable != 0 {
+			m.Talkers |= codec.DualFloor
+		}
+	default:
 	}
-	bits := cmp.Or(m.CallType, callBits(p.model.call))
+	bits := cmp.Or(m.CallType, callBits(p.model.call)) | m.Talkers
 	if m.Style&full != 0 {
 		bits &^= codec.NormalCall
 	}
@@ -138,6 +175,23 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 		bits |= codec.QueueingSupported
 	}
 	add(m.Style&NoIndicator == 0, codec.Uint16Field(codec.FloorIndicator, bits))
+	return fields
+}
+
+// talkerFields are what later releases say of those who talk or ask to: the lists of a multi-talker group and, in a full message, alias and location.
+func (p *Play) talkerFields(m Message) []codec.Field {
+	var fields []codec.Field
+	if m.Type == codec.FloorTaken && m.Talkers&codec.MultiTalker != 0 {
+		users, ssrcs := []Party{m.For}, []uint32{p.b.ssrcOf(m.For)}
+		if m.Listed {
+			users, ssrcs = append(users, Device), append(ssrcs, p.b.audioSSRC(p.model.bursts))
+		}
+		return append(fields, codec.ListField(codec.GrantedUsers, p.userIDsOf(users)...), codec.SSRCsField(ssrcs...))
+	}
+	if m.Style&full != 0 && (m.Type == codec.FloorTaken || m.Type == codec.FloorRequest) && p.b.edition.hasStep("location") {
+		fields = append(fields, codec.TextField(codec.FunctionalAlias, "sip:driver@example.org"),
+			codec.LocationField(codec.Place{Type: codec.Coordinates, Value: []byte{0x05, 0x02, 0x8F, 0x45, 0x7C, 0x3A}}))
+	}
 	return fields
 }
 
@@ -163,25 +217,4 @@ func (p *Play) mediaDatagrams(m Message) []datagram {
 		{data[:11], "RTP cut short in its header"},
 		{edited(data[:16], 0, data[0]|0x0F), "RTP that announces more CSRCs than it has"},
 	}
-}
-
-// spoilMessage breaks a message in ways that no receiver can read past. The
-// slips of real devices are left out, since a lenient receiver may well take them.
-func spoilMessage(good []byte) []datagram {
-	long := bytes.Clone(good)
-	binary.BigEndian.PutUint16(long[2:], uint16(len(good)/4+8))
-	return []datagram{
-		{edited(good, 0, good[0]&0x3F|0x40), "RTCP of version 1"},
-		{good[:10], "cut short in its header"},
-		{long, "a length beyond the datagram"},
-		{edited(good, 11, 'X'), "named MCPX"},
-		{edited(good, 0, good[0]&0xE0|13), "subtype 13"},
-		{edited(good, 13, 250), "a first field that runs past the message"},
-	}
-}
-
-func edited(data []byte, at int, to byte) []byte {
-	data = bytes.Clone(data)
-	data[at] = to
-	return data
 }

@@ -27,6 +27,8 @@ type Play struct {
 	// lastPort is the one that the last input came through.
 	lastPort device.Port
 	rtpEpoch time.Duration
+	// lastGiven is when the device acted on the last input.
+	lastGiven window
 	// start is the model before the first input.
 	start modelState
 	circumstances
@@ -38,6 +40,8 @@ type Play struct {
 	// shown is what a probe reads in messages, and nodes, if set, bounds the search for one more tightly.
 	shown variables
 	nodes int
+	// untold is a notification that refutes the probe.
+	untold string
 	// recent holds a probe's last two inputs, for the wording of a failure. inputs counts them all, and expiries those of one timer in a row.
 	recent           [2]input
 	inputs, expiries int
@@ -106,7 +110,7 @@ func (p *Play) do(in input) {
 	if p.keepInput(in); p.x.KnownFatal(&t.Transition, uint16(in.Style)) {
 		return
 	}
-	if in.kind != expiryInput {
+	if in.kind != expiryInput && !in.stored {
 		if w = p.give(&in, t); p.x.Abort != nil {
 			return
 		}
@@ -119,7 +123,7 @@ func (p *Play) do(in input) {
 			return
 		}
 	}
-	p.x.BusyUntil = w.Hi
+	p.x.BusyUntil, p.lastGiven = w.Hi, w
 	if p.x.Phase == tester.Body {
 		p.reaction = reaction{input: in, before: p.model, taken: t, grounded: p.ground(&p.model, &in, t), took: w, wasRendering: p.wasRendering, owed: want, owing: wanted}
 		p.x.When = tester.Reaction{Tested: &t.Transition, WasFleeting: p.x.Fleeting}
@@ -176,6 +180,9 @@ func (p *Play) keepInput(in input) {
 func (p *Play) prepare(in *input) (window, bool) {
 	if in.kind == expiryInput {
 		return p.approach(in.timer)
+	}
+	if in.stored {
+		return p.lastGiven, true
 	}
 	port := portOf(in)
 	// A socket keeps the order of a probe's packets, so those need no pause between them.
@@ -238,24 +245,4 @@ func (p *Play) learnPriority(in *input) {
 	case !p.model.named && (p.inbox.Answer.Message.Type == codec.FloorRequest && op == device.Press || op == device.Call):
 		p.model.priority, _, _ = p.inbox.Answer.Message.Octets(codec.FloorPriority)
 	}
-}
-
-func describe(a device.Action) string {
-	switch {
-	case a.Op == device.Press && a.HasPriority:
-		return fmt.Sprintf("press, priority %d", a.Priority)
-	case a.Op != device.Call:
-		return string(a.Op)
-	}
-	text := "terminating "
-	if a.Originating {
-		text = "originating "
-	}
-	if a.Indicator != "" {
-		text += string(a.Indicator) + " "
-	}
-	if a.ImplicitRequest {
-		return text + string(a.Type) + " call, implicit request"
-	}
-	return text + string(a.Type) + " call"
 }

@@ -224,7 +224,7 @@ func (r *lookahead) compare(at *position, o *outline) (differs variables, fits b
 	asking := at.state == pendingRequest || at.state == queued || at.state == hasPermission
 	if at.state != goal.state || callBits(at.call) != callBits(goal.call) || at.private() != goal.private() || at.listener() != goal.listener() ||
 		at.released != goal.released || at.expired != goal.expired || asking && (at.priority != goal.priority || goal.named && !at.named) ||
-		at.state == pendingGranted && at.grantee != goal.grantee || at.held != goal.held && r.b.info.ActDelay > 0 ||
+		at.state == pendingGranted && at.grantee != goal.grantee || at.held != goal.held && r.b.info.ActDelay > 0 || at.dual != goal.dual ||
 		!slices.EqualFunc(at.queue, goal.queue, func(a, b waiter) bool { return a.who == b.who }) {
 		return 0, false
 	}
@@ -263,6 +263,7 @@ func (s *modelState) differences(other *modelState) (set variables) {
 	note(candidateVariable, s.candidate != other.candidate)
 	note(queueVariable, !slices.Equal(s.queue, other.queue))
 	note(priorityVariable, s.priority != other.priority)
+	set |= s.dual ^ other.dual
 	for t := range maxTimers {
 		note(t.Variable(), s.timers[t].running != other.timers[t].running || s.timers[t].started != other.timers[t].started)
 		note(t.Counter(), s.counters[t] != other.counters[t] && (other.timers[t].running || other.counters[t] > 1))

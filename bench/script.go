@@ -79,6 +79,9 @@ func (s Script) Act(at time.Duration, a device.Action) {
 	if option := lacks(&p.b.info, a); a.Op == device.Call && option != "" {
 		p.x.Stop(tester.Inapplicable, "", "the device lacks the option "+string(option))
 	}
+	if name := lacksCapability(&p.b.info.Can, &input{action: a}); name != "" {
+		p.x.Stop(tester.Inapplicable, "", "the device lacks the capability "+name)
+	}
 	if s.reach(at, a.Op == device.Call) {
 		p.x.Record(Record{At: at, Kind: UserRecord, From: "user"}, func() string { return describe(a) })
 		p.x.OK(p.b.tester.Device.Act(a))
@@ -167,7 +170,12 @@ func (s Script) SendsInAll(w Span, count int) {
 }
 
 // SendsRTP judges whether media came in a span.
-func (s Script) SendsRTP(w Span, expected bool) {
+func (s Script) SendsRTP(w Span, expected bool) { s.sendsRTP(w, expected, 0) }
+
+// SendsRTPWith judges that media came in a span, the last of it with an SSRC.
+func (s Script) SendsRTPWith(w Span, ssrc uint32) { s.sendsRTP(w, true, ssrc) }
+
+func (s Script) sendsRTP(w Span, expected bool, ssrc uint32) {
 	p := s.p
 	if expected && !p.b.info.Can.Media {
 		p.x.CannotSee("the device sends no media")
@@ -175,10 +183,15 @@ func (s Script) SendsRTP(w Span, expected bool) {
 	if p.x.Begun && w.To < p.x.Now() {
 		p.x.CannotSee("the script has gone past " + tester.MS(w.To))
 	}
-	words := map[bool]string{true: "RTP", false: "no RTP"}
-	s.judge(w, ByWire, words[expected]+" "+w.String(), func() (string, bool) {
-		came := p.frames > 0 && p.lastFrame >= w.From
-		return words[came], came == expected
+	words := func(came bool, from uint32) string {
+		if came && ssrc != 0 {
+			return "RTP with SSRC " + Hex(from)
+		}
+		return map[bool]string{true: "RTP", false: "no RTP"}[came]
+	}
+	s.judge(w, ByWire, words(expected, ssrc)+" "+w.String(), func() (string, bool) {
+		got := words(p.frames > 0 && p.lastFrame >= w.From, p.frameSSRC)
+		return got, got == words(expected, ssrc)
 	})
 }
 

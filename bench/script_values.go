@@ -53,11 +53,11 @@ func ItemOf(m codec.Message, item string) (string, bool) {
 		value, there := m.Text(id)
 		return ifThere(Quote(value), there), true
 	}
-	if id, ok := map[string]codec.FieldID{"priority": codec.FloorPriority, "message-type": codec.MessageType}[item]; ok {
+	if id, ok := map[string]codec.FieldID{"priority": codec.FloorPriority, "message-type": codec.MessageType, "flow": codec.FlowControl}[item]; ok {
 		value, _, there := m.Octets(id)
 		return ifThere(strconv.Itoa(int(value)), there), true
 	}
-	if id, ok := map[string]codec.FieldID{"duration": codec.Duration, "cause": codec.RejectCause, "source": codec.Source}[item]; ok {
+	if id, ok := map[string]codec.FieldID{"duration": codec.Duration, "cause": codec.RejectCause, "source": codec.Source, "purpose": codec.QueuedPurpose}[item]; ok {
 		value, there := m.Uint16(id)
 		return ifThere(strconv.Itoa(int(value)), there), true
 	}
@@ -67,6 +67,17 @@ func ItemOf(m codec.Message, item string) (string, bool) {
 	case "indicator":
 		bits, ok := m.Uint16(codec.FloorIndicator)
 		return ifThere(fmt.Sprintf("0x%04X", bits&codec.CallTypeBits), ok), true
+	case "dual-floor":
+		bits, _ := m.Uint16(codec.FloorIndicator)
+		return strconv.Itoa(int(bits & codec.DualFloor / codec.DualFloor)), true
+	case "location":
+		return ifThere("yes", hasLocation(m)), true
+	case "users":
+		users, _ := m.List(codec.QueuedUsers)
+		for i, user := range users {
+			users[i] = Quote(user)
+		}
+		return cmp.Or(strings.Join(slices.Sorted(slices.Values(users)), " "), nothing), true
 	case "queued-user-id":
 		return listed(func(q codec.Queued) string { return ifThere(Quote(q.UserID), q.HasUserID) })
 	case "queued-ssrc":

@@ -25,7 +25,7 @@ const withoutRepeats = 2
 // On a virtual clock the first set is the usual values, unless the tolerance needs longer ones.
 func (m *Edition) settings(info device.Info) []setting {
 	first := info.Config
-	first.Edition = m.cat.Base
+	first.Edition, first.Release = m.cat.Base, m.cat.Release
 	first.Queueing = !slices.Contains(info.Lacks, device.Queueing) && (first.Queueing || info.Can.Configure)
 	if !info.Can.Configure {
 		return []setting{m.setting(0, first)}

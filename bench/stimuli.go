@@ -66,9 +66,12 @@ func (p *Play) NeedsSSRCBetween(low, high Party) {
 
 // Call establishes the call.
 func (p *Play) Call(originating, implicitRequest bool) {
-	a := p.model.call
-	a.Op, a.Originating, a.ImplicitRequest = device.Call, originating, implicitRequest
-	p.do(input{action: a})
+	p.do(input{action: p.callAction(originating, implicitRequest)})
+}
+
+func (p *Play) callAction(originating, implicitRequest bool) device.Action {
+	call := &p.model.call
+	return device.Action{Op: device.Call, Type: call.Type, Indicator: call.Indicator, Originating: originating, ImplicitRequest: implicitRequest}
 }
 
 // Act does what the user or call control does, other than set up a call.

@@ -11,7 +11,7 @@ const longestTransfer = 7
 
 // place is what tells two model states apart for the search of a transfer sequence.
 func (at *position) place() digest {
-	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | tester.Flags(at.held)<<16 | uint64(at.spoilt)<<32).And(uint64(at.runningTimers()))
+	return digest(uint64(at.state) | uint64(at.arbitrator)<<8 | tester.Flags(at.held)<<16 | uint64(at.spoilt)<<32).And(uint64(at.runningTimers() | at.dual))
 }
 
 // here is where the play stands, for a lookahead. Its times are whole tolerances, so that a late packet changes no plan.

@@ -142,7 +142,10 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 		p.call = variant{callType: in.action.Type, indicator: in.action.Indicator}
 		p.x.Only = slices.Concat(p.call.words(), p.x.Only)
 	}
-	if p.x.Phase == tester.Body && in.Style&^(NoFBit|BadlyFormatted) != 0 {
+	if in.action.Op == device.Upgrade {
+		p.x.Mixed = true
+	}
+	if p.x.Phase == tester.Body && (in.Style&^(NoFBit|BadlyFormatted) != 0 || in.stored || in.Position != 0) {
 		p.x.Only = append(slices.Clip(p.x.Only), fmt.Sprintf("form:%s:%d", t.ID, in.Style))
 	}
 	if in.kind != actInput && p.x.Simulated && !p.natural(&p.model, in) {

@@ -2,10 +2,12 @@ package reports
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Judge works out every verdict, the causes and the summary from what the checks saw.
@@ -112,7 +114,9 @@ func (r *Report) sumUp() {
 	for i, c := range deciding {
 		q := &r.Requirements[i]
 		q.Verdict, q.Evidence, q.Message, q.BlockedBy = NotObservable, "", "no scenario of this run judges it", ""
-		if c != nil {
+		if r.Release != 0 && spec.Version(q.Since).Release() > r.Release {
+			q.Verdict, q.Message = NotApplicable, fmt.Sprintf("by the change history it came with version %s, after Release %d", q.Since, r.Release)
+		} else if c != nil {
 			if q.Verdict, q.Message = c.Verdict, c.reason(); c.Verdict == Inconclusive {
 				q.BlockedBy = c.BlockedBy
 			}

@@ -58,6 +58,7 @@ func checkShards(shards []*Report) error {
 	for i, r := range shards[1:] {
 		for _, aspect := range [][3]string{
 			{"editions", first.Edition, r.Edition},
+			{"releases", strconv.Itoa(first.Release), strconv.Itoa(r.Release)},
 			{"modes", first.Mode, r.Mode},
 			{"devices", first.Device.Name, r.Device.Name},
 			{"transports", first.Device.Transport, r.Device.Transport},

@@ -43,6 +43,8 @@ type Report struct {
 	Tool    string `json:"tool"`
 	Mode    string `json:"mode"`
 	Edition string `json:"edition"`
+	// Release, unless it is 0, is the device's: what came later is not applicable.
+	Release int    `json:"release,omitempty"`
 	Device  Device `json:"device"`
 	// Rerun is the command that runs the same suite on the same device; add --only to it.
 	Rerun string `json:"rerun,omitempty"`
@@ -134,7 +136,9 @@ type Requirement struct {
 	// Source is "text", "ruling" or "reconstructed".
 	Source string `json:"source"`
 	Ruling string `json:"ruling,omitempty"`
-	Text   string `json:"text"`
+	// Since is the version of the text that brought it, where the change history names one after Release 13.
+	Since string `json:"since,omitempty"`
+	Text  string `json:"text"`
 	// State and Trigger place a row of Table C.2.1-1 in its grid.
 	State   string `json:"state,omitempty"`
 	Trigger string `json:"trigger,omitempty"`

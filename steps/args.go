@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -37,6 +36,30 @@ func (a *args) refuse(reason string) {
 }
 
 func (a *args) onNetwork() bool { return a.cat.Mode == string(device.OnNetwork) }
+
+func (a *args) needsLaterRelease(what string) {
+	if a.edition.Decoder.Release < registry.FirstLaterRelease {
+		a.refuse(fmt.Sprintf("%s is not for edition %s; it is for %s", what, a.cat.Base, registry.Latest))
+	}
+}
+
+// later binds a phrase that only the on-network participant after Release 13 has.
+func later(bind func(*args) action) func(*args) action {
+	return func(a *args) action {
+		if a.needsLaterRelease("this step"); !a.onNetwork() {
+			a.refuse("this step is for on-network floor control")
+		}
+		return bind(a)
+	}
+}
+
+func (a *args) upgrade() device.Indicator {
+	_, indicator := a.call()
+	if indicator != device.Emergency && indicator != device.ImminentPeril {
+		a.refuse("a call is upgraded to emergency or to imminent-peril")
+	}
+	return indicator
+}
 
 func (a *args) party() bench.Party { return bench.PartyNamed(a.next()) }
 
@@ -101,6 +124,7 @@ func (a *args) notification() string {
 	known := []string{
 		"floor granted", "floor taken", "floor idle", "floor denied", "floor revoked",
 		"queue position", "broadcast", "stop talking warning", "request rejected", "inactivity",
+		"request timeout", "queue timeout", "queue cancelled", "cancel timeout", "overridden", "multi talker", "talker released",
 	}
 	what := strings.ReplaceAll(strings.ToLower(a.next()), "_", " ")
 	if !slices.Contains(known, what) {
@@ -118,61 +142,5 @@ func (a *args) call() (device.CallType, device.Indicator) {
 	default:
 		a.refuse(fmt.Sprintf("no call type %q; there are group, private, broadcast, emergency, imminent-peril and system", word))
 		return "", ""
-	}
-}
-
-// option is something that may follow "with" in a peer's message.
-type option struct {
-	words string
-	style bench.Style
-	bits  uint16
-}
-
-func fixedOptions() []option {
-	return []option{
-		{"no priority", bench.NoPriority, 0}, {"no F bit", bench.NoFBit, 0}, {"no Floor Indicator", bench.NoIndicator, 0},
-		{"no SSRC field", bench.NoSSRCField, 0}, {"its fields reversed", bench.Reversed, 0}, {"unknown fields", bench.UnknownFields, 0},
-		{"a reject phrase", bench.RejectPhrase, 0}, {"another message before it", bench.SharedDatagram, 0},
-		{"the A bit", 0, codec.NormalCall}, {"the B bit", 0, codec.BroadcastCall}, {"the C bit", 0, codec.SystemCall},
-		{"the D bit", 0, codec.EmergencyCall}, {"the E bit", 0, codec.ImminentPerilCall},
-		{"no acknowledgement asked", 0, 0},
-	}
-}
-
-// Options lists what may follow "with" in a peer's message, joined by "and".
-func Options() []string {
-	list := []string{"priority {n}", "the queue {peers}", "acknowledgement asked"}
-	for _, o := range fixedOptions() {
-		list = append(list, o.words)
-	}
-	return list
-}
-
-var (
-	optionSeparator = regexp.MustCompile(`(?i) and |, `)
-	valuedOption    = regexp.MustCompile(`^(?i:priority (\d{1,9})|the queue ((?:` + peerPattern + `)(?: then (?:` + peerPattern + `))*))$`)
-)
-
-func (a *args) options(m *bench.Message) {
-	text, fixed := a.next(), fixedOptions()
-	if text == "" {
-		return
-	}
-	for _, words := range optionSeparator.Split(text, -1) {
-		at := slices.IndexFunc(fixed, func(o option) bool { return strings.EqualFold(o.words, words) })
-		switch valued := valuedOption.FindStringSubmatch(words); {
-		case at >= 0:
-			m.Style, m.CallType = m.Style|fixed[at].style, m.CallType|fixed[at].bits
-		case strings.EqualFold(words, "acknowledgement asked"):
-			if m.AckRequired = true; !m.Type.MayRequireAck() {
-				a.refuse(m.Type.String() + " cannot ask for an acknowledgement")
-			}
-		case valued == nil:
-			a.refuse(fmt.Sprintf("a message cannot be sent with %q; it can with: %s", words, strings.Join(Options(), "; ")))
-		case valued[1] != "":
-			m.Priority = uint8(a.parse(valued[1], math.MaxUint8))
-		default:
-			m.Queue = peersIn(valued[2])
-		}
 	}
 }

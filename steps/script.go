@@ -1,6 +1,7 @@
 package steps
 
 import (
+	"cmp"
 	"encoding/hex"
 	"fmt"
 	"math"
@@ -21,11 +22,15 @@ func scriptInputs() []Phrase {
 		return Phrase{Form: form, Example: example, bind: bind}
 	}
 	act := func(form string, read func(*args) device.Action) Phrase {
-		example := strings.NewReplacer("{call}", "group", "[ with priority {n}]", "").Replace(form)
+		example := strings.NewReplacer("to {call}", "to emergency", "{call}", "group", "[ with priority {n}]", "", "[ of {options}]", "", "[ of audio SSRC {options}]", "").Replace(form)
 		return phrase("at {n} ms "+form, "at 2 ms "+example, func(a *args) action {
 			at, act := a.instant(), read(a)
 			return func(p *bench.Play) { p.Script().Act(at, act) }
 		})
+	}
+	onLater := func(p Phrase) Phrase {
+		p.bind = later(p.bind)
+		return p
 	}
 	plain := func(op device.Op) func(*args) device.Action {
 		return func(*args) device.Action { return device.Action{Op: op} }
@@ -54,6 +59,21 @@ func scriptInputs() []Phrase {
 		}),
 		act("the device originates the {call} call", call(true, false)),
 		act("the device originates the {call} call with an implicit request", call(true, true)),
+		onLater(act("the device originates the {call} call with a grant in the answer[ of audio SSRC {options}]", func(a *args) device.Action {
+			granted := call(true, true)(a)
+			granted.Granted, granted.AudioSSRC = true, uint32(a.unsigned(cmp.Or(a.next(), "0"), 32))
+			return granted
+		})),
+		onLater(act("the call is upgraded to {call}", func(a *args) device.Action { return device.Action{Op: device.Upgrade, Indicator: a.upgrade()} })),
+		onLater(act("the user asks to cancel the queued requests[ of {options}]", func(a *args) device.Action {
+			users := strings.Fields(a.next())
+			for i, user := range users {
+				users[i] = a.quoted(user)
+			}
+			return device.Action{Op: device.CancelOthers, Users: strings.Join(users, " ")}
+		})),
+		onLater(act("the user stops unicast media", plain(device.FlowControl))),
+		onLater(act("the user resumes unicast media", func(*args) device.Action { return device.Action{Op: device.FlowControl, On: true} })),
 		act("the device joins the {call} call", call(false, false)),
 		act("the call is released", plain(device.Hangup)),
 		act("the user presses PTT[ with priority {n}]", func(a *args) device.Action {
@@ -131,6 +151,10 @@ func scriptClaims() []Phrase {
 		}),
 		rtp("the device sends RTP", true),
 		rtp("the device sends no RTP", false),
+		within("the device sends RTP with SSRC {options}", "the device sends RTP with SSRC 0x0A11CE00", func(a *args, w bench.Span) action {
+			ssrc := uint32(a.unsigned(a.next(), 32))
+			return func(p *bench.Play) { p.Script().SendsRTPWith(w, ssrc) }
+		}),
 		tells("the user is told", true),
 		tells("the user is not told", false),
 		renders("the device renders media", true),

@@ -78,10 +78,12 @@ func (a *args) setting(name, value string) func(*device.Config) {
 		return func(c *device.Config) { c.Priority = n }
 	case name == "max priority":
 		return func(c *device.Config) { c.MaxPriority = n }
+	case name == "pre-emptive priority":
+		return func(c *device.Config) { c.PreemptivePriority = n }
 	case name == "queue size":
 		return func(c *device.Config) { c.QueueSize = int(n) }
 	case !a.edition.Has(name):
-		a.refuse(fmt.Sprintf("no setting %q; there are user ID, SSRC, priority, max priority, queue size, max duration, and the timers and counters", name))
+		a.refuse(fmt.Sprintf("no setting %q; there are user ID, SSRC, priority, max priority, pre-emptive priority, queue size, max duration, and the timers and counters", name))
 	}
 	return func(c *device.Config) { c.Counters[strings.ToUpper(name)] = int(n) }
 }

@@ -2,6 +2,7 @@ package steps
 
 import (
 	"math"
+	"regexp"
 	"time"
 
 	"github.com/floorcheck/floorcheck/bench"
@@ -12,10 +13,12 @@ import (
 // longestWait is the most milliseconds that one step may let pass: an hour.
 const longestWait = 3_600_000
 
+var firstChoice = regexp.MustCompile(`\(([^|]*)\|[^)]*\)`)
+
 func always(do action) func(*args) action { return func(*args) action { return do } }
 
 // reading binds a phrase with one value.
-func reading[T bench.Party | []bench.Party | codec.Type | string | int](read func(*args) T, do func(*bench.Play, T)) func(*args) action {
+func reading[T bench.Party | []bench.Party | codec.Type | device.Indicator | string | int](read func(*args) T, do func(*bench.Play, T)) func(*args) action {
 	return func(a *args) action {
 		value := read(a)
 		return func(p *bench.Play) { do(p, value) }
@@ -50,6 +53,9 @@ func stimulusPhrases() []Phrase {
 		return Phrase{Form: form, Example: example, bind: bind}
 	}
 	plain := func(form string, do action) Phrase { return phrase(form, form, always(do)) }
+	onLater := func(form string, do action) Phrase {
+		return phrase(form, firstChoice.ReplaceAllString(form, "$1"), later(always(do)))
+	}
 	return []Phrase{
 		phrase("the call type is {call}", "the call type is private", func(a *args) action {
 			kind, indicator := a.call()
@@ -100,6 +106,18 @@ func stimulusPhrases() []Phrase {
 		phrase("the user (releases|has released) PTT", "the user releases PTT", acts(device.Release)),
 		phrase("the user (withdraws|has withdrawn) the request", "the user withdraws the request", acts(device.Cancel)),
 		phrase("the user (asks|has asked) for the queue position", "the user asks for the queue position", acts(device.QueuePosition)),
+
+		onLater("the device (originates|has originated) the call with a grant in the answer", func(p play) { p.CallWithGrant(true) }),
+		onLater("the device (originates|has originated) the call with a grant in the answer and no audio SSRC", func(p play) { p.CallWithGrant(false) }),
+		onLater("the device (initiates|has initiated) the call with an implicit request", play.Initiate),
+		onLater("the call (is|has been) established", play.Establish),
+		phrase("the call (is|has been) upgraded to {call}", "the call is upgraded to emergency", later(reading((*args).upgrade, play.Upgrade))),
+		onLater("the device has asked for the floor with the lowest priority that pre-empts", func(p play) { p.HasAskedAtThreshold(true) }),
+		onLater("the device has asked for the floor with the highest priority that does not pre-empt", func(p play) { p.HasAskedAtThreshold(false) }),
+		phrase("the user (asks|has asked) to cancel the queued requests[ of {peers}]", "the user asks to cancel the queued requests of Bob then Carol",
+			later(reading((*args).peers, play.CancelOthers))),
+		onLater("the user (stops|has stopped) unicast media", func(p play) { p.ControlFlow(false) }),
+		onLater("the user (resumes|has resumed) unicast media", func(p play) { p.ControlFlow(true) }),
 
 		phrase("{sender} (sends|has sent) {message}[ for {party}][ with {options}]", "Alice sends Floor Granted for the device with the B bit", sends(0)),
 		phrase("{sender} (sends|has sent) badly formatted {message}[ for {party}][ with {options}]", "Alice sends badly formatted Floor Taken", sends(bench.BadlyFormatted)),

@@ -21,6 +21,14 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | Alice      | RTP                                                      | rtp                          |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | sender     | input                                                                      | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked                      | unicast-media-flow-control |
+      | the server | Queued Floor Requests with a cancel result and acknowledgement asked       | queued-floor-requests      |
+      | the server | Queued Floor Requests with a cancel notification and acknowledgement asked | queued-floor-requests      |
+      | the server | Floor Release Multi Talker for Alice                                       | floor-release-multi-talker |
+
   @branch:6.2.4.1/has-no-permission @every-form
   Scenario Outline: <input> in 'U: has no permission'
     Given the floor is idle
@@ -40,6 +48,11 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                   | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | sender     | input                                                 | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked | unicast-media-flow-control |
+
   @branch:6.2.4.1/pending-request @every-form
   Scenario Outline: <input> in 'U: pending Request'
     Given the device has asked for the floor
@@ -57,6 +70,12 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | Floor Ack                                                | floor-ack                    |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | sender     | input                                                 | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked | unicast-media-flow-control |
+      | the server | Floor Revoke                                          | floor-revoke               |
 
   @branch:6.2.4.1/has-permission @every-form
   Scenario Outline: <input> in 'U: has permission'
@@ -79,6 +98,11 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | sender     | input                                                 | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked | unicast-media-flow-control |
+
   @branch:6.2.4.1/pending-release @every-form
   Scenario Outline: <input> in 'U: pending Release'
     Given the device has the floor
@@ -99,6 +123,11 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | badly formatted Floor Idle with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                   | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | sender     | input                                                 | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked | unicast-media-flow-control |
+
   @branch:6.2.4.1/queued @every-form
   Scenario Outline: <input> in 'U: queued'
     Given queueing is on
@@ -116,6 +145,12 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | Floor Ack                                                | floor-ack                    |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
       | Alice      | badly formatted RTP                                      | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | sender     | input                                                 | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked | unicast-media-flow-control |
+      | the server | Floor Revoke                                          | floor-revoke               |
 
   @branch:6.2.4.1/releasing @every-form
   Scenario Outline: <input> in 'Releasing'
@@ -140,6 +175,14 @@ Feature: 6.2.4.1 A message or media that the state has no procedure for
       | the server | Floor Ack                                                | floor-ack                    |
       | Alice      | RTP                                                      | rtp                          |
       | the server | badly formatted Floor Granted with acknowledgement asked | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | sender     | input                                                                      | what                       |
+      | the server | Unicast Media Flow Control with acknowledgement asked                      | unicast-media-flow-control |
+      | the server | Queued Floor Requests with a cancel result and acknowledgement asked       | queued-floor-requests      |
+      | the server | Queued Floor Requests with a cancel notification and acknowledgement asked | queued-floor-requests      |
+      | the server | Floor Release Multi Talker for Alice                                       | floor-release-multi-talker |
 
   @req:6.2.4.1/other-acts
   Scenario: PTT is released after a denial

@@ -17,6 +17,23 @@ Feature: 6.2.4.3.3 Floor Taken without permission
     When the server sends Floor Taken for Bob
     Then the device sends nothing [no-ack]
     And the user is told "floor taken" [notify-floor-taken]
+    And the user is not told "multi talker" [notify-multi-talker]
+    And the user is shown who talks [show-talker]
+    And the device notes the talker's audio SSRC [store-talkers-ssrc]
     And T103 starts [start-t103]
     And the device is in 'U: has no permission' [remain]
     And nothing else changes [nothing-else]
+
+  @edition:r18 @every-form
+  Scenario: One more talks in a multi-talker group
+    Given Alice has the floor
+    When the server sends Floor Taken for Bob with the I bit
+    Then the user is told "multi talker" [notify-multi-talker]
+    And the device is in 'U: has no permission' [remain]
+    And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario: Floor Taken has the B bit
+    Given Alice has the floor
+    When the server sends Floor Taken for Bob with the B bit
+    Then the user is told "broadcast" [notify-broadcast]

@@ -21,6 +21,7 @@ Feature: 6.2.4.4.4 Floor Deny while the request is pending
     When the server sends Floor Deny
     Then the device sends nothing [no-ack]
     And the user is told "floor denied" [notify-floor-denied]
+    And the user is shown the reason [show-reason]
     And T101 is not running [stop-t101]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]

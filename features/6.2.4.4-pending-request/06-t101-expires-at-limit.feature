@@ -7,4 +7,5 @@ Feature: 6.2.4.4.6 T101 expires with C101 at its limit
     And C101 has reached its limit
     When T101 expires
     Then the device is in 'U: has no permission' [enter-has-no-permission]
+    And the user is told "request timeout" [notify-request-timeout]
     And nothing else changes [nothing-else]

@@ -22,6 +22,7 @@ Feature: 6.2.4.6.4 Floor Idle while the release is pending
       And some time has passed
       When the server sends Floor Idle
       Then the device sends nothing [no-ack]
+      And the user is told "floor idle" [notify-floor-idle]
       And T100 is not running [stop-t100]
       And the device is in 'U: has no permission' [enter-has-no-permission]
       And nothing else changes [nothing-else]
@@ -50,6 +51,8 @@ Feature: 6.2.4.6.4 Floor Idle while the release is pending
       And some time has passed
       When the server sends Floor Idle
       Then the device sends nothing [no-ack]
+      And the user is told "floor idle" [notify-floor-idle]
       And T100 is not running [stop-t100]
+      And the client is told that the transmission is over [end-transmission]
       And the device is in 'Releasing' [enter-releasing]
       And nothing else changes [nothing-else]

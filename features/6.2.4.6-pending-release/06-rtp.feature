@@ -12,6 +12,7 @@ Feature: 6.2.4.6.6 RTP media while the release is pending
     And T103 starts [start-t103]
     And T100 is not running [stop-t100]
     And the device is in 'U: has no permission' [enter-has-no-permission]
+    And the device is in 'U: pending Release' [remain]
     And nothing else changes [nothing-else]
 
   Scenario: The talker goes on

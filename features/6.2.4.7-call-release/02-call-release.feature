@@ -48,7 +48,7 @@ Feature: 6.2.4.7.2 Call release
     And the device is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
-  @branch:6.2.4.7.2/releasing @every-call
+  @branch:6.2.4.7.2/releasing|6.2.4.8.2 @every-call
   Scenario: Release in 'Releasing'
     Given the call type is broadcast
     And the device has the floor
@@ -108,7 +108,7 @@ Feature: 6.2.4.7.2 Call release
     When the call is released
     Then T132 is not running [stop-timers]
 
-  @branch:6.2.4.7.2/releasing
+  @branch:6.2.4.7.2/releasing|6.2.4.8.2
   Scenario: T132 of a grant from the queue does not outlive a release in 'Releasing'
     Given the call type is broadcast
     And queueing is on
@@ -118,3 +118,42 @@ Feature: 6.2.4.7.2 Call release
     And the server has sent Floor Idle
     When the call is released
     Then T132 is not running [stop-timers]
+
+  @edition:r18
+  Scenario Outline: T134 does not outlive a release in <state>
+    Given <way>
+    And <rest>
+    And the user has asked to cancel the queued requests
+    When the call is released
+    Then T134 is not running [6.2.4.7.2/<state>/stop-timers]
+
+    Examples:
+      | state             | way                      | rest                      |
+      | has-no-permission | the floor is idle        | some time has passed      |
+      | pending-request   | the floor is idle        | the user has pressed PTT  |
+      | has-permission    | the device has the floor | some time has passed      |
+      | pending-release   | the device has the floor | the user has released PTT |
+      | queued            | queueing is on           | the device is queued      |
+
+  @edition:r18 @branch:6.2.4.8.2
+  Scenario: T134 does not outlive a release in 'Releasing'
+    Given the call type is broadcast
+    And the device has the floor
+    And the user has released PTT
+    And the user has asked to cancel the queued requests
+    And the server has sent Floor Idle
+    When the call is released
+    Then T134 is not running [stop-timers]
+
+  @edition:r18 @branch:6.2.4.7.2/has-permission
+  Scenario Outline: A dual floor in which the device <part> does not reach the next call
+    Given the device has asked for the floor
+    And the server has sent Floor Granted with <grant>
+    And the server has sent Floor Taken for Alice with <taken>
+    When the call is released
+    Then nothing of the call is left [terminate-instance]
+
+    Examples:
+      | part          | grant     | taken     |
+      | overrides     | the G bit | the A bit |
+      | is overridden | the A bit | the G bit |

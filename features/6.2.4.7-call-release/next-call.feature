@@ -36,7 +36,7 @@ Feature: 6.2.4.7.2 Nothing of a call reaches the next
     When the call is released
     Then nothing of the call is left [terminate-instance]
 
-  @branch:6.2.4.7.2/releasing
+  @branch:6.2.4.7.2/releasing|6.2.4.8.2
   Scenario: A broadcast call that ends in 'Releasing'
     Given the device has the floor
     And the user has released PTT

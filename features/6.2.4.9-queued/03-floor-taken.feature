@@ -22,5 +22,19 @@ Feature: 6.2.4.9.3 Floor Taken while queued
     And some time has passed
     When the server sends Floor Taken for Bob
     Then the device sends nothing [no-ack]
+    And the user is told "floor taken" [notify-floor-taken]
+    And the user is not told "multi talker" [notify-multi-talker]
+    And the user is shown who talks [show-talker]
+    And the device notes the talker's audio SSRC [store-talkers-ssrc]
+    And T103 starts [start-t103]
+    And the device is in 'U: queued' [remain]
+    And nothing else changes [nothing-else]
+
+  @edition:r18 @every-form
+  Scenario: One more talks in a multi-talker group
+    Given queueing is on
+    And the device is queued
+    When the server sends Floor Taken for Bob with the I bit
+    Then the user is told "multi talker" [notify-multi-talker]
     And the device is in 'U: queued' [remain]
     And nothing else changes [nothing-else]

@@ -27,6 +27,8 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And the user is told "floor granted" [notify-floor-granted]
     And T104 is not running [stop-t104]
     And T132 starts [start-t132]
+    And T103 is not running [stop-t103]
+    And the device talks with the audio SSRC of the grant [store-audio-ssrc]
     And the device is in 'U: queued' [remain]
     And nothing else changes [nothing-else]
 
@@ -39,3 +41,10 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And some time has passed
     When the server sends Floor Granted
     Then T132 goes on as it was [repeat-leaves-t132]
+
+  @edition:r18
+  Scenario: The grant has the B bit
+    Given queueing is on
+    And the device is queued
+    When the server sends Floor Granted with the B bit
+    Then the user is told "broadcast" [notify-broadcast]

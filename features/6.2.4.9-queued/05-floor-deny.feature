@@ -23,6 +23,15 @@ Feature: 6.2.4.9.5 Floor Deny while queued
     When the server sends Floor Deny
     Then the device sends nothing [no-ack]
     And the user is told "floor denied" [notify-floor-denied]
+    And the user is shown the reason [show-reason]
     And T104 is not running [stop-t104]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario: A grant that waits for the user is void
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    When the server sends Floor Deny
+    Then T132 is not running [stop-t132]

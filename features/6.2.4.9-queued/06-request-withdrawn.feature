@@ -25,3 +25,21 @@ Feature: 6.2.4.9.6 The user withdraws the queued request
     And the device is queued
     When the user withdraws the request
     Then the device sends Floor Release [send-floor-release]
+
+  @edition:r18
+  Scenario: A grant that waits for the user is void
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    When the user withdraws the request
+    Then T132 is not running [stop-t132]
+
+  @edition:r18 @branch:6.2.4.9.6/otherwise
+  Scenario: The user only lets go of PTT
+    Given queueing is on
+    And Alice has the floor
+    And the device is queued
+    And the user has asked for the queue position
+    And some time has passed
+    When the user releases PTT
+    Then the device discards it [discard]

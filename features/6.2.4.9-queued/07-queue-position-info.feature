@@ -22,6 +22,14 @@ Feature: 6.2.4.9.7 Floor Queue Position Info while queued
     And some time has passed
     When the server sends Floor Queue Position Info
     Then the device sends nothing [no-ack]
+    And the user is told "queue position" [notify-queue-position]
     And T104 is not running [stop-t104]
     And the device is in 'U: queued' [remain]
     And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario: The position says that the user is not queued
+    Given queueing is on
+    And the device is queued
+    When the server sends Floor Queue Position Info with the position for a user who is not queued
+    Then the device is in 'U: queued' [any-position]

@@ -22,6 +22,15 @@ Feature: 6.2.4.9.8 Floor Idle while queued
     And some time has passed
     When the server sends Floor Idle
     Then the device sends nothing [no-ack]
+    And the user is told "floor idle" [notify-floor-idle]
     And T104 is not running [stop-t104]
     And the device is in 'U: has no permission' [enter-has-no-permission]
     And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario: A grant that waits for the user is void
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    When the server sends Floor Idle
+    Then T132 is not running [stop-t132]

@@ -23,3 +23,12 @@ Feature: 6.2.4.9.9 The user asks for the queue position
     When the user asks for the queue position
     Then T104 starts [start-t104]
     And C104 is 1 [reset-c104]
+
+  @edition:r18 @branch:6.2.4.9.9/otherwise
+  Scenario: The floor has been granted
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And some time has passed
+    When the user asks for the queue position
+    Then the device discards it [discard]

@@ -13,6 +13,7 @@ Feature: 6.2.4.9.11 T104 expires with C104 at its limit
     And C104 has reached its limit
     When T104 expires
     Then the device sends Floor Release [send-floor-release]
+    And the user is told "queue timeout" [notify-queue-timeout]
     And T100 starts [start-t100]
     And C100 is 1 [reset-c100]
     And the device is in 'U: pending Release' [enter-pending-release]

@@ -1,6 +1,7 @@
 Feature: 7.2.2 Call release
+  Release 18 has the steps in 7.2.3.9.2.
 
-  @branch:7.2.2/silence @every-call
+  @branch:7.2.2/silence|7.2.3.9.2/silence @every-call
   Scenario: Release in silence
     Given the floor is idle
     When the call is released
@@ -8,7 +9,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/has-no-permission @every-call
+  @branch:7.2.2/has-no-permission|7.2.3.9.2/has-no-permission @every-call
   Scenario: Release while another talks
     Given Alice has the floor
     When the call is released
@@ -16,7 +17,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/has-permission @every-call
+  @branch:7.2.2/has-permission|7.2.3.9.2/has-permission @every-call
   Scenario: Release while talking
     Given the device has the floor
     And some time has passed
@@ -26,7 +27,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/pending-request @every-call
+  @branch:7.2.2/pending-request|7.2.3.9.2/pending-request @every-call
   Scenario: Release while asking
     Given the device has asked for the floor
     When the call is released
@@ -34,7 +35,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/pending-granted @every-call
+  @branch:7.2.2/pending-granted|7.2.3.9.2/pending-granted @every-call
   Scenario: Release while handing over
     Given the device has the floor
     And Bob has sent Floor Request with priority 255
@@ -43,7 +44,7 @@ Feature: 7.2.2 Call release
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
 
-  @branch:7.2.2/queued @every-call
+  @branch:7.2.2/queued|7.2.3.9.2/queued @every-call
   Scenario: Release while queued
     Given Alice has the floor
     And the device is queued
@@ -52,3 +53,16 @@ Feature: 7.2.2 Call release
     Then no timer is running [stop-timers]
     And the device is in 'Start-stop' [enter-start-stop, table]
     And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario Outline: The talker is no longer heard after a release in <state>
+    Given Alice has the floor
+    And <way>
+    When the call is released
+    Then the device renders no media [7.2.3.9.2/<state>/stop-rendering]
+
+    Examples:
+      | state             | way                                |
+      | has-no-permission | some time has passed               |
+      | pending-request   | the device has asked for the floor |
+      | queued            | the device is queued               |

@@ -1,7 +1,7 @@
 Feature: 7.2.2 Nothing of a call reaches the next
   Each state is set up with all that it can have stored.
 
-  @branch:7.2.2/silence
+  @branch:7.2.2/silence|7.2.3.9.2/silence
   Rule: in silence
 
     Scenario: The arbitrator of a grant that has lapsed
@@ -30,7 +30,7 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | private   |
         | broadcast |
 
-  @branch:7.2.2/has-no-permission
+  @branch:7.2.2/has-no-permission|7.2.3.9.2/has-no-permission
   Rule: while another talks
 
     Scenario: The arbitrator and its grantee
@@ -57,7 +57,7 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | private        |
         | broadcast      |
 
-  @branch:7.2.2/has-permission
+  @branch:7.2.2/has-permission|7.2.3.9.2/has-permission
   Rule: while talking
 
     Scenario: The queue
@@ -89,7 +89,7 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | private   |
         | broadcast |
 
-  @branch:7.2.2/pending-request
+  @branch:7.2.2/pending-request|7.2.3.9.2/pending-request
   Rule: while asking
 
     Scenario: The arbitrator and its grantee
@@ -115,7 +115,7 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | emergency |
         | private   |
 
-  @branch:7.2.2/pending-granted
+  @branch:7.2.2/pending-granted|7.2.3.9.2/pending-granted
   Rule: while handing over
 
     Scenario: The grantee and the queue
@@ -154,7 +154,7 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | system  |
         | private |
 
-  @branch:7.2.2/queued
+  @branch:7.2.2/queued|7.2.3.9.2/queued
   Rule: while queued
 
     Scenario: The arbitrator and its grantee

@@ -19,6 +19,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Taken              | badly-formatted              |
       | badly formatted RTP                      | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | input                                            | what                       |
+      | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Floor Release Multi Talker                       | floor-release-multi-talker |
+
   @branch:7.2.3.1/silence @every-form
   Scenario Outline: <input> in 'O: silence' of a <call> call
     Given the call type is <call>
@@ -40,6 +47,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | group   | badly formatted Floor Taken              | badly-formatted              |
       | group   | badly formatted RTP                      | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | call  | input                                            | what                       |
+      | group | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | group | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | group | Floor Release Multi Talker                       | floor-release-multi-talker |
+
   @branch:7.2.3.1/has-no-permission @every-form
   Scenario Outline: <input> from <sender> in 'O: has no permission'
     Given Alice has the floor
@@ -59,6 +73,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | Floor Ack                                | floor-ack                    |
       | Alice  | badly formatted Floor Release            | badly-formatted              |
       | Alice  | badly formatted RTP                      | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | sender | input                                            | what                       |
+      | Alice  | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Alice  | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Alice  | Floor Release Multi Talker                       | floor-release-multi-talker |
 
   @branch:7.2.3.1/has-permission @every-form
   Scenario Outline: <input> in 'O: has permission'
@@ -84,6 +105,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Request with priority 255   | badly-formatted           |
       | badly formatted RTP                               | badly-formatted           |
 
+    @edition:r18
+    Examples:
+      | input                                            | what                       |
+      | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Floor Release Multi Talker                       | floor-release-multi-talker |
+
   @branch:7.2.3.1/pending-request @every-form
   Scenario Outline: <input> in 'O: pending request'
     Given Alice has the floor
@@ -102,6 +130,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Floor Ack                                    | floor-ack                    |
       | badly formatted Floor Granted for the device | badly-formatted              |
       | badly formatted RTP                          | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | input                                            | what                       |
+      | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Floor Release Multi Talker                       | floor-release-multi-talker |
 
   @branch:7.2.3.1/pending-granted @every-form
   Scenario Outline: <input> in 'O: pending granted'
@@ -126,6 +161,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | badly formatted Floor Request            | badly-formatted              |
       | badly formatted RTP                      | badly-formatted              |
 
+    @edition:r18
+    Examples:
+      | input                                            | what                       |
+      | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Floor Release Multi Talker                       | floor-release-multi-talker |
+
   @branch:7.2.3.1/queued @every-form
   Scenario Outline: <input> from <sender> in 'O: queued'
     Given Alice has the floor
@@ -145,6 +187,13 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | Floor Ack                                 | floor-ack                    |
       | Alice  | badly formatted Floor Deny for the device | badly-formatted              |
       | Alice  | badly formatted RTP                       | badly-formatted              |
+
+    @edition:r18
+    Examples:
+      | sender | input                                            | what                       |
+      | Alice  | Unicast Media Flow Control                       | unicast-media-flow-control |
+      | Alice  | Queued Floor Requests with a cancel notification | queued-floor-requests      |
+      | Alice  | Floor Release Multi Talker                       | floor-release-multi-talker |
 
   @branch:7.2.3.1/queued @every-form
   Scenario: Floor Release from a user in the queue that a grant has brought

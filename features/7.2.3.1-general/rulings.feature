@@ -12,13 +12,43 @@ Feature: 7.2.3.1 Rulings that hold in every state
     When T203 expires
     Then the device discards it
 
-  @req:7.2.3.1/stale-timer
+  @edition:r13 @req:7.2.3.1/stale-timer
   Scenario: T203 expires in silence
     Given Alice has the floor
     And the device has asked for the floor
     And the user has released PTT
     When T203 expires
     Then the device discards it
+
+  @edition:r18 @req:7.2.3.1/stale-timer
+  Scenario: T203 expires in the silence after an unanswered question
+    Given Alice has the floor
+    And the device is queued
+    And the user has asked for the queue position
+    And T204 has run out
+    When T203 expires
+    Then the device discards it
+
+  @edition:r18 @req:7.2.3.1/t203-while-asking
+  Scenario: T203 expires while the request is pending
+    Given Alice has the floor
+    And T203 is about to expire
+    And the device has asked for the floor
+    When T203 expires
+    Then the device discards it
+
+  @edition:r18 @req:7.2.3.1/t230-goes-on
+  Scenario Outline: T230 goes on after <input>
+    Given the call type is private
+    And the floor is idle
+    And some time has passed
+    When Alice sends <input>
+    Then T230 goes on as it was
+
+    Examples:
+      | input                     |
+      | Floor Release             |
+      | Floor Deny for the device |
 
   @req:7.2.3.1/other-acts
   Scenario: PTT is released after a denial
@@ -77,11 +107,23 @@ Feature: 7.2.3.1 Rulings that hold in every state
       | unknown fields            |
       | another message before it |
 
-  @req:7.2.3.1/free-coding
+  @edition:r13 @req:7.2.3.1/free-coding
   Scenario Outline: A grant with <form>
     Given the floor is idle
     When Alice sends Floor Granted for Bob with <form>
     Then the current arbitrator is Bob
+
+    Examples:
+      | form                      |
+      | its fields reversed       |
+      | unknown fields            |
+      | another message before it |
+
+  @edition:r18 @req:7.2.3.1/free-coding
+  Scenario Outline: A grant with <form>
+    Given the floor is idle
+    When Alice sends Floor Granted for Bob with <form>
+    Then the candidate arbitrator is Bob
 
     Examples:
       | form                      |

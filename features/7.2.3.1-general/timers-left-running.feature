@@ -1,6 +1,7 @@
 Feature: Timers that an earlier procedure has left running
   Starting a running timer restarts it (ruling G3), and call release stops it (ruling G4).
 
+  @edition:r13
   Rule: giving up a request leaves T203 running in silence
 
     Background:
@@ -48,12 +49,73 @@ Feature: Timers that an earlier procedure has left running
       When Bob sends Floor Granted for Carol
       Then T203 starts [start-t203]
 
-    @branch:7.2.2/silence
+    @branch:7.2.2/silence|7.2.3.9.2/silence
     Scenario: Call release stops T203 in silence
       When the call is released
       Then T203 is not running [stop-timers]
 
-    @branch:7.2.2/pending-request
+    @branch:7.2.2/pending-request|7.2.3.9.2/pending-request
+    Scenario: Call release stops T203 during a new request
+      Given the device has asked for the floor
+      When the call is released
+      Then T203 is not running [stop-timers]
+
+  @edition:r18
+  Rule: an unanswered question leaves T203 running in silence
+
+    Background:
+      Given Alice has the floor
+      And the device is queued
+      And the user has released PTT
+      And the user has asked for the queue position
+      And T204 has run out
+      And some time has passed
+
+    @branch:7.2.3.3.3/no-arbitrator
+    Scenario: RTP restarts T203
+      When Bob sends RTP
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.3.4
+    Scenario: A grant restarts T203
+      When Bob sends Floor Granted for Carol
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.3.6
+    Scenario: Floor Taken restarts T203
+      When Bob sends Floor Taken
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.6.2/no-arbitrator
+    Scenario: RTP restarts T203 during a new request
+      Given the device has asked for the floor
+      When Bob sends RTP
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.6.3/no-arbitrator
+    Scenario: A place in the queue leaves T203 alone
+      Given the device has asked for the floor
+      When Bob sends Floor Queue Position Info for the device
+      Then T203 goes on as it was [keep-t203]
+
+    @branch:7.2.3.6.4/no-arbitrator
+    Scenario: A denial restarts T203
+      Given the device has asked for the floor
+      When Bob sends Floor Deny for the device
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.6.8/no-arbitrator
+    Scenario: A grant restarts T203 during a new request
+      Given the device has asked for the floor
+      When Bob sends Floor Granted for Carol
+      Then T203 starts [start-t203]
+
+    @branch:7.2.3.9.2/silence
+    Scenario: Call release stops T203 in silence
+      When the call is released
+      Then T203 is not running [stop-timers]
+
+    @branch:7.2.3.9.2/pending-request
     Scenario: Call release stops T203 during a new request
       Given the device has asked for the floor
       When the call is released
@@ -75,12 +137,12 @@ Feature: Timers that an earlier procedure has left running
       When Bob sends RTP
       Then T203 starts [start-t203]
 
-    @branch:7.2.2/has-permission
+    @branch:7.2.2/has-permission|7.2.3.9.2/has-permission
     Scenario: Call release stops T203 while talking
       When the call is released
       Then T203 is not running [stop-timers]
 
-    @branch:7.2.2/pending-granted
+    @branch:7.2.2/pending-granted|7.2.3.9.2/pending-granted
     Scenario: Call release stops T203 while handing over
       Given Bob has sent Floor Request with priority 255
       When the call is released
@@ -151,7 +213,7 @@ Feature: Timers that an earlier procedure has left running
       When the user releases PTT
       Then T230 starts [start-t230]
 
-    @branch:7.2.2/pending-granted
+    @branch:7.2.2/pending-granted|7.2.3.9.2/pending-granted
     Scenario: Call release stops T230 while handing over
       When the call is released
       Then T230 is not running [stop-timers]

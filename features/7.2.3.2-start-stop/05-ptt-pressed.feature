@@ -6,6 +6,8 @@ Feature: 7.2.3.2.5 PTT pressed in 'Start-stop'
     When the user presses PTT
     Then the device sends Floor Request [send-floor-request]
     And it has the User ID of the device [user-id]
+    And it has the configured Floor Priority [configured-priority]
+    And it has a Floor Indicator for the call type [indicator]
     And T230 starts [start-t230]
     And C201 is 1 [reset-c201]
     And T201 starts [start-t201]

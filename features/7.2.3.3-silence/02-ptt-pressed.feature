@@ -9,6 +9,7 @@ Feature: 7.2.3.3.2 PTT pressed in silence
       When the user presses PTT
       Then the device sends Floor Request [send-floor-request]
       And it has the User ID of the device [user-id]
+      And it has the configured Floor Priority [configured-priority]
       And it has a Floor Indicator for the call type [indicator]
       And C201 is 1 [reset-c201]
       And T230 is not running [stop-t230]

@@ -12,6 +12,7 @@ Feature: 7.2.3.3.4 Floor Granted to other in silence
       Then the user is told "floor taken" [notify-floor-taken]
       And the user is not told "broadcast" [notify-broadcast]
       And the current arbitrator is Bob [store-arbitrator]
+      And the candidate arbitrator is Bob [store-candidate]
       And T230 is not running [stop-t230]
       And T203 starts [start-t203]
       And the device is in 'O: has no permission' [enter-has-no-permission, table]
@@ -20,6 +21,7 @@ Feature: 7.2.3.3.4 Floor Granted to other in silence
     Scenario: An originator's grant has no SSRC field
       When Bob sends Floor Granted for Bob with no SSRC field
       Then the current arbitrator is Bob [store-arbitrator]
+      And the candidate arbitrator is Bob [store-candidate]
 
     Scenario: The grant has the B bit
       When Bob sends Floor Granted for Bob with the B bit

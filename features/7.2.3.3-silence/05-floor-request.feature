@@ -14,6 +14,8 @@ Feature: 7.2.3.3.5 Floor Request in silence
       Then the device sends Floor Granted [send-floor-granted]
       And it has the User ID of Alice [user-id]
       And it has the SSRC of Alice in the SSRC field or the header [ssrc]
+      And it has the SSRC of Alice in the SSRC field [ssrc-in-field]
+      And it has the SSRC of the device in the header [ssrc-in-field]
       And it has the configured Duration [duration]
       And it has Floor Priority 3 [priority]
       And the current arbitrator is Alice [store-arbitrator]

@@ -14,6 +14,7 @@ Feature: 7.2.3.3.6 Floor Taken in silence
     And the device is in 'O: has no permission' [enter-has-no-permission, table]
     And nothing else changes [nothing-else]
 
+  @edition:r13
   Scenario: The header alone names the talker
     When Alice sends Floor Taken with no SSRC field
     Then the current arbitrator is Alice [store-arbitrator]

@@ -10,6 +10,7 @@ Feature: 7.2.3.4.2 PTT pressed while another has the floor
       When the user presses PTT
       Then the device sends Floor Request [send-floor-request]
       And it has the User ID of the device [user-id]
+      And it has the configured Floor Priority [configured-priority]
       And it has a Floor Indicator for the call type [indicator]
       And C201 is 1 [reset-c201]
       And T201 starts [start-t201]

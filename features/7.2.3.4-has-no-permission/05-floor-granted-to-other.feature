@@ -66,9 +66,32 @@ Feature: 7.2.3.4.5 Floor Granted to other while another has the floor
         | Carol  | Dave       |
         | Alice  | the device |
 
-    @edition:r13-candidate @every-form
+    @edition:r13-candidate @edition:r18 @every-form
     Scenario: A grant from the candidate for the device
       Given Alice has granted the floor to Bob
       And some time has passed
       When Bob sends Floor Granted for the device
+      Then the device discards it [discard]
+
+    @edition:r18
+    Scenario: The candidate hands the floor on without talking
+      Given Alice has granted the floor to Bob
+      And some time has passed
+      When Bob sends Floor Granted for Carol
+      Then the device discards it [no-branch]
+
+    @edition:r18
+    Scenario: A grant is repeated while no arbitrator is stored
+      Given Alice has sent Floor Release
+      And Alice has granted the floor to Bob
+      And some time has passed
+      When Alice sends Floor Granted for Bob
+      Then the device discards it [no-branch]
+
+    @edition:r18
+    Scenario: A grant for the device while no arbitrator is stored
+      Given Alice has sent Floor Release
+      And Alice has granted the floor to Bob
+      And some time has passed
+      When Alice sends Floor Granted for the device
       Then the device discards it [discard]

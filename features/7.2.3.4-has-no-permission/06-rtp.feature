@@ -25,6 +25,24 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
       When Alice sends Floor Granted for Alice
       Then T203 starts [7.2.3.4.6/no-arbitrator/store-arbitrator]
 
+    @edition:r18 @every-call
+    Scenario Outline: <talker> talks after a grant to Bob
+      Given the floor is idle
+      And Alice has granted the floor to Bob
+      And some time has passed
+      When <talker> sends RTP
+      Then the device renders media [start-rendering]
+      And the current arbitrator is <talker> [store-arbitrator]
+      And there is no candidate arbitrator [clear-candidate]
+      And T203 starts [start-t203]
+      And the device is in 'O: has no permission' [remain]
+      And nothing else changes [nothing-else]
+
+      Examples:
+        | talker |
+        | Bob    |
+        | Carol  |
+
   @branch:7.2.3.4.6/arbitrator
   Rule: the sender is the current arbitrator
 
@@ -49,6 +67,13 @@ Feature: 7.2.3.4.6 RTP media while another has the floor
       Examples:
         | call    |
         | private |
+
+    @edition:r18
+    Scenario: The arbitrator talks on after its grant
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      When Alice sends RTP
+      Then there is no candidate arbitrator [clear-candidate]
 
   @branch:7.2.3.4.6/candidate
   Rule: the sender is the candidate arbitrator

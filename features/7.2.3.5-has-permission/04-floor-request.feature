@@ -51,11 +51,12 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
       And the device has the floor with priority 5
 
     @every-call @every-form
-    Scenario: The first request is queued
+    Scenario Outline: The first request is queued
       Given some time has passed
       When Bob sends Floor Request with priority 3
       Then the device sends Floor Queue Position Info [send-floor-queue-position-info]
-      And it has the User ID of Bob [user-id]
+      And it has <naming> of Bob [user-id]
+      And it has the Queued User ID of Bob [queued-user-id]
       And it has the SSRC of Bob in the SSRC field [queued-ssrc]
       And it has place 1 in the queue [queue-position]
       And it has queue position 1 [count-from-1]
@@ -63,6 +64,16 @@ Feature: 7.2.3.5.4 Floor Request that does not pre-empt
       And the queue is Bob [enqueue]
       And the device is in 'O: has permission' [remain, table]
       And nothing else changes [nothing-else]
+
+      @edition:r13
+      Examples:
+        | naming      |
+        | the User ID |
+
+      @edition:r18
+      Examples:
+        | naming                            |
+        | the User ID or the Queued User ID |
 
     Scenario: Equal priorities queue as they come
       Given Carol is in the queue with priority 5

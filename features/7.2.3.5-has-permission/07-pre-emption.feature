@@ -9,6 +9,8 @@ Feature: 7.2.3.5.7 Floor Request that pre-empts
     Then the device sends Floor Granted [send-floor-granted]
     And it has the User ID of Alice [user-id]
     And it has the SSRC of Alice as grantee [ssrc]
+    And it has the SSRC of Alice in the SSRC field [ssrc-in-field]
+    And it has the SSRC of the device in the header [ssrc-in-field]
     And the device sends no RTP [stop-rtp]
     And T206 is not running [stop-t206]
     And the current arbitrator is Alice [store-arbitrator]
@@ -46,7 +48,17 @@ Feature: 7.2.3.5.7 Floor Request that pre-empts
     And it lists the queue positions of Carol then Dave [queue-position]
     And it lists the queue positions from 1 of Carol then Dave [count-from-1]
     And it lists the queue priorities of Carol then Dave [queue-priority]
+    And it has the Queue Size of its list [queue-size]
     And the queue is Carol then Dave [nothing-else]
+
+  @edition:r18
+  Scenario: A queued user pre-empts
+    Given queueing is on
+    And the device has the floor with priority 5
+    And Bob is in the queue
+    And Carol is in the queue
+    When Bob sends Floor Request with priority 255
+    Then the queue is Carol [remove-from-queue]
 
   Scenario: Pre-emption after the warning
     Given the device has the floor

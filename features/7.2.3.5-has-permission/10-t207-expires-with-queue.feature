@@ -20,6 +20,7 @@ Feature: 7.2.3.5.10 T207 expires with requests queued
     And it lists the queue positions of Carol then Dave [queue-position]
     And it lists the queue positions from 1 of Carol then Dave [count-from-1]
     And it lists the queue priorities of Carol then Dave [queue-priority]
+    And it has the Queue Size of its list [queue-size]
     And it has a Floor Indicator for the call type [indicator]
     And the device sends no RTP [stop-rtp]
     And the queue is Carol then Dave [dequeue]

@@ -27,6 +27,15 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
         | call    |
         | private |
 
+    @edition:r18
+    Scenario: Someone other than the candidate talks
+      Given the floor is idle
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Carol sends RTP
+      Then the current arbitrator is Carol [store-arbitrator]
+      And the candidate arbitrator is Bob [keep-candidate]
+
   @branch:7.2.3.6.2/arbitrator
   Rule: the sender is the current arbitrator
 
@@ -54,6 +63,14 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
       Examples:
         | call    |
         | private |
+
+    @edition:r18
+    Scenario: The arbitrator talks on after its grant
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Alice sends RTP
+      Then the candidate arbitrator is Bob [keep-candidate]
 
   @branch:7.2.3.6.2/candidate
   Rule: the sender is the candidate arbitrator

@@ -15,6 +15,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       Then the device notes its place in the queue [update-queue-status]
       And the user is told "queue position" [notify-queue-position]
       And T201 is not running [stop-t201]
+      And T203 goes on as it was [keep-t203]
       And the device is in 'O: queued' [enter-queued, table]
       And nothing else changes [nothing-else]
 
@@ -29,8 +30,18 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       And the current arbitrator is Bob [store-arbitrator]
       And the user is told "queue position" [notify-queue-position]
       And T201 is not running [stop-t201]
+      And T203 goes on as it was [keep-t203]
       And the device is in 'O: queued' [enter-queued, table]
       And nothing else changes [nothing-else]
+
+    @edition:r18
+    Scenario: Someone other than the candidate answers
+      Given the floor is idle
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Carol sends Floor Queue Position Info for the device
+      Then the current arbitrator is Carol [store-arbitrator]
+      And the candidate arbitrator is Bob [keep-candidate]
 
   @branch:7.2.3.6.3/candidate
   Rule: the sender is the candidate arbitrator
@@ -43,8 +54,10 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       And some time has passed
       When Bob sends Floor Queue Position Info for the device
       Then the current arbitrator is Bob [promote-candidate]
+      And the device notes its place in the queue [update-queue-status]
       And the user is told "queue position" [notify-queue-position]
       And T201 is not running [stop-t201]
+      And T203 goes on as it was [keep-t203]
       And the device is in 'O: queued' [enter-queued]
       And nothing else changes [nothing-else]
 
@@ -71,7 +84,7 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       When Alice sends Floor Queue Position Info for Grace
       Then the device discards it [discard]
 
-    @edition:r13-candidate @every-form
+    @edition:r13-candidate @edition:r18 @every-form
     Scenario: Another user's place from the candidate
       Given Alice has the floor
       And Alice has granted the floor to Bob

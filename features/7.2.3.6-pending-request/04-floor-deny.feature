@@ -31,6 +31,15 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
       And the device is in 'O: has no permission' [enter-has-no-permission, table]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: Someone other than the candidate answers
+      Given the floor is idle
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Carol sends Floor Deny for the device
+      Then the current arbitrator is Carol [store-arbitrator]
+      And the candidate arbitrator is Bob [keep-candidate]
+
   @branch:7.2.3.6.4/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -44,6 +53,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
       Then the current arbitrator is Bob [promote-candidate]
       And T201 is not running [stop-t201]
       And the user is told "floor denied" [notify-floor-denied]
+      And the user is shown the reason [show-reason]
       And T203 starts [start-t203]
       And the device is in 'O: has no permission' [enter-has-no-permission]
       And nothing else changes [nothing-else]
@@ -71,7 +81,7 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
       When Alice sends Floor Deny for Erin
       Then the device discards it [discard]
 
-    @edition:r13-candidate @every-form
+    @edition:r13-candidate @edition:r18 @every-form
     Scenario: Another user's denial from the candidate
       Given Alice has the floor
       And Alice has granted the floor to Bob

@@ -12,6 +12,7 @@ Feature: 7.2.3.6.5 PTT released while the request is pending
     And it has the User ID of the device [user-id]
     And it has a Floor Indicator for a normal call [indicator]
     And T201 is not running [stop-t201]
+    And T203 is not running [stop-t203]
     And T230 starts [start-t230]
     And there is no current arbitrator [clear-arbitrator]
     And the device is in 'O: silence' [enter-silence, table]

@@ -9,8 +9,10 @@ Feature: 7.2.3.6.6 T201 expires with C201 at its limit
     When T201 expires
     Then the device sends Floor Taken [send-floor-taken]
     And it has the SSRC of the device as grantee [ssrc]
+    And it has the SSRC of the device in the SSRC field [ssrc-in-field]
     And it has the User ID of the device [user-id]
     And it has a Floor Indicator for the call type [indicator]
+    And the current arbitrator is the device [store-arbitrator]
     And T203 is not running [stop-t203]
     And T230 is not running [stop-t230]
     And the device is in 'O: has permission' [enter-has-permission, table]

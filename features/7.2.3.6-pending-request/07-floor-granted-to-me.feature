@@ -27,7 +27,7 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
       When Alice sends Floor Granted for the device with the queue Carol then Dave
       Then the queue is Carol then Dave [take-over-queue]
 
-    @edition:r13-candidate
+    @edition:r13-candidate @edition:r18
     Scenario: The arbitrator's next grant, after one to someone else
       Given Alice has granted the floor to Bob
       When Alice sends Floor Granted for the device
@@ -39,7 +39,7 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
 
     @every-call @every-form
     Scenario: The device takes the floor
-      # Giving up a request forgets the arbitrator and leaves T203 running.
+      # Giving up a request forgets the arbitrator, and in Release 13 leaves T203 running.
       Given Alice has the floor
       And the device has asked for the floor
       And the user has released PTT
@@ -63,6 +63,16 @@ Feature: 7.2.3.6.7 Floor Granted to me, while my request is pending
       Given the device has asked for the floor
       When Bob sends Floor Granted for the device with the queue Carol then Dave
       Then the queue is Carol then Dave [take-over-queue]
+
+    @edition:r18
+    Scenario: Someone other than the candidate grants the floor
+      Given the floor is idle
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Carol sends Floor Granted for the device
+      Then T203 is not running [stop-t203]
+      And there is no candidate arbitrator [clear-candidate]
+      And the device is in 'O: has permission' [enter-has-permission]
 
   @branch:7.2.3.6.7/candidate
   Rule: the sender is the candidate arbitrator

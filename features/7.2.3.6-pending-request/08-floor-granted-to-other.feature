@@ -49,6 +49,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       And some time has passed
       When Alice sends Floor Granted for Bob
       Then the current arbitrator is Bob [store-arbitrator]
+      And the candidate arbitrator is Bob [store-candidate]
       And C201 is 1 [reset-c201]
       And T203 starts [start-t203]
       And T201 starts [start-t201]
@@ -75,6 +76,7 @@ Feature: 7.2.3.6.8 Floor Granted to other, while my request is pending
       And some time has passed
       When Bob sends Floor Granted for Carol
       Then the current arbitrator is Bob [promote-candidate]
+      And the current arbitrator is Alice [keep-arbitrator]
       And the candidate arbitrator is Carol [store-candidate]
       And C201 is 1 [reset-c201]
       And T203 starts [start-t203]

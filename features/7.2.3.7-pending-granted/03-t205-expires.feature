@@ -29,3 +29,4 @@ Feature: 7.2.3.7.3 T205 expires with C205 below its limit
     And it lists the queue positions of Carol then Dave [queue-position]
     And it lists the queue positions from 1 of Carol then Dave [count-from-1]
     And it lists the queue priorities of Carol then Dave [queue-priority]
+    And it has the Queue Size of its list [queue-size]

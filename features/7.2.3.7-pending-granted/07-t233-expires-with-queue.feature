@@ -21,6 +21,7 @@ Feature: 7.2.3.7.7 T233 expires with requests queued
     And it lists the queue positions of Dave then Erin [queue-position]
     And it lists the queue positions from 1 of Dave then Erin [count-from-1]
     And it lists the queue priorities of Dave then Erin [queue-priority]
+    And it has the Queue Size of its list [queue-size]
     And it has a Floor Indicator for the call type [indicator]
     And the queue is Dave then Erin [dequeue]
     And the current arbitrator is Carol [store-arbitrator]

@@ -28,6 +28,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
       And the user has asked for the queue position
       When Bob sends Floor Queue Position Info for the device
       Then the current arbitrator is Bob [promote-candidate]
+      And the device notes its place in the queue [update-queue-status]
       And the user is told "queue position" [notify-queue-position]
       And T204 is not running [stop-t204]
       And the device is in 'O: queued' [remain]
@@ -48,7 +49,7 @@ Feature: 7.2.3.8.3 Floor Queue Position Info while queued
         | Bob    | the device |
         | Alice  | Erin       |
 
-    @edition:r13-candidate @every-form
+    @edition:r13-candidate @edition:r18 @every-form
     Scenario: Another user's place from the candidate
       Given Alice has granted the floor to Bob
       And the user has asked for the queue position

@@ -22,6 +22,12 @@ Feature: 7.2.3.8.4 Floor Deny while queued
       Then T233 is not running [stop-t233]
       And the queue is empty [forget-queue]
 
+    @edition:r18
+    Scenario: The question for the position is dropped
+      Given the user has asked for the queue position
+      When Alice sends Floor Deny for the device
+      Then T204 is not running [stop-t204]
+
   @branch:7.2.3.8.4/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -35,6 +41,21 @@ Feature: 7.2.3.8.4 Floor Deny while queued
       And T233 is not running [stop-t233]
       And the user is told "floor denied" [notify-floor-denied]
       And the queue is empty [forget-queue]
+      And the device is in 'O: has no permission' [enter-has-no-permission]
+      And nothing else changes [nothing-else]
+
+    @edition:r18 @every-call @every-form
+    Scenario: The candidate denies the request, and the grant that came after its own
+      Given Alice has granted the floor to Bob
+      And Alice has granted the floor to the device
+      And some time has passed
+      And the user has asked for the queue position
+      When Bob sends Floor Deny for the device
+      Then T204 is not running [stop-t204]
+      And T233 is not running [stop-t233]
+      And the current arbitrator is Bob [promote-candidate]
+      And the user is told "floor denied" [notify-floor-denied]
+      And the user is shown the reason [show-reason]
       And the device is in 'O: has no permission' [enter-has-no-permission]
       And nothing else changes [nothing-else]
 
@@ -52,7 +73,7 @@ Feature: 7.2.3.8.4 Floor Deny while queued
         | Bob    | the device |
         | Alice  | Grace      |
 
-    @edition:r13-candidate @every-form
+    @edition:r13-candidate @edition:r18 @every-form
     Scenario: Another user's denial from the candidate
       Given Alice has granted the floor to Bob
       When Bob sends Floor Deny for Carol

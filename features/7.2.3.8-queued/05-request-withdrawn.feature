@@ -23,6 +23,12 @@ Feature: 7.2.3.8.5 The user withdraws the queued request
       And T233 is not running [stop-t233]
       And the queue is empty [forget-queue]
 
+    @edition:r18
+    Scenario: The question for the position is dropped
+      Given the user has asked for the queue position
+      When the user withdraws the request
+      Then T204 is not running [stop-t204]
+
   @branch:7.2.3.8.5/otherwise
   Rule: the user only lets go of PTT
 

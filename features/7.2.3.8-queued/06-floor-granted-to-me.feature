@@ -26,7 +26,7 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
       When Alice sends Floor Granted for the device with the queue Carol then Dave
       Then the queue is Carol then Dave [take-over-queue]
 
-    @edition:r13-candidate @edition:r13-inactivity
+    @edition:r13-candidate @edition:r13-inactivity @edition:r18
     Scenario: A repeated grant gives the user no more time
       Given Alice has granted the floor to the device
       And some time has passed
@@ -40,7 +40,7 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
       When Alice sends Floor Granted for the device
       Then T233 starts [start-t233]
 
-    @edition:r13-candidate
+    @edition:r13-candidate @edition:r18
     Scenario: The arbitrator's next grant, after one to someone else
       Given Alice has granted the floor to Bob
       When Alice sends Floor Granted for the device
@@ -77,6 +77,14 @@ Feature: 7.2.3.8.6 Floor Granted to me while queued
     Scenario: An earlier grant's time goes on
       Given Alice has granted the floor to the device
       And Alice has granted the floor to Bob
+      And some time has passed
+      When Bob sends Floor Granted for the device
+      Then T233 goes on as it was [start-t233]
+
+    @edition:r18
+    Scenario: The time goes on of a grant that came after the candidate's own
+      Given Alice has granted the floor to Bob
+      And Alice has granted the floor to the device
       And some time has passed
       When Bob sends Floor Granted for the device
       Then T233 goes on as it was [start-t233]

@@ -24,6 +24,13 @@ Feature: 7.2.3.8.8 The user accepts the grant
       When the user presses PTT
       Then there is no candidate arbitrator [clear-candidate]
 
+    @edition:r18
+    Scenario: The question for the position is dropped
+      Given Alice has granted the floor to the device
+      And the user has asked for the queue position
+      When the user presses PTT
+      Then T204 is not running [stop-t204]
+
   @branch:7.2.3.8.8/otherwise
   Rule: T233 is not running
 

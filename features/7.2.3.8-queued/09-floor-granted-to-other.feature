@@ -25,6 +25,13 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       When Alice sends Floor Granted for Bob
       Then nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: The user keeps the time for the grant that waits
+      Given Alice has granted the floor to the device
+      And some time has passed
+      When Alice sends Floor Granted for Bob
+      Then T233 goes on as it was [keep-t233]
+
   @branch:7.2.3.8.9/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -35,6 +42,7 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       And some time has passed
       When Bob sends Floor Granted for Carol
       Then the current arbitrator is Bob [promote-candidate]
+      And the current arbitrator is Alice [keep-arbitrator]
       And the device renders no media [stop-rendering]
       And T203 starts [start-t203]
       And the candidate arbitrator is Carol [store-candidate]
@@ -47,6 +55,14 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       And Alice has granted the floor to Bob
       When Bob sends Floor Granted for Carol
       Then nothing else changes [nothing-else]
+
+    @edition:r18
+    Scenario: The user keeps the time for the grant that waits
+      Given Alice has granted the floor to Bob
+      And Alice has granted the floor to the device
+      And some time has passed
+      When Bob sends Floor Granted for Carol
+      Then T233 goes on as it was [keep-t233]
 
   @branch:7.2.3.8.9/otherwise
   Rule: the sender is a stranger

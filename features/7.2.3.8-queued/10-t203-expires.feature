@@ -44,6 +44,16 @@ Feature: 7.2.3.8.10 T203 expires while queued
     When T203 expires
     Then the queue is empty [forget-queue]
 
+  @edition:r18
+  Scenario: The question for the position is dropped
+    Given the floor is idle
+    And the device is queued
+    And Alice has sent RTP
+    And T203 is about to expire
+    And the user has asked for the queue position
+    When T203 expires
+    Then T204 is not running [stop-t204]
+
   Scenario Outline: The request marks the <call> call
     Given the call type is <call>
     And Alice has the floor

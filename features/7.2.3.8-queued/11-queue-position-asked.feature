@@ -11,6 +11,7 @@ Feature: 7.2.3.8.11 The user asks for the queue position
     When the user asks for the queue position
     Then the device sends Floor Queue Position Request [send-floor-queue-position-request]
     And it has the SSRC of the device in the SSRC field or the header [ssrc]
+    And it has the SSRC of the device in the header [header-ssrc]
     And it has the User ID of the device [user-id]
     And C204 is 1 [reset-c204]
     And T204 starts [start-t204]

@@ -9,6 +9,7 @@ Feature: 7.2.3.8.12 T204 expires with C204 below its limit
     When T204 expires
     Then the device sends Floor Queue Position Request [send-floor-queue-position-request]
     And it has the SSRC of the device in the SSRC field or the header [ssrc]
+    And it has the SSRC of the device in the header [header-ssrc]
     And it has the User ID of the device [user-id]
     And C204 is 2 [increment-c204]
     And T204 starts [start-t204]

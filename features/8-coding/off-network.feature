@@ -7,6 +7,7 @@ Feature: 8 Coding of what an off-network device sends
     And Bob has sent Floor Request with no F bit
     When the user releases PTT
     Then all that the device has sent is well formed [8/header, 8/subtype, 8/ports, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]
+    And all that the device has sent is well formed [8/lists, 8/location, 8/spare-bits, 8/queue-together]
 
   Scenario: Granted and the queue's messages
     Given queueing is on
@@ -18,3 +19,4 @@ Feature: 8 Coding of what an off-network device sends
     And the device is queued
     When the user asks for the queue position
     Then all that the device has sent is well formed [8/header, 8/subtype, 8/ports, 8/no-padding-bit, 8/field-length, 8/field-padding, 8/track-info, 8/user-id, 8/field-ids]
+    And all that the device has sent is well formed [8/lists, 8/location, 8/spare-bits, 8/queue-together]

@@ -53,7 +53,7 @@ func merge(out io.Writer, paths []string, f *outputFlags) error {
 	}
 	// A known failure may name what this run did not select. An overlay's edition can't be loaded here.
 	if slices.Contains(spec.Editions(""), whole.Edition) {
-		all, err := suite.IDsIn(whole.Edition)
+		all, err := suite.IDsIn(whole.Mode, whole.Edition)
 		if err != nil {
 			return err
 		}

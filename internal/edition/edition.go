@@ -26,6 +26,11 @@ func (e Edition) Mode() device.Mode { return device.Mode(e.Catalogue.Mode) }
 // IsOverlay reports whether the edition is a user's draft.
 func (e Edition) IsOverlay() bool { return e.Catalogue.Edition != e.Catalogue.Base }
 
+// AsOf is the edition for a device of an earlier release; for 0, the edition itself.
+func (e Edition) AsOf(release int) Edition {
+	return Edition{e.Catalogue.AsOf(release), e.Table}
+}
+
 // Reference makes the edition's reference device.
 func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, error) {
 	options.Mode, options.Edition = e.Mode(), e.Catalogue.Base

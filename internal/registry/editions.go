@@ -30,7 +30,7 @@ func offNetwork() Mode {
 			{Name: "r13-candidate", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-inactivity", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-silence", Decoder: r13, Features: features, Timers: timers},
-			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: features, Timers: timers},
+			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/off-network.feature"), Timers: timers},
 		},
 	}
 }
@@ -47,11 +47,14 @@ func onNetwork() Mode {
 	}
 	t134 := Timer{"T134", 0, 2 * s, sets{21, 28}, sets{263, 353}, 2111, nil, Counter{}}
 	return Mode{
-		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void"},
+		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void", {"queued", "release"}: "6.2.4.9.6/otherwise"},
 		Editions: []Edition{
 			{Name: "r13-taken", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-void", Decoder: r13, Features: features, Timers: timers},
-			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: features, Timers: append(timers, t134), Preemption: true},
+			{
+				Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/on-network.feature", "A.3-flows/*"),
+				Timers: append(timers, t134), Preemption: true,
+			},
 		},
 	}
 }

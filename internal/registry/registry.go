@@ -16,7 +16,7 @@ type Mode struct {
 	Name string
 	// General is the clause on input with no procedure.
 	General string
-	// Otherwise names the discards, by state and trigger, that belong to another clause.
+	// Otherwise names the discards, by state and trigger, that belong to another clause in the editions that have it.
 	Otherwise map[[2]string]string
 	// Editions has the default first.
 	Editions []Edition

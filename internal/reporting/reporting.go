@@ -21,7 +21,7 @@ func Milliseconds(d time.Duration) float64 { return float64(d.Microseconds()) / 
 func Requirement(cat *spec.Catalogue, r *spec.Requirement) reports.Requirement {
 	return reports.Requirement{
 		ID: r.ID, Clause: r.Clause, Title: cat.Title(r.Clause), Section: cat.Section(r.Clause), Step: r.Step, Level: string(r.Level),
-		Source: r.Source, Ruling: r.Ruling, Text: r.Text,
+		Source: r.Source, Ruling: r.Ruling, Since: string(r.Since), Text: r.Text,
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,8 @@ import (
 
 // ownClause holds the requirements of a user's scenarios that name none from the catalogue.
 const ownClause = "custom"
+
+var namesMessage = regexp.MustCompile(`^the device sends (floor|queued|unicast) `)
 
 // binder ties each step to the bench, and each Then to its requirements.
 type binder struct {
@@ -69,17 +72,21 @@ func (b *binder) readTags(s *Scenario, tags []*messages.PickleTag) (header, erro
 		s.Tags, b.tags[name] = append(s.Tags, name), true
 		switch kind, value, _ := strings.Cut(tag.Name, ":"); strings.ToLower(kind) {
 		case "@branch":
-			h.branch = strings.ToLower(value)
+			h.branch = b.branchOf(s, strings.ToLower(value))
 		case "@every-call":
 			h.everyCall = true
 		case "@every-form":
 			h.everyForm = true
 		case "@edition":
-			edition, ok := textfile.Match(value, spec.Editions(""))
-			if !ok {
+			// A release stands for all its editions.
+			named := slices.DeleteFunc(spec.Editions(""), func(edition string) bool {
+				release, _, _ := strings.Cut(edition, "-")
+				return !strings.EqualFold(value, edition) && !strings.EqualFold(value, release)
+			})
+			if len(named) == 0 {
 				return h, b.errorf(s.Line, fmt.Sprintf("no edition %q; the nearest is %q", value, textfile.Nearest(value, spec.Editions(""))))
 			}
-			editions = append(editions, edition)
+			editions = append(editions, named...)
 		case "@req":
 			requirement, err := b.requirement(value)
 			if err != nil {
@@ -94,6 +101,18 @@ func (b *binder) readTags(s *Scenario, tags []*messages.PickleTag) (header, erro
 	return h, nil
 }
 
+// branchOf picks this edition's from the names that a branch has in several, as in "OLD|NEW". Each name is a tag too.
+func (b *binder) branchOf(s *Scenario, value string) string {
+	names := strings.Split(value, "|")
+	if len(names) == 1 {
+		return value
+	}
+	for _, name := range names {
+		s.Tags, b.tags["@branch:"+name] = append(s.Tags, "@branch:"+name), true
+	}
+	return names[max(slices.IndexFunc(names, func(name string) bool { return b.Catalogue.Branch(name) != nil }), 0)]
+}
+
 // requirement finds an ID in this edition; nil if only another edition has it.
 func (b *binder) requirement(id string) (*spec.Requirement, error) {
 	clause, rest, _ := strings.Cut(id, "/")
@@ -103,7 +122,7 @@ func (b *binder) requirement(id string) (*spec.Requirement, error) {
 	}
 	if b.everywhere == nil {
 		var err error
-		if b.everywhere, err = IDsIn(spec.Editions(b.Catalogue.Mode)...); err != nil {
+		if b.everywhere, err = IDsIn(b.Catalogue.Mode, spec.Editions(b.Catalogue.Mode)...); err != nil {
 			return nil, err
 		}
 	}
@@ -128,7 +147,7 @@ func (b *binder) add(pickle *messages.Pickle) error {
 		if lower := strings.ToLower(text); err == nil && strings.HasPrefix(lower, "it ") && !sent {
 			err = errors.New(`"it" needs a step before it that says which message the device sends`)
 		} else {
-			sent = step.Keyword == bench.Then && (sent || strings.HasPrefix(lower, "the device sends floor"))
+			sent = step.Keyword == bench.Then && (sent || namesMessage.MatchString(lower))
 		}
 		if err != nil {
 			return b.errorf(at.line, err.Error())
@@ -144,7 +163,11 @@ func (b *binder) add(pickle *messages.Pickle) error {
 				}
 				step.Requirements = []*spec.Requirement{own}
 			}
-			if len(step.Requirements) == 0 {
+			// What came after the device's release is not judged.
+			later := func(r *spec.Requirement) bool { return b.Catalogue.IsLater(r.Since) }
+			if judged := slices.DeleteFunc(slices.Clone(step.Requirements), later); len(judged) > 0 {
+				step.Requirements = judged
+			} else {
 				step.Do = nil
 			}
 		}

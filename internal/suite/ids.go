@@ -60,11 +60,11 @@ func (b *binder) numbered(prefix, name string, slug func(string) string) string 
 // FormerID is the ID that version 1 gave a user's requirement or scenario, if that was another.
 func (s *Suite) FormerID(id string) string { return s.formerIDs[id] }
 
-// IDsIn lists the requirement IDs of some built-in editions.
-func IDsIn(editions ...string) ([]string, error) {
+// IDsIn lists the requirement IDs of some built-in editions of a mode.
+func IDsIn(mode string, editions ...string) ([]string, error) {
 	var ids []string
 	for _, name := range editions {
-		cat, err := spec.Load(name)
+		cat, err := spec.LoadFor(mode, name)
 		if err != nil {
 			return nil, err
 		}
@@ -92,6 +92,6 @@ func (s *Suite) IDs(anyEdition bool) ([]string, error) {
 	if !anyEdition {
 		return ids, nil
 	}
-	others, err := IDsIn(spec.Editions(s.Catalogue.Mode)...)
+	others, err := IDsIn(s.Catalogue.Mode, spec.Editions(s.Catalogue.Mode)...)
 	return append(ids, others...), err
 }

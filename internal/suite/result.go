@@ -2,6 +2,8 @@ package suite
 
 import (
 	"encoding/hex"
+	"fmt"
+	"slices"
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/internal/reporting"
@@ -13,8 +15,12 @@ import (
 func (p *Plan) Report() *reports.Report {
 	cat := p.suite.Catalogue
 	report := &reports.Report{
-		Format: reports.Format, Mode: cat.Mode, Edition: cat.Edition, Shard: p.shard,
+		Format: reports.Format, Mode: cat.Mode, Edition: cat.Edition, Release: cat.Release, Shard: p.shard,
 		Notes: append([]string(nil), p.suite.Notes...), Scenarios: []reports.Scenario{},
+	}
+	if slices.ContainsFunc(cat.Requirements, func(r *spec.Requirement) bool { return cat.IsLater(r.Since) }) {
+		report.Notes = append(report.Notes, fmt.Sprintf("The device is of Release %d. What came later is not applicable, and was not sent. "+
+			"That is inferred from the change history of %s, which names each change and not its steps.", cat.Release, cat.Base))
 	}
 	for _, r := range p.Requirements {
 		report.Requirements = append(report.Requirements, Describe(cat, r))

@@ -13,8 +13,8 @@ type Variables uint32
 
 // How many variables of its own, and how many timers, a role can have.
 const (
-	MaxStored = 7
-	MaxTimers = 10
+	MaxStored = 9
+	MaxTimers = 9
 )
 
 // The sets of one variable.
