@@ -8,6 +8,9 @@ import (
 	"github.com/pion/rtcp"
 )
 
+// usualFields is room for the fields of most messages.
+const usualFields = 6
+
 // ErrNotOneMessage is Unmarshal's answer to a faultless datagram that is not exactly one floor message.
 var ErrNotOneMessage = errors.New("not exactly one floor message")
 
@@ -100,8 +103,8 @@ func nextPacket(datagram []byte, at int) ([]byte, rtcp.Header, Fault) {
 }
 
 func (d Decoder) decodeMessage(packet []byte, header rtcp.Header, at int) (Message, []Fault, bool) {
-	message := Message{Fields: make([]Field, 0, 6)}
-	if message.readWellFormed(packet) {
+	message := Message{Fields: make([]Field, 0, usualFields)}
+	if !d.later() && message.readWellFormed(packet) {
 		return message, nil, true
 	}
 	if !d.knows(header.Count) {
@@ -109,19 +112,23 @@ func (d Decoder) decodeMessage(packet []byte, header rtcp.Header, at int) (Messa
 	}
 	message.setHeader(packet)
 	var faults []Fault
-	body := readFields(packet[headerSize:], at+headerSize)
+	body := d.readFields(message.Fields, packet[headerSize:], at+headerSize)
 	if header.Padding {
 		faults = append(faults, Fault{at, PaddingBit, "the padding bit is set", false})
 		// pion cuts off as many octets as the last one says, even where a sender set
 		// the bit and padded nothing; so its reading counts only if it is no worse.
 		var app rtcp.ApplicationDefined
 		if app.Unmarshal(packet) == nil {
-			if cut := readFields(app.Data, at+headerSize); !cut.failed && (body.failed || len(cut.faults) <= len(body.faults)) {
+			if cut := d.readFields(nil, app.Data, at+headerSize); !cut.failed && (body.failed || len(cut.faults) <= len(body.faults)) {
 				body = cut
 			}
 		}
 	}
 	message.Fields = body.fields
+	// The change history has the order within a Floor Granted laid down only in the course of Release 14.
+	if d.Release > 14 && message.Type == FloorGranted && !body.failed && !message.queueTogether() {
+		body.note(at+headerSize, QueueApart, "Queue Size and the fields of each queued user do not stand together")
+	}
 	return message, append(faults, body.faults...), !body.failed
 }
 
@@ -130,7 +137,7 @@ func (m *Message) setHeader(packet []byte) {
 	m.SSRC = binary.BigEndian.Uint32(packet[4:])
 }
 
-// readWellFormed is the fast path. It gives up on anything unusual, and leaves the reasons to readFields.
+// readWellFormed is the fast path of Release 13. It gives up on anything unusual, and leaves the reasons to readFields.
 func (m *Message) readWellFormed(packet []byte) bool {
 	const versionAndPadding, version2 = 0xe0, 0x80
 	if len(packet) < headerSize || packet[0]&versionAndPadding != version2 ||
@@ -144,7 +151,7 @@ func (m *Message) readWellFormed(packet []byte) bool {
 	for rest := packet[headerSize:]; len(rest) >= 4; {
 		id, length := FieldID(rest[0]), int(rest[1])
 		want := id.fixedLength()
-		if length == 2 && want == 2 {
+		if length == 2 && want == 2 && id <= SSRC {
 			fields, rest = append(fields, Field{id, rest[2:4:4]}), rest[4:]
 			continue
 		}
@@ -157,7 +164,7 @@ func (m *Message) readWellFormed(packet []byte) bool {
 		// The padding is the low octets of the field's last word.
 		padding := binary.BigEndian.Uint32(rest[next-4:]) & (1<<(uint(next-end)*8&31) - 1)
 		switch {
-		case padding != 0, want != 0 && length != want:
+		case padding != 0, id > SSRC, want != 0 && length != want:
 			return false
 		case want != 0:
 		case id.holdsIdentity() && length >= 8 && binary.BigEndian.Uint32(value) == sip && visibleASCII(value):

@@ -153,6 +153,9 @@ func TestRandomDatagramsComeBackWhole(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add(octets(f, "a0cc0005"+from+"0603733a61 00026400 000003"))
 	f.Add(typicalGrant(f))
+	for _, c := range laterFields() {
+		f.Add(packet(f, 2, c.hex))
+	}
 	f.Fuzz(func(t *testing.T, datagram []byte) {
 		messages, faults := Decode(datagram)
 		for _, fault := range faults {
@@ -163,10 +166,11 @@ func FuzzDecode(f *testing.F) {
 			require.LessOrEqual(t, len(m.Queue()), len(m.Fields))
 			m.Grantee()
 		}
+		holdLaterReleases(t, datagram)
 		var strict Message
 		if strict.readWellFormed(datagram) {
 			// The fast path may not take what the slow one finds fault with.
-			require.Empty(t, readFields(datagram[headerSize:], 0).faults)
+			require.Empty(t, Decoder{}.readFields(nil, datagram[headerSize:], 0).faults)
 			again, err := strict.Marshal()
 			require.NoError(t, err)
 			require.Equal(t, datagram, again)
@@ -218,6 +222,20 @@ func BenchmarkParse(b *testing.B) {
 		for b.Loop() {
 			if err := m.Unmarshal(packet); err != nil {
 				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("lenient-18", func(b *testing.B) {
+		for b.Loop() {
+			if _, faults := (Decoder{Release: 18}).Decode(packet); faults != nil {
+				b.Fatal(faults)
+			}
+		}
+	})
+	b.Run("accept", func(b *testing.B) {
+		for b.Loop() {
+			if len(Decoder{Release: 18}.Accept(packet)) != 1 {
+				b.Fatal("dropped")
 			}
 		}
 	})

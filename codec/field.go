@@ -2,10 +2,7 @@ package codec
 
 import (
 	"encoding/binary"
-	"fmt"
 	"strconv"
-	"strings"
-	"unicode/utf8"
 )
 
 // FieldID says what a field holds.
@@ -30,8 +27,19 @@ const (
 	SSRC
 )
 
-// firstLongID is the first ID whose length takes two octets.
-const firstLongID FieldID = 192
+// The fields of later releases.
+const (
+	GrantedUsers FieldID = SSRC + 1 + iota
+	SSRCs
+	FunctionalAlias
+	FunctionalAliases
+	Location
+	Locations
+	QueuedPurpose
+	QueuedUsers
+	QueuedResult
+	FlowControl
+)
 
 // The bits A to F of the Floor Indicator.
 const (
@@ -46,22 +54,57 @@ const (
 	CallTypeBits = BroadcastCall | SystemCall | EmergencyCall | ImminentPerilCall
 )
 
+// The bits G to I of the Floor Indicator.
+const (
+	DualFloor      uint16 = 0x0200
+	TemporaryGroup uint16 = 0x0100
+	MultiTalker    uint16 = 0x0080
+)
+
 // Positions in Queue Info that are not places in the queue.
 const (
 	NotQueued           uint8 = 254
 	PositionUndisclosed uint8 = 255
 )
 
+// The values of QueuedPurpose.
+const (
+	CancelRequest uint16 = iota
+	CancelResult
+	CancelNotification
+)
+
+// ResumeMedia is the first octet of a FlowControl that resumes unicast media; 0 stops it.
+const ResumeMedia uint8 = 0x80
+
 // String is the field's name in the specification.
 func (id FieldID) String() string {
-	if id > SSRC {
-		return "Field " + strconv.Itoa(int(id))
+	if id > FlowControl {
+		return id.number()
 	}
 	return [...]string{
 		"Floor Priority", "Duration", "Reject Cause", "Queue Info", "Granted Party's Identity",
 		"Permission to Request the Floor", "User ID", "Queue Size", "Message Sequence Number",
 		"Queued User ID", "Source", "Track Info", "Message Type", "Floor Indicator", "SSRC",
+		"List of Granted Users", "List of SSRCs", "Functional Alias", "List of Functional Aliases",
+		"Location", "List of Locations", "Queued Floor Requests Purpose", "List of Queued Users",
+		"Queued Floor Requests Result", "Media Flow Control Indicator",
 	}[id]
+}
+
+func (id FieldID) number() string { return "Field " + strconv.Itoa(int(id)) }
+
+// has reports whether the release defines the field.
+func (d Decoder) has(id FieldID) bool {
+	return id <= SSRC || id <= Locations && d.Release >= 15 || id <= FlowControl && d.Release >= 17
+}
+
+// name is what the release calls the field.
+func (d Decoder) name(id FieldID) string {
+	if d.has(id) {
+		return id.String()
+	}
+	return id.number()
 }
 
 func (id FieldID) holdsIdentity() bool {
@@ -70,8 +113,8 @@ func (id FieldID) holdsIdentity() bool {
 
 // fixedLength is the length of the field's value, or 0 where that varies.
 func (id FieldID) fixedLength() int {
-	const lengths = "\x02\x02\x00\x02\x00\x02\x00\x02\x02\x00\x02\x00\x02\x02\x06"
-	if id > SSRC {
+	const lengths = "\x02\x02\x00\x02\x00\x02\x00\x02\x02\x00\x02\x00\x02\x02\x06" + "\x00\x00\x00\x00\x00\x00\x02\x00\x02\x02"
+	if id > FlowControl {
 		return 0
 	}
 	return int(lengths[id])
@@ -88,10 +131,10 @@ func Uint16Field(id FieldID, value uint16) Field {
 	return Field{id, []byte{byte(value >> 8), byte(value)}}
 }
 
-// OctetsField makes a field of two octets: Floor Priority, Queue Info or Message Type.
+// OctetsField makes a field of two octets: Floor Priority, Queue Info, Message Type or FlowControl.
 func OctetsField(id FieldID, first, second uint8) Field { return Field{id, []byte{first, second}} }
 
-// TextField makes a field that holds an MCPTT ID.
+// TextField makes a field that holds an MCPTT ID or a functional alias.
 func TextField(id FieldID, text string) Field { return Field{id, []byte(text)} }
 
 // SSRCField makes field 14, with its two spare octets.
@@ -104,70 +147,4 @@ func SSRCField(ssrc uint32) Field {
 // CauseField makes a Reject Cause; the phrase may be empty.
 func CauseField(cause uint16, phrase string) Field {
 	return Field{RejectCause, append([]byte{byte(cause >> 8), byte(cause)}, phrase...)}
-}
-
-// String is the field's name and value, safe to print whatever the device sent.
-func (f Field) String() string { return f.ID.String() + ": " + f.ValueString() }
-
-// ValueString is the value alone, as String shows it.
-func (f Field) ValueString() string {
-	v := f.Value
-	switch {
-	case f.ID.holdsIdentity():
-		return escape(v)
-	case f.ID == SSRC && len(v) >= 4:
-		return fmt.Sprintf("0x%08x", binary.BigEndian.Uint32(v))
-	case f.ID == RejectCause && len(v) > 2:
-		return fmt.Sprintf("%d (%s)", binary.BigEndian.Uint16(v), escape(v[2:]))
-	case len(v) == 0:
-		return "(empty)"
-	case len(v) != 2 || f.ID >= SSRC || f.ID == TrackInfo:
-		return fmt.Sprintf("0x%x", v)
-	case f.ID == FloorPriority:
-		return strconv.Itoa(int(v[0]))
-	case f.ID == QueueInfo:
-		return fmt.Sprintf("position %d, priority %d", v[0], v[1])
-	case f.ID == MessageType:
-		return fmt.Sprintf("%d (%s)", v[0], Type(v[0]))
-	case f.ID == FloorIndicator:
-		return indicatorString(binary.BigEndian.Uint16(v))
-	case f.ID == Duration:
-		return fmt.Sprintf("%d s", binary.BigEndian.Uint16(v))
-	}
-	return strconv.Itoa(int(binary.BigEndian.Uint16(v)))
-}
-
-func indicatorString(bits uint16) string {
-	var names []string
-	for i, name := range [...]string{
-		"normal", "broadcast", "system", "emergency", "imminent peril",
-		"queueing", "dual floor", "temporary group", "multi-talker",
-	} {
-		if bits&(NormalCall>>i) != 0 {
-			names = append(names, name)
-		}
-	}
-	if names == nil {
-		return fmt.Sprintf("0x%04x", bits)
-	}
-	return fmt.Sprintf("0x%04x (%s)", bits, strings.Join(names, ", "))
-}
-
-// escape keeps a device's text from steering a terminal or spoiling a report.
-func escape(text []byte) string {
-	var out strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRune(text)
-		switch {
-		case r == utf8.RuneError && size == 1:
-			fmt.Fprintf(&out, `\x%02x`, text[0])
-		case r == '\\' || !strconv.IsPrint(r):
-			quoted := strconv.QuoteRune(r)
-			out.WriteString(quoted[1 : len(quoted)-1])
-		default:
-			out.WriteRune(r)
-		}
-		text = text[size:]
-	}
-	return out.String()
 }

@@ -6,10 +6,13 @@ import (
 	"fmt"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/floorcheck/floorcheck/internal/wire/appfield"
 )
 
 // reading is one attempt at a message's fields.
 type reading struct {
+	Decoder
 	fields []Field
 	faults []Fault
 	// failed: a field runs past the end. misfit: padding or a length suggests another layout.
@@ -18,50 +21,45 @@ type reading struct {
 
 // readFields reads the fields as clause 8 lays them out, and if that does not
 // fit, as devices do that pad only the end of the message.
-func readFields(body []byte, base int) reading {
-	padded := walk(body, base, true)
+func (d Decoder) readFields(room []Field, body []byte, base int) reading {
+	padded := d.walk(room, body, base, true)
 	if padded.failed || padded.misfit {
-		if packed := walk(body, base, false); !packed.failed && !packed.misfit {
+		if packed := d.walk(nil, body, base, false); !packed.failed && !packed.misfit {
 			return packed
 		}
 	}
 	return padded
 }
 
-func walk(body []byte, base int, padded bool) reading {
-	var r reading
+func (d Decoder) walk(room []Field, body []byte, base int, padded bool) reading {
+	r := reading{Decoder: d}
 	reported := false
 	for at := 0; at < len(body); {
 		rest := body[at:]
 		if len(rest) < 4 && allZero(rest) {
 			break
 		}
-		id, start := FieldID(rest[0]), 2
-		if id >= firstLongID {
-			start = 3
-		}
-		end := start
-		if len(rest) >= start {
-			if end += int(rest[start-1]); id >= firstLongID {
-				end += int(rest[1]) << 8
-			}
-		}
+		id := FieldID(rest[0])
+		start, end := d.bounds(rest)
 		if end > len(rest) {
 			r.failed = true
-			r.faults = append(r.faults, Fault{base + at + min(1, len(rest)-1), FieldLength, fmt.Sprintf("%s runs past the end of the message", id), true})
+			r.faults = append(r.faults, Fault{base + at + min(1, len(rest)-1), FieldLength, fmt.Sprintf("%s runs past the end of the message", d.name(id)), true})
 			break
 		}
 		if at%4 != 0 && !reported {
 			reported = true
-			r.note(base+at, FieldPadding, fmt.Sprintf("the field before %s is not padded to a whole word", id))
+			r.note(base+at, FieldPadding, fmt.Sprintf("the field before %s is not padded to a whole word", d.name(id)))
+		}
+		if r.fields == nil {
+			r.fields = room[:0]
 		}
 		r.add(Field{id, rest[start:end:end]}, base+at)
 		next := end
 		if padded {
-			next = min((end+3)&^3, len(rest))
+			next = min(appfield.Padded(end), len(rest))
 			if !allZero(rest[end:next]) {
 				r.misfit = true
-				r.note(base+at+end, FieldPadding, fmt.Sprintf("the padding of %s is not zeros", id))
+				r.note(base+at+end, FieldPadding, fmt.Sprintf("the padding of %s is not zeros", d.name(id)))
 			}
 		}
 		at += next
@@ -80,6 +78,7 @@ func (r *reading) add(f Field, at int) {
 		f.ID = id
 	}
 	switch want, n := f.ID.fixedLength(), len(f.Value); {
+	case !r.has(f.ID):
 	case want != 0 && n != want:
 		r.note(at+1, FieldLength, fmt.Sprintf("%s has length %d, not %d", f.ID, n, want))
 		r.misfit = r.misfit || f.ID != SSRC || n != 4
@@ -92,10 +91,29 @@ func (r *reading) add(f Field, at int) {
 		r.note(at+1, EmptyTrackInfo, "Track Info is empty")
 	case f.ID.holdsIdentity():
 		if f.Value = r.trimPadding(f, 0, at); !isURI(f.Value) {
-			r.note(at+2, NotURI, fmt.Sprintf(`%s "%s" is not a URI`, f.ID, escape(f.Value)))
+			r.note(at+2, NotURI, fmt.Sprintf(`%s "%s" is not a URI`, f.ID, appfield.Escape(f.Value)))
 		}
+	case r.later():
+		f = r.judgeLater(f, at)
 	}
 	r.fields = append(r.fields, f)
+}
+
+// judgeLater notes what only the releases after 13 find wrong in a field, and takes off padding that its length counts.
+func (r *reading) judgeLater(f Field, at int) Field {
+	value, kind, reason := r.content(f)
+	switch {
+	case reason != "" && (f.ID != SSRCs || r.Release >= exactLengths):
+		r.note(at+2, kind, f.ID.String()+" "+reason)
+	case reason != "":
+	case len(value) < len(f.Value) && r.Release >= exactLengths:
+		r.note(at+1, FieldLength, fmt.Sprintf("the length of %s counts its padding", f.ID))
+	case f.ID == TrackInfo && !allZero(typePadding(value)):
+		r.note(at+2, FieldPadding, "the padding of the participant type is not zeros")
+	case hasSpareBits(f):
+		r.note(at+2, SpareBits, fmt.Sprintf("%s 0x%x has spare bits set", f.ID, value))
+	}
+	return Field{f.ID, value}
 }
 
 // trimPadding takes the zeros off a text that starts at octet from of the value.

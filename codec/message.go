@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/pion/rtcp"
+
+	"github.com/floorcheck/floorcheck/internal/wire/appfield"
 )
 
 const (
@@ -36,7 +38,7 @@ func (m Message) Marshal() ([]byte, error) {
 	data := make([]byte, 0, 128)
 	for _, f := range m.Fields {
 		switch n := len(f.Value); {
-		case f.ID >= firstLongID && n <= math.MaxUint16:
+		case f.ID >= appfield.FirstLongID && n <= math.MaxUint16:
 			data = append(data, byte(f.ID), byte(n>>8), byte(n))
 		case n <= math.MaxUint8:
 			data = append(data, byte(f.ID), byte(n))

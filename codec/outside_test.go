@@ -39,6 +39,8 @@ func TestOpenMCXPacketsComeBackOctetForOctet(t *testing.T) {
 		}
 		var m Message
 		require.NoError(t, m.Unmarshal(octets(t, line)))
+		_, faults := Decoder{Release: 18}.Decode(octets(t, line))
+		assert.Empty(t, faults)
 		again, err := m.Marshal()
 		require.NoError(t, err)
 		assert.Equal(t, octets(t, line), again)

@@ -1,6 +1,9 @@
 package codec
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"slices"
+)
 
 // Queued is one waiting user, as a message lists it.
 type Queued struct {
@@ -126,13 +129,45 @@ func (m Message) granteeIndex() int {
 		}
 	}
 	// The spare one touches the list, at one end or the other.
-	if first == size+1 || m.startsUsualGroups(first, users) {
+	if first == size+1 || m.startsUsualGroups(first, users) || first > 0 && m.Fields[first-1].inGroup() && m.groupsWithout(last) {
 		return last
 	}
 	if m.groupsWithout(first) || !m.groupsWithout(last) {
 		return first
 	}
 	return last
+}
+
+// queueTogether reports whether nothing else stands among Queue Size and the queued users' fields, and no user's
+// among another's. An SSRC at either end proves nothing: it may be the grantee's (ruling R55).
+func (m Message) queueTogether() bool {
+	_, names, infos := m.queueFields()
+	if names == 0 {
+		return true
+	}
+	ofQueue := func(f Field) bool { return f.ID == QueueSize || f.ID == QueuedUserID || f.ID == QueueInfo }
+	list := m.Fields[slices.IndexFunc(m.Fields, ofQueue):]
+	for !ofQueue(list[len(list)-1]) {
+		list = list[:len(list)-1]
+	}
+	ssrcs, unpaired := 0, 0
+	for _, f := range list {
+		switch f.ID {
+		case SSRC:
+			ssrcs++
+		case QueuedUserID:
+			unpaired++
+		case QueueInfo:
+			unpaired--
+		case QueueSize:
+		default:
+			return false
+		}
+		if names == infos && (unpaired > 1 || unpaired < -1) {
+			return false
+		}
+	}
+	return ssrcs <= max(names, infos)
 }
 
 // standsApart reports whether no Queued User ID or Queue Info adjoins the SSRC fields around i.

@@ -34,6 +34,8 @@ func TestGranteeAndQueueInAnyOrder(t *testing.T) {
 		"U G q1 s1 i1 q2 s2 i2":   99,
 		"i1 q1 s1 i2 q2 s2 G":     99,
 		"i1 i2 U N q1 q2 G s1 s2": 99,
+		"U N q1 s1 i1 q2 s2 i2 G": 99,
+		"U N q1 i1 s1 q2 i2 s2 G": 99,
 		"s1 s2 U q1 q2 i1 i2":     7,
 	} {
 		m := laidOut(FloorGranted, layout)

@@ -1,6 +1,6 @@
 // Package codec turns the floor control messages of TS 24.380 clause 8, and RTP,
 // into octets and back. Decode reads what can be read and lists every fault;
-// Message.Unmarshal takes only what is well formed.
+// Message.Unmarshal takes only what is well formed, and Decoder.Accept what a receiver would.
 package codec
 
 import "strconv"
@@ -55,10 +55,15 @@ var messageTypes = [ackBit]struct {
 	FloorReleaseMultiTalker:   {"Floor Release Multi Talker", false, 15},
 }
 
+// exactLengths is the release from which a field's length and the layout of List of SSRCs can be read in only one way.
+const exactLengths = 18
+
 // Decoder reads the messages of a release. The zero value reads those of Release 13.
 type Decoder struct{ Release int }
 
 func (d Decoder) release() int { return max(d.Release, firstRelease) }
+
+func (d Decoder) later() bool { return d.Release > firstRelease }
 
 // Types lists the release's messages in order of subtype.
 func (d Decoder) Types() []Type {

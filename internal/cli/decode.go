@@ -16,6 +16,7 @@ import (
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/internal/wire/datagram"
+	"github.com/floorcheck/floorcheck/internal/wire/mediaplane"
 )
 
 const maxHexText = 16 << 20
@@ -25,7 +26,8 @@ func newDecodeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "decode HEX-or-FILE...",
 		Short: "Show floor messages field by field",
-		Long: `Show floor messages field by field, with any fault in their coding. Give hex
+		Long: `Show floor messages field by field, as Release 18 codes them, with any fault in
+their coding; also those of pre-established sessions, MBMS and MBS. Give hex
 as it was copied (spaces, colons, 0x, a Wireshark dump), a text file of such
 hex, or captures; - is standard input. The exit code is 1 if a message could
 not be read, and 3 if there was none.`,
@@ -136,7 +138,7 @@ func (p *decodePrinter) captures(cmd *cobra.Command, paths []string, stdin io.Re
 		if kind == datagram.Encrypted {
 			encrypted++
 		}
-		if kind != datagram.Floor {
+		if kind != datagram.Floor && !mediaplane.Holds(d.Payload) {
 			continue
 		}
 		ms := reporting.Milliseconds(d.At)

@@ -7,8 +7,10 @@ import (
 	"fmt"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/datagram"
+	"github.com/floorcheck/floorcheck/internal/wire/mediaplane"
 )
 
 // decodedAt is where a datagram was: a line of hex, or a frame.
@@ -22,11 +24,13 @@ type decodedAt struct {
 	Cut   bool     `json:"cut,omitempty"`
 }
 
-// decodedMessage is one line of decode --json. Without a Subtype it is no floor message, and Type says what it is.
+// decodedMessage is one line of decode --json. Without a Subtype it is no message of clause 8, and Type says what it is.
+// Protocol is empty for floor control.
 type decodedMessage struct {
 	decodedAt
 	Type        string         `json:"type"`
-	Subtype     *codec.Type    `json:"subtype,omitempty"`
+	Protocol    string         `json:"protocol,omitempty"`
+	Subtype     *uint8         `json:"subtype,omitempty"`
 	AckRequired bool           `json:"ack_required"`
 	SSRC        *uint32        `json:"ssrc,omitempty"`
 	Fields      []decodedField `json:"fields"`
@@ -34,10 +38,12 @@ type decodedMessage struct {
 }
 
 type decodedField struct {
-	ID    codec.FieldID `json:"id"`
-	Name  string        `json:"name"`
-	Value string        `json:"value"`
-	Hex   string        `json:"hex"`
+	ID    uint8  `json:"id"`
+	Name  string `json:"name"`
+	Value string `json:"value"`
+	Hex   string `json:"hex"`
+	// Parts spells out a Track Info, whose Value is its octets.
+	Parts string `json:"parts,omitempty"`
 }
 
 type decodedFault struct {
@@ -53,17 +59,38 @@ type decodePrinter struct {
 	messages, unreadable int
 }
 
-func (p *decodePrinter) datagram(at decodedAt, payload []byte) {
-	messages, faults := codec.Decode(payload)
-	decoded := make([]decodedMessage, len(messages))
-	for i := range messages {
-		m := &messages[i]
-		decoded[i] = decodedMessage{decodedAt: at, Type: m.Type.String(), Subtype: &m.Type, AckRequired: m.AckRequired, SSRC: &m.SSRC, Fields: []decodedField{}}
-		for _, f := range m.Fields {
-			decoded[i].Fields = append(decoded[i].Fields, decodedField{f.ID, f.ID.String(), f.ValueString(), hex.EncodeToString(f.Value)})
+func floorMessage(at decodedAt, m codec.Message) decodedMessage {
+	d := decodedMessage{decodedAt: at, Type: m.Type.String(), Subtype: new(uint8(m.Type)), AckRequired: m.AckRequired, SSRC: &m.SSRC, Fields: []decodedField{}}
+	for i, f := range m.Fields {
+		field := decodedField{ID: uint8(f.ID), Name: f.ID.String(), Value: f.ValueString(), Hex: hex.EncodeToString(f.Value)}
+		if track, ok := (codec.Message{Fields: m.Fields[i : i+1]}).Track(); ok {
+			field.Parts = track.String()
 		}
+		d.Fields = append(d.Fields, field)
 	}
-	if p.messages += len(messages); len(messages) == 0 {
+	return d
+}
+
+func otherMessage(at decodedAt, m mediaplane.Message) decodedMessage {
+	d := decodedMessage{decodedAt: at, Type: m.Type, Protocol: m.Protocol, Subtype: &m.Subtype, AckRequired: m.AckRequired, SSRC: &m.SSRC, Fields: []decodedField{}}
+	for _, f := range m.Fields {
+		d.Fields = append(d.Fields, decodedField{ID: f.ID, Name: f.Name, Value: f.Text, Hex: hex.EncodeToString(f.Value)})
+	}
+	return d
+}
+
+func (p *decodePrinter) datagram(at decodedAt, payload []byte) {
+	messages, faults := codec.Decoder{Release: registry.LatestRelease}.Decode(payload)
+	others, otherFaults := mediaplane.Decode(payload)
+	faults = append(faults, otherFaults...)
+	var decoded []decodedMessage
+	for _, m := range messages {
+		decoded = append(decoded, floorMessage(at, m))
+	}
+	for _, m := range others {
+		decoded = append(decoded, otherMessage(at, m))
+	}
+	if p.messages += len(decoded); len(decoded) == 0 {
 		other := decodedMessage{decodedAt: at, Type: "not a floor message", Fields: []decodedField{}}
 		media, err := codec.DecodeRTP(payload)
 		switch kind := datagram.Classify(payload, at.Cut); {
@@ -102,6 +129,9 @@ func (p *decodePrinter) text(m *decodedMessage) {
 	if m.File != "" {
 		where = m.File + ", " + where
 	}
+	if m.Protocol != "" {
+		what = m.Protocol + " " + what
+	}
 	if m.AckRequired {
 		what += " (ack required)"
 	}
@@ -114,6 +144,9 @@ func (p *decodePrinter) text(m *decodedMessage) {
 	line("%s: %s", where, what)
 	for _, f := range m.Fields {
 		line("  %-26s %s", f.Name, f.Value)
+		if f.Parts != "" {
+			line("  %-26s %s", "", f.Parts)
+		}
 	}
 	for _, f := range m.Faults {
 		line("  ! %s: %s", fmt.Sprint("octet ", f.Offset), f.Reason)

@@ -35,6 +35,11 @@ func TestDecodeAndCheckExitAsTheySay(t *testing.T) {
 		{"", append([]string{"decode"}, strings.Fields(request)...), 0, "line 1: Floor Request from 0xd741f472\n  Floor Indicator            0x8000 (normal)\n"},
 		{"\ufeff# one\r\n" + request + "\r\n", []string{"decode", "--json", "-"}, 0, `{"line":2,"type":"Floor Request","subtype":0,`},
 		{"", []string{"decode", request[:38]}, 1, "the length says 16 octets, but 13 are there"},
+		{"", []string{"decode", "9bcc0003 00000007 4d435054 18028000"}, 0, "Unicast Media Flow Control (ack required) from 0x00000007\n  Media Flow Control Indicator 0x80 (resume)\n"},
+		{"", []string{"decode", "80cc0005 00000007 4d435054 0b0a0101 78000000 00000009"}, 0, "0x01017800000000000009\n" + strings.Repeat(" ", 29) + "queueing, type x, references 0x00000009\n"},
+		{"", []string{"decode", "82cc0003 00000007 4d435043 06020001"}, 0, "line 1: MCPC Acknowledge from 0x00000007\n  Reason Code                1 (busy)\n"},
+		{"", []string{"decode", "--json", "82cc0003 00000007 4d435043 06020001"}, 0, `"type":"Acknowledge","protocol":"MCPC","subtype":2,`},
+		{"", []string{"decode", "82cc0003 00000007 4d435043 06090001"}, 1, "Reason Code runs past the end"},
 		{"", []string{"decode", "80 cc zz"}, 2, `"zz" is not hex`},
 		{"", []string{"decode", "missing.pcap"}, 2, "missing.pcap: "},
 		{emptyPcap, []string{"decode", "-"}, 3, "no floor message"},
@@ -52,8 +57,8 @@ func TestDecodeAndCheckExitAsTheySay(t *testing.T) {
 func tsharkFields() (names []string, read []func(f decodedField) (string, bool)) {
 	add := func(name string, id codec.FieldID, from, to int) {
 		names, read = append(names, name), append(read, func(f decodedField) (string, bool) {
-			if f.ID != id || to == 0 {
-				return f.Value, f.ID == id
+			if f.ID != uint8(id) || to == 0 {
+				return f.Value, f.ID == uint8(id)
 			}
 			n, _ := strconv.ParseUint(f.Hex[2*from:2*to], 16, 32)
 			return fmt.Sprint(n), true
@@ -117,15 +122,18 @@ func TestDecodeAgreesWithTshark(t *testing.T) {
 	for line := range strings.Lines(stdout) {
 		var m decodedMessage
 		require.NoError(t, json.Unmarshal([]byte(line), &m))
+		if m.Protocol != "" {
+			continue
+		}
 		if m.AckRequired {
 			*m.Subtype += 16
 		}
-		columns := []string{fmt.Sprint(m.Frame), fmt.Sprint(uint8(*m.Subtype)), fmt.Sprintf("0x%08x", *m.SSRC)}
+		columns := []string{fmt.Sprint(m.Frame), fmt.Sprint(*m.Subtype), fmt.Sprintf("0x%08x", *m.SSRC)}
 		for _, read := range read {
 			var found []string
 			for _, f := range m.Fields {
 				// tshark gives no cause for a Floor Deny that asks for a Floor Ack.
-				if value, ok := read(f); ok && (f.ID != codec.RejectCause || !m.AckRequired) {
+				if value, ok := read(f); ok && (f.ID != uint8(codec.RejectCause) || !m.AckRequired) {
 					found, values = append(found, value), values+1
 				}
 			}

@@ -52,7 +52,7 @@ func Classify(payload []byte, cut bool) Kind {
 	switch {
 	case len(payload) < HeaderSize:
 		return Other
-	case string(payload[8:HeaderSize]) == "MCPT" && (payload[1] == app || payload[0]>>6 == version2 && rtcpSize(payload) == len(payload)):
+	case string(payload[8:HeaderSize]) == "MCPT" && (payload[1] == app || payload[0]>>6 == version2 && RTCPSize(payload) == len(payload)):
 		return Floor
 	case payload[0]>>6 != version2:
 		return Other
@@ -63,12 +63,12 @@ func Classify(payload []byte, cut bool) Kind {
 		}
 		return Media
 	}
-	for rest := payload; len(rest) >= HeaderSize && rest[0]>>6 == version2; rest = rest[min(rtcpSize(rest), len(rest)):] {
+	for rest := payload; len(rest) >= HeaderSize && rest[0]>>6 == version2; rest = rest[min(RTCPSize(rest), len(rest)):] {
 		if rest[1] == app && string(rest[8:HeaderSize]) == "MCPT" {
 			return Floor
 		}
 	}
-	if payload[1] == app && len(payload) >= rtcpSize(payload)+leastTrailer && !isName(payload[8:HeaderSize]) {
+	if payload[1] == app && len(payload) >= RTCPSize(payload)+leastTrailer && !isName(payload[8:HeaderSize]) {
 		return Encrypted
 	}
 	return Other
@@ -77,13 +77,14 @@ func Classify(payload []byte, cut bool) Kind {
 // FloorOctets is a floor datagram without the index and tag of SRTCP that signs but does not encrypt.
 func FloorOctets(payload []byte) []byte {
 	const trailer = 4 + 10
-	if size := rtcpSize(payload); len(payload) == size+trailer && payload[size]&0x80 == 0 {
+	if size := RTCPSize(payload); len(payload) == size+trailer && payload[size]&0x80 == 0 {
 		return payload[:size]
 	}
 	return payload
 }
 
-func rtcpSize(packet []byte) int { return 4 * (1 + int(binary.BigEndian.Uint16(packet[2:]))) }
+// RTCPSize is the length that a packet's header gives, in octets.
+func RTCPSize(packet []byte) int { return 4 * (1 + int(binary.BigEndian.Uint16(packet[2:]))) }
 
 func isName(octets []byte) bool {
 	return !slices.ContainsFunc(octets, func(b byte) bool { return b < '0' || b > 'z' })
