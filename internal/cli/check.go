@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -98,14 +99,29 @@ func (f *checkFlags) options() (o check.Options, err error) {
 			name, named = editionOf(profile), profile.EditionAt
 		}
 		stated := profile.Stated()
-		o.Stated, o.Tolerance, o.Keys = &stated, profile.Tolerance, profile.Keys()
+		o.Stated, o.Tolerance, o.Keys, o.Release = &stated, profile.Tolerance, profile.Keys(), profile.Release
 	}
 	if name != "" {
-		e, err := edition.Load(name, o.Mode)
-		if err != nil {
+		if o.Editions, err = editionsNamed(name, o.Mode, o.Release); err != nil {
 			return o, fmt.Errorf("%s: %w", named, err)
 		}
-		o.Edition = &e
 	}
 	return o, nil
+}
+
+// editionsNamed is the edition of that name and, unless the mode is given, any other mode's of the same name.
+func editionsNamed(name string, mode device.Mode, release int) ([]edition.Edition, error) {
+	first, err := edition.Load(name, mode)
+	if err != nil {
+		return nil, err
+	}
+	editions := []edition.Edition{first}
+	if other := device.OnNetwork; mode == "" && first.Mode() != other && slices.Contains(spec.Editions(string(other)), first.Catalogue.Edition) {
+		second, err := edition.Load(name, other)
+		if err != nil {
+			return nil, err
+		}
+		editions = append(editions, second)
+	}
+	return editions, nil
 }

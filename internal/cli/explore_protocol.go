@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -14,6 +15,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/explore/callsearch"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
@@ -68,7 +70,7 @@ func (f *exploreFlags) searchCalls(cmd *cobra.Command, e edition.Edition) error 
 		done++
 		line.count("bounds")(done, len(options.Bounds))
 	}
-	result, err := callsearch.Search(cmd.Context(), e.Table, options)
+	result, since, err := searchEdition(cmd.Context(), e, options)
 	line.clear()
 	if cmd.Context().Err() != nil {
 		return cutShort(cmd, cmd.Context().Err())
@@ -80,8 +82,8 @@ func (f *exploreFlags) searchCalls(cmd *cobra.Command, e edition.Edition) error 
 	for _, finding := range result.Findings {
 		out.WriteString(finding.Text(f.verbose) + "\n")
 	}
-	fmt.Fprintf(&out, "%s\n%d findings in %s. Diagrams and traces are in %s\n",
-		result.Bounds(), len(result.Findings), textfile.Printable(e.Catalogue.Edition), textfile.Printable(dir))
+	fmt.Fprintf(&out, "%s%s\n%d findings in %s. Diagrams and traces are in %s\n",
+		since, result.Bounds(), len(result.Findings), textfile.Printable(e.Catalogue.Edition), textfile.Printable(dir))
 	_, shown := fmt.Fprint(cmd.OutOrStdout(), out.String())
 	switch err := cmp.Or(writeFindings(dir, result), shown); {
 	case err != nil:
@@ -92,6 +94,20 @@ func (f *exploreFlags) searchCalls(cmd *cobra.Command, e edition.Edition) error 
 		return exitCode(exitNotJudged)
 	}
 	return nil
+}
+
+// searchEdition also words, for an edition of a later release, what has become of the findings of Release 13.
+func searchEdition(ctx context.Context, e edition.Edition, o callsearch.Options) (result callsearch.Result, since string, err error) {
+	if e.Catalogue.Base != registry.Latest {
+		result, err = callsearch.Search(ctx, e.Table, o)
+		return result, "", err
+	}
+	r13, err := edition.Load("", e.Mode())
+	if err != nil {
+		return result, "", err
+	}
+	change, err := callsearch.Compare(ctx, r13.Table, e.Table, o)
+	return change.After, change.Since(r13.Catalogue.Edition) + "\n", err
 }
 
 func writeFindings(dir string, result callsearch.Result) error {

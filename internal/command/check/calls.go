@@ -18,7 +18,7 @@ const (
 	// maxProvisional is for how many datagrams a unicast call may still turn out to be on-network.
 	maxProvisional = 6
 	// laterFeatures are the bits of dual floor and multi-talker, which Release 13 does not have.
-	laterFeatures = 0x0200 | 0x0080
+	laterFeatures = codec.DualFloor | codec.MultiTalker
 )
 
 // call is one off-network channel, or the participants that one server speaks to under one SSRC.
@@ -51,9 +51,8 @@ func isGroup(a netip.Addr) bool { return a.IsMulticast() || a.Is4() && a.As4()[3
 
 // floor sorts a datagram of floor messages into its call.
 func (c *checker) floor(d *floorDatagram) {
-	if d.messages, d.faults = codec.Decode(d.octets); d.cut {
+	if d.decode(c.decoder); d.cut {
 		c.counts.cut++
-		d.faults = nil
 	}
 	if slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind == codec.UnknownSubtype }) {
 		c.counts.laterRelease++
@@ -94,7 +93,7 @@ func isOnNetwork(m codec.Message) bool {
 	_, named := m.Field(codec.UserID)
 	_, party := m.Field(codec.GrantedPartysIdentity)
 	return m.AckRequired || party || !named || hasSequenceNumber(m) ||
-		m.Type == codec.FloorIdle || m.Type == codec.FloorRevoke || m.Type == codec.FloorAck
+		m.Type == codec.FloorIdle || m.Type == codec.FloorRevoke || m.Type >= codec.FloorAck
 }
 
 func (c *checker) newCall(mode device.Mode, address netip.AddrPort, at place) *call {
@@ -198,6 +197,7 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 			k.provisional = []*floorDatagram{}
 		}
 	}
+	d.decode(k.decoder)
 	if a, ok := c.announced[d.dst]; ok && k.announced.callType == 0 {
 		c.announce(k, a)
 	}

@@ -58,6 +58,7 @@ func (c *checker) serverCall(key serverKey, server netip.AddrPort, at place) *ca
 }
 
 func (c *checker) uplink(p *participant, d *floorDatagram) {
+	d.decode(p.decoder)
 	events := d.events(p)
 	if !d.cut {
 		p.judgeCoding(d.messages, d.faults, events[0])
@@ -89,6 +90,7 @@ func (c *checker) downlink(p *participant, d *floorDatagram, ssrc uint32) {
 		}
 	}
 	p.call.last = d.place
+	d.decode(p.decoder)
 	for _, e := range d.events(nil) {
 		m := &e.input.Message
 		if m.Has&fsm.Indicator != 0 {

@@ -14,6 +14,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
@@ -23,8 +24,10 @@ import (
 
 // Options says what is known beside the capture. The zero value knows nothing.
 type Options struct {
-	// Edition, if set, is of either mode; calls of the other get its default.
-	Edition *edition.Edition
+	// Editions has at most one of each mode; calls of another mode get its default.
+	Editions []edition.Edition
+	// Release, if set, is the one as of which the editions are taken.
+	Release int
 	// Mode, if set, is that of every call.
 	Mode device.Mode
 	// Stated is the values of a profile: of the participant it names, or else of all.
@@ -37,6 +40,8 @@ type Options struct {
 	Keys srtp.Keys
 }
 
+const firstRelease = registry.FirstLaterRelease - 1
+
 // maxStepBack is how far time may run backwards before the capture is taken to start anew.
 const maxStepBack = time.Second
 
@@ -47,6 +52,8 @@ type checker struct {
 	// editions has the rules of each mode once they are needed.
 	editions map[device.Mode]*rules
 	err      error
+	// decoder reads a datagram whose mode is not known yet.
+	decoder codec.Decoder
 
 	calls []*call
 	// channels finds an off-network call by an address; links, an on-network participant by its two ends.
@@ -77,7 +84,12 @@ type counts struct {
 func newChecker(o Options) *checker {
 	o.Tolerance = cmp.Or(o.Tolerance, defaultTolerance)
 	floorKey, err := o.Keys.Floor.NewContext()
+	var decoder codec.Decoder
+	for _, e := range o.Editions {
+		decoder.Release = max(decoder.Release, decoderOf(e, o.Release).Release)
+	}
 	return &checker{
+		decoder:  decoder,
 		floorKey: floorKey, err: err, announced: map[netip.AddrPort]announcement{},
 		Options: o, shared: shared{lossless: o.Lossless}, editions: map[device.Mode]*rules{},
 		channels: map[netip.AddrPort]*call{}, links: map[[2]netip.AddrPort]*participant{}, servers: map[serverKey]*call{},
@@ -149,12 +161,12 @@ func (c *checker) placeOf(d *capture.Datagram) place {
 func (c *checker) rulesOf(mode device.Mode) *rules {
 	if c.editions[mode] == nil && c.err == nil {
 		var e edition.Edition
-		if c.Edition != nil && c.Edition.Mode() == mode {
-			e = *c.Edition
+		if i := slices.IndexFunc(c.Editions, func(e edition.Edition) bool { return e.Mode() == mode }); i >= 0 {
+			e = c.Editions[i]
 		} else if e, c.err = edition.Load("", mode); c.err != nil {
 			return nil
 		}
-		c.editions[mode], c.err = newRules(e)
+		c.editions[mode], c.err = newRules(e, c.Release)
 	}
 	return c.editions[mode]
 }
@@ -167,4 +179,16 @@ type floorDatagram struct {
 	cut      bool
 	messages []codec.Message
 	faults   []codec.Fault
+	// release is that of the decoder which read them.
+	release int
+}
+
+// decode reads the datagram, unless it has been read so already.
+func (d *floorDatagram) decode(by codec.Decoder) {
+	if release := max(by.Release, firstRelease); release != d.release {
+		d.release = release
+		if d.messages, d.faults = by.Decode(d.octets); d.cut {
+			d.faults = nil
+		}
+	}
 }

@@ -156,10 +156,37 @@ func (p *participant) judgeCoding(messages []codec.Message, faults []codec.Fault
 		if id, _ := m.Text(codec.UserID); id != "" && !p.call.badIDs {
 			seen("8/user-id")
 		}
-		if _, ok := m.Field(codec.TrackInfo); ok {
-			seen("8/track-info")
+		for _, id := range p.codingShownBy(m) {
+			seen(id)
 		}
 	}
+}
+
+// codingShownBy lists the requirements on single fields that a message puts to the test.
+func (r *rules) codingShownBy(m codec.Message) []string {
+	var ids []string
+	show := func(kind codec.FaultKind, when bool) {
+		if when && !slices.Contains(ids, kind.Requirement()) {
+			ids = append(ids, kind.Requirement())
+		}
+	}
+	// A field that the release does not have is not looked into.
+	release := r.decoder.Release
+	for _, f := range m.Fields {
+		switch f.ID {
+		case codec.TrackInfo:
+			show(codec.EmptyTrackInfo, true)
+		case codec.FloorPriority, codec.FloorIndicator, codec.MessageType, codec.SSRC:
+			show(codec.SpareBits, r.later())
+		case codec.Location, codec.Locations:
+			show(codec.BadLocation, release >= 15)
+		case codec.QueuedUsers:
+			show(codec.BadList, release >= 17)
+		case codec.QueuedUserID:
+			show(codec.QueueApart, release >= 15 && m.Type == codec.FloorGranted)
+		}
+	}
+	return ids
 }
 
 // traceTo is the last steps up to s, the latest of the history.
@@ -171,7 +198,7 @@ func (f *monitor) traceTo(s step) []step {
 }
 
 // entries words a trace for the reports, in which the participant judged is the device.
-func entries(trace []step) []reports.Entry {
+func (r *rules) entries(trace []step) []reports.Entry {
 	trace = slices.Clone(trace)
 	slices.SortStableFunc(trace, func(a, b step) int { return int((a.at - b.at) / time.Microsecond) })
 	var list []reports.Entry
@@ -179,7 +206,7 @@ func entries(trace []step) []reports.Entry {
 		if slices.ContainsFunc(trace[:i], func(earlier step) bool { return earlier.event == s.event }) {
 			continue
 		}
-		entry := reporting.Entry(codec.Decoder{}, reports.FloorEntry, s.at, "server", fmt.Sprintf("%s (frame %d)", s.name(), s.frame), s.octets)
+		entry := reporting.Entry(r.decoder, reports.FloorEntry, s.at, "server", fmt.Sprintf("%s (frame %d)", s.name(), s.frame), s.octets)
 		if s.own {
 			entry.From = "device"
 		} else if s.from != nil {
@@ -188,7 +215,7 @@ func entries(trace []step) []reports.Entry {
 		}
 		if s.isMedia() {
 			entry.Kind, entry.Count, entry.UntilMS = reports.MediaEntry, s.count, reporting.Milliseconds(s.until)
-		} else if messages, _ := codec.Decode(s.octets); len(messages) > 0 {
+		} else if messages, _ := r.decoder.Decode(s.octets); len(messages) > 0 {
 			m := messages[max(0, slices.IndexFunc(messages, func(m codec.Message) bool { return m.Type == s.input.Message.Type }))]
 			entry.Fields = reporting.Fields(m)
 		}

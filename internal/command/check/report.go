@@ -162,7 +162,7 @@ func (r *reporter) addScenario(p *participant, f *reports.Finding, trace []step)
 	last := trace[len(trace)-1]
 	r.Scenarios = append(r.Scenarios, reports.Scenario{
 		ID: f.Scenario, Name: fmt.Sprintf("%s, %s", p.name(), f.Frames[0]), Clause: spec.ClauseOf(f.Requirement),
-		Verdict: f.Verdict, Message: f.Doubt, Order: len(r.Scenarios), Trace: entries(trace),
+		Verdict: f.Verdict, Message: f.Doubt, Order: len(r.Scenarios), Trace: p.entries(trace),
 		Checks: []reports.Check{{
 			Requirement: f.Requirement, Verdict: f.Verdict, Seen: f.Verdict, Evidence: "wire",
 			Expected: f.Expected, Got: f.Got, AtMS: reporting.Milliseconds(last.at),

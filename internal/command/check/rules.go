@@ -1,10 +1,14 @@
 package check
 
 import (
+	"cmp"
+
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -12,6 +16,7 @@ import (
 type rules struct {
 	table     *fsm.Table
 	catalogue *spec.Catalogue
+	decoder   codec.Decoder
 	defaults  fsm.Config
 	onNetwork bool
 	// anyState stands for every state that a participant can be in.
@@ -27,7 +32,16 @@ type rules struct {
 // longLived are the timers that go on running from one phase to the next.
 const longLived fsm.TimerSet = 1<<fsm.T203 | 1<<fsm.T230
 
-func newRules(e edition.Edition) (*rules, error) {
+// decoderOf reads the edition's messages, as of a release if it is given and the edition has later ones.
+func decoderOf(e edition.Edition, release int) codec.Decoder {
+	own := registry.ModeNamed(e.Catalogue.Mode).Edition(e.Catalogue.Base).Decoder
+	return codec.Decoder{Release: min(own.Release, cmp.Or(release, own.Release))}
+}
+
+// later reports whether the edition is of a release after 13.
+func (r *rules) later() bool { return r.decoder.Release > firstRelease }
+
+func newRules(e edition.Edition, release int) (*rules, error) {
 	table := e.Table
 	defaults, err := device.MachineConfig(table, device.DefaultConfig(e.Mode()))
 	if err != nil {
@@ -35,7 +49,7 @@ func newRules(e edition.Edition) (*rules, error) {
 	}
 	r := &rules{
 		table: table, catalogue: e.Catalogue, defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
-		quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
+		decoder: decoderOf(e, release), quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
 	}
 	for trigger := range r.bare {
 		r.bare[trigger].Trigger = fsm.Trigger(trigger)
