@@ -20,9 +20,12 @@ type ReferenceOptions struct {
 	Edition string
 	// Table, if set, is run in place of the mode's and edition's own.
 	Table *fsm.Table
+	// Release, from 14 to 18, makes it a device of that release. With no Edition or Table, it means
+	// the edition r18; an edition of Release 13 stays as it is.
+	Release int
 	// Fault is the ID of a fault of that table to seed, or several between commas.
 	Fault string
-	// Variations names some of Variations, or "all".
+	// Variations names some of VariationsOf, or "all".
 	Variations []string
 	// WireOnly leaves out state and notifications.
 	WireOnly bool
@@ -68,6 +71,7 @@ type Reference struct {
 	inputs int
 	clock  reference.Clock
 	out    referenceOutput
+	early  reference.Early
 }
 
 // NewReference makes a reference device, in 'Start-stop' with the values that Info gives.
@@ -86,6 +90,10 @@ func NewReference(o ReferenceOptions) (*Reference, error) {
 		Tolerance: cmp.Or(o.Tolerance, 2*time.Millisecond),
 	}}
 	r.decoder = registry.ModeNamed(table.Mode).Edition(cmp.Or(o.Edition, table.Edition)).Decoder
+	if table.Release != 0 {
+		r.decoder.Release = table.Release
+		r.info.Can.addLater(table)
+	}
 	if o.Fault != "" {
 		r.info.Name += " with fault " + o.Fault
 	}
@@ -93,6 +101,7 @@ func NewReference(o ReferenceOptions) (*Reference, error) {
 		r.info.Config = *o.Config
 	}
 	r.info.Config.Mode, r.info.Config.Edition = Mode(table.Mode), table.Edition
+	r.info.Config.Release = min(o.Release, table.Release)
 	if err := r.vary(o.Variations); err != nil {
 		return nil, fmt.Errorf("making the reference: %w", err)
 	}
@@ -104,6 +113,12 @@ func NewReference(o ReferenceOptions) (*Reference, error) {
 }
 
 func (o ReferenceOptions) table() (*fsm.Table, error) {
+	if o.Release != 0 {
+		if o.Release < registry.FirstLaterRelease || o.Release > registry.LatestRelease {
+			return nil, fmt.Errorf("the release must be from %d to %d, not %d", registry.FirstLaterRelease, registry.LatestRelease, o.Release)
+		}
+		o.Edition = cmp.Or(o.Edition, registry.Latest)
+	}
 	table := o.Table
 	if table == nil {
 		var err error
@@ -111,7 +126,7 @@ func (o ReferenceOptions) table() (*fsm.Table, error) {
 			return nil, err
 		}
 	}
-	if o.Fault == "" {
+	if table = table.AsOf(o.Release); o.Fault == "" {
 		return table, nil
 	}
 	return withFaults(table, o.Fault)
@@ -148,20 +163,33 @@ func (r *Reference) Reset(c Config) error {
 	}
 	r.inputs, r.clock = 0, reference.Clock{NextKeepAlive: reference.Never}
 	r.out = referenceOutput{events: r.out.events[:0]}
+	r.early = reference.Early{}
 	return nil
 }
 
 // Act implements Device.
 func (r *Reference) Act(a Action) error {
+	invites := a.Op == Invite
+	offered := r.info.Can.offer(a)
+	if invites {
+		a.Op = Call
+	}
 	event, err := a.Event()
-	if err = cmp.Or(r.death(), err); err != nil {
+	if err = cmp.Or(r.death(), offered, err); err != nil {
 		return err
 	}
 	r.inputs++
 	if r.habits.KeepsAlive {
 		r.keepAlive()
 	}
+	if invites {
+		r.early = reference.Early{Storing: a.Originating && r.clock.State.Phase == fsm.StartStop}
+		return nil
+	}
 	r.answer(event)
+	for _, m := range r.early.After(&event) {
+		r.answer(fsm.Receive(m))
+	}
 	return nil
 }
 
@@ -172,7 +200,8 @@ func (r *Reference) death() error {
 	return nil
 }
 
-// Deliver implements Device. A datagram with any coding error is discarded whole.
+// Deliver implements Device. In Release 13, a datagram with any coding error is discarded whole;
+// later, as much of it is taken as 8.1.4 says.
 func (r *Reference) Deliver(port Port, datagram []byte) error {
 	if !r.clock.State.Dead {
 		r.receive(port, datagram)
@@ -193,7 +222,11 @@ func (r *Reference) receive(port Port, datagram []byte) {
 	}
 	// Most datagrams are one good message, which needs no allocation.
 	if r.received.Unmarshal(datagram) == nil {
-		r.answer(fsm.Receive(fsm.FromWire(r.received)))
+		r.take(r.received)
+		return
+	}
+	if r.table.Release != 0 {
+		r.accept(datagram)
 		return
 	}
 	messages, faults := r.decoder.Decode(datagram)
@@ -204,7 +237,27 @@ func (r *Reference) receive(port Port, datagram []byte) {
 		return
 	}
 	for _, m := range messages {
-		r.answer(fsm.Receive(fsm.FromWire(m)))
+		r.take(m)
+	}
+}
+
+func (r *Reference) accept(datagram []byte) {
+	messages := r.decoder.Accept(datagram)
+	if len(messages) == 0 && r.visit != nil {
+		if _, faults := r.decoder.Decode(datagram); len(faults) > 0 {
+			r.visitBadPacket()
+		}
+	}
+	for _, m := range messages {
+		r.take(m)
+	}
+}
+
+// take reacts to a floor message, unless it has to wait for the call.
+func (r *Reference) take(wire codec.Message) {
+	m := fsm.FromWire(wire)
+	if m.Indicator &^= r.habits.UnknownBits; !r.early.Store(&m) {
+		r.answer(fsm.Receive(m))
 	}
 }
 

@@ -77,8 +77,9 @@ func (r *Reference) sendMessage(m *fsm.Message) {
 func (r *Reference) sendRTP(first bool) {
 	const samplesPerMillisecond = 16
 	r.out.sequence++
+	ssrc, _ := r.clock.State.MediaSSRC(r.machine.Config().SSRC)
 	r.emit(Event{Kind: Packet, Port: Media, Data: codec.RTP{
-		SSRC: r.machine.Config().SSRC, Sequence: r.out.sequence, Marker: first,
+		SSRC: ssrc, Sequence: r.out.sequence, Marker: first,
 		Timestamp: uint32(r.clock.Now.Milliseconds() * samplesPerMillisecond),
 	}.Marshal()})
 }

@@ -50,7 +50,7 @@ func withFaults(table *fsm.Table, ids string) (*fsm.Table, error) {
 func MachineConfig(table *fsm.Table, c Config) (fsm.Config, error) {
 	config := fsm.Config{
 		UserID: c.UserID, SSRC: c.SSRC, Priority: c.Priority, MaxPriority: c.MaxPriority,
-		Queueing: c.Queueing, QueueSize: c.QueueSize,
+		Queueing: c.Queueing, QueueSize: c.QueueSize, PreemptivePriority: c.PreemptivePriority,
 		MaxDuration: uint16(min(c.MaxDuration/time.Second, math.MaxUint16)),
 	}
 	if len(c.UserID) > math.MaxUint8 {
@@ -76,7 +76,11 @@ func (a Action) Event() (fsm.Event, error) {
 	switch a.Op {
 	case Call:
 		call, err := a.machineCall()
-		return fsm.Event{Trigger: fsm.Established, Call: call}, err
+		e := fsm.Event{Trigger: fsm.Established, Call: call}
+		if a.Granted && a.AudioSSRC != 0 {
+			e.Message = fsm.Message{Has: fsm.SSRC, SSRC: a.AudioSSRC}
+		}
+		return e, err
 	case Hangup:
 		return fsm.Event{Trigger: fsm.Hangup}, nil
 	case Press:
@@ -87,12 +91,31 @@ func (a Action) Event() (fsm.Event, error) {
 		return fsm.Event{Trigger: fsm.Cancel}, nil
 	case QueuePosition:
 		return fsm.Event{Trigger: fsm.QueuePosition}, nil
+	case CancelOthers:
+		users := strings.Join(strings.Fields(a.Users), " ")
+		// A count and a length for each take two octets more than the spaces between them.
+		if size := len(users) + 2; size > math.MaxUint8 {
+			return fsm.Event{}, fmt.Errorf("a list of users of %d octets, more than a field holds: %w", size, ErrUnsupported)
+		}
+		return fsm.Event{Trigger: fsm.CancelOthers, Message: fsm.Message{Users: users}}, nil
+	case FlowControl:
+		e := fsm.Event{Trigger: fsm.FlowControl}
+		if a.On {
+			e.Message.Flow = codec.ResumeMedia
+		}
+		return e, nil
+	case Upgrade:
+		if a.Indicator != Emergency && a.Indicator != ImminentPeril {
+			return fsm.Event{}, fmt.Errorf("an upgrade to %q: %w", a.Indicator, ErrUnsupported)
+		}
+		call, err := Action{Indicator: a.Indicator}.machineCall()
+		return fsm.Event{Trigger: fsm.Upgrade, Call: call}, err
 	}
 	return fsm.Event{}, fmt.Errorf("act %q: %w", a.Op, ErrUnsupported)
 }
 
 func (a Action) machineCall() (fsm.Call, error) {
-	call := fsm.Call{Originating: a.Originating, ImplicitRequest: a.ImplicitRequest}
+	call := fsm.Call{Originating: a.Originating, ImplicitRequest: a.ImplicitRequest, Granted: a.Granted}
 	switch cmp.Or(a.Type, Group) {
 	case Group:
 	case Private:

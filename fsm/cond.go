@@ -14,6 +14,10 @@ type Cond struct {
 	AnyOf  []Cond
 	// OffByOne is the test with its boundary moved to let one more value in, where it has a boundary.
 	OffByOne func(*Context) bool
+	// Clause, if set, is where the text defines the condition, and so what a fault in it breaks.
+	Clause string
+	// Misreadings are wrong forms of the condition, each a fault under its own name.
+	Misreadings []Cond
 }
 
 // When names a test.

@@ -20,6 +20,11 @@ const (
 	QueuePosition
 	// Media is encoded media from the user, which the caller offers each 20 ms.
 	Media
+	// These three are acts of the on-network participant after Release 13. Upgrade has no procedure:
+	// it only changes the type of the call (ruling R53).
+	CancelOthers
+	FlowControl
+	Upgrade
 
 	firstExpiry
 	// firstLater stands for subtype 11, the first that later releases have.
@@ -63,7 +68,9 @@ func (t Trigger) String() string {
 	if message, ok := t.Message(); ok {
 		return strings.ToLower(strings.ReplaceAll(message.String(), " ", "-"))
 	}
-	return [...]string{"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media"}[t-RTP]
+	return [...]string{
+		"rtp", "call", "hangup", "press", "release", "cancel", "queue_position", "media", "cancel_others", "flow_control", "upgrade",
+	}[t-RTP]
 }
 
 // Call is what call control says of a call. The zero value is a normal group call, as terminating user.
@@ -71,6 +78,8 @@ type Call struct {
 	// Bits holds B to E of the Floor Indicator.
 	Bits                                  uint16
 	Private, Originating, ImplicitRequest bool
+	// Granted means that the SDP answer grants the implicit request.
+	Granted bool
 }
 
 // Broadcast reports whether it is a broadcast group call.
@@ -79,9 +88,10 @@ func (c Call) Broadcast() bool { return c.Bits&codec.BroadcastCall != 0 }
 // Event is one input to the machine.
 type Event struct {
 	Trigger Trigger
-	// Message goes with a floor message; of RTP, only its Sender is set.
+	// Message goes with a floor message; of RTP, only its Sender is set. It also holds the Users of
+	// CancelOthers, the Flow of FlowControl, and the audio SSRC of a call that is Granted.
 	Message Message
-	// Call goes with Established.
+	// Call goes with Established; of Upgrade, only its Bits are set.
 	Call Call
 	// Priority goes with Press.
 	Priority    uint8

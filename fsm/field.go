@@ -8,6 +8,10 @@ type Field struct {
 	Weight Weight
 	// Asked, where it is set, says when the text asks for the item. At other times it is free.
 	Asked func(*Context) bool
+	// OnlyAdvised, where it is set, says when an item that is asked for is no more than advisory.
+	OnlyAdvised func(*Context) bool
+	// Since is the release that brought the field, if that came after its step's.
+	Since int
 	// AnyValue means that the field must be there, and the text leaves its value to the device.
 	AnyValue bool
 	// InHeader means that the header's SSRC says the same, so the field may be left out (ruling F1).

@@ -83,6 +83,7 @@ func (m *Machine) stepFlawed() {
 		}
 		m.fire(&row)
 	}
+	m.upgrade()
 	for _, f := range striking {
 		if f.after != nil {
 			m.run(f.after, Binding)

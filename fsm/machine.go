@@ -77,11 +77,19 @@ func (m *Machine) Step(s *State, e *Event) *Result {
 		if r.Ground = m.ground(r.Row); r.Row != nil {
 			m.fire(r.Row)
 		}
+		m.upgrade()
 	}
 	if e.Trigger == Hangup {
 		s.Status = Released
 	}
 	return r
+}
+
+// upgrade replaces the emergency or imminent-peril bit of a call that is up, if the event asks for that.
+func (m *Machine) upgrade() {
+	if s, e := m.context.State, m.context.Event; e.Trigger == Upgrade && m.table.Release != 0 && s.Phase != StartStop {
+		s.Call.Bits = s.Call.Bits&^(codec.EmergencyCall|codec.ImminentPerilCall) | e.Call.Bits
+	}
 }
 
 func (m *Machine) choose(rows []*Row) (row *Row, tried []*Row) {
@@ -138,6 +146,12 @@ func (m *Machine) takeArguments(row *Row) {
 		if e.HasPriority {
 			s.Priority, s.PriorityOpen = min(e.Priority, m.config.MaxPriority), e.Priority > m.config.MaxPriority
 		}
+	default:
+		return
+	}
+	// After Release 13 the configured priority is no longer open, but advised (ruling R9).
+	if s.Marks &^= PriorityUnnamed; m.table.Release != 0 && !e.HasPriority {
+		s.PriorityOpen, s.Marks = false, s.Marks|PriorityUnnamed
 	}
 }
 
@@ -184,6 +198,9 @@ func (m *Machine) run(step *Step, weight Weight) {
 func (m *Machine) compose(a *Action) {
 	m.messages = append(m.messages, Message{Type: a.Step.Type, Sender: m.config.SSRC})
 	a.Message = &m.messages[len(m.messages)-1]
+	if s := m.context.State; s.Marks&audioInHeader != 0 {
+		a.Message.Sender = s.Audio
+	}
 	for i := range a.Step.Fields {
 		f := &a.Step.Fields[i]
 		if f.Fill(&m.context, a.Message) {
@@ -192,7 +209,11 @@ func (m *Machine) compose(a *Action) {
 		if f.AnyValue || f.Asked != nil && !f.Asked(&m.context) {
 			continue
 		}
-		switch max(f.Weight, a.Weight) {
+		weight := max(f.Weight, a.Weight)
+		if f.OnlyAdvised != nil && f.OnlyAdvised(&m.context) {
+			weight = max(weight, Advisory)
+		}
+		switch weight {
 		case Binding:
 			a.Required |= f.Item
 		case Advisory:

@@ -9,7 +9,7 @@ import (
 )
 
 // Items is a set of the things that a message can say; the constants are the sets of one.
-type Items uint16
+type Items uint32
 
 // The items, as the lettered steps of the text ask for them.
 const (
@@ -29,6 +29,16 @@ const (
 	GrantedParty
 	TrackInfo
 	Permission
+	// Location is a Location field, or a List of Locations with coordinates and altitude (ruling R33).
+	Location
+	// DualFloor is the G bit. In Has it also says that the Floor Indicator is needed, whatever the bit.
+	DualFloor
+	Purpose
+	// Users is the List of Granted Users of a Floor Taken, or else the List of Queued Users.
+	Users
+	Flow
+	// Header is the sender's SSRC. Where it is asked for, it cannot stand for the SSRC field.
+	Header
 
 	// QueueItems describe the queued users.
 	QueueItems = QueuedUserID | QueuedSSRC | QueuedPosition | QueuedPriority
@@ -38,8 +48,9 @@ const (
 func (i Items) String() string {
 	return [...]string{
 		"user-id", "priority", "indicator", "ssrc", "duration", "cause", "phrase", "queued-user-id", "queued-ssrc",
-		"queue-position", "queue-priority", "message-type", "source", "granted-party", "track-info", "permission", "",
-	}[bits.TrailingZeros16(uint16(i))]
+		"queue-position", "queue-priority", "message-type", "source", "granted-party", "track-info", "permission",
+		"location", "dual-floor", "purpose", "users", "flow", "header", 32: "",
+	}[bits.TrailingZeros32(uint32(i))]
 }
 
 // Message is a floor message by what it says, not how it is laid out. It is comparable.
@@ -48,6 +59,8 @@ type Message struct {
 	UserID, GrantedParty, Phrase string
 	// TrackInfo is the field's octets, which no participant looks into.
 	TrackInfo string
+	// Users is MCPTT IDs between spaces.
+	Users string
 	// Queue is the users listed; Position is that of the first, and the others follow it.
 	Queue Queue
 
@@ -55,9 +68,9 @@ type Message struct {
 	Sender, SSRC                       uint32
 	Has                                Items
 	Indicator, Duration, Cause, Source uint16
-	Permission                         uint16
+	Permission, Purpose                uint16
 	Type, MessageType                  codec.Type
-	Priority, Position                 uint8
+	Priority, Position, Flow           uint8
 	AckRequired                        bool
 }
 
@@ -130,6 +143,9 @@ func FromWire(w codec.Message) Message {
 		m.MessageType = codec.Type(acknowledged)
 		has(MessageType, ok)
 	}
+	if present>>codec.GrantedUsers != 0 {
+		m.readLater(w)
+	}
 	if !there(codec.SSRC) && !there(codec.QueuedUserID) && !there(codec.QueueInfo) {
 		return m
 	}
@@ -152,7 +168,7 @@ func FromWire(w codec.Message) Message {
 
 // Wire lays the message out in the order of clause 8.
 func (m *Message) Wire() codec.Message {
-	fields := make([]codec.Field, 0, bits.OnesCount16(uint16(m.Has)))
+	fields := make([]codec.Field, 0, bits.OnesCount32(uint32(m.Has)))
 	if m.Has&Duration != 0 {
 		fields = append(fields, codec.Uint16Field(codec.Duration, m.Duration))
 	}
@@ -187,7 +203,7 @@ func (m *Message) Wire() codec.Message {
 	if m.Has&Indicator != 0 {
 		fields = append(fields, codec.Uint16Field(codec.FloorIndicator, m.Indicator))
 	}
-	return codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: m.Sender, Fields: fields}
+	return codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: m.Sender, Fields: m.appendLater(fields)}
 }
 
 func (m *Message) appendQueue(fields []codec.Field) []codec.Field {
@@ -216,7 +232,10 @@ func (m *Message) appendQueue(fields []codec.Field) []codec.Field {
 // Forms that the rulings hold equal are equal: F1's two places for the SSRC, and
 // indicators that agree in the bits B to E.
 func (m *Message) Differs(other *Message, in Items) Items {
-	differs := (m.Has ^ other.Has) &^ SSRC
+	differs := (m.Has ^ other.Has) &^ (DualFloor | Header)
+	if in&Header == 0 {
+		differs &^= SSRC
+	}
 	mark := func(item Items, unequal bool) {
 		if unequal {
 			differs |= item
@@ -235,6 +254,11 @@ func (m *Message) Differs(other *Message, in Items) Items {
 	mark(GrantedParty, m.GrantedParty != other.GrantedParty)
 	mark(TrackInfo, m.TrackInfo != other.TrackInfo)
 	mark(Permission, m.Permission != other.Permission)
+	mark(DualFloor, (m.Indicator^other.Indicator)&codec.DualFloor != 0 || (m.Has|other.Has)&DualFloor != 0 && (m.Has^other.Has)&Indicator != 0)
+	mark(Purpose, m.Purpose != other.Purpose)
+	mark(Users, m.Users != other.Users && !slices.Equal(m.sortedUsers(), other.sortedUsers()))
+	mark(Flow, m.Flow != other.Flow)
+	mark(Header, m.Sender != other.Sender)
 	for mine, theirs := m.Queue, other.Queue; mine != theirs; {
 		mark(QueueItems, mine == "" || theirs == "")
 		var a, b Request

@@ -170,5 +170,15 @@ func (m *Message) spoil(item Items) {
 		m.MessageType++
 	case Source:
 		m.Source++
+	case DualFloor:
+		m.Indicator ^= codec.DualFloor
+	case Purpose:
+		m.Purpose++
+	case Users:
+		m.Users += "x"
+	case Flow:
+		m.Flow ^= codec.ResumeMedia
+	case Header:
+		m.Sender++
 	}
 }

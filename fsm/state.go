@@ -7,8 +7,10 @@ type Config struct {
 	UserID                string
 	SSRC                  uint32
 	Priority, MaxPriority uint8
-	Queueing              bool
-	QueueSize             int
+	// PreemptivePriority is the lowest at which an on-network request pre-empts; 0 if that is not given.
+	PreemptivePriority uint8
+	Queueing           bool
+	QueueSize          int
 	// MaxDuration is in seconds, as the Duration field is.
 	MaxDuration uint16
 	Limits      [NumCounters]int
@@ -32,7 +34,28 @@ type Unsettled struct {
 	Current, Candidate Stored
 	// Timers may have been started afresh. The next start or stop settles one.
 	Timers TimerSet
+	// Doubts has a bit for each other thing that the table's own Note and Ground keep track of.
+	Doubts uint8
 }
+
+// Marks is a set of the indications that a participant stores after Release 13; the constants are the sets of one.
+type Marks uint8
+
+// The marks.
+const (
+	// IsOverriding and IsOverridden are the two sides of a dual floor.
+	IsOverriding Marks = 1 << iota
+	IsOverridden
+	// DualGrant means that the grant of this burst had the G bit, and AudioGranted that it gave State.Audio.
+	DualGrant
+	AudioGranted
+	// PriorityUnnamed means that the request has the configured priority, since the user named none.
+	PriorityUnnamed
+
+	// A fault has made State.Audio outlast later grants, or the SSRC of floor messages too.
+	audioStuck
+	audioInHeader
+)
 
 // CallStatus is where call control stands, whatever the phase.
 type CallStatus uint8
@@ -56,12 +79,15 @@ type State struct {
 	// LastMedia is the sender of the last RTP packet that was not discarded.
 	LastMedia Stored
 	Unsettled Unsettled
+	// Audio is the last audio SSRC that was granted.
+	Audio uint32
 
 	Counters [NumCounters]uint16
 	Running  TimerSet
 	Call     Call
 	Status   CallStatus
 	Phase    Phase
+	Marks    Marks
 
 	// Priority is that of the participant's own request; PriorityOpen, that a device may have chosen another.
 	Priority     uint8
@@ -76,6 +102,14 @@ type State struct {
 	Dead bool
 	// left is what a fault has left in 'Start-stop' for the next instance to find.
 	left parts
+}
+
+// MediaSSRC is the SSRC of the participant's RTP. Only one that was granted binds (ruling R35).
+func (s *State) MediaSSRC(own uint32) (ssrc uint32, granted bool) {
+	if s.Marks&(AudioGranted|audioStuck) != 0 {
+		return s.Audio, true
+	}
+	return own, false
 }
 
 // forget drops what belongs to an instance. Timers and sending stop only by a step.

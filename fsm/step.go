@@ -37,6 +37,14 @@ const (
 	StopTalkingWarning Notice = "stop_talking_warning"
 	RequestRejected    Notice = "request_rejected"
 	Inactivity         Notice = "inactivity"
+
+	RequestTimeout Notice = "request_timeout"
+	QueueTimeout   Notice = "queue_timeout"
+	QueueCancelled Notice = "queue_cancelled"
+	CancelTimeout  Notice = "cancel_timeout"
+	Overridden     Notice = "overridden"
+	MultiTalker    Notice = "multi_talker"
+	TalkerReleased Notice = "talker_released"
 )
 
 // Step is one numbered step of a subclause.
@@ -46,6 +54,8 @@ type Step struct {
 	// If, where it is set, must hold when the step's turn comes.
 	If *Cond
 	Op Op
+	// Since is the release that brought the step, if that came after its row's.
+	Since int
 
 	Change func(*Context)
 	Type   codec.Type
@@ -158,4 +168,14 @@ func TerminateInstance() Step {
 // UpdateQueueStatus stores the position that the message received gives.
 func UpdateQueueStatus() Step {
 	return Change("update-queue-status", func(c *Context) { c.State.Position = c.Event.Message.Position })
+}
+
+// StoreAudioSSRC has RTP sent with the SSRC that the grant gives, if it gives one (ruling R35).
+func StoreAudioSSRC() Step {
+	return Change("store-audio-ssrc", func(c *Context) {
+		s, m := c.State, &c.Event.Message
+		if s.Marks &^= AudioGranted; m.Has&SSRC != 0 && s.Marks&audioStuck == 0 {
+			s.Audio, s.Marks = m.SSRC, s.Marks|AudioGranted
+		}
+	})
 }

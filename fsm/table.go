@@ -49,6 +49,8 @@ type Row struct {
 	If    []Cond
 	Do    []Step
 	Enter Phase
+	// Since is the release that brought the row, if that came after Release 13.
+	Since int
 }
 
 // ID is CLAUSE or CLAUSE/BRANCH.
@@ -62,6 +64,8 @@ func (r *Row) ID() string {
 // Definition is what a table is made of.
 type Definition struct {
 	Mode, Edition string
+	// Release is that of a table made from the text of a later release than 13, and else 0.
+	Release int
 	// General is the clause under which input without a procedure is discarded.
 	General  string
 	Phases   []PhaseName

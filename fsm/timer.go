@@ -24,13 +24,14 @@ const (
 	T103
 	T104
 	T132
+	T134
 
 	// NumTimers sizes an array indexed by Timer.
 	NumTimers = iota
 )
 
 func (t Timer) String() string {
-	return [...]string{"T201", "T203", "T204", "T205", "T206", "T207", "T230", "T233", "T100", "T101", "T103", "T104", "T132"}[t]
+	return [...]string{"T201", "T203", "T204", "T205", "T206", "T207", "T230", "T233", "T100", "T101", "T103", "T104", "T132", "T134"}[t]
 }
 
 func (t Timer) slug() string { return strings.ToLower(t.String()) }

@@ -21,13 +21,21 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the files in testdata")
 
-func editions() []string { return append(offnet.Editions(), onnet.Editions()...) }
+// Both modes have r18, so here its names say which.
+const offNetwork18, onNetwork18 = "r18-off-network", "r18-on-network"
+
+func editions() []string {
+	return slices.Concat(offnet.Editions(), onnet.Editions(), []string{offNetwork18, onNetwork18})
+}
 
 func tableOf(t testing.TB, edition string) *fsm.Table {
 	t.Helper()
 	build := offnet.Table
-	if slices.Contains(onnet.Editions(), edition) {
+	if slices.Contains(onnet.Editions(), edition) || edition == onNetwork18 {
 		build = onnet.Table
+	}
+	if edition == offNetwork18 || edition == onNetwork18 {
+		edition = offnet.R18
 	}
 	table, err := build(edition)
 	require.NoError(t, err)
@@ -42,7 +50,8 @@ func nameOf(ssrc uint32) string { return string(rune(ssrc)) }
 func testConfig() fsm.Config {
 	return fsm.Config{
 		UserID: "m", SSRC: ssrcOf("m"), Priority: 100, MaxPriority: 200, Queueing: true, QueueSize: 2, MaxDuration: 30,
-		Limits: [fsm.NumCounters]int{3, 2, 2, 2, 2, 2},
+		PreemptivePriority: 150,
+		Limits:             [fsm.NumCounters]int{3, 2, 2, 2, 2, 2},
 	}
 }
 
@@ -55,7 +64,7 @@ func parseEvent(t testing.TB, line string) fsm.Event {
 		e.Trigger++
 	}
 	m := &e.Message
-	m.Type = codec.Type(e.Trigger)
+	m.Type, _ = e.Trigger.Message()
 	for _, word := range words[1:] {
 		switch key, value, _ := strings.Cut(word, "="); key {
 		case "from":
@@ -76,6 +85,26 @@ func parseEvent(t testing.TB, line string) fsm.Event {
 			m.Indicator, e.Call.Bits = m.Indicator|codec.BroadcastCall, e.Call.Bits|codec.BroadcastCall
 		case "emergency":
 			m.Indicator, e.Call.Bits = m.Indicator|codec.EmergencyCall, e.Call.Bits|codec.EmergencyCall
+		case "imminent-peril":
+			m.Indicator, e.Call.Bits = m.Indicator|codec.ImminentPerilCall, e.Call.Bits|codec.ImminentPerilCall
+		case "g-bit":
+			m.Indicator |= codec.DualFloor
+		case "i-bit":
+			m.Indicator |= codec.MultiTalker
+		case "audio":
+			m.SSRC, m.Has = ssrcOf(value), m.Has|fsm.SSRC
+		case "users":
+			m.Users, m.Has = strings.ReplaceAll(value, ",", " "), m.Has|fsm.Users
+		case "result":
+			m.Purpose, m.Has = codec.CancelResult, m.Has|fsm.Purpose
+		case "notification":
+			m.Purpose, m.Has = codec.CancelNotification, m.Has|fsm.Purpose
+		case "resume":
+			m.Flow = codec.ResumeMedia
+		case "barred":
+			m.Has |= fsm.Permission
+		case "granted":
+			e.Call.Granted = true
 		case "normal":
 			m.Indicator |= codec.NormalCall
 		case "track-info":
@@ -132,6 +161,15 @@ func describeState(s *fsm.State) string {
 	}
 	if s.Sending {
 		text += " sending"
+		if ssrc, granted := s.MediaSSRC(0); granted {
+			text += " as " + nameOf(ssrc)
+		}
+	}
+	if s.Marks&fsm.IsOverriding != 0 {
+		text += " overriding"
+	}
+	if s.Marks&fsm.IsOverridden != 0 {
+		text += " overridden"
 	}
 	if s.Rendering {
 		text += " rendering"
@@ -149,7 +187,7 @@ func compareWithFile(t *testing.T, path, got string) {
 	assert.Equal(t, string(want), got)
 }
 
-// A trace has an input on each line, and what the machine did indented below it. "reset EDITION" starts afresh.
+// A trace has an input on each line, and what the machine did indented below it. "reset EDITION [RELEASE]" starts afresh.
 func TestTraces(t *testing.T) {
 	paths, err := filepath.Glob("testdata/*.trace")
 	require.NoError(t, err)
@@ -171,7 +209,8 @@ func TestTraces(t *testing.T) {
 				if words := strings.Fields(line); len(words) > 0 && words[0] == "reset" {
 					config := testConfig()
 					config.Queueing = !slices.Contains(words, "no-queueing")
-					machine, state = fsm.NewMachine(tableOf(t, words[1]), config), fsm.State{}
+					release, _ := strconv.Atoi(words[len(words)-1])
+					machine, state = fsm.NewMachine(tableOf(t, words[1]).AsOf(release), config), fsm.State{}
 				} else if len(words) > 0 && words[0] != "#" {
 					e := parseEvent(t, line)
 					got.WriteString(describeResult(machine.Table(), machine.Step(&state, &e), &state))

@@ -26,9 +26,11 @@ const (
 	R13Silence    = "r13-silence"
 	R13Inactivity = "r13-inactivity"
 	R13Candidate  = "r13-candidate"
+	R18           = "r18"
 )
 
-// Editions lists the editions, oldest first. The last is the default.
+// Editions lists the editions of Release 13, oldest first. It leaves out R18, which Table
+// also builds, because programs take the last of the list for the default.
 func Editions() []string { return []string{R13Silence, R13Inactivity, R13Candidate} }
 
 // Table builds an edition's table; the empty name is the default. Its error is an *fsm.UnknownError.
@@ -40,8 +42,10 @@ func Table(edition string) (*fsm.Table, error) {
 		return inactivity(), nil
 	case R13Candidate, "":
 		return withCandidate(inactivity()), nil
+	case R18:
+		return release18(), nil
 	}
-	return nil, &fsm.UnknownError{What: "edition", Name: edition, Known: Editions()}
+	return nil, &fsm.UnknownError{What: "edition", Name: edition, Known: append(Editions(), R18)}
 }
 
 func phases() []fsm.PhaseName {

@@ -3,6 +3,7 @@ package offnet
 import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
 // note keeps the last talker for 7.2.3.4.3, the grant for 7.2.3.7.3 to repeat, and that
@@ -18,7 +19,11 @@ func note(c *fsm.Context) {
 	if s.Phase == Silence {
 		s.MediaStale = s.LastMedia.Set
 	}
-	switch {
+	noteGrant(c)
+}
+
+func noteGrant(c *fsm.Context) {
+	switch s := c.State; {
 	case s.Phase != PendingGranted:
 		s.Grant = fsm.Request{}
 	case c.Before.Phase != PendingGranted, c.Event.Trigger == fsm.Expired(fsm.T233):
@@ -37,28 +42,26 @@ func unsettled(in fsm.Phase) fsm.TimerSet {
 	return 1<<fsm.T204 | 1<<fsm.T233
 }
 
-func open(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: fsm.Free} }
-
 func ground(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	s, m := c.State, &c.Event.Message
 	switch on := c.Event.Trigger; {
 	case loopedBack(c):
 		return fsm.Ground{Ruling: "G8", Weight: fsm.Advisory}
 	case row != nil && s.Running&unsettled(s.Phase)&^unsettled(row.Enter) != 0:
-		return open("G11")
+		return shared.Open("G11")
 	case on == fsm.Received(codec.FloorRelease) && s.Phase == HasNoPermission && !sentLastMedia(c) &&
 		(s.Current.Is(m.Sender) || s.Candidate.Is(m.Sender) || s.LastMedia.Is(m.Sender)):
-		return open("T3")
+		return shared.Open("T3")
 	case row != nil && row.Weight == fsm.Free, s.Unsettled.Current.Set && hangsOnCurrent(c):
-		return open("C3")
+		return shared.Open("C3")
 	case s.Unsettled.Candidate.Is(m.Sender) && !s.Current.Is(m.Sender) && s.Phase != Silence && testsSender(c):
-		return open("C4")
+		return shared.Open("C4")
 	case on == fsm.Received(codec.FloorRequest) && s.Phase == PendingGranted && fromGrantee(c):
-		return open("A8")
+		return shared.Open("A8")
 	case on == fsm.Received(codec.FloorRequest) && (s.Phase == HasPermission || s.Phase == PendingRequest):
 		return arbitrationGround(c, row)
 	case row != nil && row.Enter == Queued && !c.Config.Queueing:
-		return open("queued without queueing")
+		return shared.Open("queued without queueing")
 	}
 	return fsm.Ground{}
 }
@@ -83,20 +86,20 @@ func hangsOnCurrent(c *fsm.Context) bool {
 func arbitrationGround(c *fsm.Context, row *fsm.Row) fsm.Ground {
 	s, m := c.State, &c.Event.Message
 	if s.Phase == HasPermission && bothEmergencies(c) && m.Priority > s.Priority {
-		return open("A1")
+		return shared.Open("A1")
 	}
 	if s.Phase == PendingRequest && rankAbove(c) != 0 {
-		return open("A2")
+		return shared.Open("A2")
 	}
 	// Whatever priority a device chose for itself, it is no more than the maximum; and 0 pre-empts none.
 	settled := !s.PriorityOpen || m.Priority > max(c.Config.MaxPriority, c.Config.Priority) || m.Priority == 0 && s.Phase == HasPermission
 	if rankAbove(c) == 0 && !settled {
-		return open("F4")
+		return shared.Open("F4")
 	}
 	if earlier, at := s.Queue.Find(m.UserID); at >= 0 && row != nil && s.Phase == HasPermission {
 		// No ruling covers a queued user who asks again on other terms.
 		if row.Enter != HasPermission || earlier != m.Request() {
-			return open("A4")
+			return shared.Open("A4")
 		}
 	}
 	if rankAbove(c) != 0 {

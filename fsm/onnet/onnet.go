@@ -1,6 +1,6 @@
 // Package onnet is the on-network floor participant of TS 24.380 clause 6.2.4, as a table
-// for package fsm. Only 6.2.4.1 and 6.2.4.4.3 follow the text; the other rows are
-// reconstructed from two implementations, and advisory where they rest on one.
+// for package fsm. In Release 13, only 6.2.4.1 and 6.2.4.4.3 follow the text; the other rows are
+// reconstructed from two implementations, and advisory where they rest on one. All of r18 follows the text.
 package onnet
 
 import (
@@ -26,9 +26,11 @@ const (
 const (
 	R13Void  = "r13-void"
 	R13Taken = "r13-taken"
+	R18      = "r18"
 )
 
-// Editions lists the editions, oldest first. The last is the default.
+// Editions lists the editions of Release 13, oldest first. It leaves out R18, which Table
+// also builds, because programs take the last of the list for the default.
 func Editions() []string { return []string{R13Void, R13Taken} }
 
 // Table builds an edition's table; the empty name is the default. Its error is an *fsm.UnknownError.
@@ -38,8 +40,10 @@ func Table(edition string) (*fsm.Table, error) {
 		return taken().Without("6.2.4.4.3").Named(R13Void), nil
 	case R13Taken, "":
 		return taken(), nil
+	case R18:
+		return release18(), nil
 	}
-	return nil, &fsm.UnknownError{What: "edition", Name: edition, Known: Editions()}
+	return nil, &fsm.UnknownError{What: "edition", Name: edition, Known: append(Editions(), R18)}
 }
 
 func phases() []fsm.PhaseName {

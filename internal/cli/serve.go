@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"fmt"
 	"net"
 
 	"github.com/spf13/cobra"
@@ -9,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/serve"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 func newServeCommand() *cobra.Command {
@@ -36,12 +38,18 @@ set-up, and PTT through "floorcheck button".`,
 			if reference.Mode, err = parseMode(mode); err != nil {
 				return err
 			}
+			if reference.Release != 0 {
+				reference.Edition = cmp.Or(reference.Edition, registry.Latest)
+			}
 			if reference.Edition != "" {
-				e, err := edition.Load(reference.Edition, reference.Mode)
+				e, err := loadForRelease(reference.Edition, reference.Mode, reference.Release)
 				if err != nil {
 					return err
 				}
-				reference.Mode, reference.Edition, reference.Table = e.Mode(), e.Catalogue.Base, e.Table
+				// Every mode has the latest edition, so that one leaves the mode open.
+				if reference.Edition = e.Catalogue.Base; e.Catalogue.Edition != registry.Latest {
+					reference.Mode, reference.Table = e.Mode(), e.Table
+				}
 			}
 			newDevice := referenceMaker(reference)
 			if listen == "" {
@@ -60,6 +68,7 @@ set-up, and PTT through "floorcheck button".`,
 	flags.StringVar(&listen, "listen", "", "listen on TCP at `HOST:PORT`; a port alone is on loopback")
 	flags.StringVar(&mode, "mode", "", "be `MODE`, off-network or on-network, whatever the harness configures")
 	flags.StringVar(&reference.Edition, "edition", "", "follow edition `NAME` or an overlay file, whatever the harness configures")
+	flags.IntVar(&reference.Release, "release", 0, "be a device of release `N`, from 14 to 18, under the edition r18")
 	flags.StringVar(&reference.Fault, "fault", "", "have the seeded fault `ID`, or several between commas")
 	flags.StringArrayVar(&reference.Variations, "variation", nil, "behave in the legal variation `NAME` (repeatable)")
 	flags.BoolVar(&reference.WireOnly, "wire-only", false, "offer neither state nor notifications")
@@ -67,9 +76,21 @@ set-up, and PTT through "floorcheck button".`,
 	return cmd
 }
 
+// loadForRelease refuses an edition that knows nothing of the release, if one is given.
+func loadForRelease(name string, mode device.Mode, release int) (edition.Edition, error) {
+	e, err := edition.Load(name, mode)
+	if err == nil && release != 0 && e.Table.Release == 0 {
+		err = fmt.Errorf("--release goes with the edition %s, not %s", registry.Latest, name)
+	}
+	return e, err
+}
+
 // referenceMaker takes from the harness the mode and edition that the flags leave open.
 func referenceMaker(flags device.ReferenceOptions) serve.NewDevice {
 	return func(mode device.Mode, configured string) (serve.Device, error) {
+		if mode == "" && configured == "" {
+			return greeter(flags)
+		}
 		options := flags
 		options.Mode = cmp.Or(flags.Mode, mode, device.OffNetwork)
 		if options.Mode == mode {
@@ -81,4 +102,40 @@ func referenceMaker(flags device.ReferenceOptions) serve.NewDevice {
 		}
 		return reference, nil
 	}
+}
+
+// greeter is the device that answers "hello": the first that the flags fit, of those they leave open.
+// It also offers what it will be able to do if the harness then asks for the latest on-network edition.
+func greeter(flags device.ReferenceOptions) (serve.Device, error) {
+	latest := flags
+	latest.Edition = cmp.Or(flags.Edition, registry.Latest)
+	onNetwork := latest
+	onNetwork.Mode = cmp.Or(flags.Mode, device.OnNetwork)
+	ablest, ablestErr := device.NewReference(onNetwork)
+
+	first, err := device.NewReference(flags)
+	if err != nil {
+		// A fault or variation may be one that only the latest edition has.
+		if other, otherErr := device.NewReference(latest); otherErr == nil {
+			first = other
+		} else if first = ablest; ablestErr != nil || flags.Edition != registry.Latest {
+			return nil, err
+		}
+	}
+	if ablestErr != nil || !first.Info().Can.Configure {
+		return first, nil
+	}
+	return offering{first, ablest.Info().Can}, nil
+}
+
+// offering is a device that announces other capabilities than its own.
+type offering struct {
+	serve.Device
+	can device.Capabilities
+}
+
+func (o offering) Info() device.Info {
+	info := o.Device.Info()
+	info.Can = o.can
+	return info
 }

@@ -14,7 +14,8 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/serve/standin"
-	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // handsetFlags make "serve" a radio with no adapter.
@@ -51,13 +52,14 @@ func (f *handsetFlags) serve(cmd *cobra.Command, reference device.ReferenceOptio
 	if !plan.Remote.IsValid() || !plan.Local.IsValid() {
 		return fmt.Errorf(`%s: the stand-in needs the profile of a radio, with "device" and "listen" under "addresses"`, f.profile)
 	}
-	e, err := edition.Load(cmp.Or(reference.Edition, profile.Edition), profile.Mode)
+	name := cmp.Or(reference.Edition, profile.Edition, wording.Either(reference.Release != 0, registry.Latest, ""))
+	e, err := loadForRelease(name, profile.Mode, reference.Release)
 	if err != nil {
 		return err
 	}
 	config, defaults := profile.Values(), device.DefaultConfig(profile.Mode)
 	config.SSRC, config.UserID = cmp.Or(config.SSRC, defaults.SSRC), cmp.Or(config.UserID, defaults.UserID)
-	reference.Config, reference.WireOnly = &config, true
+	reference.Config, reference.WireOnly, reference.Release = &config, true, cmp.Or(reference.Release, profile.Release)
 	options := standin.Options{Plan: plan.Reversed(), Delay: f.delay, Mute: f.mute, Ready: func() { cmd.PrintErrln("the radio is on at", plan.Remote) }}
 	if options.Reference, err = e.Reference(reference); err != nil {
 		return err

@@ -11,6 +11,8 @@ import (
 // Habits are the legal variations that lie outside the table.
 type Habits struct {
 	Layouts []Layout
+	// UnknownBits are those of the Floor Indicator that the device does not look at.
+	UnknownBits uint16
 	// Delay holds back each answer, and Skew is added to each timer.
 	Delay, Skew                                          time.Duration
 	Reversed, SharesDatagrams, KeepsAlive, HidesIdentity bool

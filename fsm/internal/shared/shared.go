@@ -1,7 +1,11 @@
 // Package shared holds what the tables of both modes are built with.
 package shared
 
-import "github.com/floorcheck/floorcheck/fsm"
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/fsm"
+)
 
 // Field is an item that is always there.
 func Field(item fsm.Items, fill func(*fsm.Context, *fsm.Message)) fsm.Field {
@@ -34,3 +38,36 @@ func InRows(name string, change func(*fsm.Row)) func(*fsm.Table) *fsm.Table {
 		})
 	}
 }
+
+// Header is the sender's own SSRC, where the text or a ruling has to say that it heads the message.
+func Header() fsm.Field {
+	f := Field(fsm.Header, func(*fsm.Context, *fsm.Message) {})
+	f.InHeader = true
+	return f
+}
+
+// RequestedPriority is asked for unless it is 0 or the device's own choice, and only advised unless the user named it (ruling R9).
+func RequestedPriority() fsm.Field {
+	f := fsm.OwnPriority()
+	f.Asked = func(c *fsm.Context) bool { return !c.State.PriorityOpen && c.State.Priority != 0 }
+	f.OnlyAdvised = func(c *fsm.Context) bool { return c.State.Marks&fsm.PriorityUnnamed != 0 }
+	return f
+}
+
+// Replace puts steps in the place of the one of that name, in a row that the caller owns.
+func Replace(r *fsm.Row, name string, steps ...fsm.Step) {
+	if at := slices.IndexFunc(r.Do, func(s fsm.Step) bool { return s.Name == name }); at >= 0 {
+		r.Do = slices.Replace(r.Do, at, at+1, steps...)
+	}
+}
+
+// Adding is the change that gives a row more steps.
+func Adding(steps ...fsm.Step) func(*fsm.Row) {
+	return func(r *fsm.Row) { r.Do = append(r.Do, steps...) }
+}
+
+// Open is ground on which a ruling lets a device do otherwise.
+func Open(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: fsm.Free} }
+
+// Advised is ground on which a device that does otherwise is only warned.
+func Advised(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: fsm.Advisory} }

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 	"time"
+	"unicode"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -183,7 +185,22 @@ func readAction(req *protocol.Request) (device.Action, error) {
 		if req.Priority != nil {
 			a.Priority, a.HasPriority = *req.Priority, true
 		}
-	case device.Call:
+	case device.CancelOthers:
+		if slices.ContainsFunc(req.Users, func(id string) bool { return id == "" || strings.ContainsFunc(id, unicode.IsSpace) }) {
+			return a, errors.New(`each of "users" must be an MCPTT ID, which has no space`)
+		}
+		a.Users = strings.Join(req.Users, " ")
+	case device.FlowControl:
+		if req.On == nil {
+			return a, errors.New(`"on" must be true, to resume, or false`)
+		}
+		a.On = *req.On
+	case device.Upgrade:
+		if a.Indicator = device.Indicator(req.Indicator); a.Indicator != device.Emergency && a.Indicator != device.ImminentPeril {
+			return a, errors.New(`"indicator" must be "emergency" or "imminent_peril"`)
+		}
+	case device.Call, device.Invite:
+		a.Granted, a.AudioSSRC = req.Granted, req.AudioSSRC
 		a.Type, a.Indicator = device.CallType(req.Type), device.Indicator(req.Indicator)
 		a.Originating, a.ImplicitRequest = req.Role == protocol.Originating, req.ImplicitRequest
 		switch {
@@ -193,6 +210,12 @@ func readAction(req *protocol.Request) (device.Action, error) {
 			return a, errors.New(`"role" must be "originating" or "terminating"`)
 		case !slices.Contains([]device.Indicator{"", device.Emergency, device.ImminentPeril, device.System}, a.Indicator):
 			return a, errors.New(`"indicator" must be "emergency", "imminent_peril" or "system"`)
+		case a.Op == device.Invite && !a.Originating:
+			return a, errors.New(`the "role" of "invite" must be "originating"`)
+		case a.Granted && (!a.Originating || !a.ImplicitRequest):
+			return a, errors.New(`"granted" needs the role "originating" and "implicit_request"`)
+		case a.AudioSSRC != 0 && !a.Granted:
+			return a, errors.New(`"audio_ssrc" needs "granted"`)
 		}
 	default:
 		return a, fmt.Errorf("unknown op %q", textfile.Clip(req.Op, 60))
