@@ -133,9 +133,11 @@ func (d *floorDatagram) events(from *participant) []*event {
 	var events []*event
 	codingError := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
 	for _, m := range d.messages {
+		listed := m.Queue()
+		size, _ := m.Uint16(codec.QueueSize)
 		events = append(events, &event{
 			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1,
-			codingError: codingError, sharedPlace: sharesPlace(m.Queue()),
+			codingError: codingError, sharedPlace: sharesPlace(listed), missized: m.Type == codec.FloorGranted && int(size) != len(listed),
 		})
 	}
 	if d.cut || slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Fatal }) || events == nil {
@@ -306,7 +308,7 @@ func (c *checker) noteOffNetwork(p *participant, e *event) {
 		if m.Type == codec.FloorRequest || m.Type == codec.FloorTaken || m.Type == codec.FloorGranted {
 			other.bits, other.knowsBits = m.Indicator&codec.CallTypeBits, true
 		}
-		if !aboutItself && other != p && (m.UserID != "" && m.UserID == other.userID || m.Has&fsm.SSRC != 0 && m.SSRC == other.ssrc) {
+		if !aboutItself && other != p && (other.userID != "" && k.addressee(m) == other.userID || m.Has&fsm.SSRC != 0 && m.SSRC == other.ssrc) {
 			k.talk.told(other, m)
 		}
 	}

@@ -12,10 +12,12 @@ import (
 // fromServer reports whether only a floor control server sends such a message.
 func fromServer(m *fsm.Message) bool {
 	switch m.Type {
-	case codec.FloorRequest, codec.FloorRelease, codec.FloorQueuePositionRequest:
+	case codec.FloorRequest, codec.FloorRelease, codec.FloorQueuePositionRequest, codec.UnicastMediaFlowControl:
 		return false
+	case codec.QueuedFloorRequests:
+		return m.Purpose != codec.CancelRequest
 	case codec.FloorAck:
-		return m.MessageType == codec.FloorRelease && m.Has&fsm.MessageType != 0
+		return m.MessageType == codec.FloorRelease && m.Has&fsm.MessageType != 0 || m.MessageType > codec.FloorAck && m.MessageType < askedForAck && m.Source != 0
 	default:
 		return true
 	}
@@ -73,6 +75,9 @@ func (c *checker) uplink(p *participant, d *floorDatagram) {
 		p.messages, p.call.last = p.messages+1, d.place
 		p.call.talk.sent(p, m, d.place)
 		e.opaque = e.opaque || p.inDualFloor
+		if p.later() {
+			p.judgeFloorSSRC(e)
+		}
 		p.link.message(e)
 	}
 }
@@ -94,7 +99,7 @@ func (c *checker) downlink(p *participant, d *floorDatagram, ssrc uint32) {
 	for _, e := range d.events(nil) {
 		m := &e.input.Message
 		if m.Has&fsm.Indicator != 0 {
-			p.bits, p.inDualFloor = m.Indicator&codec.CallTypeBits, m.Indicator&laterFeatures != 0
+			p.bits, p.inDualFloor = m.Indicator&codec.CallTypeBits, m.Indicator&laterFeatures != 0 && !p.later()
 		}
 		if m.Type == codec.FloorGranted && m.Has&fsm.SSRC != 0 && m.SSRC != p.grantedSSRC {
 			p.grantedSSRC = m.SSRC
@@ -105,6 +110,7 @@ func (c *checker) downlink(p *participant, d *floorDatagram, ssrc uint32) {
 			c.counts.laterRelease++
 		}
 		p.call.talk.told(p, m)
+		p.audio.told(e)
 		p.link.message(e)
 	}
 }

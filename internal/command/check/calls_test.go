@@ -26,13 +26,38 @@ var (
 	faultEvery = flag.Int("fault-every", 15, "seed every nth fault")
 )
 
+// latest is the rules of r18 as of a release, for judge.
+func latest(t testing.TB, release int) map[device.Mode]*rules {
+	t.Helper()
+	editions := map[device.Mode]*rules{}
+	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
+		e, err := edition.Load(registry.Latest, mode)
+		require.NoError(t, err)
+		editions[mode], err = newRules(e, release)
+		require.NoError(t, err)
+	}
+	return editions
+}
+
+func inBothReleases(t *testing.T, test func(*testing.T, *fsm.Table, map[device.Mode]*rules)) {
+	t.Run("r13", func(t *testing.T) { test(t, referenceTable(t), map[device.Mode]*rules{}) })
+	t.Run("r18", func(t *testing.T) {
+		editions := latest(t, 0)
+		test(t, editions[device.OffNetwork].table, editions)
+	})
+}
+
+// thinning keeps the tests short: the two releases share most of the tracker.
+func thinning(table *fsm.Table) uint64 { return wording.Either[uint64](table.Release == 0, 1, 2) }
+
 func midCall(datagrams []capture.Datagram, seed uint64) []capture.Datagram {
 	return datagrams[rand.New(rand.NewPCG(seed, 3)).IntN(len(datagrams)*3/4+1):]
 }
 
-func TestRightClientsNeverFailWhateverIsLost(t *testing.T) {
-	table, editions := referenceTable(t), map[device.Mode]*rules{}
-	for seed := range *callCount {
+func TestRightClientsNeverFailWhateverIsLost(t *testing.T) { inBothReleases(t, rightClientsNeverFailWhateverIsLost) }
+
+func rightClientsNeverFailWhateverIsLost(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
+	for seed := range *callCount / thinning(table) {
 		s := randomCall(seed, table)
 		s.loss = []float64{0.01, 0.05, 0.2}[seed%3]
 		if seed%4 == 3 {
@@ -48,9 +73,11 @@ func TestRightClientsNeverFailWhateverIsLost(t *testing.T) {
 	}
 }
 
-func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
-	table, editions, passed := referenceTable(t), map[device.Mode]*rules{}, map[string]bool{}
-	for seed := range *callCount {
+func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) { inBothReleases(t, rightClientsHaveNoFindingWithoutLoss) }
+
+func rightClientsHaveNoFindingWithoutLoss(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
+	passed := map[string]bool{}
+	for seed := range *callCount / thinning(table) {
 		s := randomCall(seed, table)
 		o := Options{Lossless: true}
 		if seed%2 == 0 {
@@ -75,9 +102,10 @@ func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
 	}
 }
 
-func TestLegalVariationsHaveNoFinding(t *testing.T) {
-	table, editions := referenceTable(t), map[device.Mode]*rules{}
-	for i, v := range device.Variations(device.OffNetwork) {
+func TestLegalVariationsHaveNoFinding(t *testing.T) { inBothReleases(t, legalVariationsHaveNoFinding) }
+
+func legalVariationsHaveNoFinding(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
+	for i, v := range device.VariationsOf(table) {
 		if strings.Contains(v.Name, "identity") || v.Name == "no-configure" || strings.HasPrefix(v.Name, "no-notify") {
 			continue // all clients would have one SSRC, or nothing differs on the wire
 		}
@@ -106,9 +134,11 @@ func floorOf(datagrams []capture.Datagram) (messages [][]byte, media int) {
 }
 
 // Each fault is played in up to callsPerFault calls in which it changes what its client sends.
-func TestOnlyTheFaultyClientFails(t *testing.T) {
+func TestOnlyTheFaultyClientFails(t *testing.T) { inBothReleases(t, onlyTheFaultyClientFails) }
+
+func onlyTheFaultyClientFails(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
 	const seeds, callsPerFault = 40, 4
-	table, editions, culprit := referenceTable(t), map[device.Mode]*rules{}, clientAddress(0, 0).Addr()
+	culprit := clientAddress(0, 0).Addr()
 	calls, right := make([]simulation, seeds), make([][]capture.Datagram, seeds)
 	for seed := range calls {
 		calls[seed] = randomCall(uint64(seed), table)
@@ -118,7 +148,7 @@ func TestOnlyTheFaultyClientFails(t *testing.T) {
 	}
 	showing, caught, onClause := map[fsm.FaultKind]int{}, map[fsm.FaultKind]int{}, 0
 	for i, fault := range fsm.Faults(table) {
-		if i%*faultEvery != 0 || fault.Weight != fsm.Binding {
+		if i%(*faultEvery*int(thinning(table))) != 0 || fault.Weight != fsm.Binding {
 			continue
 		}
 		faulty, shown, found := fault.Apply(), 0, []string(nil)

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
 
@@ -102,7 +103,16 @@ func (r *rules) normalize(s *fsm.State) {
 		s.LastMedia, s.MediaStale = fsm.Stored{}, false
 	}
 	s.Counters, s.Rendering, s.Position, s.Status = timed.LiveCounters(s), false, 0, fsm.InCall
-	s.Unsettled = fsm.Unsettled{}
+	doubts := s.Unsettled.Doubts
+	// The audio SSRC is judged apart, and a priority is known only from the request.
+	s.Unsettled, s.Audio, s.Marks = fsm.Unsettled{}, 0, s.Marks&^(fsm.AudioGranted|fsm.PriorityUnnamed)
+	if r.later() && r.onNetwork {
+		if s.Unsettled.Doubts = doubts; s.Phase != onnet.PendingRequest {
+			s.Priority, s.PriorityOpen = 0, true
+		}
+	} else if r.later() {
+		s.LastMedia = fsm.Stored{}
+	}
 	// Who set the call up can't be seen, and the originator may do all that another may.
 	s.Call.Private, s.Call.Originating = false, true
 }

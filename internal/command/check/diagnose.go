@@ -8,6 +8,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/timed"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // diagnoseSilence names the step that would have sent what did not come.
@@ -43,10 +44,25 @@ func (f *monitor) diagnoseSilence(overdueMove *move, s step) finding {
 	return found
 }
 
+// stepName is what the catalogue calls the step that asks for an item of a move's message.
+func (r *rules) stepName(m *move, item fsm.Items) string {
+	switch {
+	case item == fsm.Header:
+		return "ssrc-in-field"
+	case item == fsm.Flow:
+		return "flow-indicator"
+	case item == fsm.DualFloor && m.want.Indicator&codec.DualFloor == 0 && r.requirement(m.row, "not-dual-floor") != "":
+		return "not-dual-floor"
+	}
+	return item.String()
+}
+
 func (f *monitor) diagnoseItem(s step, m *move, item fsm.Items) finding {
 	got := &s.input.Message
-	names := []string{item.String(), sendOf(m.row).Name}
-	if item == fsm.QueuedPosition && m.want.Position == codec.NotQueued {
+	names := []string{f.stepName(m, item), sendOf(m.row).Name}
+	if item == fsm.Flow && got.Flow == 1 {
+		names = slices.Insert(names, 0, "resume-bit")
+	} else if item == fsm.QueuedPosition && m.want.Position == codec.NotQueued {
 		names = slices.Insert(names, 0, "not-queued")
 	} else if item == fsm.QueuedPosition && got.Position+1 == m.want.Position {
 		names = slices.Insert(names, 0, "count-from-1")
@@ -150,9 +166,9 @@ func (f *monitor) diagnoseReaction(w *candidateState) string {
 	return cmp.Or(id, f.requirement(w.enteredBy, "nothing-else"), discards(w.state.Phase, "badly-formatted"), f.catalogue.Requirements[0].ID)
 }
 
-// known is the ID if the catalogue has it.
+// known is the ID if the catalogue has it for the device's release.
 func (r *rules) known(id string) string {
-	if r.catalogue.Requirement(id) == nil {
+	if q := r.catalogue.Requirement(id); q == nil || r.catalogue.IsLater(q.Since) {
 		return ""
 	}
 	return id
@@ -164,6 +180,8 @@ func fieldOf(item fsm.Items) codec.FieldID {
 		fsm.Duration: codec.Duration, fsm.Cause: codec.RejectCause, fsm.Phrase: codec.RejectCause, fsm.QueuedUserID: codec.QueuedUserID,
 		fsm.QueuedSSRC: codec.SSRC, fsm.QueuedPosition: codec.QueueInfo, fsm.QueuedPriority: codec.QueueInfo,
 		fsm.MessageType: codec.MessageType, fsm.Source: codec.Source, fsm.GrantedParty: codec.GrantedPartysIdentity,
+		fsm.Location: codec.Location, fsm.DualFloor: codec.FloorIndicator, fsm.Purpose: codec.QueuedPurpose, fsm.Users: codec.QueuedUsers,
+		fsm.Flow: codec.FlowControl, fsm.Header: codec.SSRC,
 	}[item]
 }
 
@@ -176,8 +194,17 @@ func itemName(item fsm.Items) string {
 
 // itemText is what a message says in one item.
 func itemText(m *fsm.Message, item fsm.Items) string {
-	if item == fsm.SSRC {
+	switch {
+	case item == fsm.SSRC:
 		return fmt.Sprintf("SSRC 0x%08x", m.Grantee())
+	case item == fsm.Header && m.Has&fsm.SSRC == 0:
+		return fmt.Sprintf("0x%08x in the header and no SSRC field", m.Sender)
+	case item == fsm.Header:
+		return fmt.Sprintf("0x%08x in the header and 0x%08x in the SSRC field", m.Sender, m.SSRC)
+	case item == fsm.Location:
+		return wording.Either(m.Has&item != 0, "a location", "no location")
+	case item == fsm.DualFloor && m.Has&fsm.Indicator != 0:
+		return "a Floor Indicator whose G bit is " + wording.Either(m.Indicator&codec.DualFloor != 0, "1", "0")
 	}
 	only := *m
 	if only.Has &= item; fieldOf(item) == codec.QueueInfo {

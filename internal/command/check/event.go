@@ -1,9 +1,11 @@
 package check
 
 import (
+	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 )
 
 // place is where a packet is in the capture.
@@ -28,8 +30,14 @@ type event struct {
 	codingError bool
 	// sharedPlace marks a list of queued users in which two have one position.
 	sharedPlace bool
+	// missized marks one whose Queue Size is missing or untrue.
+	missized bool
 	// opaque marks a message whose effect can't be told: it is cut short, unreadable, or of a later release.
 	opaque bool
+}
+
+func mediaEvent(from *participant, ssrc uint32, at place, packet []byte) *event {
+	return &event{place: at, from: from, input: fsm.ReceiveRTP(ssrc), octets: slices.Clone(packet[:datagram.HeaderSize]), until: at.at, count: 1}
 }
 
 func (e *event) isMedia() bool { return e.input.Trigger == fsm.RTP }

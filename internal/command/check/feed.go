@@ -3,9 +3,6 @@ package check
 import (
 	"slices"
 	"time"
-
-	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/wire/datagram"
 )
 
 const (
@@ -54,7 +51,7 @@ func (f *feed) media(from *participant, ssrc uint32, at place, packet []byte) {
 			return
 		}
 	}
-	e := &event{place: at, from: from, input: fsm.ReceiveRTP(ssrc), octets: slices.Clone(packet[:datagram.HeaderSize]), until: at.at, count: 1}
+	e := mediaEvent(from, ssrc, at, packet)
 	if slices.ContainsFunc(f.runs, func(run *event) bool { return run.input.Message.Sender == ssrc }) {
 		f.flush()
 	}

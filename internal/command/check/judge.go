@@ -97,6 +97,9 @@ func (f *monitor) judgeSending(s step, o outcome) {
 		found.requirement = ""
 	}
 	again, explained := f.excuse(&found)
+	if !explained && f.mayBeNewCall(s) {
+		found.caveat = answerExplains
+	}
 	if found.requirement != "" {
 		found.trace = f.traceTo(s)
 		f.record(found)
@@ -107,6 +110,16 @@ func (f *monitor) judgeSending(s step, o outcome) {
 	}
 	f.tracker.recoverFrom(s)
 	f.startOver()
+}
+
+// mayBeNewCall reports whether a sending may follow from the implicit request of a call that is new, and its grant.
+func (f *monitor) mayBeNewCall(s step) bool {
+	if !f.onNetwork || !f.later() || f.lastSent.event != nil && s.now-f.lastSent.now < quickestNewCall {
+		return false
+	}
+	m := &s.input.Message
+	return s.isMedia() || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest ||
+		m.Type == codec.FloorAck && f.received&bitOf(fsm.Received(m.MessageType%askedForAck)) != 0
 }
 
 // mayBeOutOfOrder lets media go for the tolerance: it travels apart from floor messages (ruling G6).
@@ -158,6 +171,13 @@ func (f *monitor) credit(s step, o outcome) {
 			expected: "a position of its own for each queued user", got: "two users at one position",
 		})
 	}
+	// A grant that names its user in Queued User ID has no telling count.
+	if s.missized && s.input.Message.Has&fsm.UserID != 0 { // R5
+		f.record(finding{
+			place: s.place, requirement: f.requirement(m.row, "queue-size"), trace: f.traceTo(s),
+			expected: "a Queue Size that counts the users listed", got: "another Queue Size, or none",
+		})
+	}
 	f.estimate(o.moves, s)
 	if s.anew || s.now <= f.tracker.unseenUntil && m.cause == nil || slices.ContainsFunc(o.moves, func(other move) bool { return other.row != m.row }) {
 		return
@@ -173,7 +193,7 @@ func (f *monitor) credit(s step, o outcome) {
 	}
 	f.pass(m.row, sendOf(m.row).Name, s.place)
 	for item := range eachItem(o.fit.compared &^ o.fit.wrong &^ o.fit.odd) {
-		f.pass(m.row, item.String(), s.place)
+		f.pass(m.row, f.stepName(m, item), s.place)
 	}
 	if timer, ok := m.row.On.Timer(); ok && f.given.Lengths[timer] > 0 && m.startedBy != nil && m.due.to < never &&
 		!slices.ContainsFunc(o.moves, func(other move) bool { return other.startedBy != m.startedBy }) {

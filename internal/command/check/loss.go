@@ -8,18 +8,25 @@ import (
 )
 
 // receivedSet has two bits for each kind of packet: one that was seen, and one that may be for the participant.
-type receivedSet uint32
+type receivedSet uint64
 
 const (
-	forMe = 16
+	forMe = 32
 	// quickestNewCall is the least time in which a user can leave a call and be in another.
 	quickestNewCall = 3 * time.Second
 )
 
-func (h *receivedSet) add(e *event, userID string) {
-	*h |= 1 << e.input.Trigger
-	if m := &e.input.Message; userID == "" || m.UserID == userID || m.Has&fsm.UserID == 0 {
-		*h |= 1 << (forMe + e.input.Trigger)
+func bitOf(packet fsm.Trigger) receivedSet {
+	if subtype, ok := packet.Message(); ok {
+		return 2 << subtype
+	}
+	return 1
+}
+
+func (h *receivedSet) add(e *event, of *settings) {
+	*h |= bitOf(e.input.Trigger)
+	if m := &e.input.Message; of.userID == "" || of.addressee(m) == of.userID || m.Has&fsm.UserID == 0 {
+		*h |= bitOf(e.input.Trigger) << forMe
 	}
 }
 
@@ -28,7 +35,7 @@ func (h receivedSet) has(row *fsm.Row) bool {
 	if slices.ContainsFunc(row.If, func(c fsm.Cond) bool { return c.Name == "for-me" }) {
 		h >>= forMe
 	}
-	return h&(1<<row.On) != 0
+	return h&bitOf(row.On) != 0
 }
 
 // receivedLately is the packets that may still be on their way.
@@ -38,7 +45,7 @@ func (f *monitor) receivedLately(now time.Duration) (h receivedSet) {
 			break
 		}
 		if !s.own && s.until+f.reach(usual) >= now {
-			h.add(s.event, f.userID)
+			h.add(s.event, &f.settings)
 		}
 	}
 	return h
@@ -52,7 +59,7 @@ func (f *monitor) caveatAbout(s step) caveat {
 	received := f.received
 	for _, earlier := range f.history {
 		if !earlier.own && earlier.until+f.reach(lawful) >= f.lastSent.now {
-			received.add(earlier.event, f.userID)
+			received.add(earlier.event, &f.settings)
 		}
 	}
 	missed := make([]int, len(f.table.Phases))

@@ -53,6 +53,7 @@ func (c *checker) media(d *capture.Datagram) {
 		if p.call.last = at; !p.call.talk.media(p, at, binary.BigEndian.Uint16(d.Payload[2:])) || p.inDualFloor {
 			return
 		}
+		p.judgeAudioSSRC(key.ssrc, at, d.Payload)
 	}
 	r.feed.media(r.from, key.ssrc, at, d.Payload)
 }

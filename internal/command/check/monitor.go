@@ -100,7 +100,7 @@ func (f *monitor) process(s step) {
 	if s.own {
 		f.confirmSilences(s)
 	} else {
-		f.received.add(s.event, f.userID)
+		f.received.add(s.event, &f.settings)
 	}
 	o := f.tracker.apply(s)
 	switch {

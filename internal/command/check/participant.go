@@ -30,6 +30,8 @@ const (
 	// gapsExplain: it takes several packets missing from the capture, which counts only if it is seen to miss some.
 	gapsExplain
 	lossExplains
+	// answerExplains: a new call explains it, whose first request was in SIP.
+	answerExplains
 	restsOnEstimate
 	onlyAdvised
 )
@@ -81,7 +83,8 @@ type participant struct {
 	// link is an on-network participant's own feed; grantedSSRC, the SSRC that its server gave it for media.
 	link        *feed
 	grantedSSRC uint32
-	// inDualFloor means that the server uses a feature of a later release.
+	audio       audioGrant
+	// inDualFloor means that the server uses a feature that the edition does not have.
 	inDualFloor bool
 
 	monitor  monitor

@@ -9,6 +9,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/reporting"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -40,7 +41,7 @@ func (c *checker) report(files []string, esp int) *reports.Report {
 			}
 		}
 	}
-	r.Mode, r.Edition = strings.Join(modes, ", "), strings.Join(editions, ", ")
+	r.Mode, r.Edition = strings.Join(modes, ", "), strings.Join(slices.Compact(editions), ", ")
 	for i, k := range c.calls {
 		r.Capture.Calls = append(r.Capture.Calls, r.call(k, i+1))
 	}
@@ -57,6 +58,9 @@ func (r *reporter) list(catalogue *spec.Catalogue) {
 		r.index[q.ID] = len(r.Requirements)
 		unseen := reporting.Requirement(catalogue, q)
 		unseen.Verdict, unseen.Message = reports.NotObservable, "the capture does not show it"
+		if catalogue.IsLater(q.Since) {
+			unseen.Verdict, unseen.Message = reports.NotApplicable, fmt.Sprintf("by the change history it came with version %s, after Release %d", q.Since, catalogue.Release)
+		}
 		r.Requirements = append(r.Requirements, unseen)
 	}
 }
@@ -136,6 +140,10 @@ func (r *reporter) verdict(p *participant, kind findingKind) (reports.Verdict, s
 		return reports.Warn, "it rests on an estimate; give the timers and counters with --device"
 	case p.catalogue.Requirement(kind.requirement).Level != spec.Shall:
 		return reports.Warn, ""
+	case kind.caveat == onlyAdvised && p.later() && !p.onNetwork:
+		return reports.Warn, "a departure from an advisory ruling, or a configured cap on priorities, would explain it"
+	case kind.caveat == answerExplains:
+		return reports.Warn, "a new call would explain it, with a request and perhaps a grant in SIP"
 	case kind.caveat == onlyAdvised:
 		return reports.Warn, "a departure from an advisory ruling would explain it"
 	case r.checker.Lossless:
@@ -229,7 +237,7 @@ func (c *checker) notes(esp int) []string {
 	notes = append(notes, c.announcementNotes()...)
 	note(n.cut, "The snap length cut %d floor datagrams short. Nothing is judged across them; capture with -s 0.")
 	note(n.copies, "%d floor datagrams were captured more than once, and counted once.")
-	note(n.laterRelease, "%d datagrams use a message or feature of a later release, such as dual floor. Nothing is judged across them.")
+	note(n.laterRelease, "%d datagrams use a message or feature of a later release"+wording.Either(c.decoder.Release > firstRelease, "", ", such as dual floor")+". Nothing is judged across them.")
 	note(n.broadcast, "%d datagrams are a server's broadcast, whose listeners can't be told, and were not judged.")
 	note(n.overLimit, fmt.Sprintf("%%d datagrams were not judged: the limits are %d participants in a capture and %d in an off-network call.", maxParticipants, maxPerChannel))
 	note(c.unjudged, "%d sendings were not judged: too many packets were on their way at once. A shorter --delay leaves fewer.")

@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
@@ -17,6 +18,7 @@ type rules struct {
 	table     *fsm.Table
 	catalogue *spec.Catalogue
 	decoder   codec.Decoder
+	messages  []codec.Type
 	defaults  fsm.Config
 	onNetwork bool
 	// anyState stands for every state that a participant can be in.
@@ -42,13 +44,16 @@ func decoderOf(e edition.Edition, release int) codec.Decoder {
 func (r *rules) later() bool { return r.decoder.Release > firstRelease }
 
 func newRules(e edition.Edition, release int) (*rules, error) {
-	table := e.Table
+	table, catalogue := e.Table, e.Catalogue
+	if table.Release != 0 {
+		table, catalogue = table.AsOf(release), catalogue.AsOf(release)
+	}
 	defaults, err := device.MachineConfig(table, device.DefaultConfig(e.Mode()))
 	if err != nil {
 		return nil, err
 	}
 	r := &rules{
-		table: table, catalogue: e.Catalogue, defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
+		table: table, catalogue: catalogue, messages: table.Messages(), defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
 		decoder: decoderOf(e, release), quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
 	}
 	for trigger := range r.bare {
@@ -78,7 +83,8 @@ func liveTimers(table *fsm.Table) []fsm.TimerSet {
 					carried &^= step.Timers
 				}
 			}
-			if timer, ok := row.On.Timer(); ok {
+			// T134 only tells the user.
+			if timer, ok := row.On.Timer(); ok && timer != fsm.T134 {
 				carried |= 1 << timer
 			}
 			live[row.In] |= carried
@@ -95,12 +101,22 @@ func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 		}
 	}
 	r.normalize(&s)
+	if r.onNetwork && r.later() && (phase == onnet.HasPermission || phase == onnet.Queued) {
+		var states []fsm.State
+		for _, s.Marks = range []fsm.Marks{0, fsm.IsOverriding | fsm.DualGrant, fsm.IsOverridden, fsm.IsOverriding | fsm.DualGrant | fsm.IsOverridden} {
+			states = append(states, s)
+		}
+		return states
+	}
 	if r.onNetwork || phase == fsm.StartStop {
 		return []fsm.State{s}
 	}
 	// Whether an SSRC that is not known is stored at all is settled when a packet tests it.
 	unknown := fsm.Stored{SSRC: someone, Set: true}
-	s.Current = unknown
+	if s.Current = unknown; r.later() {
+		// The candidate may outlive any state (ruling R16).
+		s.Candidate = unknown
+	}
 	switch phase {
 	case offnet.HasPermission:
 		s.Sending = true

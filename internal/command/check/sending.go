@@ -17,7 +17,7 @@ type fit struct {
 }
 
 // cost orders fits, the best first. What is only advisory rules no candidate state out.
-func (f fit) cost() int { return bits.OnesCount16(uint16(f.wrong)) }
+func (f fit) cost() int { return bits.OnesCount32(uint32(f.wrong)) }
 
 // explain moves the candidate states on by something that the participant sent, and returns the moves that
 // come closest to it. If there is none, the candidate states stay as they were. Call advance first.
@@ -69,9 +69,9 @@ func (t *tracker) tryActs(e *event, when window) {
 			}
 			continue
 		}
-		for _, act := range [...]fsm.Trigger{fsm.Press, fsm.Release, fsm.Cancel, fsm.QueuePosition} {
+		for _, act := range [...]fsm.Trigger{fsm.Press, fsm.Release, fsm.Cancel, fsm.QueuePosition, fsm.CancelOthers, fsm.FlowControl} {
 			if slices.ContainsFunc(t.table.RowsFor(w.state.Phase, act), func(row *fsm.Row) bool { return row.Sends(m.Type) }) {
-				t.fire(t.machines[0], &w, &fsm.Event{Trigger: act, Priority: m.Priority, HasPriority: true}, when, nil)
+				t.fire(t.machines[0], &w, &fsm.Event{Trigger: act, Priority: m.Priority, HasPriority: true, Message: fsm.Message{Users: m.Users, Flow: m.Flow}}, when, nil)
 			}
 		}
 	}
@@ -86,7 +86,9 @@ func (t *tracker) tryActs(e *event, when window) {
 // supposeCause makes up each packet that this message could answer, from what it says itself.
 func (t *tracker) supposeCause(e *event, when window) {
 	m := &e.input.Message
-	cause := fsm.Message{UserID: m.UserID, Has: fsm.UserID, Sender: someone, Indicator: t.bits | codec.QueueingSupported, AckRequired: true}
+	cause := fsm.Message{
+		UserID: t.addressee(m), Has: fsm.UserID, Sender: someone, Indicator: t.bits | codec.QueueingSupported, AckRequired: true, Purpose: codec.CancelResult,
+	}
 	if first, _ := m.Queue.Pop(); m.Type == codec.FloorQueuePositionInfo {
 		cause.Sender, cause.Priority = first.SSRC, first.Priority
 	} else if m.Type == codec.FloorGranted && m.Grantee() != t.ssrc {
@@ -94,7 +96,7 @@ func (t *tracker) supposeCause(e *event, when window) {
 	}
 	for i := range len(t.candidates) {
 		w := t.candidates[i]
-		for _, cause.Type = range codec.Types() {
+		for _, cause.Type = range t.messages {
 			in := fsm.Receive(cause)
 			if slices.ContainsFunc(t.table.RowsFor(w.state.Phase, in.Trigger), func(row *fsm.Row) bool { return row.Sends(m.Type) }) {
 				before := len(t.moves)
@@ -136,6 +138,10 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 		// Call control may change the type of call at any time.
 		asked &^= fsm.Indicator
 	}
+	if t.onNetwork {
+		// judgeFloorSSRC sees to it: each call may have another.
+		asked &^= fsm.Header
+	}
 	anyValue |= fsm.Indicator
 	if t.given.MaxDuration == 0 {
 		anyValue |= fsm.Duration
@@ -166,6 +172,9 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 	if got.Position == codec.PositionUndisclosed {
 		f.wrong, f.compared = f.wrong&^fsm.QueuedPosition, f.compared&^fsm.QueuedPosition
 	}
+	if t.later() {
+		t.compareLater(m, got, &f)
+	}
 	return f
 }
 
@@ -173,6 +182,13 @@ func (t *tracker) compare(m *move, got *fsm.Message) fit {
 func (t *tracker) learn(m *move, got *fsm.Message) {
 	s := &m.next.state
 	switch {
+	case t.onNetwork && t.later():
+		if got.Type == codec.FloorRequest {
+			// Whether it pre-empts is known only of a priority that is named, against a threshold that is given (ruling R37).
+			if s.Priority, s.PriorityOpen = got.Priority, got.Has&fsm.Priority == 0 || t.given.PreemptivePriority == 0; s.PriorityOpen {
+				s.Priority = 0
+			}
+		}
 	case t.onNetwork:
 		s.Priority, s.PriorityOpen = 0, false
 	case got.Type == codec.FloorRequest, m.row.On == fsm.Established:

@@ -82,6 +82,7 @@ func (s *settings) adopt(stated *device.Stated) {
 	if stated != nil && (stated.Mode == device.OnNetwork) == s.onNetwork && (stated.SSRC == 0 && stated.UserID == "" ||
 		stated.SSRC != 0 && stated.SSRC == s.ssrc || stated.UserID != "" && stated.UserID == s.userID) {
 		s.given = fsm.Config{Queueing: stated.Queueing, QueueSize: stated.QueueSize, MaxDuration: uint16(stated.MaxDuration / time.Second)}
+		s.given.PreemptivePriority = stated.PreemptivePriority
 		s.hasQueueing, s.hasQueueSize = stated.HasQueueing, stated.HasQueueSize
 		for _, timer := range s.table.Timers {
 			s.given.Lengths[timer] = stated.Timers[timer.String()]
@@ -94,6 +95,7 @@ func (s *settings) adopt(stated *device.Stated) {
 	add := func(queueing bool, size int) {
 		config := fsm.Config{
 			UserID: s.ownID(), SSRC: s.ssrc, MaxPriority: math.MaxUint8, Queueing: queueing, QueueSize: size, MaxDuration: s.given.MaxDuration,
+			PreemptivePriority: s.given.PreemptivePriority,
 		}
 		for i := range config.Limits {
 			config.Limits[i] = atLimit

@@ -128,11 +128,12 @@ func (s *simulation) run(t testing.TB) []capture.Datagram {
 	originator, mixed := r.IntN(s.clients), r.IntN(2) == 0
 	for i := range clients {
 		config, table := s.config, s.table
+		config.Edition = table.Edition
 		config.SSRC, config.UserID = r.Uint32()|1, fmt.Sprintf("sip:user%d@example.org", i+1)
 		if i == 0 && s.faulty != nil {
 			table = s.faulty
 		}
-		reference, err := device.NewReference(device.ReferenceOptions{Table: table, WireOnly: true, Variations: s.variations})
+		reference, err := device.NewReference(device.ReferenceOptions{Table: table, Edition: table.Edition, WireOnly: true, Variations: s.variations})
 		require.NoError(t, err)
 		require.NoError(t, reference.Reset(config))
 		c := &client{Reference: reference, user: rand.New(rand.NewPCG(s.seed, uint64(10+i))), pressed: i == originator, priority: 100}
@@ -209,6 +210,9 @@ func judge(t testing.TB, datagrams []capture.Datagram, o Options, editions map[d
 	c := newChecker(o)
 	if editions != nil {
 		c.editions = editions
+		for _, r := range editions {
+			c.decoder = r.decoder
+		}
 	}
 	for i := range datagrams {
 		c.datagram(&datagrams[i])

@@ -93,7 +93,7 @@ func (t *tracker) keep(w *candidateState) {
 // enqueue puts a packet on its way.
 func (t *tracker) enqueue(e *event) {
 	m := &e.input.Message
-	if (m.Type == codec.FloorDeny || m.Type == codec.FloorQueuePositionInfo) && !t.onNetwork && t.userID != "" && m.UserID != "" && m.UserID != t.userID {
+	if (m.Type == codec.FloorDeny || m.Type == codec.FloorQueuePositionInfo) && !t.onNetwork && t.userID != "" && t.isForAnother(m) {
 		// No state has a use for it.
 		return
 	}
@@ -106,6 +106,12 @@ func (t *tracker) enqueue(e *event) {
 		}
 	}
 	t.inputs = append(t.inputs, input{e, e.until + t.reach(t.latitude)})
+}
+
+func (t *tracker) isForAnother(m *fsm.Message) bool {
+	queued, _ := m.Queue.Pop()
+	to := t.addressee(m)
+	return to != "" && to != t.userID && (!t.later() || queued.UserID != "" || queued.SSRC != t.ssrc)
 }
 
 // advance lets time pass with nothing sent. It reports whether any candidate state can have kept quiet so long.

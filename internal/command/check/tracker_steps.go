@@ -14,6 +14,9 @@ func (t *tracker) receive(w *candidateState, e *event, when window) {
 	if e.isMedia() || m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorQueuePositionRequest {
 		return
 	}
+	if t.later() {
+		t.receiveLater(w, e, when)
+	}
 	if m.Has&fsm.UserID == 0 && m.UserID != "" {
 		// The name stands in the wrong field, where a receiver need not look.
 		strict := e.input
@@ -41,6 +44,11 @@ func (t *tracker) receiveAs(w *candidateState, in *fsm.Event, when window, cause
 		change(&other.state)
 		t.receiveAs(&other, in, when, cause)
 	}
+	if t.later() {
+		if t.supposeLater(s, in, suppose); t.latitude == unadvised && !t.onNetwork {
+			t.supposeCaps(w, in, when, cause)
+		}
+	}
 	switch in.Trigger {
 	case fsm.Received(codec.FloorRequest):
 		// A priority that is not known is kept as the least that it can be.
@@ -54,10 +62,14 @@ func (t *tracker) receiveAs(w *candidateState, in *fsm.Event, when window, cause
 		if isUnknown(s.Queue) {
 			suppose(func(s *fsm.State) { _, s.Queue = s.Queue.Pop() })
 		}
-		if s.Phase == offnet.HasNoPermission && (s.Current.Is(someone) || s.Candidate.Is(someone)) {
+		if s.Phase == offnet.HasNoPermission && !sender.Is(someone) && (s.Current.Is(someone) || s.Candidate.Is(someone)) {
 			suppose(func(s *fsm.State) { s.LastMedia, s.Current, s.Candidate = sender, sender, fsm.Stored{} })
 		}
 	default:
+		if sender.Is(someone) {
+			// It matches as it is, and to suppose so would never end.
+			break
+		}
 		if s.Current.Is(someone) {
 			suppose(func(s *fsm.State) { s.Current = sender })
 			suppose(func(s *fsm.State) { s.Current = fsm.Stored{} })
@@ -113,6 +125,10 @@ func (t *tracker) fire(machine *fsm.Machine, w *candidateState, in *fsm.Event, w
 		}
 	}
 	unsettled := next.state.Unsettled
+	if m := &in.Message; t.later() && !t.onNetwork && in.Trigger == fsm.Received(codec.FloorGranted) && m.UserID == t.ownID() && m.Has&fsm.Priority != 0 {
+		// Either priority may be the talker's (ruling R12).
+		next.state.Priority = min(next.state.Priority, m.Priority)
+	}
 	t.settle(w, next, in.Trigger, result, when)
 	goOn := func(next *candidateState) {
 		if send == nil && in.Trigger != fsm.Media {
@@ -121,7 +137,13 @@ func (t *tracker) fire(machine *fsm.Machine, w *candidateState, in *fsm.Event, w
 			t.offer(w, next, result.Row, send, when, cause)
 		}
 	}
-	if t.latitude > usual && unsettled != (fsm.Unsettled{}) {
+	switch unsettled.Doubts = 0; {
+	case t.latitude == usual || unsettled == fsm.Unsettled{}:
+	case t.later():
+		for _, other := range t.alternativesLater(next, unsettled, when) {
+			goOn(&other)
+		}
+	default:
 		other := t.alternative(next, unsettled, when)
 		goOn(&other)
 	}
@@ -179,9 +201,13 @@ func (t *tracker) settle(w, next *candidateState, on fsm.Trigger, result *fsm.Re
 			s.Counters[counter] = 0
 		}
 	}
+	if on.IsPacket() && w.state.Phase == s.Phase && w.state.Counters[fsm.C205] == 0 {
+		// So it is when the grantee's request has the grant repeated.
+		s.Counters[fsm.C205] = 0
+	}
 	if result.Row != nil && on != fsm.RTP && on != fsm.Media {
 		next.last = reaction{row: result.Row, at: when.to, in: w.state.Phase, on: on}
-	} else if on < fsm.RTP {
+	} else if _, message := on.Message(); message {
 		next.last = reaction{at: when.to, in: w.state.Phase, on: on, discarded: true}
 		if n := len(result.Tried); n > 0 {
 			next.last.row = result.Tried[n-1]
@@ -228,6 +254,8 @@ func (t *tracker) depart(w *candidateState, in *fsm.Event, result *fsm.Result, w
 	next, discard := t.spare, *w
 	discard.notBefore = when.from
 	switch {
+	case t.later():
+		t.departLater(w, next, ground, row, when)
 	case row != nil && (row.Weight == fsm.Free || ground.Ruling == "T3" || ground.Ruling == "A2" && ground.Open()):
 		t.keep(&discard)
 	case in.Trigger == fsm.Received(codec.FloorRelease) && row == nil && !t.onNetwork && w.state.Phase == offnet.HasNoPermission && !w.state.LastMedia.Set:
@@ -251,13 +279,20 @@ func (t *tracker) depart(w *candidateState, in *fsm.Event, result *fsm.Result, w
 		return
 	}
 	s := &w.state
+	for i := range row.Do {
+		if step := &row.Do[i]; t.later() && quiet && step.Op == fsm.OpStop && step.Weight == fsm.Advisory { // R48
+			left := next
+			t.loosen(&left, step.Timers&s.Running, when.from)
+			t.keep(&left)
+		}
+	}
 	switch {
 	case row.Weight == fsm.Advisory && t.onNetwork:
 		t.addAnyState(w.pending, when.from)
 	case row.Weight == fsm.Advisory: // C3
 		t.keep(&discard)
 	}
-	if quiet && !t.onNetwork && (next.state.Candidate != s.Candidate && !next.state.Candidate.Set || next.state.Queue == "" && s.Queue != "") { // C4, A9
+	if quiet && !t.onNetwork && (next.state.Candidate != s.Candidate && !next.state.Candidate.Set && !t.later() || next.state.Queue == "" && s.Queue != "") { // C4, A9
 		next.state.Candidate, next.state.Queue = s.Candidate, s.Queue
 		t.keep(&next)
 	}

@@ -169,6 +169,7 @@ func (cl *client) class() client {
 	if s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission || s.Phase == offnet.PendingGranted {
 		s.Priority = 0
 	}
+	s.Marks &^= fsm.PriorityUnnamed
 	if s.MediaStale {
 		s.LastMedia, s.MediaStale = fsm.Stored{}, false
 	}
@@ -271,6 +272,14 @@ func (c *call) sender(input inputID) int {
 	return slices.IndexFunc(c.peers[:], func(p search.Peer) bool { return p.SSRC == c.inputs[input].Event.Message.Sender })
 }
 
+// addressee is the user whom a message is about. After Release 13, User ID may name the sender of a place in the queue.
+func addressee(m *fsm.Message) string {
+	if queued, _ := m.Queue.Pop(); m.Type == codec.FloorQueuePositionInfo && queued.UserID != "" {
+		return queued.UserID
+	}
+	return m.UserID
+}
+
 // label names a packet by what tells it from others of its sender.
 func (c *call) label(input inputID) string {
 	e := &c.inputs[input].Event
@@ -279,7 +288,7 @@ func (c *call) label(input inputID) string {
 	}
 	m, text := &e.Message, e.Message.Type.String()
 	for i, peer := range c.peers {
-		if peer.UserID == m.UserID && (i != c.sender(input) || m.Type == codec.FloorGranted) {
+		if peer.UserID == addressee(m) && (i != c.sender(input) || m.Type == codec.FloorGranted) {
 			text += " for " + peer.Name
 		}
 	}

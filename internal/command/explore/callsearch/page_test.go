@@ -26,6 +26,8 @@ const (
 	boundsHeading = "\n## How far the search went\n"
 )
 
+func allEditions() []string { return append(offnet.Editions(), offnet.R18) }
+
 func read(t *testing.T, path string) string {
 	t.Helper()
 	text, err := os.ReadFile(path)
@@ -45,7 +47,7 @@ func replayed(t *testing.T, edition, id, trace string) (Finding, bool) {
 
 // overview is the page's table, from what each finding needs in each edition.
 func overview(needs map[string]map[string]string) string {
-	editions := offnet.Editions()
+	editions := allEditions()
 	text := "| finding | " + strings.Join(editions, " | ") + " |\n|---|" + strings.Repeat("---|", len(editions)) + "\n"
 	for _, id := range slices.Sorted(maps.Keys(needs)) {
 		text += "| [`" + id + "`](#" + strings.NewReplacer("/", "", ".", "").Replace(id) + ") |"
@@ -80,7 +82,7 @@ func TestThePageIsTrue(t *testing.T) {
 	}
 	assert.Equal(t, overview(listed), tableIn(page))
 	assert.Equal(t, len(listed), strings.Count(page, "\n### "), "each account is of a finding")
-	for _, edition := range offnet.Editions() {
+	for _, edition := range allEditions() {
 		for _, f := range find(t, table(t, edition), Quick()).Findings {
 			assert.NotEmpty(t, listed[f.ID][edition], "the page lacks %s in %s", f.ID, edition)
 		}
@@ -89,7 +91,7 @@ func TestThePageIsTrue(t *testing.T) {
 
 func rewritePage(t *testing.T) {
 	t.Helper()
-	editions := offnet.Editions()
+	editions := allEditions()
 	found := map[string]map[string]Finding{}
 	var bounds strings.Builder
 	for _, edition := range editions {

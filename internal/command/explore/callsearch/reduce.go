@@ -47,7 +47,7 @@ func asks(row *fsm.Row, condition string) bool {
 func (c *call) inert(p *reachable, arrival packet) bool {
 	e := &c.inputs[arrival.input()].Event
 	rows := p.rows[e.Trigger]
-	if e.Message.UserID == c.peers[arrival.to()].UserID {
+	if addressee(&e.Message) == c.peers[arrival.to()].UserID {
 		return len(rows) == 0
 	}
 	return !slices.ContainsFunc(rows, func(row *fsm.Row) bool { return !asks(row, "for-me") })
