@@ -16,7 +16,9 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -48,13 +50,20 @@ func inBothReleases(t *testing.T, test func(*testing.T, *fsm.Table, map[device.M
 }
 
 // thinning keeps the tests short: the two releases share most of the tracker.
-func thinning(table *fsm.Table) uint64 { return wording.Either[uint64](table.Release == 0, 1, 2) }
+func thinning(table *fsm.Table) uint64 {
+if table.Release == 0 {
+return 1
+}
+return 2
+}
 
 func midCall(datagrams []capture.Datagram, seed uint64) []capture.Datagram {
 	return datagrams[rand.New(rand.NewPCG(seed, 3)).IntN(len(datagrams)*3/4+1):]
 }
 
-func TestRightClientsNeverFailWhateverIsLost(t *testing.T) { inBothReleases(t, rightClientsNeverFailWhateverIsLost) }
+func TestRightClientsNeverFailWhateverIsLost(t *testing.T) {
+	inBothReleases(t, rightClientsNeverFailWhateverIsLost)
+}
 
 func rightClientsNeverFailWhateverIsLost(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
 	for seed := range *callCount / thinning(table) {
@@ -73,7 +82,9 @@ func rightClientsNeverFailWhateverIsLost(t *testing.T, table *fsm.Table, edition
 	}
 }
 
-func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) { inBothReleases(t, rightClientsHaveNoFindingWithoutLoss) }
+func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
+	inBothReleases(t, rightClientsHaveNoFindingWithoutLoss)
+}
 
 func rightClientsHaveNoFindingWithoutLoss(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
 	passed := map[string]bool{}
@@ -105,7 +116,7 @@ func rightClientsHaveNoFindingWithoutLoss(t *testing.T, table *fsm.Table, editio
 func TestLegalVariationsHaveNoFinding(t *testing.T) { inBothReleases(t, legalVariationsHaveNoFinding) }
 
 func legalVariationsHaveNoFinding(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
-	for i, v := range device.VariationsOf(table) {
+	for i, v := range device.VariationsOf(device.OffNetwork, table.Edition) {
 		if strings.Contains(v.Name, "identity") || v.Name == "no-configure" || strings.HasPrefix(v.Name, "no-notify") {
 			continue // all clients would have one SSRC, or nothing differs on the wire
 		}

@@ -1,8 +1,10 @@
 package check
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -12,7 +14,9 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -51,7 +55,9 @@ func onNetworkCall(t *testing.T, seed uint64, o device.ReferenceOptions) ([]capt
 	config.Edition, config.PreemptivePriority = registry.Latest, 200
 	require.NoError(t, client.Reset(config))
 	require.NoError(t, client.Act(device.Action{Op: device.Call}))
-	types := slices.DeleteFunc(o.Table.Messages(), func(t codec.Type) bool { return t == codec.FloorAck || !fromServer(&fsm.Message{Type: t, Purpose: codec.CancelResult}) })
+	types := slices.DeleteFunc(o.Table.Messages(), func(t codec.Type) bool {
+		return t == codec.FloorAck || !fromServer(&fsm.Message{Type: t, Purpose: codec.CancelResult})
+	})
 	acts := []device.Action{
 		{Op: device.Press}, {Op: device.Press, Priority: 220, HasPriority: true}, {Op: device.Press, Priority: 100, HasPriority: true}, {Op: device.Release},
 		{Op: device.Cancel}, {Op: device.QueuePosition}, {Op: device.CancelOthers, Users: "sip:other@example.org"}, {Op: device.FlowControl, On: seed%2 == 0},
@@ -65,7 +71,7 @@ func onNetworkCall(t *testing.T, seed uint64, o device.ReferenceOptions) ([]capt
 				break
 			}
 			for _, e := range events {
-				s.raw(int(e.At/ms), 1, server, wording.Either[uint16](e.Port == device.Media, 5000, 5001), e.Data)
+				s.raw(int(e.At/ms), 1, server, map[device.Port]uint16{device.Media: 5000, device.Floor: 5001}[e.Port], e.Data)
 			}
 		}
 		if now > 0 && r.IntN(2) == 0 {
@@ -88,7 +94,7 @@ func TestRightOnNetworkClientsOfEachReleaseHaveNoFinding(t *testing.T) {
 		editions := latest(t, release)
 		table := editions[device.OnNetwork].table
 		variations := [][]string{nil, nil, nil}
-		for _, v := range device.VariationsOf(table) {
+		for _, v := range device.VariationsOf(device.OnNetwork, table.Edition) {
 			if release == registry.LatestRelease && !strings.Contains(v.Name, "identity") && v.Name != "no-configure" {
 				variations = append(variations, []string{v.Name})
 			}
@@ -96,7 +102,10 @@ func TestRightOnNetworkClientsOfEachReleaseHaveNoFinding(t *testing.T) {
 		for i := range len(variations) * int(max(*callCount/40, 1)) {
 			variation := variations[i%len(variations)]
 			datagrams, stated := onNetworkCall(t, uint64(100*i+release), device.ReferenceOptions{Table: table, Variations: variation})
-			o := Options{Mode: device.OnNetwork, Lossless: true, Delay: 10 * ms, Stated: wording.Either(i%2 == 0, stated, nil)}
+			o := Options{Mode: device.OnNetwork, Lossless: true, Delay: 10 * ms}
+if i%2 == 0 {
+o.Stated = stated
+}
 			for _, part := range [][]capture.Datagram{datagrams, midCall(datagrams, uint64(i))} {
 				assert.Empty(t, findings(judge(t, part, o, editions)), "Release %d, call %d, %v, from frame %d", release, i, variation, part[0].Frame)
 			}
