@@ -18,7 +18,6 @@ import (
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
-	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -51,10 +50,10 @@ func inBothReleases(t *testing.T, test func(*testing.T, *fsm.Table, map[device.M
 
 // thinning keeps the tests short: the two releases share most of the tracker.
 func thinning(table *fsm.Table) uint64 {
-if table.Release == 0 {
-return 1
-}
-return 2
+	if table.Release == 0 {
+		return 1
+	}
+	return 2
 }
 
 func midCall(datagrams []capture.Datagram, seed uint64) []capture.Datagram {

@@ -19,6 +19,9 @@ const (
 	someone  uint32 = 0xfffffffe
 	somebody        = "\x00"
 
+	// someoneElse is an SSRC that is not known either, and is not stored.
+	someoneElse = someone - 1
+
 	// maxTimers is how many timers a mode has at most.
 	maxTimers = 8
 )

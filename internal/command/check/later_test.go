@@ -16,7 +16,6 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
-	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -103,9 +102,9 @@ func TestRightOnNetworkClientsOfEachReleaseHaveNoFinding(t *testing.T) {
 			variation := variations[i%len(variations)]
 			datagrams, stated := onNetworkCall(t, uint64(100*i+release), device.ReferenceOptions{Table: table, Variations: variation})
 			o := Options{Mode: device.OnNetwork, Lossless: true, Delay: 10 * ms}
-if i%2 == 0 {
-o.Stated = stated
-}
+			if i%2 == 0 {
+				o.Stated = stated
+			}
 			for _, part := range [][]capture.Datagram{datagrams, midCall(datagrams, uint64(i))} {
 				assert.Empty(t, findings(judge(t, part, o, editions)), "Release %d, call %d, %v, from frame %d", release, i, variation, part[0].Frame)
 			}
@@ -165,8 +164,8 @@ func TestWhatRelease18AsksOnNetwork(t *testing.T) {
 		"no location":            {right().send(900, 1, server, codec.FloorRequest), 18, "1 fail 6.2.4.3.5/location"},
 		"none in Release 14":     {right().send(900, 1, server, codec.FloorRequest), 14, ""},
 		"resume as 1":            {right().send(900, 1, server, codec.UnicastMediaFlowControl, codec.OctetsField(codec.FlowControl, 1, 0)), 18, "1 warn 6.2.4.3.9/resume-bit"},
-		"no purpose":             {right().send(900, 1, server, codec.QueuedFloorRequests), 18, "1 fail 6.2.4.7.4/has-no-permission/purpose"},
-		"a grant in SDP":         {right().talk(5000, 5200, 1, server).send(5200, 1, server, codec.FloorRelease), 18, "1 warn 6.2.4.6.4/nothing-else"},
+		"no purpose":             {right().send(2000, 1, server, codec.QueuedFloorRequests), 18, "1 fail 6.2.4.7.4/has-no-permission/purpose"},
+		"a grant in SDP":         {right().talk(5000, 5200, 1, server).send(5200, 1, server, codec.FloorRelease), 18, "1 warn 6.2.4.6.4/enter-has-no-permission"},
 	} {
 		r := judge(t, c.script.datagrams, Options{Lossless: true}, latest(t, c.release))
 		assert.Equal(t, c.want, strings.Join(findings(r), ", "), name)

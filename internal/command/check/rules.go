@@ -101,10 +101,14 @@ func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 		}
 	}
 	r.normalize(&s)
-	if r.onNetwork && r.later() && (phase == onnet.HasPermission || phase == onnet.Queued) {
+	if r.onNetwork && r.later() && phase != fsm.StartStop {
+		// The sides of a dual floor may outlive a talk burst (ruling R42).
 		var states []fsm.State
-		for _, s.Marks = range []fsm.Marks{0, fsm.IsOverriding | fsm.DualGrant, fsm.IsOverridden, fsm.IsOverriding | fsm.DualGrant | fsm.IsOverridden} {
-			states = append(states, s)
+		for _, s.Marks = range []fsm.Marks{0, fsm.IsOverriding, fsm.IsOverridden, fsm.IsOverriding | fsm.IsOverridden} {
+			if states = append(states, s); phase == onnet.HasPermission || phase == onnet.Queued {
+				s.Marks |= fsm.DualGrant
+				states = append(states, s)
+			}
 		}
 		return states
 	}

@@ -93,6 +93,9 @@ func (t *tracker) supposeCause(e *event, when window) {
 		cause.Sender, cause.Priority = first.SSRC, first.Priority
 	} else if m.Type == codec.FloorGranted && m.Grantee() != t.ssrc {
 		cause.Sender, cause.Priority = m.Grantee(), max(m.Priority, 1)
+	} else if m.Type == codec.FloorDeny && t.later() {
+		// The grantee's own request would not be denied.
+		cause.Sender = someoneElse
 	}
 	for i := range len(t.candidates) {
 		w := t.candidates[i]
