@@ -161,6 +161,7 @@ func TestAcceptDropsOnlyTheMessageAtFault(t *testing.T) {
 	for _, text := range []string{"", "40cc0002" + from, "80cb0002" + from, "80cc0005" + from, "80c90001 00000007 80cc0002" + from} {
 		assert.Empty(t, d.Accept(octets(t, text)), text)
 	}
+	assert.Equal(t, "Field 19: 0x00", Decoder{}.Show(LocationField(Place{})))
 	assert.Empty(t, Decoder{Release: 14}.Accept(packet(t, 0, "13010000"))[0].Fields)
 }
 

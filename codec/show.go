@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -12,6 +13,14 @@ import (
 
 // String is the field's name and value, safe to print whatever the device sent.
 func (f Field) String() string { return f.ID.String() + ": " + f.ValueString() }
+
+// Show is Field.String, but a field that the release does not define goes by its number and its octets.
+func (d Decoder) Show(f Field) string {
+	if d.has(f.ID) {
+		return f.String()
+	}
+	return f.ID.number() + ": " + Field{math.MaxUint8, f.Value}.ValueString()
+}
 
 // ValueString is the value alone, as String shows it. What cannot be read is shown in hex, and so is Track Info.
 func (f Field) ValueString() string {

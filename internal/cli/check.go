@@ -102,7 +102,7 @@ func (f *checkFlags) options() (o check.Options, err error) {
 		o.Stated, o.Tolerance, o.Keys, o.Release = &stated, profile.Tolerance, profile.Keys(), profile.Release
 	}
 	if name != "" {
-		if o.Editions, err = editionsNamed(name, o.Mode, o.Release); err != nil {
+		if o.Editions, err = editionsNamed(name, o.Mode); err != nil {
 			return o, fmt.Errorf("%s: %w", named, err)
 		}
 	}
@@ -110,7 +110,7 @@ func (f *checkFlags) options() (o check.Options, err error) {
 }
 
 // editionsNamed is the edition of that name and, unless the mode is given, any other mode's of the same name.
-func editionsNamed(name string, mode device.Mode, release int) ([]edition.Edition, error) {
+func editionsNamed(name string, mode device.Mode) ([]edition.Edition, error) {
 	first, err := edition.Load(name, mode)
 	if err != nil {
 		return nil, err

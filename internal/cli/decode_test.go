@@ -44,12 +44,21 @@ func TestDecodeAndCheckExitAsTheySay(t *testing.T) {
 		{"", []string{"decode", "missing.pcap"}, 2, "missing.pcap: "},
 		{emptyPcap, []string{"decode", "-"}, 3, "no floor message"},
 		{emptyPcap, []string{"check", "-", "--out", t.TempDir()}, 3, "holds no floor control"},
+		{emptyPcap, []string{"check", "-", "--edition", "r18", "--mode", "on-network", "--out", t.TempDir()}, 3, "r18"},
 		{request, []string{"check", "-"}, 2, "standard input: not a pcap or pcapng capture"},
 		{emptyPcap, []string{"check", "-", "--edition", "r12"}, 2, `--edition: no edition or overlay file "r12"`},
 	} {
 		code, stdout, stderr := withInput(c.stdin, c.args...)
 		assert.Equal(t, c.code, code, c.args)
 		assert.Contains(t, stdout+stderr, c.want)
+	}
+}
+
+func TestR18IsAnEditionOfBothModesForCheck(t *testing.T) {
+	for name, want := range map[string]int{"r18": 2, "r13-candidate": 1, "r13-taken": 1} {
+		editions, err := editionsNamed(name, "")
+		require.NoError(t, err)
+		assert.Len(t, editions, want, name)
 	}
 }
 

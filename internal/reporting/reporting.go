@@ -31,7 +31,7 @@ func Entry(decoder codec.Decoder, kind reports.EntryKind, at time.Duration, from
 	switch {
 	case datagram != nil && label != "":
 	case kind == reports.FloorEntry:
-		e.Label, e.Fields = describeFloor(decoder.Decode(datagram))
+		e.Label, e.Fields = describeFloor(decoder, datagram)
 	case kind == reports.MediaEntry:
 		e.Label = "RTP"
 		if packet, err := codec.DecodeRTP(datagram); err == nil {
@@ -41,19 +41,20 @@ func Entry(decoder codec.Decoder, kind reports.EntryKind, at time.Duration, from
 	return e
 }
 
-// Fields lists a message's fields, each as "Name: value".
-func Fields(m codec.Message) (fields []string) {
+// Fields lists a message's fields, each as "Name: value" in the decoder's release.
+func Fields(decoder codec.Decoder, m codec.Message) (fields []string) {
 	for _, f := range m.Fields {
-		fields = append(fields, f.String())
+		fields = append(fields, decoder.Show(f))
 	}
 	return fields
 }
 
-func describeFloor(messages []codec.Message, faults []codec.Fault) (label string, fields []string) {
+func describeFloor(decoder codec.Decoder, datagram []byte) (label string, fields []string) {
+	messages, faults := decoder.Decode(datagram)
 	var names []string
 	for _, m := range messages {
 		names = append(names, m.Type.String()+wording.Either(m.AckRequired, " (ack asked)", ""))
-		fields = append(append(fields, fmt.Sprintf("Sender: 0x%08X", m.SSRC)), Fields(m)...)
+		fields = append(append(fields, fmt.Sprintf("Sender: 0x%08X", m.SSRC)), Fields(decoder, m)...)
 	}
 	for _, fault := range faults {
 		fields = append(fields, "Fault: "+fault.Error())

@@ -19,6 +19,8 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/reports"
 )
@@ -324,6 +326,36 @@ func TestReportsFitTheSchemaAndKeepTextAsText(t *testing.T) {
 	var again reports.Report
 	require.NoError(t, json.Unmarshal(read("report.json"), &again))
 	assert.Equal(t, r.Capture, again.Capture)
+}
+
+func TestNISTCapturesUnderRelease18(t *testing.T) {
+	const taken, grants = "7.2.3.6.6/ssrc-in-field", " 7.2.3.5.6/user-id 7.2.3.7.3/user-id"
+	dir := filepath.Join("..", "..", "..", "..", "shared", "captures")
+	if _, err := os.Stat(dir); err != nil {
+		t.Skip("no outside captures in ../shared/captures beside the repository")
+	}
+	for _, c := range []struct {
+		name    string
+		release int
+		fails   string
+	}{
+		{"off-plain", 18, taken}, {"off-queue", 14, taken + grants}, {"on-dual-control", 18, "6.2.4.3.5/location"}, {"on-dual-control", 14, ""},
+	} {
+		from, err := capture.Open([]string{filepath.Join(dir, "nist-"+c.name+".pcap.gz")}, nil)
+		require.NoError(t, err)
+		e, err := edition.Load(registry.Latest, device.Mode(strings.Split(c.name, "-")[0]+"-network"))
+		require.NoError(t, err)
+		r, err := Run(t.Context(), from, Options{Editions: []edition.Edition{e}, Release: c.release})
+		from.Close()
+		require.NoError(t, err)
+		var failed []string
+		for _, q := range r.Requirements {
+			if q.Verdict == reports.Fail {
+				failed = append(failed, q.ID)
+			}
+		}
+		assert.ElementsMatch(t, strings.Fields(c.fails), failed, "%s in Release %d", c.name, c.release)
+	}
 }
 
 func TestNISTCaptures(t *testing.T) {

@@ -220,7 +220,7 @@ func (r *rules) entries(trace []step) []reports.Entry {
 			entry.Kind, entry.Count, entry.UntilMS = reports.MediaEntry, s.count, reporting.Milliseconds(s.until)
 		} else if messages, _ := r.decoder.Decode(s.octets); len(messages) > 0 {
 			m := messages[max(0, slices.IndexFunc(messages, func(m codec.Message) bool { return m.Type == s.input.Message.Type }))]
-			entry.Fields = reporting.Fields(m)
+			entry.Fields = reporting.Fields(r.decoder, m)
 		}
 		list = append(list, entry)
 	}

@@ -33,6 +33,8 @@ type client struct {
 	entered *fsm.Row
 	// dropped means that it left 'O: queued' by that row, with no word to its user.
 	dropped bool
+	// passedOver is the arbitrator that it had stored when it took the floor unanswered, where that step stores its own SSRC.
+	passedOver fsm.Stored
 }
 
 // packet is a message or RTP on its way to one client: the input's number, and the receiver. 0 is none.
@@ -196,7 +198,10 @@ func (c *call) take(cl *client, who int, input inputID) *search.Seen {
 	in, before := &c.inputs[input], cl.State
 	seen := c.runners[who].Apply(&cl.Run, in)
 	if s := &cl.State; s.Phase != before.Phase {
-		cl.entered = seen.Rows[0]
+		cl.entered, cl.passedOver = seen.Rows[0], fsm.Stored{}
+		if cl.entered.Sends(codec.FloorTaken) && s.Current != before.Current {
+			cl.passedOver = before.Current
+		}
 		waiting := s.Phase != offnet.HasPermission && s.Phase != offnet.PendingRequest
 		_, expiry := in.Event.Trigger.Timer()
 		// A user who was told of a grant, or who withdrew, knows where the request went.

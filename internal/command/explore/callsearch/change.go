@@ -78,7 +78,7 @@ func (c Change) Since(name string) string {
 	for _, part := range []struct {
 		title    string
 		findings []Finding
-	}{{"still in the text", c.Kept}, {"mended", c.Mended}, {"new", c.Brought}} {
+	}{{"still in the text", c.Kept}, {"mended, as far as the search goes", c.Mended}, {"new", c.Brought}} {
 		text += fmt.Sprintf("  %s: %d\n", part.title, len(part.findings))
 		for _, f := range part.findings {
 			text += indented(f.ID, "    ")

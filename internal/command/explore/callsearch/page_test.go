@@ -110,8 +110,8 @@ func rewritePage(t *testing.T) {
 	for _, id := range slices.Sorted(maps.Keys(found)) {
 		needs := map[string]string{}
 		listed[id] = needs
-		// The newest edition's trace serves each other one in which it shows as much.
-		for _, edition := range slices.Backward(editions) {
+		// A trace serves each other edition in which it shows as much. The accounts are of the newest of Release 13.
+		for _, edition := range slices.Backward(append([]string{offnet.R18}, offnet.Editions()...)) {
 			f, ok := found[id][edition]
 			if !ok || needs[edition] != "" {
 				continue

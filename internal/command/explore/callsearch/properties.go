@@ -1,6 +1,7 @@
 package callsearch
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 
@@ -60,7 +61,7 @@ func (c *call) violations(list []violation, w *globalState) []violation {
 		}
 	}
 	if later := c.client(w, int(w.latest)); talkers == 2 && later.State.Sending {
-		stored := later.State.Current
+		stored := cmp.Or(later.passedOver, later.State.Current)
 		stale := stored.Set && !stored.Is(c.peers[earlier].SSRC) && !stored.Is(c.peers[w.latest].SSRC)
 		list = append(list, violation{TwoTalkers, int(w.latest), earlier, later.entered, stale})
 	}

@@ -105,6 +105,14 @@ func TestAChangeMendsAndBrings(t *testing.T) {
 	assert.Contains(t, change.String(), "mends deaf/7.2.3.8.7")
 }
 
+func TestRelease18KeepsTheStaleArbitrator(t *testing.T) {
+	const id = "two-talkers/7.2.3.6.6/stale-arbitrator"
+	change, err := Compare(t.Context(), table(t, ""), table(t, offnet.R18), Options{Bounds: []Bound{{3, 4, 0, false}}, MaxStates: 150_000})
+	require.NoError(t, err)
+	assert.Contains(t, ids(change.Kept), id, "7.2.3.6.6 now stores the talker's own SSRC, which mends nothing")
+	assert.Regexp(t, `(?s)still in the text: .*`+id+`.*mended`, change.Since("r13"))
+}
+
 func TestBadCallsAreRefused(t *testing.T) {
 	for trace, want := range map[string]string{
 		"# nothing":               "line 1: the trace is empty",

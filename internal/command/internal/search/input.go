@@ -9,6 +9,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
@@ -80,7 +81,7 @@ func describeAction(a device.Action) string {
 }
 
 func describeMessage(m *fsm.Message) string {
-	parts := reporting.Fields(m.Wire())
+	parts := reporting.Fields(codec.Decoder{Release: registry.LatestRelease}, m.Wire())
 	if m.AckRequired {
 		parts = slices.Insert(parts, 0, "ack required")
 	}
