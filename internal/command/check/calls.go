@@ -18,7 +18,7 @@ const (
 	// maxProvisional is for how many datagrams a unicast call may still turn out to be on-network.
 	maxProvisional = 6
 	// laterFeatures are the bits of dual floor and multi-talker, which Release 13 does not have.
-	laterFeatures = 0x0200 | 0x0080
+	laterFeatures = codec.DualFloor | codec.MultiTalker
 )
 
 // call is one off-network channel, or the participants that one server speaks to under one SSRC.
@@ -51,9 +51,8 @@ func isGroup(a netip.Addr) bool { return a.IsMulticast() || a.Is4() && a.As4()[3
 
 // floor sorts a datagram of floor messages into its call.
 func (c *checker) floor(d *floorDatagram) {
-	if d.messages, d.faults = codec.Decode(d.octets); d.cut {
+	if d.decode(c.decoder); d.cut {
 		c.counts.cut++
-		d.faults = nil
 	}
 	if slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind == codec.UnknownSubtype }) {
 		c.counts.laterRelease++
@@ -94,7 +93,7 @@ func isOnNetwork(m codec.Message) bool {
 	_, named := m.Field(codec.UserID)
 	_, party := m.Field(codec.GrantedPartysIdentity)
 	return m.AckRequired || party || !named || hasSequenceNumber(m) ||
-		m.Type == codec.FloorIdle || m.Type == codec.FloorRevoke || m.Type == codec.FloorAck
+		m.Type == codec.FloorIdle || m.Type == codec.FloorRevoke || m.Type >= codec.FloorAck
 }
 
 func (c *checker) newCall(mode device.Mode, address netip.AddrPort, at place) *call {
@@ -134,9 +133,11 @@ func (d *floorDatagram) events(from *participant) []*event {
 	var events []*event
 	codingError := slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype })
 	for _, m := range d.messages {
+		listed := m.Queue()
+		size, _ := m.Uint16(codec.QueueSize)
 		events = append(events, &event{
 			place: d.place, from: from, input: fsm.Receive(read(m)), octets: d.octets, until: d.at, count: 1,
-			codingError: codingError, sharedPlace: sharesPlace(m.Queue()),
+			codingError: codingError, sharedPlace: sharesPlace(listed), missized: m.Type == codec.FloorGranted && int(size) != len(listed),
 		})
 	}
 	if d.cut || slices.ContainsFunc(d.faults, func(f codec.Fault) bool { return f.Fatal }) || events == nil {
@@ -198,6 +199,7 @@ func (c *checker) offNetwork(k *call, d *floorDatagram) {
 			k.provisional = []*floorDatagram{}
 		}
 	}
+	d.decode(k.decoder)
 	if a, ok := c.announced[d.dst]; ok && k.announced.callType == 0 {
 		c.announce(k, a)
 	}
@@ -306,7 +308,7 @@ func (c *checker) noteOffNetwork(p *participant, e *event) {
 		if m.Type == codec.FloorRequest || m.Type == codec.FloorTaken || m.Type == codec.FloorGranted {
 			other.bits, other.knowsBits = m.Indicator&codec.CallTypeBits, true
 		}
-		if !aboutItself && other != p && (m.UserID != "" && m.UserID == other.userID || m.Has&fsm.SSRC != 0 && m.SSRC == other.ssrc) {
+		if !aboutItself && other != p && (other.userID != "" && k.addressee(m) == other.userID || m.Has&fsm.SSRC != 0 && m.SSRC == other.ssrc) {
 			k.talk.told(other, m)
 		}
 	}

@@ -1,10 +1,15 @@
 package check
 
 import (
+	"cmp"
+
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
+	"github.com/floorcheck/floorcheck/fsm/onnet"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -12,6 +17,8 @@ import (
 type rules struct {
 	table     *fsm.Table
 	catalogue *spec.Catalogue
+	decoder   codec.Decoder
+	messages  []codec.Type
 	defaults  fsm.Config
 	onNetwork bool
 	// anyState stands for every state that a participant can be in.
@@ -27,15 +34,27 @@ type rules struct {
 // longLived are the timers that go on running from one phase to the next.
 const longLived fsm.TimerSet = 1<<fsm.T203 | 1<<fsm.T230
 
-func newRules(e edition.Edition) (*rules, error) {
-	table := e.Table
+// decoderOf reads the edition's messages, as of a release if it is given and the edition has later ones.
+func decoderOf(e edition.Edition, release int) codec.Decoder {
+	own := registry.ModeNamed(e.Catalogue.Mode).Edition(e.Catalogue.Base).Decoder
+	return codec.Decoder{Release: min(own.Release, cmp.Or(release, own.Release))}
+}
+
+// later reports whether the edition is of a release after 13.
+func (r *rules) later() bool { return r.decoder.Release > firstRelease }
+
+func newRules(e edition.Edition, release int) (*rules, error) {
+	table, catalogue := e.Table, e.Catalogue
+	if table.Release != 0 {
+		table, catalogue = table.AsOf(release), catalogue.AsOf(release)
+	}
 	defaults, err := device.MachineConfig(table, device.DefaultConfig(e.Mode()))
 	if err != nil {
 		return nil, err
 	}
 	r := &rules{
-		table: table, catalogue: e.Catalogue, defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
-		quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
+		table: table, catalogue: catalogue, messages: table.Messages(), defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
+		decoder: decoderOf(e, release), quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
 	}
 	for trigger := range r.bare {
 		r.bare[trigger].Trigger = fsm.Trigger(trigger)
@@ -64,7 +83,8 @@ func liveTimers(table *fsm.Table) []fsm.TimerSet {
 					carried &^= step.Timers
 				}
 			}
-			if timer, ok := row.On.Timer(); ok {
+			// T134 only tells the user.
+			if timer, ok := row.On.Timer(); ok && timer != fsm.T134 {
 				carried |= 1 << timer
 			}
 			live[row.In] |= carried
@@ -81,12 +101,26 @@ func (r *rules) statesIn(phase fsm.Phase) []fsm.State {
 		}
 	}
 	r.normalize(&s)
+	if r.onNetwork && r.later() && phase != fsm.StartStop {
+		// The sides of a dual floor may outlive a talk burst (ruling R42).
+		var states []fsm.State
+		for _, s.Marks = range []fsm.Marks{0, fsm.IsOverriding, fsm.IsOverridden, fsm.IsOverriding | fsm.IsOverridden} {
+			if states = append(states, s); phase == onnet.HasPermission || phase == onnet.Queued {
+				s.Marks |= fsm.DualGrant
+				states = append(states, s)
+			}
+		}
+		return states
+	}
 	if r.onNetwork || phase == fsm.StartStop {
 		return []fsm.State{s}
 	}
 	// Whether an SSRC that is not known is stored at all is settled when a packet tests it.
 	unknown := fsm.Stored{SSRC: someone, Set: true}
-	s.Current = unknown
+	if s.Current = unknown; r.later() {
+		// The candidate may outlive any state (ruling R16).
+		s.Candidate = unknown
+	}
 	switch phase {
 	case offnet.HasPermission:
 		s.Sending = true

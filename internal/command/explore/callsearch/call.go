@@ -33,6 +33,8 @@ type client struct {
 	entered *fsm.Row
 	// dropped means that it left 'O: queued' by that row, with no word to its user.
 	dropped bool
+	// passedOver is the arbitrator that it had stored when it took the floor unanswered, where that step stores its own SSRC.
+	passedOver fsm.Stored
 }
 
 // packet is a message or RTP on its way to one client: the input's number, and the receiver. 0 is none.
@@ -169,6 +171,7 @@ func (cl *client) class() client {
 	if s.Phase == offnet.Silence || s.Phase == offnet.HasNoPermission || s.Phase == offnet.PendingGranted {
 		s.Priority = 0
 	}
+	s.Marks &^= fsm.PriorityUnnamed
 	if s.MediaStale {
 		s.LastMedia, s.MediaStale = fsm.Stored{}, false
 	}
@@ -195,7 +198,10 @@ func (c *call) take(cl *client, who int, input inputID) *search.Seen {
 	in, before := &c.inputs[input], cl.State
 	seen := c.runners[who].Apply(&cl.Run, in)
 	if s := &cl.State; s.Phase != before.Phase {
-		cl.entered = seen.Rows[0]
+		cl.entered, cl.passedOver = seen.Rows[0], fsm.Stored{}
+		if cl.entered.Sends(codec.FloorTaken) && s.Current != before.Current {
+			cl.passedOver = before.Current
+		}
 		waiting := s.Phase != offnet.HasPermission && s.Phase != offnet.PendingRequest
 		_, expiry := in.Event.Trigger.Timer()
 		// A user who was told of a grant, or who withdrew, knows where the request went.
@@ -271,6 +277,14 @@ func (c *call) sender(input inputID) int {
 	return slices.IndexFunc(c.peers[:], func(p search.Peer) bool { return p.SSRC == c.inputs[input].Event.Message.Sender })
 }
 
+// addressee is the user whom a message is about. After Release 13, User ID may name the sender of a place in the queue.
+func addressee(m *fsm.Message) string {
+	if queued, _ := m.Queue.Pop(); m.Type == codec.FloorQueuePositionInfo && queued.UserID != "" {
+		return queued.UserID
+	}
+	return m.UserID
+}
+
 // label names a packet by what tells it from others of its sender.
 func (c *call) label(input inputID) string {
 	e := &c.inputs[input].Event
@@ -279,7 +293,7 @@ func (c *call) label(input inputID) string {
 	}
 	m, text := &e.Message, e.Message.Type.String()
 	for i, peer := range c.peers {
-		if peer.UserID == m.UserID && (i != c.sender(input) || m.Type == codec.FloorGranted) {
+		if peer.UserID == addressee(m) && (i != c.sender(input) || m.Type == codec.FloorGranted) {
 			text += " for " + peer.Name
 		}
 	}
