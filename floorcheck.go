@@ -2,16 +2,18 @@
 package floorcheck
 
 import (
+	"cmp"
 	"context"
 	"testing"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
-// Test runs the suite on a device and closes it. The mode and edition are those of the device's Info,
+// Test runs the suite on a device and closes it. The mode, edition and release are those of the device's Info,
 // in which a zero Tolerance or part of Config is the default.
 //
 // Each clause is a subtest. It fails if one of its requirements fails or is
@@ -42,11 +44,14 @@ func Test(t *testing.T, dev device.Device) {
 
 func judge(ctx context.Context, dev device.Device) (*reports.Report, error) {
 	config := dev.Info().Config
+	if config.Release != 0 {
+		config.Edition = cmp.Or(config.Edition, registry.Latest)
+	}
 	e, err := edition.Load(config.Edition, config.Mode)
 	if err != nil {
 		return nil, err
 	}
-	s, err := suite.Load(e.Catalogue, "")
+	s, err := suite.Load(e.AsOf(config.Release).Catalogue, "")
 	if err != nil {
 		return nil, err
 	}

@@ -76,7 +76,7 @@ func (c *Comparison) Terminal(w io.Writer, options TerminalOptions) error {
 		label string
 		*Report
 	}{{"old", c.Old}, {"new", c.New}} {
-		t.line(0, t.paint(dim, side.label), t.plain(fmt.Sprintf("%s, %s: %s", side.Device.Name, side.Edition, newView(side.Report).total)))
+		t.line(0, t.paint(dim, side.label), t.plain(fmt.Sprintf("%s, %s: %s", side.Device.Name, side.HeldTo(), newView(side.Report).total)))
 	}
 	for _, group := range []struct {
 		title   string

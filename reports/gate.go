@@ -59,8 +59,8 @@ func (g Gate) Apply(r *Report) {
 		k.Baseline = g.Baseline.withIDsOf(r)
 		k.before, k.failedBefore = k.Baseline.verdictsByID(), k.Baseline.seenFailing()
 		k.sameChecks = g.Baseline.Tool == r.Tool && g.Baseline.hasClues() == r.hasClues()
-		if g.Baseline.Edition != r.Edition {
-			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.Edition, r.Edition)
+		if g.Baseline.HeldTo() != r.HeldTo() {
+			k.note("The baseline is of edition %s, and this run of %s.", g.Baseline.HeldTo(), r.HeldTo())
 		}
 	}
 	for i := range r.Requirements {

@@ -27,7 +27,7 @@ func renderMarkdown(v *view) ([]byte, error) {
 	var m markdown
 	h := v.headline()
 	m.block(fmt.Sprintf("## %s floorcheck: %s", h.Look.Symbol(), h.Word))
-	m.block(fmt.Sprintf("%s against %s: %s.", codeSpan(v.Device.Name), codeSpan(v.Edition), h.Sentence))
+	m.block(fmt.Sprintf("%s against %s: %s.", codeSpan(v.Device.Name), codeSpan(v.HeldTo()), h.Sentence))
 	for _, note := range v.scope()[:min(len(v.scope()), markdownList)] {
 		m.code(printableLines(note))
 	}

@@ -2,6 +2,7 @@
 package reports
 
 import (
+	"fmt"
 	"iter"
 	"slices"
 
@@ -64,6 +65,14 @@ type Report struct {
 	Causes       []Cause       `json:"causes"`
 	Requirements []Requirement `json:"requirements"`
 	Scenarios    []Scenario    `json:"scenarios"`
+}
+
+// HeldTo names the edition, with the device's release if one was given.
+func (r *Report) HeldTo() string {
+	if r.Release == 0 {
+		return r.Edition
+	}
+	return fmt.Sprintf("%s as of Release %d", r.Edition, r.Release)
 }
 
 // checks yields every check of the run, with its scenario.

@@ -21,7 +21,7 @@ const (
 // Terminal writes the result for a person: causes, the tree of clauses, and totals.
 func Terminal(w io.Writer, r *Report, options TerminalOptions) error {
 	t, v := &terminal{TerminalOptions: options}, newView(r)
-	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+joinSome([]string{r.Device.Transport, r.Mode, r.Edition}, ", ")+")"))
+	t.line(0, t.paint(bold, r.Device.Name), t.paint(dim, "("+joinSome([]string{r.Device.Transport, r.Mode, r.HeldTo()}, ", ")+")"))
 
 	causes := v.causes()
 	if r.Capture != nil {

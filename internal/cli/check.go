@@ -10,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/check"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
 	"github.com/floorcheck/floorcheck/spec"
@@ -56,8 +57,11 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
 	var ids []string
 	if f.knownFailures != "" || f.toWrite.path != "" {
 		// Which mode a capture holds is not known until it is read.
-		if ids, err = suite.IDsIn(spec.Editions("")...); err != nil {
-			return err
+		for _, mode := range registry.ModeNames() {
+			more, err := suite.IDsIn(mode, spec.Editions(mode)...)
+			if ids = append(ids, more...); err != nil {
+				return err
+			}
 		}
 	}
 	gate, err := f.gate(ids)

@@ -19,6 +19,7 @@ import (
 
 func newDiffCommand() *cobra.Command {
 	var verbose bool
+	var mode string
 	cmd := &cobra.Command{
 		Use:   "diff OLD NEW",
 		Short: "Show what changed between two editions, or between two reports",
@@ -28,6 +29,7 @@ off-network, which findings of "explore --protocol" the change mends and which i
 For two reports (a report.json or its folder): the verdicts that differ.
 A difference is no error: to fail on one, give run a --baseline.`,
 		Example: `  floorcheck diff r13-inactivity r13-candidate
+  floorcheck diff r13-taken r18
   floorcheck diff r13-candidate my-change.yaml
   floorcheck diff last-week/report.json floorcheck-out`,
 		Args: cobra.ExactArgs(2),
@@ -35,10 +37,11 @@ A difference is no error: to fail on one, give run a --baseline.`,
 			if isReport(args[0]) || isReport(args[1]) {
 				return diffReports(cmd, args, verbose)
 			}
-			return diffEditions(cmd, args[0], args[1])
+			return diffEditions(cmd, args[0], args[1], mode)
 		},
 	}
 	cmd.Flags().BoolVarP(&verbose, "verbose", "v", false, "cut no list short")
+	cmd.Flags().StringVar(&mode, "mode", "", "compare the editions of `MODE`, where neither name tells it")
 	return cmd
 }
 
@@ -65,17 +68,31 @@ func diffReports(cmd *cobra.Command, paths []string, verbose bool) error {
 	return reports.Compare(both[0], both[1]).Terminal(out, reports.TerminalOptions{Color: inColor(out), Verbose: verbose})
 }
 
-func diffEditions(cmd *cobra.Command, oldName, newName string) error {
-	older, err := edition.Load(oldName, "")
+// loadPair reads two editions of one mode. One that every mode has follows the other.
+func loadPair(oldName, newName string, mode device.Mode) (older, newer edition.Edition, err error) {
+	if older, err = edition.Load(oldName, mode); err == nil {
+		newer, err = edition.Load(newName, mode)
+	}
+	if err != nil || older.Mode() == newer.Mode() {
+		return older, newer, err
+	}
+	if fitting, err := edition.Load(oldName, newer.Mode()); err == nil {
+		return fitting, newer, nil
+	}
+	if fitting, err := edition.Load(newName, older.Mode()); err == nil {
+		return older, fitting, nil
+	}
+	return older, newer, fmt.Errorf("%s is %s and %s is %s: they share no procedure", oldName, older.Mode(), newName, newer.Mode())
+}
+
+func diffEditions(cmd *cobra.Command, oldName, newName, modeName string) error {
+	mode, err := parseMode(modeName)
 	if err != nil {
 		return err
 	}
-	newer, err := edition.Load(newName, "")
+	older, newer, err := loadPair(oldName, newName, mode)
 	if err != nil {
 		return err
-	}
-	if older.Mode() != newer.Mode() {
-		return fmt.Errorf("%s is %s and %s is %s: they share no procedure", oldName, older.Mode(), newName, newer.Mode())
 	}
 	s, err := loadSuite(newer, "")
 	if err != nil {

@@ -24,6 +24,8 @@ import (
 type listing struct {
 	columns []string
 	rows    [][]string
+	// onlyJSON is how many of the last columns the table leaves out.
+	onlyJSON int
 }
 
 func (l *listing) add(cells ...string) { l.rows = append(l.rows, cells) }
@@ -32,11 +34,12 @@ func newListCommand() *cobra.Command {
 	var editions editionFlags
 	var selection selectionFlags
 	var asJSON bool
-	kinds := []string{"requirements", "scenarios", "steps", "rows", "editions", "faults", "variations", "diagram"}
+	kinds := []string{"requirements", "scenarios", "coverage", "steps", "rows", "editions", "faults", "variations", "diagram"}
 	cmd := &cobra.Command{
 		Use:   "list [" + strings.Join(kinds, "|") + "]",
 		Short: "List requirements, scenarios, step phrases and more",
-		Long: `List an edition's requirements (the default), its scenarios, the phrases of steps,
+		Long: `List an edition's requirements (the default), its scenarios, how many of each a
+subclause has and what is left out of it (coverage), the phrases of steps,
 the rows of its machine with the names that an overlay uses, the editions, the
 faults that audit seeds, the legal variations, or the state diagram in Mermaid.`,
 		Args: cobra.MaximumNArgs(1), ValidArgs: kinds,
@@ -75,6 +78,12 @@ func list(kind string, e edition.Edition, selection selectionFlags) (listing, er
 			return l, err
 		}
 		return listPlan(kind, plan), nil
+	case "coverage":
+		s, err := loadSuite(e, selection.features...)
+		if err != nil {
+			return l, err
+		}
+		l = listCoverage(s, selection)
 	case "steps", "phrases":
 		l.columns = []string{"keyword", "phrase"}
 		for _, phrase := range steps.New().Phrases() {
@@ -131,9 +140,9 @@ func listPlan(kind string, plan *suite.Plan) listing {
 		}
 		return l
 	}
-	l := listing{columns: []string{"id", "step", "level", "source", "text"}}
+	l := listing{columns: []string{"id", "step", "level", "source", "text", "since"}, onlyJSON: 1}
 	for _, r := range plan.Requirements {
-		l.add(r.ID, r.Step, string(r.Level), strings.TrimSpace(r.Source+" "+r.Ruling), r.Text)
+		l.add(r.ID, r.Step, string(r.Level), strings.TrimSpace(r.Source+" "+r.Ruling), r.Text, string(r.Since))
 	}
 	return l
 }
@@ -150,7 +159,7 @@ func (l *listing) write(w io.Writer, asJSON bool) error {
 		if asJSON {
 			err = encoder.Encode(object)
 		} else {
-			_, err = fmt.Fprintln(table, strings.Join(row, "\t"))
+			_, err = fmt.Fprintln(table, strings.Join(row[:len(row)-l.onlyJSON], "\t"))
 		}
 		if err != nil {
 			return err

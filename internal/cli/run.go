@@ -68,7 +68,8 @@ func newRunCommand() *cobra.Command {
 		Use:   "run",
 		Short: "Run the suite on a device, or on the built-in reference",
 		Long: `Run the suite and give a verdict for each requirement. With --edition auto it
-runs each edition of the mode, says which the device fits, and reports on the best.`,
+runs each edition of the mode, says which the device fits, and reports on the best.
+Where r18 fails, it also tries the release from 14 to 17 that would fit best.`,
 		Example: `  floorcheck run
   floorcheck run --device my-stack.yaml --only 7.2.3.6,C.2.1-1
   floorcheck run --fault 7.2.3.6.7/candidate/drop-row`,
@@ -203,7 +204,7 @@ func (f *runFlags) earlier(e edition.Edition) ([]reports.Scenario, error) {
 	if err != nil {
 		return nil, fmt.Errorf("--resume: %w", err)
 	}
-	if rerun := "floorcheck run" + f.words(); old.Edition != e.Catalogue.Edition || old.Selection != f.selection.words() ||
+	if rerun := "floorcheck run" + f.words(); old.Edition != e.Catalogue.Edition || old.Release != e.Catalogue.Release || old.Selection != f.selection.words() ||
 		old.Tool != version() || !strings.HasPrefix(old.Rerun+" ", rerun+" ") || f.path == "" && strings.Contains(old.Rerun, " --device ") {
 		return nil, fmt.Errorf("--resume: the report in %s is of another run: %s %s", f.output.out.path, old.Rerun, old.Selection)
 	}

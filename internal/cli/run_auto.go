@@ -9,11 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
-// judgeEachEdition is --edition auto. It returns the report of the edition that fits best, the latest of equals.
+// judgeEachEdition is --edition auto. It returns the report of the edition that fits best, the first of equals.
 func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 	if f.shard != "" || f.resume {
 		return nil, errors.New("--edition auto goes with neither --shard nor --resume")
@@ -23,6 +24,9 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 		return nil, err
 	}
 	editions := spec.Editions(string(cmp.Or(mode, device.OffNetwork)))
+	if f.release != 0 {
+		return nil, errors.New("--edition auto finds the release itself, so it does not go with --release")
+	}
 	if f.profile == nil {
 		// The built-in reference must stay one device, whichever edition it is held to.
 		f.edition = editions[0]
@@ -35,15 +39,16 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 	f.anyEdition = true
 	var best *judgement
 	var notes, fits []string
-	for _, f.edition = range editions {
+	for i := 0; i < len(editions); i++ {
+		f.edition = editions[i]
 		report, err := f.judge(cmd)
 		if err != nil {
 			return nil, err
 		}
 		s := report.Summary
-		notes = append(notes, fmt.Sprintf("%s: %d pass, %d fail, %d warn, %d inconclusive.", f.edition, s.Pass, s.Fail, s.Warn, s.Inconclusive))
+		notes = append(notes, fmt.Sprintf("%s: %d pass, %d fail, %d warn, %d inconclusive.", report.HeldTo(), s.Pass, s.Fail, s.Warn, s.Inconclusive))
 		if s.Pass > 0 && s.Fail+s.Inconclusive == 0 {
-			fits = append(fits, f.edition)
+			fits = append(fits, report.HeldTo())
 		}
 		if best == nil || closer(s, best.Summary) {
 			best = report
@@ -52,14 +57,45 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 			best.Interrupted = true
 			break
 		}
+		if f.edition == registry.Latest && f.release == 0 {
+			if f.release = earlierRelease(report.Report); f.release != 0 {
+				editions = append(editions, registry.Latest)
+			}
+		}
 	}
 	verdict := "The device fits " + strings.Join(fits, " and ")
 	if len(fits) == 0 {
 		verdict = "The device fits no edition"
 	}
-	best.Notes = append(best.Notes, verdict+"; this report is on "+best.Edition+".")
+	best.Notes = append(best.Notes, verdict+"; this report is on "+best.HeldTo()+".")
 	best.Notes = append(best.Notes, notes...)
 	return best, nil
+}
+
+// earlierRelease is the release that best accounts for what a device fails under r18; 0 if no earlier one does.
+func earlierRelease(report *reports.Report) int {
+	best, most := 0, 0
+	for release := cmp.Or(report.Release, registry.LatestRelease) - 1; release >= registry.FirstLaterRelease; release-- {
+		// Each clause that the release would excuse speaks for it if it fails, and against it if the wire shows it to be kept.
+		clauses := map[string]int{}
+		for _, q := range report.Requirements {
+			switch key := q.Since + " " + q.Clause; {
+			case spec.Version(q.Since).Release() <= release:
+			case q.Verdict == reports.Fail:
+				clauses[key] = 1
+			case q.Verdict == reports.Pass && q.Evidence == "wire" && strings.Contains(q.ID, "/send-") && clauses[key] == 0:
+				clauses[key] = -1
+			}
+		}
+		votes := 0
+		for _, vote := range clauses {
+			votes += vote
+		}
+		if votes > most {
+			best, most = release, votes
+		}
+	}
+	return best
 }
 
 func closer(a, b reports.Summary) bool {

@@ -8,20 +8,26 @@ import (
 	"io"
 	"path/filepath"
 	"runtime"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
 // editionFlags choose the text that is judged against.
-type editionFlags struct{ edition, mode string }
+type editionFlags struct {
+	edition, mode string
+	release       int
+}
 
 func (f *editionFlags) addTo(cmd *cobra.Command) {
-	cmd.Flags().StringVar(&f.edition, "edition", "", "take edition `NAME`, or an overlay file (default: the profile's, or the mode's latest)")
+	cmd.Flags().StringVar(&f.edition, "edition", "", "take edition `NAME`, or an overlay file (default: the profile's, or the mode's first in "+`"list editions")`)
+	cmd.Flags().IntVar(&f.release, "release", 0, "under r18, leave out what came after Release `N`, from 14 to 18 (default: the profile's)")
 	cmd.Flags().StringVar(&f.mode, "mode", "", "`MODE` is off-network (the default) or on-network")
 }
 
@@ -30,7 +36,20 @@ func (f *editionFlags) load() (edition.Edition, error) {
 	if err != nil {
 		return edition.Edition{}, err
 	}
-	return edition.Load(f.edition, mode)
+	if f.release == 0 {
+		return edition.Load(f.edition, mode)
+	}
+	if f.release < registry.FirstLaterRelease || f.release > registry.LatestRelease {
+		return edition.Edition{}, fmt.Errorf("--release is from %d to %d, not %d", registry.FirstLaterRelease, registry.LatestRelease, f.release)
+	}
+	e, err := edition.Load(cmp.Or(f.edition, registry.Latest), mode)
+	if err == nil && e.Catalogue.Base != registry.Latest {
+		err = fmt.Errorf("--release is for the edition %s, not for %s", registry.Latest, e.Catalogue.Base)
+	}
+	if err != nil {
+		return e, err
+	}
+	return e.AsOf(f.release), nil
 }
 
 // loadSuite reads the features of an edition: the built-in ones, or those in dirs.
@@ -82,16 +101,21 @@ func (t *target) readProfile() error {
 	return nil
 }
 
-// load finds the edition that the flag or else the profile names.
+// load finds the edition and the release that the flags or else the profile name.
 func (t *target) load() (edition.Edition, error) {
-	if t.edition != "" || t.profile == nil || t.profile.Edition == "" {
+	if t.profile == nil {
 		return t.editionFlags.load()
 	}
-	e, err := edition.Load(editionOf(t.profile), t.profile.Mode)
-	if err != nil {
+	flags := t.editionFlags
+	flags.edition = cmp.Or(t.edition, editionOf(t.profile))
+	e, err := flags.load()
+	switch {
+	case err != nil && t.edition == "" && t.profile.Edition != "" && t.release == 0:
 		return e, fmt.Errorf("%s: %w", t.profile.EditionAt, err)
+	case err != nil:
+		return e, err
 	}
-	return e, nil
+	return e.AsOf(cmp.Or(t.release, t.profile.Release)), nil
 }
 
 // editionOf is the edition that a profile names. An overlay's path starts at the profile's folder.
@@ -124,6 +148,9 @@ func (t *target) words() string {
 		words += flagWords("--mode", t.mode)
 	}
 	words += flagWords("--edition", t.edition) + flagWords("--fault", t.reference.Fault) + flagWords("--variation", t.reference.Variations...)
+	if t.release != 0 {
+		words += flagWords("--release", strconv.Itoa(t.release))
+	}
 	if t.reference.WireOnly {
 		words += " --wire-only"
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -26,16 +27,19 @@ func (e Edition) Mode() device.Mode { return device.Mode(e.Catalogue.Mode) }
 // IsOverlay reports whether the edition is a user's draft.
 func (e Edition) IsOverlay() bool { return e.Catalogue.Edition != e.Catalogue.Base }
 
-// AsOf is the edition for a device of an earlier release; for 0, the edition itself.
+// AsOf is the edition for a device of a release from 14 on. For 0, or an edition of Release 13, it is the edition itself.
 func (e Edition) AsOf(release int) Edition {
-	return Edition{e.Catalogue.AsOf(release), e.Table}
+	if e.Catalogue.Base != registry.Latest {
+		return e
+	}
+	return Edition{e.Catalogue.AsOf(release), e.Table.AsOf(release)}
 }
 
 // Reference makes the edition's reference device.
 func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, error) {
 	options.Mode, options.Edition = e.Mode(), e.Catalogue.Base
 	if options.Table == nil {
-		options.Table = e.Table
+		options.Table, options.Release = e.Table, e.Catalogue.Release
 	}
 	return device.NewReference(options)
 }
