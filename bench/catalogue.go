@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -93,6 +94,7 @@ const (
 	stopRendering
 	storeDualFloor
 	clearDualFloor
+	clearDualFloorOnGBit
 	storeAudio
 	// keepValue leaves alone what some devices clear, and keepTime a timer that some start afresh.
 	keepValue
@@ -109,7 +111,7 @@ type effect struct {
 // afresh reports whether the effect leaves nothing of its variable's earlier value.
 func (e effect) afresh() bool {
 	switch e.kind {
-	case startTimerUnlessRunning, incrementCounter, enqueue, dequeue, removeFromQueue, storeDualFloor, keepValue, keepTime:
+	case startTimerUnlessRunning, incrementCounter, enqueue, dequeue, removeFromQueue, storeDualFloor, clearDualFloorOnGBit, keepValue, keepTime:
 		return false
 	default:
 		return true
@@ -139,6 +141,9 @@ func (m *Edition) resolveStep(t *transition, step spec.Step) error {
 		}[step.Verb]
 		// A timer is not reset, and a counter is not started.
 		known = known && strings.EqualFold(m.model.Vocabulary[e.variable], step.Object)
+	}
+	if e.variable == overriddenVariable && t.Branch.On == slugOf(codec.FloorIdle) {
+		e.kind = clearDualFloorOnGBit
 	}
 	if e.weight, e.step = tester.WeightOf(step.Level), step.Name; m.cat.IsLater(step.Since) {
 		e.weight = tester.Open

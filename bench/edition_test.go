@@ -70,6 +70,6 @@ func TestAnEditionCanAddTimersOfAnyName(t *testing.T) {
 
 	_, err = with(registry.Timer{Name: "T1", ShowsIn: []string{"limbo"}})
 	require.EqualError(t, err, `T1 cannot show in "limbo"`)
-	_, err = with(registry.Timer{Name: "T1"}, registry.Timer{Name: "T2"}, registry.Timer{Name: "T3"})
-	assert.ErrorContains(t, err, "no room for T3")
+	_, err = with(registry.Timer{Name: "T1"}, registry.Timer{Name: "T2"})
+	assert.ErrorContains(t, err, "no room for T2")
 }

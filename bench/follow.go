@@ -135,7 +135,7 @@ func (s *modelState) apply(e *effect, in *input, w window) {
 	// Advice to clear what is clear changes nothing, and a candidate that may linger is among those passed over.
 	idle := e.kind == forgetQueue && len(s.queue) == 0 || e.kind == clearCandidate || e.kind == removeFromQueue && s.place(in.For) < 0 ||
 		(e.kind == keepValue || e.kind == stopTimer) && !s.stores(e.variable) || e.kind == keepTime
-	dual := e.kind == storeDualFloor && in.Talkers&codec.DualFloor != 0
+	dual := (e.kind == storeDualFloor || e.kind == clearDualFloorOnGBit) && in.Talkers&codec.DualFloor != 0
 	if e.afresh() && (e.weight == tester.Binding || e.kind == clearCandidate) || dual {
 		s.advised, s.open = s.advised&^e.variable, s.open&^e.variable
 	}
@@ -186,8 +186,10 @@ func (s *modelState) apply(e *effect, in *input, w window) {
 		if dual {
 			s.dual |= e.variable
 		}
-	case clearDualFloor:
-		s.dual &^= e.variable
+	case clearDualFloor, clearDualFloorOnGBit:
+		if dual || e.kind == clearDualFloor {
+			s.dual &^= e.variable
+		}
 	case storeAudio:
 		s.audio = e.weight == tester.Binding && (in.action.AudioSSRC != 0 || in.kind == messageInput && in.Style&(bare|NoSSRCField) == 0)
 	case keepValue:

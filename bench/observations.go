@@ -22,8 +22,8 @@ type observations struct {
 	frames    int
 	lastFrame time.Duration
 	frameSSRC uint32
-	// awaitsAck is set where its last Floor Release has asked for a Floor Ack.
-	awaitsAck bool
+	// awaitsAck is set where its last Floor Release has asked for a Floor Ack, and unnamed once it has had a message without a User ID.
+	awaitsAck, unnamed bool
 }
 
 func owed(t codec.Type) tester.Owed { return tester.Owed{Name: t.String()} }
@@ -63,6 +63,10 @@ func (p *Play) receiveFloor(e *device.Event) {
 		p.x.RecordPacket(e, "")
 	}
 	for _, fault := range faults {
+		if p.unnamed && fault.Kind.Requirement() == "8/user-id" {
+			// It has answered a message that named nobody, which 8.1.4 judges.
+			continue
+		}
 		// The codec gives an unknown subtype no requirement, since a capture may be of a later release.
 		p.x.Miscoded(tester.CodingError{Requirement: cmp.Or(fault.Kind.Requirement(), "8/subtype"), Reason: fault.Error(), Fatal: fault.Fatal, At: e.At})
 		if fault.Fatal {

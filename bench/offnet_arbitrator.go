@@ -1,6 +1,9 @@
 package bench
 
-import "github.com/floorcheck/floorcheck/codec"
+import (
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/tester"
+)
 
 // arbitratorProbe shows whose SSRC is stored by whose messages count.
 func (p *Play) arbitratorProbe() []probe {
@@ -73,13 +76,16 @@ func (p *Play) candidateProbe() []probe {
 	if s.private() || s.broadcast() || s.candidate == Nobody && s.passedOver == 0 {
 		return nil
 	}
-	transfer, there, ok := p.transferTo(digest(0).AndText("candidate"), func(s *modelState) bool { return s.state == pendingRequest && s.arbitrator != Nobody }, candidateVariable)
-	former := s.passedOver.without(there.arbitrator).peers()
+	name, asking := digest(0).AndText("candidate"), func(s *modelState) bool { return s.state == pendingRequest && s.arbitrator != Nobody }
+	transfer, there, ok := p.transferTo(name, asking, candidateVariable)
 	if !ok && p.b.edition.later && s.candidate != Nobody {
-		// With no arbitrator stored, only the candidate's Floor Release tells.
-		probes, _ := p.distinguish("candidate", candidateVariable, p.x.Course.Hazards)
-		return probes
+		// With no arbitrator stored, the candidate shows by its Floor Release, or else only on a device that follows ruling R16.
+		if probes, _ := p.distinguish("candidate", candidateVariable, p.x.Course.Hazards); len(probes) > 0 {
+			return probes
+		}
+		transfer, there, ok = p.transferWithin(tester.Advice, name, asking, candidateVariable)
 	}
+	former := s.passedOver.without(there.arbitrator).peers()
 	if !ok || s.candidate == Nobody && len(former) == 0 {
 		return nil
 	}

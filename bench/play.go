@@ -221,7 +221,7 @@ func portOf(in *input) device.Port {
 func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 	port := portOf(in)
 	var datagrams []datagram
-	if in.kind == mediaInput {
+	if p.unnamed = p.unnamed || in.Style&NoIdentity != 0; in.kind == mediaInput {
 		datagrams = p.mediaDatagrams(in.Message)
 	} else {
 		var err error

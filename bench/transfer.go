@@ -33,10 +33,15 @@ func (p *Play) rounded(s modelState) modelState {
 // transferTo finds the fewest inputs that take the device to a goal by binding branches that leave some variables alone,
 // and the model there. name tells the goal from others. A transfer sequence does not depend on how long the timers have run.
 func (p *Play) transferTo(name digest, goal func(*modelState) bool, untouched variables) ([]input, modelState, bool) {
+	return p.transferWithin(tester.Binding, name, goal, untouched)
+}
+
+// transferWithin is transferTo by branches that are at least as firm as limit.
+func (p *Play) transferWithin(limit weight, name digest, goal func(*modelState) bool, untouched variables) ([]input, modelState, bool) {
 	if goal(&p.model) {
 		return nil, p.model, true
 	}
-	r := lookahead{Play: p, hazards: p.x.Course.Hazards, untouched: untouched}
+	r := lookahead{Play: p, hazards: p.x.Course.Hazards, untouched: untouched, limit: limit}
 	start := &node{right: position{modelState: p.model, spoilt: r.hazards.Leave(p.x.Path, p.x.Only)}}
 	if start.right.passedOver = 0; p.model.open&arbitratorVariable == 0 {
 		start.right.met = 0

@@ -16,8 +16,12 @@ func load(t *testing.T, edition string) *Catalogue {
 }
 
 func TestEveryRequirementIsWhole(t *testing.T) {
+	all := []*Catalogue{onNetwork18(t)}
 	for _, edition := range Editions("") {
-		c, ids := load(t, edition), map[string]bool{}
+		all = append(all, load(t, edition))
+	}
+	for _, c := range all {
+		edition, ids := c.Edition, map[string]bool{}
 		for _, r := range c.Requirements {
 			assert.False(t, ids[r.ID], "%s has %s twice", edition, r.ID)
 			ids[r.ID] = true

@@ -30,6 +30,19 @@ Feature: 6.2.4.5.7 Floor Idle while talking
       When the server sends Floor Idle with the G bit
       Then the device overrides no other talker [clear-overriding]
 
+    Scenario Outline: The device is overridden too, and Floor Idle has <bit>
+      Given the device has asked for the floor
+      And the server has sent Floor Granted with the G bit
+      And the server has sent Floor Taken for Bob with the G bit
+      When the server sends Floor Idle with <bit>
+      Then the device overrides no other talker [clear-overriding]
+      And the device <is> overridden [clear-overridden]
+
+      Examples:
+        | bit       | is     |
+        | the G bit | is not |
+        | the A bit | is     |
+
   @branch:6.2.4.5.7/overridden
   Rule: another talker overrides the device
 

@@ -21,6 +21,7 @@ type odd struct {
 	info     func(*device.Info)
 	reset    func(*device.Config) error
 	act      func(device.Action) error
+	ignores  func(device.Action) bool
 	events   func([]device.Event) []device.Event
 	state    func(*device.State)
 	lateness time.Duration
@@ -48,6 +49,9 @@ func (o *odd) Act(a device.Action) error {
 		if err := o.act(a); err != nil {
 			return err
 		}
+	}
+	if o.ignores != nil && o.ignores(a) {
+		return nil
 	}
 	return o.Device.Act(a)
 }

@@ -7,13 +7,15 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
 func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
 	// These can be reached or seen only by way of advice. A failure there is a warning, and void if the advice is not followed.
 	const byAdvice = `^6\.2\.4\.(7\.2/releasing|3\.6)/|^6\.2\.4\.6\.4/broadcast/stop-t100$|^6\.2\.4\.9\.(4/start-t132|9/(start-t104|reset-c104))$`
-	for _, name := range spec.Editions("") {
+	const byAdviceInR18 = `^7\.2\.3\.(3\.3/otherwise/discard|6\.8/no-arbitrator/store-candidate)$`
+	for _, name := range everyEdition() {
 		f := open(t, name)
 		b := bench.New(f.reference(t, device.ReferenceOptions{WireOnly: true}), f.Catalogue, bench.Options{NoTrace: true})
 		firm := map[string]bool{}
@@ -26,7 +28,7 @@ func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
 		}
 		for id, isFirm := range firm {
 			if !isFirm {
-				assert.Regexp(t, byAdvice, id, name)
+				assert.Regexp(t, wording.Either(f.Catalogue.Base == "r18", byAdviceInR18, byAdvice), id, name)
 			}
 		}
 	}

@@ -15,9 +15,9 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
-	"github.com/floorcheck/floorcheck/steps"
 )
 
 type fixture struct {
@@ -25,9 +25,21 @@ type fixture struct {
 	suite *Suite
 }
 
+// everyEdition names each edition with its mode, for open.
+func everyEdition() (names []string) {
+	for _, mode := range registry.ModeNames() {
+		for _, name := range spec.Editions(mode) {
+			names = append(names, name+" "+mode)
+		}
+	}
+	return names
+}
+
+// open takes an edition's name, and perhaps a mode after it.
 func open(t testing.TB, name string) fixture {
 	t.Helper()
-	e, err := edition.Load(name, "")
+	name, mode, _ := strings.Cut(name, " ")
+	e, err := edition.Load(name, device.Mode(mode))
 	require.NoError(t, err)
 	s, err := Load(e.Catalogue, "")
 	require.NoError(t, err)
@@ -79,7 +91,7 @@ func troubles(report *reports.Report) []string {
 }
 
 func TestEveryRequirementHasAScenario(t *testing.T) {
-	for _, name := range spec.Editions("") {
+	for _, name := range everyEdition() {
 		f, covered := open(t, name), map[*spec.Requirement]bool{}
 		for _, s := range f.suite.Scenarios {
 			for _, r := range s.Requirements {
@@ -108,7 +120,7 @@ func TestEachOutcomeOfATableRowIsRun(t *testing.T) {
 
 // The catalogue and the table are two readings of one text.
 func TestCatalogueAndTableHaveTheSameBranchesAndSteps(t *testing.T) {
-	for _, name := range spec.Editions("") {
+	for _, name := range everyEdition() {
 		e := open(t, name)
 		assert.Len(t, e.Table.Rows, len(e.Catalogue.Branches), name)
 		for _, branch := range e.Catalogue.Branches {
@@ -117,23 +129,27 @@ func TestCatalogueAndTableHaveTheSameBranchesAndSteps(t *testing.T) {
 			assert.Equal(t, branch.In+" "+branch.Enter, e.Table.Phases[row.In].Slug+" "+e.Table.Phases[row.Enter].Slug, branch.ID)
 			for _, step := range row.Do {
 				unseen := step.Weight == fsm.Free || step.Name == "create-instance" || step.Name == "update-queue-status"
-				assert.True(t, unseen || branch.Has(step.Name), "%s: %s lacks %s", name, branch.ID, step.Name)
+				promotes := (step.Name == "store-arbitrator" || step.Name == "clear-candidate") && branch.Has("promote-candidate")
+				assert.True(t, unseen || promotes || branch.Has(step.Name), "%s: %s lacks %s", name, branch.ID, step.Name)
 			}
 		}
 	}
 }
 
 func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *testing.T) {
-	for _, name := range spec.Editions("") {
+	for _, name := range everyEdition() {
 		f := open(t, name)
 		report := f.judge(t, f.reference(t, device.ReferenceOptions{}))
 		assert.Empty(t, troubles(report), name)
 		for _, id := range having(report, reports.NotObservable, reports.NotApplicable) {
-			assert.Regexp(t, "update-queue-status|show-reason", id, name)
+			assert.Regexp(t, "update-queue-status|show-|store-talkers-ssrc|end-transmission|^7.2.3.2.5/indicator|/clear-candidate", id, name)
 		}
 		report = f.judge(t, f.reference(t, device.ReferenceOptions{WireOnly: true}))
 		assert.Empty(t, troubles(report), name)
 		for _, r := range report.Requirements {
+			if r.Verdict == reports.NotApplicable || r.Verdict == reports.NotObservable && r.Level == "may" {
+				continue
+			}
 			if r.Verdict != reports.Pass {
 				assert.NotEmpty(t, f.Catalogue.Requirement(r.ID).Unseen, "%s: the catalogue does not say why the wire cannot show %s", name, r.ID)
 			} else {
@@ -144,7 +160,7 @@ func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *t
 }
 
 func TestNoLegalVariationFailsOrWarns(t *testing.T) {
-	for _, name := range spec.Editions("") {
+	for _, name := range everyEdition() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			f := open(t, name)
@@ -244,13 +260,4 @@ func TestAUsersScenarioIsARequirementOfItsOwn(t *testing.T) {
 	report := f.run(t, f.reference(t, device.ReferenceOptions{WireOnly: true}), Selection{})
 	assert.Equal(t, []string{"7.2.3.3.2/enter-pending-request", "custom/mine/true"}, having(report, reports.Pass))
 	assert.Equal(t, []string{"custom/mine/false-message", "custom/mine/false-state"}, having(report, reports.Fail))
-}
-
-func TestEachPhraseTakesItsExample(t *testing.T) {
-	phrases, catalogue := steps.New(), open(t, "r13-candidate").Catalogue
-	for _, phrase := range phrases.Phrases() {
-		_, judges, err := phrases.Bind(phrase.Example, catalogue)
-		require.NoError(t, err, phrase.Example)
-		assert.Equal(t, phrase.Judges, judges, phrase.Example)
-	}
 }

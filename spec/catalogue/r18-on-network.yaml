@@ -254,7 +254,7 @@ branches:
     on: floor-idle
     if: [overriding]
     when: Floor Idle arrives while it overrides another talker
-    steps: [1a send-floor-ack, 1a.i message-type, 1a.ii source, 1a no-ack, 1b clear-overriding, 1c remain]
+    steps: [1a send-floor-ack, 1a.i message-type, 1a.ii source, 1a no-ack, 1b clear-overriding, 2b clear-overridden, 1c remain]
   - id: 6.2.4.5.7/overridden
     in: has-permission
     on: floor-idle

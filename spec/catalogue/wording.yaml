@@ -76,7 +76,7 @@ store-talkers-ssrc: {text: "store the talker's audio SSRC", unseen: "it tells ca
 store-overriding: {text: note that it overrides another talker if the grant has the G bit}
 clear-overriding: {text: forget that it overrides another talker}
 store-overridden: {text: note that another talker overrides it}
-clear-overridden: {text: forget that another talker overrides it}
+clear-overridden: {text: 'forget that another talker overrides it (on Floor Idle, only if that has the G bit)'}
 show-talker: {text: show the user who talks, unseen: no adapter event carries what is on the display}
 end-transmission: {text: tell the client that the transmission is over, unseen: no adapter event carries it}
 notify-multi-talker: {text: tell the user that the call has several talkers if the message has the I bit, unseen: only the user is told}

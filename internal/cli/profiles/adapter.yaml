@@ -10,6 +10,10 @@ control:
   # Or reach an adapter that is listening:
   # tcp: 127.0.0.1:7000
 
+# The text that the stack is held to. For one of Release 14 to 17, give that too.
+# "floorcheck run --edition auto" says which fits.
+edition: r18
+# release: 15
 # mode: on-network
 # lacks: [queueing, private_call]
 
