@@ -42,7 +42,7 @@ func TestRelease18HasNothingReconstructedAndEachProcedureFromItsText(t *testing.
 }
 
 func TestEachSubclauseOfTheTextIsJudgedOrLeftOutWithAReason(t *testing.T) {
-	paths, _ := filepath.Glob(filepath.Join("..", "..", "shared", "spec", "text", "r18", "*24*380*"))
+	paths, _ := filepath.Glob(filepath.Join("..", "..", "shared", "spec", "text", "r18", "TS-24.380.txt"))
 	if len(paths) == 0 {
 		t.Skip("the text of V18.4.0 is not here")
 	}

@@ -26,7 +26,7 @@ func (f fixture) asOf(t *testing.T, release int) fixture {
 	return fixture{e, s}
 }
 
-func clausesOf(ids []string) []string {
+func clausesIn(ids []string) []string {
 	for i, id := range ids {
 		ids[i] = spec.ClauseOf(id)
 	}
@@ -65,7 +65,7 @@ func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.
 		},
 	} {
 		report := open(t, name[1]).judge(t, open(t, name[0]).reference(t, device.ReferenceOptions{}))
-		assert.ElementsMatch(t, slices.Collect(maps.Keys(changes)), clausesOf(having(report, reports.Fail)), name[0])
+		assert.ElementsMatch(t, slices.Collect(maps.Keys(changes)), clausesIn(having(report, reports.Fail)), name[0])
 	}
 }
 
@@ -142,5 +142,5 @@ func TestWithNoThresholdGivenPreEmptionIsOnlyAdvice(t *testing.T) {
 	}, reset: func(c *device.Config) error { c.PreemptivePriority = 1; return nil }}
 	report := f.judge(t, dev)
 	assert.Empty(t, having(report, reports.Fail, reports.Inconclusive))
-	assert.Equal(t, []string{"6.2.4.4.11"}, clausesOf(having(report, reports.Warn)))
+	assert.Equal(t, []string{"6.2.4.4.11"}, clausesIn(having(report, reports.Warn)))
 }
