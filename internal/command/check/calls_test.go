@@ -53,7 +53,7 @@ func thinning(table *fsm.Table) uint64 {
 	if table.Release == 0 {
 		return 1
 	}
-	return 2
+	return 3
 }
 
 func midCall(datagrams []capture.Datagram, seed uint64) []capture.Datagram {

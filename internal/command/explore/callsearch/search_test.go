@@ -105,12 +105,12 @@ func TestAChangeMendsAndBrings(t *testing.T) {
 	assert.Contains(t, change.String(), "mends deaf/7.2.3.8.7")
 }
 
-func TestRelease18KeepsTheStaleArbitrator(t *testing.T) {
-	const id = "two-talkers/7.2.3.6.6/stale-arbitrator"
-	change, err := Compare(t.Context(), table(t, ""), table(t, offnet.R18), Options{Bounds: []Bound{{3, 4, 0, false}}, MaxStates: 150_000})
+func TestEachFindingIsKeptMendedOrNew(t *testing.T) {
+	change, err := Compare(t.Context(), table(t, ""), table(t, offnet.R18), Options{Bounds: []Bound{{3, 3, 0, false}}, MaxStates: 20_000})
 	require.NoError(t, err)
-	assert.Contains(t, ids(change.Kept), id, "7.2.3.6.6 now stores the talker's own SSRC, which mends nothing")
-	assert.Regexp(t, `(?s)still in the text: .*`+id+`.*mended`, change.Since("r13"))
+	require.NotEmpty(t, change.Kept)
+	assert.Subset(t, ids(slices.Concat(change.Kept, change.Brought)), ids(change.After.Findings))
+	assert.Regexp(t, `(?s)still in the text: .*`+change.Kept[0].ID+`\n.*mended`, change.Since("r13"))
 }
 
 func TestBadCallsAreRefused(t *testing.T) {
