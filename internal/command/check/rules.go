@@ -44,16 +44,14 @@ func decoderOf(e edition.Edition, release int) codec.Decoder {
 func (r *rules) later() bool { return r.decoder.Release > firstRelease }
 
 func newRules(e edition.Edition, release int) (*rules, error) {
-	table, catalogue := e.Table, e.Catalogue
-	if table.Release != 0 {
-		table, catalogue = table.AsOf(release), catalogue.AsOf(release)
-	}
+	e = e.AsOf(release)
+	table := e.Table
 	defaults, err := device.MachineConfig(table, device.DefaultConfig(e.Mode()))
 	if err != nil {
 		return nil, err
 	}
 	r := &rules{
-		table: table, catalogue: catalogue, messages: table.Messages(), defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
+		table: table, catalogue: e.Catalogue, messages: table.Messages(), defaults: defaults, onNetwork: e.Mode() == device.OnNetwork,
 		decoder: decoderOf(e, release), quietActs: make([][]fsm.Trigger, len(table.Phases)), live: liveTimers(table),
 	}
 	for trigger := range r.bare {
