@@ -9,6 +9,8 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/fsm/offnet"
 	"github.com/floorcheck/floorcheck/fsm/onnet"
+	"github.com/floorcheck/floorcheck/internal/registry"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Variation is a way in which a device may differ from the reference and still conform.
@@ -22,9 +24,15 @@ type variation struct {
 	apply func(*Reference)
 }
 
-// Variations lists the legal variations of a mode's reference.
-func Variations(mode Mode) []Variation {
-	table, err := ReferenceTable(mode, "")
+// Variations lists the legal variations of a mode's reference, in its default edition.
+func Variations(mode Mode) []Variation { return VariationsOf(mode, "") }
+
+// VariationsOf lists those of one edition; none, if there is no such edition. All editions of Release 13 have the same.
+func VariationsOf(mode Mode, edition string) []Variation {
+	table, err := ReferenceTable(mode, edition)
+	if err == nil {
+		table, err = namingTable(table)
+	}
 	if err != nil {
 		return nil
 	}
@@ -35,12 +43,16 @@ func Variations(mode Mode) []Variation {
 	return list
 }
 
+// namingTable is the table that variations are named from, so that no edit, fault or earlier release changes the list.
+func namingTable(table *fsm.Table) (*fsm.Table, error) {
+	return ReferenceTable(Mode(table.Mode), wording.Either(table.Release != 0, registry.Latest, ""))
+}
+
 func (r *Reference) vary(names []string) error {
 	if len(names) == 0 {
 		return nil
 	}
-	// The names come from the default edition, so that they are the same in all.
-	table, err := ReferenceTable(Mode(r.table.Mode), "")
+	table, err := namingTable(r.table)
 	if err != nil {
 		return err
 	}
@@ -60,14 +72,17 @@ func (r *Reference) vary(names []string) error {
 }
 
 func variationsOf(table *fsm.Table) []variation {
-	choices, list := offnet.Choices(), []variation{}
+	choices, list := offnet.ChoicesFor(table), []variation{}
 	if Mode(table.Mode) == OnNetwork {
-		choices = onnet.Choices()
+		choices = onnet.ChoicesFor(table)
 	} else {
 		list = append(list, layoutVariation("reject-phrases", "gives long reject phrases that are not ASCII", reference.WithLongPhrase))
 	}
 	for _, choice := range append(fsm.Choices(table), choices...) {
 		list = append(list, variation{Variation{choice.Name, choice.Description}, func(r *Reference) { r.table = choice.Apply(r.table) }})
+	}
+	if table.Release != 0 {
+		list = append(list, laterVariations(Mode(table.Mode))...)
 	}
 	return append(list,
 		layoutVariation("extra-fields", "adds known fields that the text does not ask for", reference.WithExtraFields),

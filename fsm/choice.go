@@ -2,6 +2,7 @@ package fsm
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/codec"
 )
@@ -29,6 +30,14 @@ func Choices(t *Table) []Choice {
 				return c.State.Status != Released || c.Event.Trigger == Established
 			}))
 		}},
+	}
+	if t.Release != 0 {
+		// Ruling R9 has taken the place of F4. The others hold under new numbers.
+		choices = slices.DeleteFunc(choices, func(c Choice) bool { return c.Name == "priority-unnamed" })
+		renumber := strings.NewReplacer("F3:", "R8:", "F5:", "R30:")
+		for i := range choices {
+			choices[i].Description = renumber.Replace(choices[i].Description)
+		}
 	}
 	var free []string
 	for _, row := range t.Rows {

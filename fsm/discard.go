@@ -2,8 +2,6 @@ package fsm
 
 import (
 	"slices"
-
-	"github.com/floorcheck/floorcheck/codec"
 )
 
 // discard is a well-formed packet that a phase may have to discard, under one clause.
@@ -16,10 +14,10 @@ type discard struct {
 	general bool
 }
 
-func packets() []Trigger {
+func packets(t *Table) []Trigger {
 	var all []Trigger
-	for _, t := range codec.Types() {
-		all = append(all, Received(t))
+	for _, message := range t.Messages() {
+		all = append(all, Received(message))
 	}
 	return append(all, RTP)
 }
@@ -28,7 +26,7 @@ func packets() []Trigger {
 func discardsOf(t *Table) []discard {
 	var all []discard
 	for p, phase := range t.Phases {
-		for _, on := range packets() {
+		for _, on := range packets(t) {
 			rows, place := t.RowsFor(Phase(p), on), Row{Clause: t.General, Branch: phase.Slug, In: Phase(p), On: on}
 			found := []discard{{place: place, general: true}}
 			if len(rows) > 0 {

@@ -63,6 +63,9 @@ func TestAnAddedStepMeansWhatItDoesInLikeRows(t *testing.T) {
 	assert.True(t, play(t, edited, "press", "t201", "t201", "t201").Current.Is(ssrcOf("m")))
 }
 
+// The one listed fault that lies elsewhere than where it shows.
+const ignoresUpgrade = "6.2.4.3.5/ignores-upgrade"
+
 func TestFaultsAreDistinctLocalAndSafe(t *testing.T) {
 	for _, edition := range editions() {
 		table := tableOf(t, edition)
@@ -75,7 +78,11 @@ func TestFaultsAreDistinctLocalAndSafe(t *testing.T) {
 			faulty := fault.Apply()
 			for in := range fsm.Phase(len(table.Phases)) {
 				for on := range fsm.NumTriggers {
-					if edited := in == fault.In && on == fault.On; table.Shares(faulty, in, on) == edited {
+					edited := in == fault.In && on == fault.On
+					if fault.ID == ignoresUpgrade {
+						edited = on == fsm.Upgrade
+					}
+					if table.Shares(faulty, in, on) == edited {
 						t.Fatalf("%s: rows for %s in %s", fault.ID, on, table.Phases[in].Slug)
 					}
 				}

@@ -37,7 +37,8 @@ const (
 // Fault is one thing that makes a table wrong.
 type Fault struct {
 	// ID is the row's ID and what was done to it: 7.2.3.3.2/drop-start-t201.
-	ID             string
+	ID string
+	// Clause is the row's, or the one that defines the condition which the fault gets wrong.
 	Clause, Branch string
 	Kind           FaultKind
 	// Weight is that of the part that was edited. Faults lists none that is Free.
@@ -99,7 +100,15 @@ func (f Fault) ApplyTo(t *Table) *Table {
 func (f Fault) Clashes(other Fault) bool {
 	apart := f.only != nil && other.only != nil && *f.only != *other.only
 	return f.rewrites() && other.rewrites() && !apart &&
-		f.Clause == other.Clause && f.Branch == other.Branch && f.In == other.In && f.On == other.On
+		f.rowClause() == other.rowClause() && f.Branch == other.Branch && f.In == other.In && f.On == other.On
+}
+
+// rowClause is the clause of the row that the fault edits, which is not its own where another defines a condition.
+func (f Fault) rowClause() string {
+	if f.replaces != nil {
+		return f.replaces.Clause
+	}
+	return f.Clause
 }
 
 // rewrites leaves out a row that is dropped in one kind of call: an edit of it holds in the others.
@@ -114,7 +123,7 @@ func Faults(t *Table) []Fault {
 
 // derive is every fault that holds in all kinds of call, listed or not.
 func derive(t *Table) []Fault {
-	return slices.Concat(edits(t), leftoverFaults(t), plantFaults(t), formFaults(t), unheededFaults(t), requestFaults(t))
+	return slices.Concat(edits(t), leftoverFaults(t), plantFaults(t), formFaults(t), unheededFaults(t), requestFaults(t), laterFaults(t))
 }
 
 // edits is the faults, and the same edits of what is free.

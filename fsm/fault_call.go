@@ -60,13 +60,18 @@ func (k *callKind) allows(row *Row, kinds []callKind) bool {
 		// Without call control, an instance is that of a normal group call.
 		return k.call == Call{}
 	}
-	if k.call.Private && (row.tests("from-candidate") || row.tests("queue-full")) {
+	if k.call.Private && (row.tests("from-candidate") || row.tests("queue-full") || row.needsSeveralTalkers()) {
 		// These need a third user.
 		return false
 	}
 	return !slices.ContainsFunc(row.If, func(cond Cond) bool {
 		return !k.meets(cond) && slices.ContainsFunc(kinds, func(other callKind) bool { return other.meets(cond) })
 	})
+}
+
+// needsSeveralTalkers reports whether only dual floor or multi-talker control leads to the row.
+func (r *Row) needsSeveralTalkers() bool {
+	return r.On == Received(codec.FloorReleaseMultiTalker) || slices.ContainsFunc([]string{"g-bit", "i-bit", "overriding", "overridden", "listed"}, r.tests)
 }
 
 // rowsIn is the rows that can fire in this kind of call.

@@ -14,14 +14,15 @@ type form struct {
 	is         func(*Message) bool
 }
 
-func messages() []Trigger {
-	return slices.DeleteFunc(packets(), func(on Trigger) bool { return on == RTP })
+func messages(t *Table) []Trigger {
+	return slices.DeleteFunc(packets(t), func(on Trigger) bool { return on == RTP })
 }
 
 // withIndicatorField lists the messages that may have a Floor Indicator.
-func withIndicatorField() []Trigger {
-	return slices.DeleteFunc(messages(), func(on Trigger) bool {
-		return on == Received(codec.FloorAck) || on == Received(codec.FloorQueuePositionRequest)
+func withIndicatorField(t *Table) []Trigger {
+	return slices.DeleteFunc(messages(t), func(on Trigger) bool {
+		message, _ := on.Message()
+		return slices.Contains([]codec.Type{codec.FloorAck, codec.FloorQueuePositionRequest, codec.QueuedFloorRequests, codec.UnicastMediaFlowControl}, message)
 	})
 }
 
@@ -35,19 +36,27 @@ func formsOf(t *Table) []form {
 	request, granted, taken := Received(codec.FloorRequest), Received(codec.FloorGranted), Received(codec.FloorTaken)
 	deny, revoke := Received(codec.FloorDeny), Received(codec.FloorRevoke)
 	forms := []form{
-		with(Indicator, "a Floor Indicator", withIndicatorField()...),
-		without(Indicator, "a Floor Indicator", withIndicatorField()...),
-		{"without-call-type", "with no type of call in its Floor Indicator", withIndicatorField(), func(m *Message) bool {
+		with(Indicator, "a Floor Indicator", withIndicatorField(t)...),
+		without(Indicator, "a Floor Indicator", withIndicatorField(t)...),
+		{"without-call-type", "with no type of call in its Floor Indicator", withIndicatorField(t), func(m *Message) bool {
 			return m.Has&Indicator != 0 && m.Indicator&(codec.NormalCall|codec.CallTypeBits) == 0
 		}},
-		with(TrackInfo, "Track Info", messages()...),
+		with(TrackInfo, "Track Info", messages(t)...),
 		with(Phrase, "a reject phrase", deny, revoke),
 		without(Phrase, "a reject phrase", deny, revoke),
 		with(SSRC, "an SSRC field", granted, taken),
 		without(SSRC, "an SSRC field", granted, taken),
 		without(Permission, "Permission to Request the Floor", taken),
 	}
+	// Location and the List of Granted Users came together.
+	listsTalkers := slices.Contains(t.Messages(), codec.FloorReleaseMultiTalker)
+	if listsTalkers {
+		forms = append(forms, with(Location, "a Location", request, taken))
+	}
 	if t.Mode == "on-network" {
+		if listsTalkers {
+			forms = append(forms, with(Users, "a list of users", taken, Received(codec.QueuedFloorRequests)))
+		}
 		// A server always sends the others.
 		return forms
 	}
@@ -61,7 +70,7 @@ func formsOf(t *Table) []form {
 func (f *form) reaches(row *Row) bool {
 	switch f.slug {
 	case "without-indicator":
-		return !row.tests("f-bit")
+		return !row.tests("f-bit") && !row.tests("g-bit") && !row.tests("i-bit")
 	case "without-call-type":
 		return !row.tests("broadcast-call")
 	case "without-ssrc":

@@ -16,16 +16,16 @@ type plant struct {
 	store func(*State, *Message)
 }
 
-func plants() []plant {
+func plants(t *Table) []plant {
 	request, granted, taken := Received(codec.FloorRequest), Received(codec.FloorGranted), Received(codec.FloorTaken)
 	return []plant{
 		{"queue", "the queue listed in", queuePart, []Trigger{granted, Received(codec.FloorQueuePositionInfo)}, QueuedUserID,
 			func(s *State, m *Message) { s.Queue = m.Queue }},
 		{"priority", "as its own the priority of", priorityPart, []Trigger{request, granted}, Priority,
 			func(s *State, m *Message) { s.Priority = m.Priority }},
-		{"call-type", "the type of call from", callTypePart | indicatorPart, withIndicatorField(), Indicator,
+		{"call-type", "the type of call from", callTypePart | indicatorPart, withIndicatorField(t), Indicator,
 			func(s *State, m *Message) { s.Call.Bits = m.Indicator & codec.CallTypeBits }},
-		{"sender", "as arbitrator the sender of", arbitratorPart, packets(), 0,
+		{"sender", "as arbitrator the sender of", arbitratorPart, packets(t), 0,
 			func(s *State, m *Message) { s.Current = Stored{m.Sender, true} }},
 		{"grantee", "as arbitrator the grantee of", arbitratorPart, []Trigger{granted, taken}, 0,
 			func(s *State, m *Message) { s.Current = Stored{m.Grantee(), true} }},
@@ -45,7 +45,7 @@ func (p *plant) step() *Step {
 func plantFaults(t *Table) []Fault {
 	var faults []Fault
 	stored, discards := partsOf(t), discardsOf(t)
-	for _, p := range plants() {
+	for _, p := range plants(t) {
 		if stored&p.part == 0 {
 			continue
 		}

@@ -3,10 +3,12 @@ package fsm
 // requestFaults are about what a request asks for: a priority above the user's highest, or a second place in the queue.
 func requestFaults(t *Table) []Fault {
 	var faults []Fault
+	// After Release 13, an off-network sender need not keep to its highest (ruling R9).
+	limited := t.Release == 0 || t.Mode == "on-network"
 	for i := range t.Rows {
 		row := &t.Rows[i]
 		// 7.2.3.2.5 sets no limit.
-		if row.On == Press && row.asks(Priority) && t.Phases[row.In].Slug != "start-stop" {
+		if limited && row.On == Press && row.asks(Priority) && t.Phases[row.In].Slug != "start-stop" {
 			f := rowFault(t, row, OverLimit, "priority-not-limited", "asks for any priority that the user names, even above the user's highest")
 			faults = append(faults, f.with(flaw{strikes: firing(row), before: new(Change("lift-limit", liftLimit))}))
 		}

@@ -12,13 +12,13 @@ func unheededFaults(t *Table) []Fault {
 	var faults []Fault
 	forms, discards, ack := formsOf(t), discardsOf(t), ackOf(t)
 	// The turns start with Floor Idle, which an off-network stack may not know at all.
-	turn := slices.Index(messages(), Received(codec.FloorIdle))
+	turn := slices.Index(messages(t), Received(codec.FloorIdle))
 	for in := range Phase(len(t.Phases)) {
 		own := slices.DeleteFunc(slices.Clone(discards), func(d discard) bool { return d.place.In != in || d.place.On == RTP })
 		listed := func(on Trigger) bool {
 			return slices.ContainsFunc(own, func(d discard) bool { return d.place.On == on && d.general && d.place.Weight != Free })
 		}
-		order := slices.Concat(messages()[turn:], messages()[:turn])
+		order := slices.Concat(messages(t)[turn:], messages(t)[:turn])
 		at := max(slices.IndexFunc(order, listed), 0)
 		turn = (turn + at + 1) % len(order)
 		for _, d := range own {
@@ -39,7 +39,7 @@ func unheededFaults(t *Table) []Fault {
 	if ack != nil {
 		asks := func(c *Context, chosen *Row) bool { return chosen == nil && c.Event.Message.AckRequired }
 		faults = append(faults, inAnyState(t, ActsOnInput, "acknowledges-discarded",
-			"acknowledges a message that asks for it even where it discards it", flaw{strikes: asks, after: ack}, messages()...))
+			"acknowledges a message that asks for it even where it discards it", flaw{strikes: asks, after: ack}, messages(t)...))
 	}
 	return append(faults, anyStateFaults(t, forms)...)
 }
@@ -48,7 +48,7 @@ func unheededFaults(t *Table) []Fault {
 func anyStateFaults(t *Table, forms []form) []Fault {
 	var faults []Fault
 	always := func(*Context, *Row) bool { return true }
-	for _, on := range messages() {
+	for _, on := range messages(t) {
 		faults = append(faults, inAnyState(t, Kills, on.String()+"-kills", "dies of "+packetName(on), flaw{strikes: always, kills: true}, on))
 		for _, shape := range forms {
 			for _, kind := range []FaultKind{DropsForm, Kills} {

@@ -1,6 +1,7 @@
 package fsm
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -46,8 +47,11 @@ func (s *seeder) seedRow() {
 		for j, alternative := range cond.AnyOf {
 			s.add(Narrow, alternative.Weight, "omit-"+alternative.Name, "does not accept "+alternative.Name, func(r *Row) {
 				r.If[i].AnyOf = slices.Delete(r.If[i].AnyOf, j, j+1)
-			})
+			}).breaks(&alternative)
 			s.seedAtom(alternative, func(r *Row) *Cond { return &r.If[i].AnyOf[j] })
+		}
+		for _, wrong := range cond.Misreadings {
+			s.add(WrongValue, cond.Weight, wrong.Name, "misreads "+cond.Name+": "+wrong.Name, func(r *Row) { r.If[i] = wrong }).breaks(&cond)
 		}
 	}
 	for i := range s.row.Do {
@@ -56,7 +60,7 @@ func (s *seeder) seedRow() {
 }
 
 func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
-	s.add(Invert, inverseWeight(cond), "invert-"+cond.Name, "tests the opposite of "+cond.Name, func(r *Row) { *find(r) = Not("not-"+cond.Name, cond) })
+	s.add(Invert, inverseWeight(cond), "invert-"+cond.Name, "tests the opposite of "+cond.Name, func(r *Row) { *find(r) = Not("not-"+cond.Name, cond) }).breaks(&cond)
 	if cond.OffByOne == nil {
 		return
 	}
@@ -65,6 +69,9 @@ func (s *seeder) seedAtom(cond Cond, find func(*Row) *Cond) {
 		find(r).Test = cond.OffByOne
 	}).first = true
 }
+
+// breaks files a fault in a condition under the clause that defines it.
+func (f *Fault) breaks(cond *Cond) { f.Clause = cmp.Or(cond.Clause, f.Clause) }
 
 // inverseWeight: a device may leave out a test that is free, but not test the opposite.
 func inverseWeight(cond Cond) Weight { return min(cond.Weight, Advisory) }

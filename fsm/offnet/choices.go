@@ -9,7 +9,7 @@ import (
 )
 
 // Choices lists the other choice under each open ruling of 7.2.3, and the other forms
-// that its rulings allow. With fsm.Choices, they apply to any edition and to each other.
+// that its rulings allow. With fsm.Choices, they apply to any edition of Release 13 and to each other.
 func Choices() []fsm.Choice {
 	return []fsm.Choice{
 		{Name: "keeps-call-type", Description: "G5: still assumes the same type of call after T230", Apply: keepingCallType},

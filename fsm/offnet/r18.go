@@ -96,10 +96,12 @@ func candidateBranches(rows []fsm.Row) []fsm.Row {
 
 // queuesMe is for-me for Floor Queue Position Info, which is addressed by Queued User ID (rulings R1 and R2).
 func queuesMe() fsm.Cond {
-	return fsm.When("for-me", func(c *fsm.Context) bool {
+	cond := fsm.When("for-me", func(c *fsm.Context) bool {
 		queued, _ := c.Event.Message.Queue.Pop()
 		return queued.UserID == c.Config.UserID
 	})
+	cond.Misreadings = []fsm.Cond{fsm.When("addressed-by-user-id", forMe().Test)}
+	return cond
 }
 
 // lacksUser reports whether a message has no User ID although its procedure needs one.

@@ -7,6 +7,9 @@ import (
 
 const priorityClause = "7.2.1.2"
 
+// rankedBits are those of the Floor Indicator that give a call a rank.
+const rankedBits = codec.EmergencyCall | codec.ImminentPerilCall
+
 // preEmpts18 is 7.2.1.2: the type of call decides, and between equal types the priority, except in an
 // emergency (ruling R11). No peer's priority is capped, as their UserPriority and NumLevelHierarchy are 255.
 func preEmpts18() fsm.Cond {

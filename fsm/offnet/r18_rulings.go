@@ -20,6 +20,9 @@ func note18(c *fsm.Context) {
 	s, was, on, m := c.State, &c.Before, c.Event.Trigger, &c.Event.Message
 	u := &s.Unsettled
 	if s.Phase == StartStop {
+		if was.Unsettled.Doubts&callTypeInDoubt != 0 && s.Status == fsm.InCall {
+			s.Status = fsm.Lapsed
+		}
 		return
 	}
 	leftQueue := was.Phase == Queued && s.Phase != Queued
@@ -145,12 +148,11 @@ func advisedIn18(c *fsm.Context, row *fsm.Row) string {
 }
 
 func arbitrationGround18(c *fsm.Context, row *fsm.Row) fsm.Ground {
-	const both = codec.EmergencyCall | codec.ImminentPerilCall
 	s, m := c.State, &c.Event.Message
 	talking := s.Phase == HasPermission
 	byPriority := rankAbove(c) == 0 && (!talking || m.Priority > 0 && !bothEmergencies(c))
 	switch {
-	case m.Indicator&both == both, s.Unsettled.Doubts&callTypeInDoubt != 0:
+	case m.Indicator&rankedBits == rankedBits, s.Unsettled.Doubts&callTypeInDoubt != 0:
 		return shared.Open("R11")
 	case !talking && rankAbove(c) != 0:
 		return shared.Open("R20")

@@ -6,7 +6,7 @@ import (
 	"github.com/floorcheck/floorcheck/fsm/internal/shared"
 )
 
-// Choices lists what a device may do otherwise in 6.2.4, beyond fsm.Choices.
+// Choices lists what a device may do otherwise in 6.2.4 of Release 13, beyond fsm.Choices.
 func Choices() []fsm.Choice {
 	return []fsm.Choice{
 		{Name: "stops-queue-timers", Description: "stops T104 and T132 on leaving 'U: queued'", Apply: stoppingQueueTimers},

@@ -100,7 +100,7 @@ func list(kind string, e edition.Edition, selection selectionFlags) (listing, er
 		}
 	case "variations":
 		l.columns = []string{"name", "description"}
-		for _, variation := range device.Variations(e.Mode()) {
+		for _, variation := range device.VariationsOf(e.Mode(), e.Catalogue.Base) {
 			l.add(variation.Name, variation.Description)
 		}
 	case "editions":

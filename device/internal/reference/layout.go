@@ -59,3 +59,33 @@ func InOtherOrder(m codec.Message, _ *fsm.Config) []codec.Field {
 	slices.Reverse(m.Fields)
 	return m.Fields
 }
+
+// WithEmptyQueueSize says in a grant that lists nobody that the queue is empty.
+func WithEmptyQueueSize(m codec.Message, _ *fsm.Config) []codec.Field {
+	if _, listed := m.Field(codec.QueueSize); m.Type == codec.FloorGranted && !listed {
+		return append(m.Fields, codec.Uint16Field(codec.QueueSize, 0))
+	}
+	return m.Fields
+}
+
+// NamingCanceller adds a functional alias and the user's identity to a request to cancel.
+func NamingCanceller(m codec.Message, c *fsm.Config) []codec.Field {
+	if m.Type != codec.QueuedFloorRequests {
+		return m.Fields
+	}
+	return append(m.Fields, codec.TextField(codec.FunctionalAlias, "sip:dispatcher@example.org"), codec.TextField(codec.UserID, c.UserID))
+}
+
+// LocatedAt gives one place as a Location, or several as a List of Locations, wherever a message has a Location.
+func LocatedAt(places ...codec.Place) Layout {
+	field := codec.LocationField(places[0])
+	if len(places) > 1 {
+		field = codec.LocationsField(places...)
+	}
+	return func(m codec.Message, _ *fsm.Config) []codec.Field {
+		if at := slices.IndexFunc(m.Fields, func(f codec.Field) bool { return f.ID == codec.Location }); at >= 0 {
+			m.Fields[at] = field
+		}
+		return m.Fields
+	}
+}

@@ -4,6 +4,7 @@ package shared
 import (
 	"slices"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
@@ -30,13 +31,7 @@ func CallRelease(clause string, phases []fsm.PhaseName, sending fsm.Phase) []fsm
 
 // InRows is the choice that changes the rows of a clause, or the row with that ID.
 func InRows(name string, change func(*fsm.Row)) func(*fsm.Table) *fsm.Table {
-	return func(t *fsm.Table) *fsm.Table {
-		return t.MapRows(func(r *fsm.Row) {
-			if r.Clause == name || r.ID() == name {
-				change(r)
-			}
-		})
-	}
+	return Where(func(r *fsm.Row) bool { return r.Clause == name || r.ID() == name }, change)
 }
 
 // Header is the sender's own SSRC, where the text or a ruling has to say that it heads the message.
@@ -71,3 +66,35 @@ func Open(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: 
 
 // Advised is ground on which a device that does otherwise is only warned.
 func Advised(ruling string) fsm.Ground { return fsm.Ground{Ruling: ruling, Weight: fsm.Advisory} }
+
+// Where is the choice that changes each row that it picks.
+func Where(picks func(*fsm.Row) bool, change func(*fsm.Row)) func(*fsm.Table) *fsm.Table {
+	return func(t *fsm.Table) *fsm.Table {
+		return t.MapRows(func(r *fsm.Row) {
+			if picks(r) {
+				change(r)
+			}
+		})
+	}
+}
+
+// AboveMaximum is the choice of priority for a user who names one above the maximum.
+func AboveMaximum(priority func(*fsm.Context) uint8) func(*fsm.Table) *fsm.Table {
+	choose := fsm.Change("choose-priority", func(c *fsm.Context) {
+		if c.Event.HasPriority && c.Event.Priority > c.Config.MaxPriority {
+			c.State.Priority = priority(c)
+		}
+	}).Weighing(fsm.Free)
+	return Where(func(r *fsm.Row) bool { return r.On == fsm.Press && r.Sends(codec.FloorRequest) },
+		func(r *fsm.Row) { r.Do = slices.Insert(r.Do, 0, choose) })
+}
+
+// OmittingNormalPriority is the choice that leaves Floor Priority out of a request where it would be 0.
+func OmittingNormalPriority(t *fsm.Table) *fsm.Table {
+	return t.MapFields(fsm.Priority, func(_ *fsm.Row, f *fsm.Field) {
+		fill := f.Fill
+		f.Fill = func(c *fsm.Context, m *fsm.Message) bool {
+			return fill(c, m) && (m.Type != codec.FloorRequest || m.Priority != 0)
+		}
+	})
+}

@@ -62,10 +62,18 @@ func (r *rules) restsOnAdvice(s *setup, from *timed.Run, in *search.Input) bool 
 	return advised != unadvised
 }
 
-// heldItems leaves out what only ruling A5 settles: a position's number, and whether a user who has none is given one.
-func (r *rules) heldItems(want, got *fsm.Message, asked fsm.Items) fsm.Items {
-	if r.bindingOnly && (got.Has&fsm.QueuedPosition != 0 || want.Position == codec.NotQueued) {
-		return asked &^ fsm.QueuedPosition
+// heldItems leaves out, for a walk that keeps to what binds, the advisory items, and what only rulings A5 and R52
+// settle: a position's number, whether a user who has none is given one, and which bit resumes media.
+func (r *rules) heldItems(want *expectedMessage, got *fsm.Message) fsm.Items {
+	if !r.bindingOnly {
+		return want.asked
 	}
-	return asked
+	held := want.asked &^ want.advised
+	if got.Has&fsm.QueuedPosition != 0 || want.message.Position == codec.NotQueued {
+		held &^= fsm.QueuedPosition
+	}
+	if want.message.Flow == codec.ResumeMedia && got.Flow == 1 {
+		held &^= fsm.Flow
+	}
+	return held
 }

@@ -53,9 +53,12 @@ func (r *rules) compareMessages(o *expectedOutcome, v *observer) *mismatch {
 			if got.message.Type != want.message.Type || !inside(want.within, got.at) {
 				continue
 			}
-			asked := r.heldItems(&want.message, &got.message, want.asked)
-			if came, differs = true, want.message.Differs(&got.message, asked); differs == 0 {
+			if came, differs = true, want.message.Differs(&got.message, r.heldItems(want, &got.message)); differs == 0 {
 				break
+			}
+			if differs == fsm.DualFloor && (want.message.Indicator^got.message.Indicator)&codec.DualFloor == 0 {
+				// The bit is right, but the field is missing.
+				differs = fsm.Indicator
 			}
 		}
 		if came && differs == 0 {
@@ -104,6 +107,9 @@ func (r *rules) compareMedia(o *expectedOutcome, v *observer) *mismatch {
 	if v.lastFrame < due.From {
 		return &mismatch{expected: between(due, "the device sends RTP"), got: "no RTP"}
 	}
+	if ssrc, granted := o.run.State.MediaSSRC(0); granted && v.lastSSRC != ssrc {
+		return &mismatch{expected: between(due, "the device sends RTP with SSRC "+bench.Hex(ssrc)), got: "RTP with SSRC " + bench.Hex(v.lastSSRC)}
+	}
 	return nil
 }
 
@@ -144,7 +150,7 @@ func untrue(o *expectedOutcome, what fsm.Notice) bool {
 		return true
 	case fsm.Broadcast:
 		return packet && !o.run.State.Call.Broadcast() && o.move.input.Event.Message.Indicator&codec.BroadcastCall == 0
-	case fsm.FloorDenied, fsm.FloorGranted, fsm.FloorRevoked, fsm.PositionInQueue:
+	case fsm.FloorDenied, fsm.FloorGranted, fsm.FloorRevoked, fsm.PositionInQueue, fsm.Overridden, fsm.QueueCancelled:
 		return packet && len(o.rows) == 0
 	default:
 		return false

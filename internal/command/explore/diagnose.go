@@ -39,7 +39,7 @@ func (w *walker) diagnose(ctx context.Context, found *shrinker) []fsm.Fault {
 		if err != nil {
 			return true
 		}
-		same := &shrinker{rules: found.rules, setup: found.setup, observer: &observer{dev: candidate}}
+		same := &shrinker{rules: found.rules, setup: found.setup, observer: &observer{dev: candidate, decoder: w.observer.decoder}}
 		return !same.try(found.moves) || same.mismatch.expected != found.mismatch.expected || !w.failsWherever(candidate, found.rules)
 	})
 }

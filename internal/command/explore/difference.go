@@ -15,6 +15,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
@@ -49,7 +50,7 @@ type Input struct {
 func (s *shrinker) difference() *Difference {
 	d := &Difference{
 		Expected: s.mismatch.expected, Got: textfile.Clip(textfile.Printable(s.mismatch.got), 600),
-		edition: s.table.Edition, given: givens(s.setup.config, s.tolerance),
+		edition: s.table.Edition, given: givens(s.table, s.setup.config, s.tolerance),
 	}
 	s.simulate(s.moves, func(o *expectedOutcome) bool {
 		if o.move.pause == noPause {
@@ -90,22 +91,28 @@ func (s *shrinker) remarks(o *expectedOutcome) []string {
 	switch {
 	case o.move.flaw != "":
 		return []string{"discarded: " + o.move.flaw}
-	case o.move.pause == noPause && len(remarks) == 0:
+	case o.move.pause == noPause && len(remarks) == 0 && o.move.act.Op != device.Upgrade:
 		return []string{"discarded"}
 	}
 	return remarks
 }
 
-func givens(c device.Config, tolerance time.Duration) []string {
+func givens(table *fsm.Table, c device.Config, tolerance time.Duration) []string {
 	var timers, counters []string
+	edition := registry.ModeNamed(string(c.Mode)).Edition(wording.Either(table.Release != 0, registry.Latest, ""))
 	for _, name := range slices.Sorted(maps.Keys(c.Timers)) {
-		timers = append(timers, fmt.Sprintf("%s %dms", name, c.Timers[name].Milliseconds()))
+		if edition.Has(name) {
+			timers = append(timers, fmt.Sprintf("%s %dms", name, c.Timers[name].Milliseconds()))
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Counters)) {
 		counters = append(counters, fmt.Sprintf("%s %d", name, c.Counters[name]))
 	}
 	const set = "the device is set to "
 	values := fmt.Sprintf("priority %d, max priority %d, queue size %d, ", c.Priority, c.MaxPriority, c.QueueSize)
+	if edition.Preemption && c.PreemptivePriority != 0 {
+		values += fmt.Sprintf("pre-emptive priority %d, ", c.PreemptivePriority)
+	}
 	if c.MaxDuration > 0 {
 		values += fmt.Sprintf("max duration %ds, ", c.MaxDuration/time.Second)
 	}
@@ -128,7 +135,8 @@ func (s *shrinker) phrase(m *move) string {
 		from = "the server"
 	}
 	switch {
-	case m.flaw != "":
+	// Scripts have words only for the messages and fields of Release 13.
+	case m.flaw != "", message.Type > codec.FloorAck, message.Has&(fsm.Users|fsm.Location) != 0:
 		return from + " sends the " + string(m.port) + " port " + hex.EncodeToString(m.datagram)
 	case m.port == device.Media:
 		return from + " sends RTP with SSRC " + bench.Hex(message.Sender)
@@ -164,7 +172,21 @@ func actPhrase(a device.Action) string {
 	switch a.Op {
 	case device.Call:
 		kind := wording.Either(a.Indicator == "", string(a.Type), strings.ReplaceAll(string(a.Indicator), "_", "-"))
-		return "the device " + wording.Either(a.Originating, "originates", "joins") + " the " + kind + " call" + wording.Either(a.ImplicitRequest, " with an implicit request", "")
+		call := "the device " + wording.Either(a.Originating, "originates", "joins") + " the " + kind + " call"
+		if a.Granted {
+			return call + " with a grant in the answer" + wording.Either(a.AudioSSRC != 0, " of audio SSRC "+bench.Hex(a.AudioSSRC), "")
+		}
+		return call + wording.Either(a.ImplicitRequest, " with an implicit request", "")
+	case device.CancelOthers:
+		phrase := "the user asks to cancel the queued requests" + wording.Either(a.Users != "", " of", "")
+		for user := range strings.FieldsSeq(a.Users) {
+			phrase += " " + bench.Quote(user)
+		}
+		return phrase
+	case device.FlowControl:
+		return "the user " + wording.Either(a.On, "resumes", "stops") + " unicast media"
+	case device.Upgrade:
+		return "the call is upgraded to " + strings.ReplaceAll(string(a.Indicator), "_", "-")
 	case device.Press:
 		return "the user presses PTT" + wording.Either(a.HasPriority, fmt.Sprintf(" with priority %d", a.Priority), "")
 	case device.Release:

@@ -33,6 +33,7 @@ const (
 	countersPart
 	queuePart
 	phasePart
+	marksPart
 	numParts
 )
 
@@ -47,7 +48,10 @@ func differingParts(a, b *timed.Run) (parts uint32) {
 		}
 	}
 	s, t := &a.State, &b.State
-	for i, differs := range [...]bool{s.Current != t.Current, s.Candidate != t.Candidate, s.Counters != t.Counters, s.Queue != t.Queue, s.Phase != t.Phase} {
+	for i, differs := range [...]bool{
+		s.Current != t.Current, s.Candidate != t.Candidate, s.Counters != t.Counters, s.Queue != t.Queue, s.Phase != t.Phase,
+		(s.Marks^t.Marks)&(fsm.IsOverriding|fsm.IsOverridden) != 0,
+	} {
 		if differs {
 			parts |= 1 << (arbitratorPart + i)
 		}
@@ -72,7 +76,7 @@ func (w *walker) tryHypothesis(s *setup) bool {
 	past := w.hypothesize(&h, &from.position, o)
 	for range suffix {
 		from = o
-		alphabet, distance := s.alphabet(kindOf(&from.run.State), w.lacks), 0
+		alphabet, distance := s.alphabet(kindOf(&from.run.State), &w.rules), 0
 		if past == nil {
 			// With no hypothesis left here, it looks for new access sequences.
 			if o = w.spare(from, nil); !w.predict(s, &from.position, alphabet.draw(w.random, &from.run.State), o) {
@@ -157,6 +161,8 @@ func (h *hypothesis) undo(part int, before, after *timed.Run) {
 		s.Queue = was.Queue
 	case phasePart:
 		s.Phase = was.Phase
+	case marksPart:
+		s.Marks ^= (s.Marks ^ was.Marks) & (fsm.IsOverriding | fsm.IsOverridden)
 	default:
 		s.Running, h.run.Left[part] = s.Running&^(1<<part)|was.Running&(1<<part), before.Left[part]
 	}

@@ -57,10 +57,10 @@ type position struct {
 }
 
 type expectedMessage struct {
-	within  bench.Span
-	message fsm.Message
-	asked   fsm.Items
-	row     *fsm.Row
+	within         bench.Span
+	message        fsm.Message
+	asked, advised fsm.Items
+	row            *fsm.Row
 }
 
 type expectedNotice struct {
@@ -125,7 +125,7 @@ func (r *rules) fair(s *setup, at *position, m *move) bool {
 		return idle && (state.Status == fsm.NoCall || state.Status == fsm.Released)
 	case on == fsm.Hangup:
 		return (state.Status == fsm.InCall || state.Status == fsm.Lapsed) && at.quietTime() > r.tolerance
-	case idle && !r.can.StartStop, state.Status >= fsm.Lapsed,
+	case idle && !r.can.StartStop, state.Status >= fsm.Lapsed, r.bindingOnly && m.advisory,
 		m.port != "" && m.kind != kindOf(state),
 		on == fsm.Received(codec.FloorQueuePositionRequest) && !s.config.Queueing:
 		return false
@@ -224,7 +224,7 @@ func (r *rules) apply(s *setup, o *expectedOutcome, in *search.Input, within ben
 	row := seen.Rows[0]
 	o.rows = append(o.rows, seen.Rows...)
 	for i := range seen.Sent {
-		o.messages = append(o.messages, expectedMessage{within, seen.Sent[i].Message, seen.Sent[i].Asked, row})
+		o.messages = append(o.messages, expectedMessage{within, seen.Sent[i].Message, seen.Sent[i].Asked, seen.Sent[i].Advised, row})
 	}
 	for _, what := range seen.Asked {
 		o.notices = append(o.notices, expectedNotice{within, what, row})

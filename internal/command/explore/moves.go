@@ -41,6 +41,8 @@ type move struct {
 	datagram []byte
 	flaw     string
 	kind     callKind
+	// advisory means that discarding it is only advised.
+	advisory bool
 }
 
 // alphabet is the moves for one kind of call, coded once.
@@ -53,7 +55,7 @@ type alphabet struct {
 	triggers []fsm.Trigger
 }
 
-func (s *setup) alphabet(kind callKind, lacks []device.Option) *alphabet {
+func (s *setup) alphabet(kind callKind, r *rules) *alphabet {
 	if m, ok := s.alphabets[kind]; ok {
 		return m
 	}
@@ -63,8 +65,8 @@ func (s *setup) alphabet(kind callKind, lacks []device.Option) *alphabet {
 		m.pauses = append(m.pauses, &move{pause: p})
 	}
 	for _, in := range s.inputs(kind) {
-		if made := newMove(in, kind); !needsAny(made.act, lacks) {
-			m.add(made)
+		if made := newMove(in, kind); !needsAny(made.act, r.lacks) && made.suits(&r.can) {
+			m.add(made, r.table.Release)
 		}
 	}
 	table := s.machine.Table()
@@ -120,7 +122,7 @@ func newMove(in search.Input, kind callKind) *move {
 	return m
 }
 
-func (m *alphabet) add(good *move) {
+func (m *alphabet) add(good *move, release int) {
 	on := good.input.Event.Trigger
 	m.byTrigger[on] = append(m.byTrigger[on], good)
 	var datagrams [][]byte
@@ -135,6 +137,15 @@ func (m *alphabet) add(good *move) {
 	for i := range datagrams {
 		bad := *good
 		bad.datagram, bad.flaw = datagrams[i], flaws[i]
+		if release != 0 && good.port == device.Floor {
+			// Only a bad header is sure to cost the whole message (ruling R54).
+			decoder := codec.Decoder{Release: release}
+			if len(decoder.Accept(bad.datagram)) > 0 {
+				continue
+			}
+			_, faults := decoder.Decode(bad.datagram)
+			bad.advisory = slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind == codec.FieldLength })
+		}
 		m.malformed = append(m.malformed, &bad)
 	}
 }
@@ -144,4 +155,23 @@ func needsAny(a device.Action, options []device.Option) bool {
 	return slices.ContainsFunc(options, func(o device.Option) bool {
 		return string(o) == string(a.Type)+"_call" || string(o) == string(a.Indicator)+"_call" || o == device.ImplicitRequest && a.ImplicitRequest
 	})
+}
+
+// suits reports whether a device has the capability, if any, that the move takes.
+func (m *move) suits(can *device.Capabilities) bool {
+	switch message := &m.input.Event.Message; {
+	case m.act.Op == device.CancelOthers:
+		return can.CancelOthers
+	case m.act.Op == device.FlowControl:
+		return can.FlowControl
+	case m.act.Op == device.Upgrade:
+		return can.Upgrade
+	case m.act.Granted:
+		return can.GrantedInAnswer
+	case message.Indicator&codec.DualFloor != 0:
+		return can.DualFloor
+	case message.Indicator&codec.MultiTalker != 0:
+		return can.MultiTalker
+	}
+	return true
 }

@@ -19,13 +19,15 @@ type receivedMessage struct {
 
 // observer drives a device, and keeps what it did on the last move.
 type observer struct {
-	dev device.Device
+	dev     device.Device
+	decoder codec.Decoder
 
 	messages []receivedMessage
 	notices  []device.Event
 	// frames counts the move's RTP packets. lastFrame outlives the move, and is negative before any.
 	frames                  int
 	firstFrame, lastFrame   time.Duration
+	lastSSRC                uint32
 	rendering, wasRendering bool
 	stoppedRendering        bool
 
@@ -76,13 +78,14 @@ func (v *observer) take(e *device.Event) {
 		v.rendering, v.stoppedRendering = e.On, v.stoppedRendering || !e.On
 	case e.Kind != device.Packet:
 	case e.Port == device.Media:
-		if _, err := codec.DecodeRTP(e.Data); err != nil {
+		packet, err := codec.DecodeRTP(e.Data)
+		if err != nil {
 			return
 		}
 		if v.frames++; v.frames == 1 {
 			v.firstFrame = e.At
 		}
-		v.lastFrame = e.At
+		v.lastFrame, v.lastSSRC = e.At, packet.SSRC
 	default:
 		v.read(e)
 	}
@@ -102,7 +105,7 @@ func (v *observer) read(e *device.Event) {
 		return
 	}
 	// Slips in coding are the suite's to report; a walk reads what can be read.
-	messages, _ := codec.Decode(e.Data)
+	messages, _ := v.decoder.Decode(e.Data)
 	for _, m := range messages {
 		v.messages = append(v.messages, receivedMessage{e.At, fsm.FromWire(m)})
 	}

@@ -31,6 +31,9 @@ func newSetups(dev device.Device, table *fsm.Table, tolerance time.Duration) ([]
 	info := dev.Info()
 	own := info.Config
 	own.Queueing = !slices.Contains(info.Lacks, device.Queueing) && (own.Queueing || info.Can.Configure)
+	if table.Release != 0 {
+		own.PreemptivePriority = info.WithDefaults(own.Mode).Config.PreemptivePriority
+	}
 	if err := learnIdentity(dev, &own, tolerance); err != nil {
 		return nil, err
 	}

@@ -94,7 +94,7 @@ func (s *shrinker) join(spent func() bool) bool {
 	})
 	var o expectedOutcome
 	for from := range path {
-		alphabet := s.setup.alphabet(kindOf(&path[from].run.State), s.lacks)
+		alphabet := s.setup.alphabet(kindOf(&path[from].run.State), &s.rules)
 		for _, m := range slices.Concat(slices.Concat(alphabet.byTrigger[:]...), alphabet.pauses[:1]) {
 			if !s.predict(s.setup, &path[from], m, &o) || len(o.rows) == 0 {
 				continue

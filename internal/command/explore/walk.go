@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/spec"
@@ -19,6 +20,7 @@ import (
 // Options say how to walk.
 type Options struct {
 	// Table is the model, and Edition what the device is told that it is tested against.
+	// A device that names an earlier release is held to the table as of that release.
 	Table   *fsm.Table
 	Edition string
 	Seed    uint64
@@ -81,7 +83,7 @@ type walker struct {
 
 func newWalker(r rules, dev device.Device, seed uint64) *walker {
 	return &walker{
-		rules: r, observer: observer{dev: dev}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), accessSequences: map[*setup]*accessSequences{},
+		rules: r, observer: observer{dev: dev, decoder: codec.Decoder{Release: r.table.Release}}, random: rand.NewPCG(seed, 0x24380), coverage: newCoverage(r.table), accessSequences: map[*setup]*accessSequences{},
 		attempts: make([][numParts][2]attempts, len(r.table.Rows)),
 	}
 }
@@ -93,6 +95,7 @@ func Walk(ctx context.Context, dev device.Device, o Options) (Result, error) {
 	if info.RealTime() {
 		return Result{}, fmt.Errorf("a walk needs a device in lockstep, and this one's transport is %s", info.Transport)
 	}
+	o.Table = o.Table.AsOf(info.Config.Release)
 	w := newWalker(newRules(o.Table, info), dev, o.Seed)
 	var err error
 	if w.setups, err = newSetups(dev, o.Table, w.tolerance); err != nil {
@@ -147,10 +150,10 @@ func (w *walker) episode(limit int) (*setup, *mismatch, error) {
 	o := &w.outcomes[0]
 	o.position = position{}
 	kind := callKind{}
-	alphabet := s.alphabet(kind, w.lacks)
+	alphabet := s.alphabet(kind, &w.rules)
 	for len(w.moves) < length && w.steps < limit {
 		if now := kindOf(&o.run.State); now != kind {
-			kind, alphabet = now, s.alphabet(now, w.lacks)
+			kind, alphabet = now, s.alphabet(now, &w.rules)
 		}
 		from, cell := o, 0
 		if o, cell = w.choose(s, alphabet, from); o == nil {
@@ -202,7 +205,7 @@ func (w *walker) plan() (*setup, int) {
 				repeated := share < 152
 				if repeated && w.moves[0].act.Op != device.Call {
 					// Only a call can be repeated, and joining one leads much the same way.
-					w.moves = slices.Insert(w.moves, 0, s.alphabet(callKind{}, w.lacks).byTrigger[fsm.Established][0])
+					w.moves = slices.Insert(w.moves, 0, s.alphabet(callKind{}, &w.rules).byTrigger[fsm.Established][0])
 				}
 				w.follow(s, w.moves, repeated, bits>>16)
 				return s, len(w.access) + 2
@@ -217,7 +220,7 @@ func (w *walker) plan() (*setup, int) {
 // follow sets the episode's access sequence. Some are played in several calls in a row, for faults that need a history.
 func (w *walker) follow(s *setup, access []*move, repeated bool, bits uint64) {
 	if repeated && len(access) > 0 && access[0].act.Op == device.Call {
-		hangup := s.alphabet(callKind{}, w.lacks).byTrigger[fsm.Hangup][0]
+		hangup := s.alphabet(callKind{}, &w.rules).byTrigger[fsm.Hangup][0]
 		for range 1 + bits&7 {
 			w.access = append(append(w.access, access...), hangup)
 		}

@@ -50,9 +50,14 @@ const margin = 15 * time.Millisecond
 type Alphabet struct {
 	config    *fsm.Config
 	onNetwork bool
-	peers     [numPeers]Peer
+	// later is set after Release 13; messages are those of the table's release.
+	later    bool
+	messages []codec.Type
+	peers    [numPeers]Peer
 	// lists[i] holds queues of one and two peers other than peer i.
 	lists [numPeers][2]fsm.Queue
+	// others and talkerAndOwn are lists of two users.
+	others, talkerAndOwn string
 	// kinds are the calls that may be set up, each as terminating user.
 	kinds []fsm.Call
 	// pressesLowest adds a press with priority 0.
@@ -60,13 +65,16 @@ type Alphabet struct {
 	inputs        []Input
 	// senders index peers. The call's bits go in every message.
 	senders []int
-	private bool
-	bits    uint16
+	// twoParties is a private call; private also covers a listener to a broadcast.
+	twoParties, private bool
+	bits                uint16
 }
 
 // NewAlphabet makes the alphabet for a machine's mode and configuration.
 func NewAlphabet(m *fsm.Machine) *Alphabet {
 	a := &Alphabet{config: m.Config(), onNetwork: device.Mode(m.Table().Mode) == device.OnNetwork, peers: Peers()}
+	a.later, a.messages = m.Table().Release != 0, m.Table().Messages()
+	a.others, a.talkerAndOwn = a.peers[2].UserID+" "+a.peers[3].UserID, a.peers[1].UserID+" "+a.config.UserID
 	a.kinds = []fsm.Call{
 		{}, {Private: true}, {Bits: codec.BroadcastCall},
 		{Bits: codec.EmergencyCall}, {Bits: codec.ImminentPerilCall}, {Bits: codec.SystemCall},
@@ -87,6 +95,7 @@ func (a *Alphabet) Inputs(truth, other *timed.Run, wanted func(fsm.Trigger) bool
 	s := &truth.State
 	// A listener to a broadcast hears the originator alone, as in a private call.
 	a.private, a.bits = s.Call.Private || s.Call.Bits&codec.BroadcastCall != 0 && !s.Call.Originating, s.Call.Bits
+	a.twoParties = s.Call.Private
 	a.waits(truth, other, wanted)
 	if s.Phase == fsm.StartStop && (s.Status == fsm.NoCall || s.Status == fsm.Released) {
 		if wanted(fsm.Established) {
@@ -107,10 +116,13 @@ func (a *Alphabet) Inputs(truth, other *timed.Run, wanted func(fsm.Trigger) bool
 		}
 		a.add(fsm.Event{Trigger: act})
 	}
+	if a.later && a.onNetwork {
+		a.laterActs(wanted)
+	}
 	a.chooseSenders(s, &other.State)
-	for on := fsm.Trigger(0); on <= fsm.RTP; on++ {
-		switch {
-		case !wanted(on):
+	for on := range fsm.NumTriggers {
+		switch message, floor := on.Message(); {
+		case !on.IsPacket(), floor && !slices.Contains(a.messages, message), !wanted(on):
 		case a.onNetwork:
 			a.fromServer(on)
 		default:
@@ -144,6 +156,10 @@ func (a *Alphabet) calls() {
 		if call.ImplicitRequest = true; a.onNetwork {
 			a.add(fsm.Event{Trigger: fsm.Established, Call: call})
 		}
+		if call.Granted = true; a.onNetwork && a.later {
+			a.add(fsm.Event{Trigger: fsm.Established, Call: call})
+			a.add(fsm.Event{Trigger: fsm.Established, Call: call, Message: fsm.Message{Has: fsm.SSRC, SSRC: audioSSRC}})
+		}
 	}
 }
 
@@ -170,7 +186,11 @@ func (a *Alphabet) chooseSenders(states ...*fsm.State) {
 
 // message starts a message from a peer, marked with the type of call.
 func (a *Alphabet) message(on fsm.Trigger, from Peer) fsm.Message {
-	m := fsm.Message{Type: codec.Type(on), Sender: from.SSRC, Has: fsm.Indicator, Indicator: a.bits}
+	message, _ := on.Message()
+	if message == codec.QueuedFloorRequests || message == codec.UnicastMediaFlowControl {
+		return fsm.Message{Type: message, Sender: from.SSRC}
+	}
+	m := fsm.Message{Type: message, Sender: from.SSRC, Has: fsm.Indicator, Indicator: a.bits}
 	if a.bits == 0 {
 		m.Indicator = codec.NormalCall
 	}
@@ -192,9 +212,6 @@ func (a *Alphabet) fromServer(on fsm.Trigger) {
 		a.add(fsm.ReceiveRTP(talker.SSRC))
 		return
 	}
-	if !slices.Contains(codec.Types(), codec.Type(on)) {
-		return
-	}
 	m := a.message(on, server)
 	switch m.Type {
 	case codec.FloorGranted:
@@ -205,9 +222,12 @@ func (a *Alphabet) fromServer(on fsm.Trigger) {
 		m.Has, m.Queue, m.Position = m.Has|fsm.QueuedPosition|fsm.QueuedPriority, fsm.QueueOf(fsm.Request{}), 1
 	}
 	for _, ack := range [...]bool{false, true} {
-		m.AckRequired = ack
+		if m.AckRequired = ack; ack && !m.Type.MayRequireAck() {
+			return
+		}
 		switch {
-		case ack && !m.Type.MayRequireAck():
+		case a.later:
+			a.laterForms(m)
 		case m.Type == codec.FloorTaken:
 			m.Has |= fsm.GrantedParty
 			for _, m.GrantedParty = range [...]string{talker.UserID, a.config.UserID} {

@@ -28,7 +28,7 @@ func (a *Alphabet) vary(wanted func(fsm.Trigger) bool) []Input {
 		case in.Wait > 0 || !wanted(in.Event.Trigger):
 		case in.Event.Trigger == fsm.Press && in.Event.HasPriority:
 			a.add(fsm.Event{Trigger: fsm.Press, Priority: math.MaxUint8, HasPriority: true})
-		case in.Event.Trigger < fsm.RTP:
+		case in.Event.Trigger.IsPacket() && in.Event.Trigger != fsm.RTP:
 			a.forms(in.Event.Message)
 			a.payloads(in.Event.Message)
 		}
@@ -50,6 +50,9 @@ func (a *Alphabet) forms(m fsm.Message) {
 	a.changed(m, func(m *fsm.Message) { m.Has, m.Indicator = m.Has&^fsm.Indicator, 0 })
 	a.changed(m, func(m *fsm.Message) { m.Indicator &^= codec.NormalCall })
 	a.changed(m, func(m *fsm.Message) { m.Has, m.TrackInfo = m.Has|fsm.TrackInfo, trackInfo })
+	if a.later {
+		a.laterFields(m)
+	}
 	switch m.Type {
 	case codec.FloorRequest:
 		a.changed(m, func(m *fsm.Message) { m.Has, m.Priority = m.Has&^fsm.Priority, 0 })
@@ -69,8 +72,11 @@ func (a *Alphabet) forms(m fsm.Message) {
 
 // payloads adds a message with each thing in it that a participant could wrongly store.
 func (a *Alphabet) payloads(m fsm.Message) {
+	if m.Has&fsm.Indicator == 0 {
+		return
+	}
 	for _, bits := range [...]uint16{codec.NormalCall, codec.EmergencyCall, codec.BroadcastCall} {
-		a.changed(m, func(m *fsm.Message) { m.Indicator = m.Indicator&codec.QueueingSupported | bits })
+		a.changed(m, func(m *fsm.Message) { m.Indicator = m.Indicator&^(codec.NormalCall|codec.CallTypeBits) | bits })
 	}
 	if a.onNetwork {
 		return

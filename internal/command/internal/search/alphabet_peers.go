@@ -23,12 +23,12 @@ func (a *Alphabet) fromPeers(on fsm.Trigger) {
 		case m.Type == codec.FloorTaken:
 			a.add(fsm.Receive(naming(m, from)))
 		case m.Type == codec.FloorDeny, m.Type == codec.FloorQueuePositionInfo:
+			m.UserID = from.UserID
 			a.answer(m, me)
 			if !a.private {
 				a.answer(m, a.peers[(i+1)%numPeers])
 			}
-		case m.Type == codec.FloorRelease, m.Type == codec.FloorQueuePositionRequest,
-			m.Type == codec.FloorIdle, m.Type == codec.FloorRevoke, m.Type == codec.FloorAck:
+		default:
 			m.Has, m.UserID = m.Has|fsm.UserID, from.UserID
 			a.add(fsm.Receive(m))
 		}
@@ -55,9 +55,12 @@ func (a *Alphabet) grants(m fsm.Message, from int, me Peer) {
 	a.add(fsm.Receive(naming(m, a.peers[from])))
 }
 
-// answer is a Floor Deny or Floor Queue Position Info for a user.
+// answer is a Floor Deny or Floor Queue Position Info for a user. After Release 13,
+// the second keeps its sender's User ID (ruling R1).
 func (a *Alphabet) answer(m fsm.Message, to Peer) {
-	m.Has, m.UserID = m.Has|fsm.UserID, to.UserID
+	if m.Has |= fsm.UserID; m.Type == codec.FloorDeny || !a.later {
+		m.UserID = to.UserID
+	}
 	if m.Type == codec.FloorDeny {
 		m.Has, m.Cause = m.Has|fsm.Cause, 1
 	} else {
@@ -83,7 +86,9 @@ func (a *Alphabet) requests() {
 		for _, m.Priority = range [...]uint8{own / 2, own, 255} {
 			a.add(fsm.Receive(m))
 		}
-		if i == 0 && a.bits&codec.EmergencyCall == 0 {
+		if i == 0 && a.later {
+			a.otherTypes(m)
+		} else if i == 0 && a.bits&codec.EmergencyCall == 0 {
 			m.Priority, m.Indicator = 0, a.bits&codec.BroadcastCall|codec.EmergencyCall|codec.QueueingSupported
 			a.add(fsm.Receive(m))
 		}

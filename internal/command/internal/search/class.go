@@ -35,11 +35,19 @@ func coreOf(r *timed.Run, config *fsm.Config) class {
 		s.Current.Set, s.Current.Is(config.SSRC), s.Candidate.Set, talking, s.Sending,
 	)<<32)
 	var counts uint64
-	for _, value := range timed.LiveCounters(s) {
-		counts = counts<<8 | uint64(value&0xff)
+	for n, value := range timed.LiveCounters(s) {
+		counts = counts<<8 | countClass(value, config.Limits[n])&0xff
 	}
-	return c.and(counts)
+	// Each of these is 0 in Release 13.
+	var towardsThreshold int
+	if s.Running.Has(fsm.T101) && config.PreemptivePriority != 0 {
+		towardsThreshold = min(max(int(s.Priority)+2-int(config.PreemptivePriority), 0), 2)
+	}
+	return c.and(counts | uint64(s.Marks&^fsm.PriorityUnnamed)<<48 | uint64(towardsThreshold)<<56)
 }
+
+// countClass has one value for all past the limit, where a grantee's requests can carry C205 without end (ruling R21).
+func countClass(value uint16, limit int) uint64 { return uint64(min(int(value), limit+1)) }
 
 // timingOf is which timer is due first, and whether it is about to expire.
 func timingOf(r *timed.Run) uint64 {
@@ -60,7 +68,9 @@ func traitsOf(r *timed.Run, config *fsm.Config) [numTraits]uint64 {
 	for _, request := range s.Queue.All() {
 		priorities = priorities<<8 | uint64(request.Priority)
 	}
-	stale := func(a, b fsm.Counter) uint64 { return uint64(max(s.Counters[a], s.Counters[b])) }
+	stale := func(a, b fsm.Counter) uint64 {
+		return countClass(max(s.Counters[a], s.Counters[b]), max(config.Limits[a], config.Limits[b]))
+	}
 	return [numTraits]uint64{
 		uint64(s.Call.Bits)<<1 | flags(s.PriorityOpen),
 		timingOf(r),
@@ -78,7 +88,7 @@ func pairClassOf(truth, faulty *timed.Run, config *fsm.Config) class {
 	c := coreOf(truth, config).and(uint64(coreOf(faulty, config))).and(flags(
 		t.Current == f.Current, t.Candidate == f.Candidate, t.Queue == f.Queue, t.Grant == f.Grant,
 		t.LastMedia == f.LastMedia, t.LastMedia == t.Current, t.Priority == f.Priority, t.PriorityOpen,
-		t.Rendering == f.Rendering, t.Call == f.Call,
+		t.Rendering == f.Rendering, t.Call == f.Call, t.Audio == f.Audio,
 	) | timingOf(truth)<<16 | timingOf(faulty)<<24)
 	var order, counts uint64
 	for timer := range (t.Running & f.Running).All() {
@@ -103,16 +113,29 @@ func plantedIn(t, f *fsm.State) uint64 {
 	return calls<<24 | priorities<<8 | flags(f.Current == t.Candidate, f.Current == t.LastMedia, f.Candidate == t.Current)
 }
 
-// classes holds those seen, and whether by a run with nothing unsettled.
-type classes map[class]bool
+// classes holds those seen, each with what was unsettled in every run of it so far.
+type classes struct {
+	seen map[class]uint64
+	// byParts tells the things that may be unsettled apart. After Release 13, some states are never reached without one.
+	byParts bool
+}
+
+func newClasses(t *fsm.Table) classes { return classes{map[class]uint64{}, t.Release != 0} }
 
 // add reports whether a true run is the first of its class. One with something unsettled has
 // fewer fair inputs, so it does not stand for one without.
-func (seen classes) add(c class, truth *timed.Run) bool {
-	settled := truth.State.Unsettled == fsm.Unsettled{}
-	if wasSettled, ok := seen[c]; ok && (wasSettled || !settled) {
-		return false
+func (known classes) add(c class, truth *timed.Run) bool {
+	u := &truth.State.Unsettled
+	unsettled := flags(u.Current.Set, u.Candidate.Set) | uint64(u.Timers)<<8 | uint64(u.Doubts)<<24
+	if !known.byParts {
+		unsettled = min(unsettled, 1)
 	}
-	seen[c] = settled
+	if always, ok := known.seen[c]; ok {
+		if always&^unsettled == 0 {
+			return false
+		}
+		unsettled &= always
+	}
+	known.seen[c] = unsettled
 	return true
 }

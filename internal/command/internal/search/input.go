@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,10 +27,11 @@ func (in *Input) Action() (device.Action, bool) {
 		return device.Action{}, false
 	}
 	a := device.Action{Op: device.Op(e.Trigger.String()), Priority: e.Priority, HasPriority: e.HasPriority}
-	if e.Trigger != fsm.Established {
-		return a, true
+	a.Users, a.On = e.Message.Users, e.Message.Flow != 0
+	if e.Trigger == fsm.Established {
+		a.Type, a.Originating, a.ImplicitRequest = device.Group, e.Call.Originating, e.Call.ImplicitRequest
+		a.Granted, a.AudioSSRC = e.Call.Granted, e.Message.SSRC
 	}
-	a.Type, a.Originating, a.ImplicitRequest = device.Group, e.Call.Originating, e.Call.ImplicitRequest
 	if e.Call.Private {
 		a.Type = device.Private
 	} else if e.Call.Broadcast() {
@@ -66,7 +68,15 @@ func describeAction(a device.Action) string {
 	if a.HasPriority {
 		text += fmt.Sprintf(" with priority %d", a.Priority)
 	}
-	if a.Op != device.Call {
+	switch a.Op {
+	case device.Call:
+	case device.CancelOthers:
+		return text + ": " + cmp.Or(a.Users, "all")
+	case device.FlowControl:
+		return text + ": " + wording.Either(a.On, "resume", "stop")
+	case device.Upgrade:
+		return text + ": " + string(a.Indicator)
+	default:
 		return text
 	}
 	text += ": " + string(a.Type) + ", " + wording.Either(a.Originating, "originating", "terminating")
@@ -75,6 +85,9 @@ func describeAction(a device.Action) string {
 	}
 	if a.ImplicitRequest {
 		text += ", implicit request"
+	}
+	if a.Granted {
+		text += ", granted in the answer" + wording.Either(a.AudioSSRC != 0, fmt.Sprintf(" with audio SSRC 0x%08x", a.AudioSSRC), "")
 	}
 	return text
 }

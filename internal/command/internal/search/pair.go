@@ -51,7 +51,7 @@ func (s *Search) Distinguish(faulty *fsm.Table) Outcome {
 		searches[i] = &pairSearch{
 			space: w, truth: s.truth, faulty: faulty, edited: edited, flawed: flawed,
 			truthRunner: NewRunner(machine), faultyRunner: NewRunner(fsm.NewMachine(faulty, w.machine)),
-			alphabet: NewAlphabet(machine), view: View{s.truth, s.extras}, seen: classes{},
+			alphabet: NewAlphabet(machine), view: View{s.truth, s.extras}, seen: newClasses(s.truth),
 		}
 		searches[i].alphabet.allow(faulty.FlawedCalls())
 	}
@@ -132,7 +132,7 @@ func (p *pairSearch) try(truth, faulty *timed.Run, before *sequence, in *Input) 
 	if want.Ground.Open() && f.State.Queue.Len() <= max(1, faulty.State.Queue.Len()) {
 		return
 	}
-	if in.Wait == 0 && len(want.Rows) == 0 && len(got.Rows) == 0 && in.Event.Trigger != fsm.Hangup &&
+	if in.Wait == 0 && len(want.Rows) == 0 && len(got.Rows) == 0 && in.Event.Trigger != fsm.Hangup && in.Event.Trigger != fsm.Upgrade &&
 		(!p.flawed || len(got.Sent) == 0 && f.State == faulty.State) {
 		return
 	}
@@ -165,10 +165,11 @@ func repeatsAlone(want *Seen, before, after *timed.Run) bool {
 }
 
 // excess finds a request above the user's highest priority, which is wrong even where the priority is open (ruling F4).
+// Release 13 has that limit off-network, and later releases on-network (ruling R9).
 func (p *pairSearch) excess(got *Seen) string {
 	highest := max(p.space.machine.MaxPriority, p.space.machine.Priority)
 	for i := range got.Sent {
-		if m := &got.Sent[i].Message; m.Type == codec.FloorRequest && m.Priority > highest && !p.alphabet.onNetwork {
+		if m := &got.Sent[i].Message; m.Type == codec.FloorRequest && m.Priority > highest && p.alphabet.onNetwork == p.alphabet.later {
 			return fmt.Sprintf("expected a priority of at most %d, got %s", highest, describeMessage(m))
 		}
 	}

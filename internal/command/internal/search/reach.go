@@ -44,7 +44,7 @@ type stateSpace struct {
 // reach visits the true machine breadth first, keeping off open ground.
 func (w *stateSpace) reach(truth *fsm.Table) {
 	machine := fsm.NewMachine(truth, w.machine)
-	runner, alphabet, seen := NewRunner(machine), NewAlphabet(machine), classes{}
+	runner, alphabet, seen := NewRunner(machine), NewAlphabet(machine), newClasses(truth)
 	if alphabet.pressesLowest = w.scope.lowest; w.scope.oneKind {
 		alphabet.kinds = []fsm.Call{w.scope.kind}
 	}
@@ -69,7 +69,7 @@ func (w *stateSpace) reach(truth *fsm.Table) {
 // reactsTo reports whether a trigger can change a run at all.
 func reactsTo(t *fsm.Table, r *timed.Run, on fsm.Trigger) bool {
 	_, expiry := on.Timer()
-	return expiry || on == fsm.Hangup || len(t.RowsFor(r.State.Phase, on)) > 0
+	return expiry || on == fsm.Hangup || on == fsm.Upgrade || len(t.RowsFor(r.State.Phase, on)) > 0
 }
 
 func (w *stateSpace) isNew(r *timed.Run, seen classes) bool {

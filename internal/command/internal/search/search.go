@@ -17,8 +17,12 @@ import (
 
 // configsOf is the mode's defaults with queueing on and off. The timers keep their
 // order, but no two are equal or fall due together, so that one cannot pass for another.
-func configsOf(mode device.Mode) []device.Config {
+func configsOf(table *fsm.Table) []device.Config {
+	mode := device.Mode(table.Mode)
 	on := device.DefaultConfig(mode)
+	if table.Release != 0 {
+		on = device.Info{Can: device.Capabilities{Configure: true}, Config: on}.WithDefaults(mode).Config
+	}
 	for _, t := range registry.ModeNamed(string(mode)).Timers() {
 		on.Timers[t.Name] = time.Duration(t.Search) * time.Millisecond
 	}
@@ -39,7 +43,7 @@ type Search struct {
 // New explores the true machine, once for any number of faults. It sees the wire only; avoid may be nil.
 func New(truth *fsm.Table, avoid *Avoid) (*Search, error) {
 	s := &Search{truth: truth, scoped: new(sync.Map)}
-	for _, config := range configsOf(device.Mode(truth.Mode)) {
+	for _, config := range configsOf(truth) {
 		machine, err := device.MachineConfig(truth, config)
 		if err != nil {
 			return nil, fmt.Errorf("setting up the search: %w", err)

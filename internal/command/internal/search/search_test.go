@@ -19,7 +19,12 @@ import (
 
 func searchOf(t testing.TB, mode device.Mode) *Search {
 	t.Helper()
-	table, err := device.ReferenceTable(mode, "")
+	return searchIn(t, mode, "")
+}
+
+func searchIn(t testing.TB, mode device.Mode, edition string) *Search {
+	t.Helper()
+	table, err := device.ReferenceTable(mode, edition)
 	require.NoError(t, err)
 	s, err := New(table, nil)
 	require.NoError(t, err)
@@ -95,7 +100,7 @@ func TestDistinguishOffNetwork(t *testing.T) {
 	})
 }
 
-// wireOf is what a device put on the wire: every floor message, and when RTP was last sent.
+// wireOf is what a device put on the wire: every floor message, and when RTP was last sent, with what SSRC.
 func wireOf(t *testing.T, o Outcome, table *fsm.Table) []string {
 	t.Helper()
 	d, err := device.NewReference(device.ReferenceOptions{Table: table, WireOnly: true})
@@ -115,7 +120,7 @@ func wireOf(t *testing.T, o Outcome, table *fsm.Table) []string {
 	}
 	for _, e := range append(events, after...) {
 		if e.Port == device.Media {
-			wire[0] = e.At.String()
+			wire[0] = fmt.Sprintf("%s %x", e.At, e.Data[8:12])
 		}
 	}
 	return wire

@@ -15,6 +15,8 @@ type Sent struct {
 	After   time.Duration
 	Message fsm.Message
 	Asked   fsm.Items
+	// Advised is those of them that are advisory.
+	Advised fsm.Items
 }
 
 // Seen is what one input made a participant do.
@@ -44,7 +46,7 @@ func (s *Seen) record(result *fsm.Result, after time.Duration, renderingChanged 
 	for i := range result.Actions {
 		switch a := &result.Actions[i]; {
 		case a.Step.Op == fsm.OpSend:
-			s.Sent = append(s.Sent, Sent{after, *a.Message, a.Required | a.Advised})
+			s.Sent = append(s.Sent, Sent{after, *a.Message, a.Required | a.Advised, a.Advised})
 		case a.Step.Op == fsm.OpNotify:
 			if s.Given = append(s.Given, a.Step.Notice); a.Weight != fsm.Free {
 				s.Asked = append(s.Asked, a.Step.Notice)
@@ -78,6 +80,11 @@ func (v View) Difference(want, got Side) string {
 	}
 	if want.State.Sending != got.State.Sending {
 		return wording.Either(want.State.Sending, "RTP should flow, but does not", "RTP flows, but should not")
+	}
+	if ssrc, granted := want.State.MediaSSRC(0); granted && want.State.Sending {
+		if used, _ := got.State.MediaSSRC(0); used != ssrc {
+			return fmt.Sprintf("RTP should have the granted SSRC 0x%08x, but has not", ssrc)
+		}
 	}
 	if !v.Extras {
 		return ""
