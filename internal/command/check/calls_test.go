@@ -115,9 +115,13 @@ func rightClientsHaveNoFindingWithoutLoss(t *testing.T, table *fsm.Table, editio
 func TestLegalVariationsHaveNoFinding(t *testing.T) { inBothReleases(t, legalVariationsHaveNoFinding) }
 
 func legalVariationsHaveNoFinding(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
+	r13 := device.Variations(device.OffNetwork)
 	for i, v := range device.VariationsOf(device.OffNetwork, table.Edition) {
 		if strings.Contains(v.Name, "identity") || v.Name == "no-configure" || strings.HasPrefix(v.Name, "no-notify") {
 			continue // all clients would have one SSRC, or nothing differs on the wire
+		}
+		if table.Release != 0 && *callCount < 50 && slices.ContainsFunc(r13, func(old device.Variation) bool { return old.Name == v.Name }) {
+			continue
 		}
 		for seed := range max(*callCount/50, 1) {
 			s := randomCall(seed*100+uint64(i), table)

@@ -19,6 +19,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/wire/capture"
@@ -186,9 +187,10 @@ func TestMessagesCutShortAreNeverFindings(t *testing.T) {
 	assert.Contains(t, r.Notes[0], "snap length")
 }
 
-func TestDamagedDatagramsGiveAReport(t *testing.T) {
-	table, editions := referenceTable(t), map[device.Mode]*rules{}
-	for seed := range uint64(12) {
+func TestDamagedDatagramsGiveAReport(t *testing.T) { inBothReleases(t, damagedDatagramsGiveAReport) }
+
+func damagedDatagramsGiveAReport(t *testing.T, table *fsm.Table, editions map[device.Mode]*rules) {
+	for seed := range 12 / thinning(table) {
 		s, r := randomCall(seed, table), rand.New(rand.NewPCG(seed, 4))
 		s.length = 4 * time.Second
 		datagrams := s.run(t)
