@@ -85,7 +85,7 @@ func openIn18(c *fsm.Context, row *fsm.Row) string {
 	case asks && u.Candidate.Is(sender(c)) && !s.Current.Is(sender(c)) && s.Phase != Silence &&
 		(s.Current.Set || on == fsm.Received(codec.FloorRelease)):
 		return "R16"
-	case on == fsm.Expired(fsm.T203) && u.Timers.Has(fsm.T203) && (row != nil || s.Phase == PendingRequest):
+	case on == fsm.Expired(fsm.T203) && u.Timers.Has(fsm.T203):
 		return "R22"
 	case row == nil:
 	case s.Phase == Queued && row.Enter == HasNoPermission && !s.Running.Has(fsm.T203):

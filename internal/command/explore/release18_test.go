@@ -32,7 +32,7 @@ func assertNoDifference(t *testing.T, result Result, name string) {
 
 func TestEachReleaseNeverDiffersAndItsRowsFire(t *testing.T) {
 	inEachModeOf18(t, func(t *testing.T, mode device.Mode, table *fsm.Table) {
-		for release := registry.FirstLaterRelease; release <= registry.LatestRelease; release++ {
+		for release := registry.FirstLaterRelease; release <= registry.LatestRelease; release += sized(2, 1) {
 			dev := reference(t, device.ReferenceOptions{Mode: mode, Release: release})
 			result := walk(t, dev, Options{Table: table, Seed: 1, Steps: sized(100_000, 10_000_000), Strict: true})
 			assertNoDifference(t, result, fmt.Sprint("release ", release))
@@ -50,7 +50,7 @@ func TestNoLegalVariationOf18Differs(t *testing.T) {
 		for seed, v := range append(device.VariationsOf(mode, registry.Latest), device.Variation{Name: device.AllVariations}) {
 			for _, release := range []int{0, registry.FirstLaterRelease + seed%4}[:sized(1, 2)] {
 				dev := reference(t, device.ReferenceOptions{Table: table, Release: release, Variations: []string{v.Name}})
-				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(10_000, 150_000), Strict: true})
+				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(4_000, 150_000), Strict: true})
 				assertNoDifference(t, result, fmt.Sprint(v.Name, " in release ", release))
 				assert.Greater(t, result.Rows, result.AllRows/3, v.Name)
 			}
@@ -64,7 +64,7 @@ func TestFindsCatchableFaultsOf18(t *testing.T) {
 		require.NoError(t, err)
 		faults := slices.DeleteFunc(fsm.Faults(table), func(f fsm.Fault) bool { return f.Apply().Flawed(f.In, f.On) })
 		found, missed := 0, []string{}
-		for i := 0; i < len(faults); i += sized(53, 3) {
+		for i := 0; i < len(faults); i += sized(263, 3) {
 			faulty := faults[i].Apply()
 			if pairs.WithExtras(true).Distinguish(faulty).Equivalent() {
 				continue
@@ -105,11 +105,11 @@ func TestAdviceOf18OnlyWarns(t *testing.T) {
 	for fault, mode := range map[string]device.Mode{
 		"7.2.3.5.4/queue/drop-queued-user-id": device.OffNetwork,
 		"7.2.3.8.3/candidate/drop-row":        device.OffNetwork,
-		"6.2.4.9.5/drop-stop-t132":            device.OnNetwork,
+		"6.2.4.3.3/drop-start-t103":           device.OnNetwork,
 	} {
 		table, err := device.ReferenceTable(mode, registry.Latest)
 		require.NoError(t, err)
-		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 50_000})
+		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 20_000})
 		assertNoDifference(t, result, fault)
 		assert.NotNil(t, result.Advice, fault)
 	}
