@@ -233,7 +233,8 @@ func (r *Reference) receive(port Port, datagram []byte) {
 	if len(faults) > 0 {
 		r.visitBadPacket()
 	}
-	if slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype }) {
+	// What is in the padding is for the sender's verdict, and no reason to drop its message.
+	if slices.ContainsFunc(faults, func(f codec.Fault) bool { return f.Kind != codec.UnknownSubtype && f.Kind != codec.FieldPadding }) {
 		return
 	}
 	for _, m := range messages {

@@ -26,13 +26,6 @@ func (f fixture) asOf(t *testing.T, release int) fixture {
 	return fixture{e, s}
 }
 
-func clausesIn(ids []string) []string {
-	for i, id := range ids {
-		ids[i] = spec.ClauseOf(id)
-	}
-	return slices.Compact(ids)
-}
-
 func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.T) {
 	for name, changes := range map[[2]string]map[string]string{
 		{"r13-candidate", offNetwork18}: {
@@ -48,7 +41,6 @@ func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.
 			"7.2.3.6.6":  "the device stores itself as the arbitrator",
 			"7.2.3.6.8":  "a grantee is only ever the candidate",
 			"7.2.3.7.10": "the grantee's request repeats the grant",
-			"C.2.1-1":    "the row of 7.2.3.6.3",
 		},
 		{"r13-taken", onNetwork18}: {
 			"6.2.4.3.5":  "Location",
@@ -65,7 +57,7 @@ func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.
 		},
 	} {
 		report := open(t, name[1]).judge(t, open(t, name[0]).reference(t, device.ReferenceOptions{}))
-		assert.ElementsMatch(t, slices.Collect(maps.Keys(changes)), clausesIn(having(report, reports.Fail)), name[0])
+		assert.ElementsMatch(t, slices.Collect(maps.Keys(changes)), clausesOf(having(report, reports.Fail)...), name[0])
 	}
 }
 
@@ -142,5 +134,5 @@ func TestWithNoThresholdGivenPreEmptionIsOnlyAdvice(t *testing.T) {
 	}, reset: func(c *device.Config) error { c.PreemptivePriority = 1; return nil }}
 	report := f.judge(t, dev)
 	assert.Empty(t, having(report, reports.Fail, reports.Inconclusive))
-	assert.Equal(t, []string{"6.2.4.4.11"}, clausesIn(having(report, reports.Warn)))
+	assert.Equal(t, []string{"6.2.4.4.11"}, clausesOf(having(report, reports.Warn)...))
 }

@@ -165,7 +165,7 @@ func TestNoLegalVariationFailsOrWarns(t *testing.T) {
 			t.Parallel()
 			f := open(t, name)
 			// With state and notifications a device goes through every check that it would without them.
-			for _, v := range append(device.Variations(f.Mode()), device.Variation{Name: device.AllVariations}) {
+			for _, v := range append(device.VariationsOf(f.Mode(), f.Catalogue.Base), device.Variation{Name: device.AllVariations}) {
 				report := f.judge(t, f.reference(t, device.ReferenceOptions{Variations: []string{v.Name}}))
 				assert.Empty(t, troubles(report), v.Name)
 				assert.Empty(t, report.Notes, v.Name)
