@@ -150,8 +150,8 @@ func (m *Message) readWellFormed(packet []byte) bool {
 	fields := m.Fields[:0]
 	for rest := packet[headerSize:]; len(rest) >= 4; {
 		id, length := FieldID(rest[0]), int(rest[1])
-		want := id.fixedLength()
-		if length == 2 && want == 2 && id <= SSRC {
+		want := id.fixedLengthIn13()
+		if length == 2 && want == 2 {
 			fields, rest = append(fields, Field{id, rest[2:4:4]}), rest[4:]
 			continue
 		}
@@ -164,7 +164,7 @@ func (m *Message) readWellFormed(packet []byte) bool {
 		// The padding is the low octets of the field's last word.
 		padding := binary.BigEndian.Uint32(rest[next-4:]) & (1<<(uint(next-end)*8&31) - 1)
 		switch {
-		case padding != 0, id > SSRC, want != 0 && length != want:
+		case padding != 0, want != 0 && length != want:
 			return false
 		case want != 0:
 		case id.holdsIdentity() && length >= 8 && binary.BigEndian.Uint32(value) == sip && visibleASCII(value):

@@ -113,8 +113,15 @@ func (id FieldID) holdsIdentity() bool {
 
 // fixedLength is the length of the field's value, or 0 where that varies.
 func (id FieldID) fixedLength() int {
-	const lengths = "\x02\x02\x00\x02\x00\x02\x00\x02\x02\x00\x02\x00\x02\x02\x06" + "\x00\x00\x00\x00\x00\x00\x02\x00\x02\x02"
-	if id > FlowControl {
+	if id == QueuedPurpose || id == QueuedResult || id == FlowControl {
+		return 2
+	}
+	return id.fixedLengthIn13()
+}
+
+func (id FieldID) fixedLengthIn13() int {
+	const lengths = "\x02\x02\x00\x02\x00\x02\x00\x02\x02\x00\x02\x00\x02\x02\x06"
+	if id > SSRC {
 		return 0
 	}
 	return int(lengths[id])
