@@ -72,6 +72,8 @@ type Message struct {
 	Type, MessageType                  codec.Type
 	Priority, Position, Flow           uint8
 	AckRequired                        bool
+	// placeless means that a fault has left the Location with a type and no value.
+	placeless bool
 }
 
 // Grantee is the SSRC field, or else the header's (ruling F1).
@@ -255,6 +257,7 @@ func (m *Message) Differs(other *Message, in Items) Items {
 	mark(TrackInfo, m.TrackInfo != other.TrackInfo)
 	mark(Permission, m.Permission != other.Permission)
 	mark(DualFloor, (m.Indicator^other.Indicator)&codec.DualFloor != 0 || (m.Has|other.Has)&DualFloor != 0 && (m.Has^other.Has)&Indicator != 0)
+	mark(Location, m.placeless != other.placeless)
 	mark(Purpose, m.Purpose != other.Purpose)
 	mark(Users, m.Users != other.Users && !slices.Equal(m.sortedUsers(), other.sortedUsers()))
 	mark(Flow, m.Flow != other.Flow)

@@ -61,7 +61,11 @@ func (m *Message) appendLater(fields []codec.Field) []codec.Field {
 		fields = append(fields, codec.ListField(m.usersField(), strings.Fields(m.Users)...))
 	}
 	if m.Has&Location != 0 {
-		fields = append(fields, codec.LocationField(codec.Place{Type: codec.NotProvided}))
+		place := codec.Place{Type: codec.NotProvided}
+		if m.placeless {
+			place.Type = codec.Coordinates
+		}
+		fields = append(fields, codec.LocationField(place))
 	}
 	if m.Has&Purpose != 0 {
 		fields = append(fields, codec.Uint16Field(codec.QueuedPurpose, m.Purpose))

@@ -177,6 +177,8 @@ func (m *Message) spoil(item Items) {
 		m.MessageType++
 	case Source:
 		m.Source++
+	case Location:
+		m.placeless = true
 	case DualFloor:
 		m.Indicator ^= codec.DualFloor
 	case Purpose:

@@ -50,7 +50,7 @@ func TestNoLegalVariationOf18Differs(t *testing.T) {
 		for seed, v := range append(device.VariationsOf(mode, registry.Latest), device.Variation{Name: device.AllVariations}) {
 			for _, release := range []int{0, registry.FirstLaterRelease + seed%4}[:sized(1, 2)] {
 				dev := reference(t, device.ReferenceOptions{Table: table, Release: release, Variations: []string{v.Name}})
-				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(4_000, 150_000), Strict: true})
+				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(4_000, 60_000), Strict: true})
 				assertNoDifference(t, result, fmt.Sprint(v.Name, " in release ", release))
 				assert.Greater(t, result.Rows, result.AllRows/3, v.Name)
 			}

@@ -26,11 +26,14 @@ func flags(values ...bool) uint64 {
 	return set
 }
 
+// aside is the timer that runs beside any state and leads to none, so that it is a trait and no part of a core.
+const aside fsm.TimerSet = 1 << fsm.T134
+
 // coreOf is what decides which rows can fire: peers count by their roles, not their names.
 func coreOf(r *timed.Run, config *fsm.Config) class {
 	s := &r.State
 	talking := s.LastMedia.Set && !s.MediaStale
-	c := class(1).and(uint64(s.Phase) | uint64(s.Status)<<4 | uint64(s.Running)<<8 | uint64(s.Queue.Len())<<24 | flags(
+	c := class(1).and(uint64(s.Phase) | uint64(s.Status)<<4 | uint64(s.Running&^aside)<<8 | uint64(s.Queue.Len())<<24 | flags(
 		s.Call.Private, s.Call.Broadcast() && !s.Call.Originating, s.Call.Bits != 0,
 		s.Current.Set, s.Current.Is(config.SSRC), s.Candidate.Set, talking, s.Sending,
 	)<<32)
@@ -38,12 +41,16 @@ func coreOf(r *timed.Run, config *fsm.Config) class {
 	for n, value := range timed.LiveCounters(s) {
 		counts = counts<<8 | countClass(value, config.Limits[n])&0xff
 	}
-	// Each of these is 0 in Release 13.
+	// Each of these is 0 in Release 13. The marks decide nothing until the floor is granted.
+	var marks fsm.Marks
+	if s.Sending || s.Running.Has(fsm.T132) {
+		marks = s.Marks &^ fsm.PriorityUnnamed
+	}
 	var towardsThreshold int
 	if s.Running.Has(fsm.T101) && config.PreemptivePriority != 0 {
 		towardsThreshold = min(max(int(s.Priority)+2-int(config.PreemptivePriority), 0), 2)
 	}
-	return c.and(counts | uint64(s.Marks&^fsm.PriorityUnnamed)<<48 | uint64(towardsThreshold)<<56)
+	return c.and(counts | uint64(marks)<<48 | uint64(towardsThreshold)<<56)
 }
 
 // countClass has one value for all past the limit, where a grantee's requests can carry C205 without end (ruling R21).
@@ -75,7 +82,7 @@ func traitsOf(r *timed.Run, config *fsm.Config) [numTraits]uint64 {
 		uint64(s.Call.Bits)<<1 | flags(s.PriorityOpen),
 		timingOf(r),
 		aged,
-		flags(s.Rendering),
+		flags(s.Running&aside != 0, s.Rendering),
 		flags(s.LastMedia.Set, s.LastMedia == s.Current, s.LastMedia == s.Candidate, s.Current == s.Candidate),
 		priorities,
 		stale(fsm.C201, fsm.C101), stale(fsm.C204, fsm.C104), stale(fsm.C205, fsm.C100),
@@ -89,7 +96,7 @@ func pairClassOf(truth, faulty *timed.Run, config *fsm.Config) class {
 		t.Current == f.Current, t.Candidate == f.Candidate, t.Queue == f.Queue, t.Grant == f.Grant,
 		t.LastMedia == f.LastMedia, t.LastMedia == t.Current, t.Priority == f.Priority, t.PriorityOpen,
 		t.Rendering == f.Rendering, t.Call == f.Call, t.Audio == f.Audio,
-	) | timingOf(truth)<<16 | timingOf(faulty)<<24)
+	) | timingOf(truth)<<16 | timingOf(faulty)<<24 | uint64(t.Marks^f.Marks)<<32 | uint64((t.Running^f.Running)&aside)<<40)
 	var order, counts uint64
 	for timer := range (t.Running & f.Running).All() {
 		order = order<<2 | flags(truth.Left[timer] < faulty.Left[timer], truth.Left[timer] > faulty.Left[timer])

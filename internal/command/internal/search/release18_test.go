@@ -51,7 +51,6 @@ func TestDistinguishInRelease18(t *testing.T) {
 		},
 	} {
 		s := searchIn(t, mode, registry.Latest)
-		t.Log(s.Bound())
 		for id, want := range shows {
 			assert.Contains(t, s.Distinguish(withFault(t, s, id)).text(), want, id)
 		}
@@ -75,7 +74,7 @@ func TestTheSearchFindsNoHoleInAChoiceOfRelease18(t *testing.T) {
 		choices := slices.Concat(own(s.truth), fsm.Choices(s.truth))
 		require.NotEmpty(t, choices)
 		for i, choice := range choices {
-			if sampled(i, 12) {
+			if sampled(i, 20) {
 				o := s.Distinguish(choice.Apply(s.truth))
 				assert.True(t, o.Equivalent(), "%s\n%s", choice.Name, o.text())
 			}

@@ -26,6 +26,10 @@ func configsOf(table *fsm.Table) []device.Config {
 	for _, t := range registry.ModeNamed(string(mode)).Timers() {
 		on.Timers[t.Name] = time.Duration(t.Search) * time.Millisecond
 	}
+	if table.Release != 0 && mode == device.OnNetwork {
+		// No procedure there asks whether queueing was negotiated.
+		return []device.Config{on}
+	}
 	off := on
 	off.Queueing = false
 	return []device.Config{on, off}
@@ -100,7 +104,7 @@ func (s *Search) Bound() string {
 	for _, w := range s.spaces {
 		size += w.size
 	}
-	return fmt.Sprintf("sequences of any length, in %d configurations, with %d peers and waits to half-way, just before and each expiry, "+
+	return fmt.Sprintf("sequences of any length, in %s, with %d peers and waits to half-way, just before and each expiry, "+
 		"off open ground, and in each kind of call and form of a message where a fault depends on it; "+
-		"one run stands for each class of states (%d of the true machine) and of pairs", len(s.spaces), numPeers, size)
+		"one run stands for each class of states (%d of the true machine) and of pairs", wording.Count(len(s.spaces), "configuration"), numPeers, size)
 }
