@@ -109,7 +109,7 @@ func TestAdviceOf18OnlyWarns(t *testing.T) {
 	} {
 		table, err := device.ReferenceTable(mode, registry.Latest)
 		require.NoError(t, err)
-		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 20_000})
+		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 50_000})
 		assertNoDifference(t, result, fault)
 		assert.NotNil(t, result.Advice, fault)
 	}

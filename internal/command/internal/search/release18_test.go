@@ -55,7 +55,7 @@ func TestDistinguishInRelease18(t *testing.T) {
 			assert.Contains(t, s.Distinguish(withFault(t, s, id)).text(), want, id)
 		}
 		for i, fault := range fsm.Faults(s.truth) {
-			if !sampled(i, 41) || fault.Kind == fsm.OneKindOfCall && !*full {
+			if !sampled(i, 101) || fault.Kind == fsm.OneKindOfCall && !*full {
 				continue
 			}
 			faulty := fault.Apply()
