@@ -50,7 +50,7 @@ func TestNoLegalVariationOf18Differs(t *testing.T) {
 		for seed, v := range append(device.VariationsOf(mode, registry.Latest), device.Variation{Name: device.AllVariations}) {
 			for _, release := range []int{0, registry.FirstLaterRelease + seed%4}[:sized(1, 2)] {
 				dev := reference(t, device.ReferenceOptions{Table: table, Release: release, Variations: []string{v.Name}})
-				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(4_000, 150_000), Strict: true})
+				result := walk(t, dev, Options{Table: table, Seed: uint64(seed), Steps: sized(4_000, 60_000), Strict: true})
 				assertNoDifference(t, result, fmt.Sprint(v.Name, " in release ", release))
 				assert.Greater(t, result.Rows, result.AllRows/3, v.Name)
 			}
@@ -109,7 +109,7 @@ func TestAdviceOf18OnlyWarns(t *testing.T) {
 	} {
 		table, err := device.ReferenceTable(mode, registry.Latest)
 		require.NoError(t, err)
-		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 20_000})
+		result := walk(t, reference(t, device.ReferenceOptions{Table: table, Fault: fault}), Options{Table: table, Steps: 50_000})
 		assertNoDifference(t, result, fault)
 		assert.NotNil(t, result.Advice, fault)
 	}

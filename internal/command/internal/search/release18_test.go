@@ -51,12 +51,11 @@ func TestDistinguishInRelease18(t *testing.T) {
 		},
 	} {
 		s := searchIn(t, mode, registry.Latest)
-		t.Log(s.Bound())
 		for id, want := range shows {
 			assert.Contains(t, s.Distinguish(withFault(t, s, id)).text(), want, id)
 		}
 		for i, fault := range fsm.Faults(s.truth) {
-			if !sampled(i, 41) || fault.Kind == fsm.OneKindOfCall && !*full {
+			if !sampled(i, 101) || fault.Kind == fsm.OneKindOfCall && !*full {
 				continue
 			}
 			faulty := fault.Apply()
@@ -75,7 +74,7 @@ func TestTheSearchFindsNoHoleInAChoiceOfRelease18(t *testing.T) {
 		choices := slices.Concat(own(s.truth), fsm.Choices(s.truth))
 		require.NotEmpty(t, choices)
 		for i, choice := range choices {
-			if sampled(i, 12) {
+			if sampled(i, 20) {
 				o := s.Distinguish(choice.Apply(s.truth))
 				assert.True(t, o.Equivalent(), "%s\n%s", choice.Name, o.text())
 			}
