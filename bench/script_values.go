@@ -62,6 +62,8 @@ func ItemOf(m codec.Message, item string) (string, bool) {
 		return ifThere(strconv.Itoa(int(value)), there), true
 	}
 	switch item {
+	case "header":
+		return Hex(m.SSRC), true
 	case "ssrc":
 		return Hex(m.Grantee()), true
 	case "indicator":

@@ -57,7 +57,7 @@ func MachineConfig(table *fsm.Table, c Config) (fsm.Config, error) {
 		return config, fmt.Errorf("the user ID has %d octets, more than a field holds", len(c.UserID))
 	}
 	for _, timer := range table.Timers {
-		if config.Lengths[timer] = c.Timers[timer.String()]; config.Lengths[timer] < time.Millisecond {
+		if config.SetLength(timer, c.Timers[timer.String()]); config.Length(timer) < time.Millisecond {
 			return config, fmt.Errorf("timer %s must be 1 ms or more", timer)
 		}
 	}

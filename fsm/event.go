@@ -28,7 +28,7 @@ const (
 
 	firstExpiry
 	// firstLater stands for subtype 11, the first that later releases have.
-	firstLater = firstExpiry + NumTimers
+	firstLater = firstExpiry + TimerLimit
 	// NumTriggers is one more than the last trigger.
 	NumTriggers = firstLater + 16 - RTP
 )

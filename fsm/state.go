@@ -14,8 +14,9 @@ type Config struct {
 	// MaxDuration is in seconds, as the Duration field is.
 	MaxDuration uint16
 	Limits      [NumCounters]int
-	// Lengths is for whoever keeps the clock; the machine only names timers.
-	Lengths [NumTimers]time.Duration
+	// Lengths is for whoever keeps the clock; the machine only names timers. Length and SetLength reach later timers too.
+	Lengths      [NumTimers]time.Duration
+	laterLengths [TimerLimit - NumTimers]time.Duration
 }
 
 // Stored is an SSRC that may not be there.

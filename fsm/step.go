@@ -113,7 +113,7 @@ func Start(t Timer) Step { return Step{Name: "start-" + t.slug(), Op: OpStart, T
 // Stop stops a timer, if it is running.
 func Stop(t Timer) Step { return Step{Name: "stop-" + t.slug(), Op: OpStop, Timer: t, Timers: 1 << t} }
 
-const allTimers TimerSet = 1<<NumTimers - 1
+const allTimers TimerSet = 1<<TimerLimit - 1
 
 // StopTimers stops every timer.
 func StopTimers() Step { return Step{Name: "stop-timers", Op: OpStop, Timers: allTimers} }

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/bits"
 	"strings"
+	"time"
 )
 
 // Timer is a timer of either mode.
@@ -26,8 +27,9 @@ const (
 	T132
 	T134
 
-	// NumTimers sizes an array indexed by Timer.
-	NumTimers = iota
+	// TimerLimit sizes an array indexed by Timer, and grows with the editions. NumTimers counts those of Release 13.
+	TimerLimit = iota
+	NumTimers  = 13
 )
 
 func (t Timer) String() string {
@@ -77,3 +79,16 @@ func (c Counter) String() string {
 func (c Counter) Timer() Timer { return [...]Timer{T201, T204, T205, T100, T101, T104}[c] }
 
 func (c Counter) slug() string { return strings.ToLower(c.String()) }
+
+// Length is how long a timer runs.
+func (c *Config) Length(t Timer) time.Duration { return *c.lengthOf(t) }
+
+// SetLength sets how long a timer runs.
+func (c *Config) SetLength(t Timer, length time.Duration) { *c.lengthOf(t) = length }
+
+func (c *Config) lengthOf(t Timer) *time.Duration {
+	if t < NumTimers {
+		return &c.Lengths[t]
+	}
+	return &c.laterLengths[t-NumTimers]
+}

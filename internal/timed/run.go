@@ -14,7 +14,7 @@ const FrameTime = 20 * time.Millisecond
 type Run struct {
 	State fsm.State
 	// Left is 0 for a timer that is not running.
-	Left [fsm.NumTimers]time.Duration
+	Left [fsm.TimerLimit]time.Duration
 }
 
 // Apply runs one event, and starts and stops the timers as its steps say.
@@ -23,7 +23,7 @@ func (r *Run) Apply(m *fsm.Machine, e *fsm.Event) *fsm.Result {
 	result := m.Step(&r.State, e)
 	for i := range result.Actions {
 		if step := result.Actions[i].Step; step.Op == fsm.OpStart {
-			r.Left[step.Timer] = m.Config().Lengths[step.Lasts]
+			r.Left[step.Timer] = m.Config().Length(step.Lasts)
 			was |= 1 << step.Timer
 		}
 	}

@@ -20,8 +20,8 @@ type Habits struct {
 
 // SkewTimers changes a configuration's lengths to those for which the timers really run.
 func (h *Habits) SkewTimers(c *fsm.Config) {
-	for timer, length := range c.Lengths {
-		c.Lengths[timer] = max(length+h.Skew, time.Millisecond)
+	for timer := range fsm.Timer(fsm.TimerLimit) {
+		c.SetLength(timer, max(c.Length(timer)+h.Skew, time.Millisecond))
 	}
 }
 

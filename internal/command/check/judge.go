@@ -195,7 +195,7 @@ func (f *monitor) credit(s step, o outcome) {
 	for item := range eachItem(o.fit.compared &^ o.fit.wrong &^ o.fit.odd) {
 		f.pass(m.row, f.stepName(m, item), s.place)
 	}
-	if timer, ok := m.row.On.Timer(); ok && f.given.Lengths[timer] > 0 && m.startedBy != nil && m.due.to < never &&
+	if timer, ok := m.row.On.Timer(); ok && f.given.Length(timer) > 0 && m.startedBy != nil && m.due.to < never &&
 		!slices.ContainsFunc(o.moves, func(other move) bool { return other.startedBy != m.startedBy }) {
 		f.pass(m.startedBy, fsm.Start(timer).Name, s.place)
 	}
@@ -217,7 +217,7 @@ func (f *monitor) estimate(moves []move, s step) {
 		counter, counted := timed.CounterOf(timer)
 		// A repeat holds the same octets; anything else may as well be the user's doing.
 		if !counted || m.want.Type == last.input.Message.Type && !slices.Equal(s.octets, last.octets) ||
-			s.now-last.now > 8*cmp.Or(f.lengths[slot(timer)].median(), f.defaults.Lengths[timer]) {
+			s.now-last.now > 8*cmp.Or(f.lengths[slot(timer)].median(), f.defaults.Length(timer)) {
 			continue
 		}
 		f.lengths[slot(timer)].add(s.now - last.now)

@@ -200,7 +200,7 @@ func (r *reporter) sumUp() {
 func (s *settings) values() []reports.Value {
 	var values []reports.Value
 	for _, timer := range s.table.Timers {
-		if given, seen := s.given.Lengths[timer], &s.lengths[slot(timer)]; given > 0 {
+		if given, seen := s.given.Length(timer), &s.lengths[slot(timer)]; given > 0 {
 			values = append(values, reports.Value{Name: timer.String(), Value: reporting.Milliseconds(given)})
 		} else if n := len(seen.sorted); n > 0 {
 			values = append(values, reports.Value{Name: timer.String(), Value: reporting.Milliseconds(seen.median()), Samples: n})

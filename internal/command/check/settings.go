@@ -85,7 +85,7 @@ func (s *settings) adopt(stated *device.Stated) {
 		s.given.PreemptivePriority = stated.PreemptivePriority
 		s.hasQueueing, s.hasQueueSize = stated.HasQueueing, stated.HasQueueSize
 		for _, timer := range s.table.Timers {
-			s.given.Lengths[timer] = stated.Timers[timer.String()]
+			s.given.SetLength(timer, stated.Timers[timer.String()])
 		}
 		for _, counter := range s.table.Counters {
 			s.given.Limits[counter] = stated.Counters[counter.String()]
@@ -124,18 +124,18 @@ func (s *settings) ownID() string { return cmp.Or(s.userID, "\x00own") }
 
 // isFirm reports whether a timer that was not given has been seen often enough to warn of a departure.
 func (s *settings) isFirm(t fsm.Timer) bool {
-	return s.given.Lengths[t] == 0 && len(s.lengths[slot(t)].sorted) >= firmSamples
+	return s.given.Length(t) == 0 && len(s.lengths[slot(t)].sorted) >= firmSamples
 }
 
 // length is how long a timer may run.
 func (s *settings) length(t fsm.Timer, l latitude) window {
-	if given := s.given.Lengths[t]; given > 0 {
+	if given := s.given.Length(t); given > 0 {
 		return window{max(given-s.tolerance, 0), given + s.tolerance}
 	}
 	if l > measured || l == measured && !s.isFirm(t) {
 		return window{0, never}
 	}
-	guess := cmp.Or(s.lengths[slot(t)].median(), s.defaults.Lengths[t])
+	guess := cmp.Or(s.lengths[slot(t)].median(), s.defaults.Length(t))
 	margin := max(guess/4, s.tolerance)
 	return window{max(guess-margin, 0), guess + margin}
 }

@@ -28,7 +28,7 @@ type attempts struct{ exposed, failed uint32 }
 
 // The parts of a state that a row can change, after the timers.
 const (
-	arbitratorPart = fsm.NumTimers + iota
+	arbitratorPart = fsm.TimerLimit + iota
 	candidatePart
 	countersPart
 	queuePart

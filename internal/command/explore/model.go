@@ -51,7 +51,7 @@ type position struct {
 	run timed.Run
 	now time.Duration
 	// slack is how far off each running timer may be. It grows along a chain of expiries.
-	slack [fsm.NumTimers]time.Duration
+	slack [fsm.TimerLimit]time.Duration
 	// restarted holds the running timers that were started afresh when well under way.
 	restarted fsm.TimerSet
 }
@@ -166,7 +166,11 @@ func (r *rules) length(s *setup, at *position, p pause) time.Duration {
 		return 10 * timed.FrameTime
 	}
 	// Long enough for a timer that should not be running to show.
-	return slices.Max(s.machine.Config().Lengths[:]) + 2*r.tolerance
+	var longest time.Duration
+	for timer := range fsm.Timer(fsm.TimerLimit) {
+		longest = max(longest, s.machine.Config().Length(timer))
+	}
+	return longest + 2*r.tolerance
 }
 
 // pass lets at least that much time pass, and goes on until no expiry is in doubt.
@@ -210,7 +214,7 @@ func (r *rules) apply(s *setup, o *expectedOutcome, in *search.Input, within ben
 	sending, counters := state.Sending, state.Counters
 	var underWay fsm.TimerSet
 	for timer := range state.Running.All() {
-		if s.machine.Config().Lengths[timer]-o.run.Left[timer] > timed.FrameTime {
+		if s.machine.Config().Length(timer)-o.run.Left[timer] > timed.FrameTime {
 			underWay |= 1 << timer
 		}
 	}
@@ -240,7 +244,7 @@ func (r *rules) apply(s *setup, o *expectedOutcome, in *search.Input, within ben
 		}
 	}
 	for timer := range state.Running.All() {
-		if o.run.Left[timer] == s.machine.Config().Lengths[timer] {
+		if o.run.Left[timer] == s.machine.Config().Length(timer) {
 			o.slack[timer] = slack + r.tolerance
 			o.started |= 1 << timer
 		}

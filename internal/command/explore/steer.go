@@ -18,7 +18,7 @@ type coverage struct {
 	followed      []bool
 	visits, waits []uint32
 	// origins holds the cell that last started each timer.
-	origins     [fsm.NumTimers]int
+	origins     [fsm.TimerLimit]int
 	last        int
 	rows, pairs int
 	// allRows counts those that a walk may fire.

@@ -96,7 +96,7 @@ type call struct {
 	delays    map[[maxClients]clientID]delay
 
 	acts     [numActs]inputID
-	expiries [fsm.NumTimers]inputID
+	expiries [fsm.TimerLimit]inputID
 	media    [maxClients]inputID
 }
 

@@ -70,7 +70,7 @@ func traitsOf(r *timed.Run, config *fsm.Config) [numTraits]uint64 {
 	s := &r.State
 	var aged, priorities uint64
 	for timer := range s.Running.All() {
-		aged |= flags(r.Left[timer] < config.Lengths[timer]) << timer
+		aged |= flags(r.Left[timer] < config.Length(timer)) << timer
 	}
 	for _, request := range s.Queue.All() {
 		priorities = priorities<<8 | uint64(request.Priority)
