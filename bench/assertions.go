@@ -134,7 +134,7 @@ func (p *Play) NothingOfTheCallIsLeft() {
 	}{
 		{arbitratorVariable, was.arbitrator != Nobody}, {candidateVariable, was.candidate != Nobody},
 		{queueVariable, len(was.queue) > 0}, {callVariable, was.private() || callBits(was.call) != codec.NormalCall},
-		{priorityVariable, was.named && !p.b.edition.onNetwork},
+		{priorityVariable, was.named && (!p.b.edition.onNetwork || p.b.edition.later)},
 		{userTimer.Variable(), was.timers[userTimer].running && !p.b.edition.onNetwork}, {t207.Variable(), was.timers[t207].running},
 		{overridingVariable, was.dual&overridingVariable != 0}, {overriddenVariable, was.dual&overriddenVariable != 0},
 	} {

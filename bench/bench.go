@@ -8,6 +8,7 @@ package bench
 import (
 	"time"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/spec"
@@ -99,15 +100,20 @@ func (b *Bench) introduce() {
 	b.introduced = p.x.Abort == nil || p.x.Abort.Cause != tester.Lost
 }
 
-// askPriority has the device originate a call, with nothing before it.
+// askPriority has the device originate a call, with nothing before it. On-network, the repeat of its implicit request tells.
 func (b *Bench) askPriority() {
-	if b.askedPriority || b.edition.onNetwork || b.info.PrefersJoining {
+	m := b.edition
+	if b.askedPriority || m.onNetwork && !m.later || b.info.PrefersJoining {
 		return
 	}
 	p := b.newPlay(0, &tester.Course{})
 	p.x.Untraced, b.askedPriority = true, true
-	if p.Call(true, false); p.x.Abort == nil {
-		b.callPriority = new(p.model.priority)
+	if p.Call(true, m.onNetwork); m.onNetwork {
+		p.Expires(m.timers[requestTimer].Name)
+	}
+	if p.x.Abort == nil && p.inbox.Answer != nil {
+		priority, _, _ := p.inbox.Answer.Message.Octets(codec.FloorPriority)
+		b.callPriority = &priority
 	}
 }
 

@@ -149,6 +149,7 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	case codec.QueuedFloorRequests:
 		add(true, codec.Uint16Field(codec.QueuedPurpose, m.Purpose))
 		add(m.Purpose == codec.CancelResult, codec.Uint16Field(codec.QueuedResult, 0))
+		add(m.Style&full != 0, codec.ListField(codec.QueuedUsers, b.userIDOf(Carol)))
 		add(m.Purpose == codec.CancelNotification && plain, codec.TextField(codec.UserID, b.userIDOf(Alice)))
 	}
 	add(b.edition.later, p.talkerFields(m)...)

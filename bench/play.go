@@ -158,6 +158,8 @@ func (p *Play) do(in input) {
 	if wanted && p.inbox.Answer != nil && !p.x.Simulated && !overlooked {
 		p.learnPriority(&in)
 		p.inspect(t, &in)
+	} else if in.action.ImplicitRequest {
+		p.recallPriority()
 	}
 	if talking := p.b.edition.talking; talking != nil && p.x.Abort == nil && was != hasPermission && p.model.state == hasPermission {
 		p.x.Path = append(p.x.Path, tester.Passage{Transition: &talking.Transition, Reads: mediaVariable, Phase: p.x.Phase})
@@ -237,12 +239,19 @@ func (p *Play) deliver(in *input, t *transition, at time.Duration) {
 }
 
 // learnPriority takes the device's priority from the wire, where the user has left it open (ruling F4).
-// Where the assertion is that nothing earlier has changed it, a new call must have that of the device's first.
 func (p *Play) learnPriority(in *input) {
 	switch op := in.action.Op; {
-	case op == device.Call && p.x.Asserted&priorityVariable != 0 && p.b.callPriority != nil:
-		p.model.priority = *p.b.callPriority
+	case op == device.Call && p.recallPriority():
 	case !p.model.named && (p.inbox.Answer.Message.Type == codec.FloorRequest && op == device.Press || op == device.Call):
 		p.model.priority, _, _ = p.inbox.Answer.Message.Octets(codec.FloorPriority)
 	}
+}
+
+// recallPriority gives a new call the priority of the device's first, where the assertion is that nothing earlier has changed it.
+func (p *Play) recallPriority() bool {
+	recalled := p.x.Asserted&priorityVariable != 0 && p.b.callPriority != nil
+	if recalled {
+		p.model.priority = *p.b.callPriority
+	}
+	return recalled
 }

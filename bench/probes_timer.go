@@ -135,8 +135,9 @@ func (p *Play) extraProbes(t timerID) []probe {
 func (p *Play) stoppedProbe(t timerID, implied bool) []probe {
 	kind := &p.b.edition.timers[t]
 	if notice := p.b.edition.notices[t]; kind.showsIn == nil && notice != "" && p.b.info.Can.Notifications && p.before.timers[t].running {
-		return []probe{written(kind.Name+" stopped", nil, func(p *Play) {
-			p.x.Probe.Evidence, p.untold = ByNotification, notice
+		inCall, _, _ := p.transferTo(digest(0).AndText(notice), func(s *modelState) bool { return p.b.edition.expiring[s.state]&t.Variable() != 0 }, t.Variable())
+		return []probe{written(kind.Name+" stopped", inCall, func(p *Play) {
+			p.x.Probe.Evidence, p.x.Probe.Weak, p.untold = ByNotification, true, notice
 			p.passUntil(p.took.Hi+p.lengths[t]+p.tolerance, true)
 		})}
 	}

@@ -37,3 +37,9 @@ Feature: 6.2.4.3.3 Floor Taken without permission
     Given Alice has the floor
     When the server sends Floor Taken for Bob with the B bit
     Then the user is told "broadcast" [notify-broadcast]
+
+  @edition:r18
+  Scenario: The G bit means nothing to a device that is not talking
+    Given Alice has the floor
+    When the server sends Floor Taken for Bob with the G bit
+    Then the device is not overridden [nothing-else]

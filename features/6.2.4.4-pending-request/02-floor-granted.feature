@@ -71,3 +71,19 @@ Feature: 6.2.4.4.2 Floor Granted while the request is pending
   Scenario: The SDP answer names no audio SSRC
     When the device originates the call with a grant in the answer and no audio SSRC
     Then the device is in 'U: has permission' [enter-has-permission]
+
+  @edition:r18
+  Scenario: Floor messages keep their SSRC after a grant in the answer
+    Given the device has originated the call with a grant in the answer
+    When the user releases PTT
+    Then the device sends Floor Release [6.2.4.5.3/send-floor-release]
+    And it has the SSRC of the device in the header [6.2.4.4.2/in-answer/floor-ssrc]
+
+  @edition:r18
+  Scenario: The audio SSRC of a grant in the answer goes with its talk burst
+    Given the device has originated the call with a grant in the answer
+    And the user has released PTT
+    And the server has sent Floor Idle
+    And the device has asked for the floor
+    When the server sends Floor Granted
+    Then the device talks with the audio SSRC of the grant [6.2.4.4.2/in-answer/store-audio-ssrc]

@@ -59,6 +59,7 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
   @branch:6.2.4.4.11/pre-emptive
   Rule: the request is pre-emptive, and another user has the floor
 
+    @every-call @every-form
     Scenario: The floor is taken, acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the lowest priority that pre-empts
@@ -70,7 +71,6 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
       And it has Source 0 [source]
       And the device is in 'U: pending Request' [remain]
 
-    @every-call @every-form
     Scenario: The floor is taken, no acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the lowest priority that pre-empts
@@ -104,9 +104,15 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
       When the server sends Floor Taken for Grace
       Then the device is in 'U: pending Request' [remain]
 
+    Scenario: The G bit means nothing to a device that is not talking
+      Given the device has asked for the floor with the lowest priority that pre-empts
+      When the server sends Floor Taken for Bob with the G bit
+      Then the device is not overridden [nothing-else]
+
   @branch:6.2.4.4.11/own-identity
   Rule: the request is pre-emptive, and the device's own user is named
 
+    @every-call @every-form
     Scenario: The floor is taken, acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the lowest priority that pre-empts
@@ -118,7 +124,6 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
       And it has Source 0 [source]
       And the device is in 'U: has no permission' [enter-has-no-permission]
 
-    @every-call @every-form
     Scenario: The floor is taken, no acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the lowest priority that pre-empts
@@ -142,3 +147,11 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
         | bit       | notification | what                |
         | the B bit | broadcast    | notify-broadcast    |
         | the I bit | multi talker | notify-multi-talker |
+
+    Scenario: No timer of the queue is started
+      Given the device has asked for the floor with the lowest priority that pre-empts
+      And the server has sent Floor Taken for the device
+      And the user has released PTT
+      And the device is queued
+      When some time passes
+      Then T104 is not running [6.2.4.4.11/own-identity/nothing-else]

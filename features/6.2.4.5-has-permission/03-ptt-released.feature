@@ -49,3 +49,13 @@ Feature: 6.2.4.5.3 PTT released while talking
     When the user releases PTT
     Then the device sends Floor Release [send-floor-release]
     And it has no G bit [dual-floor]
+
+  @edition:r18
+  Scenario: T100 is still running from a release among several talkers
+    Given the device has the floor
+    And the user has released PTT
+    And the server has sent Floor Taken for Alice with the device among the talkers
+    And the device has the floor
+    And some time has passed
+    When the user releases PTT
+    Then T100 starts [start-t100]

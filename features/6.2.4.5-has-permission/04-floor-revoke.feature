@@ -47,3 +47,13 @@ Feature: 6.2.4.5.4 Floor Revoke while talking
       | the G bit | the G bit | the G bit | dual-floor     |
       | the A bit | the G bit | the G bit | dual-floor     |
       | the G bit | the A bit | no G bit  | not-dual-floor |
+
+  @edition:r18
+  Scenario: T100 is still running from a release among several talkers
+    Given the device has the floor
+    And the user has released PTT
+    And the server has sent Floor Taken for Alice with the device among the talkers
+    And the device has the floor
+    And some time has passed
+    When the server sends Floor Revoke
+    Then T100 starts [start-t100]

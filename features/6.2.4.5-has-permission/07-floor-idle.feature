@@ -4,6 +4,7 @@ Feature: 6.2.4.5.7 Floor Idle while talking
   @branch:6.2.4.5.7/overriding
   Rule: the device overrides another talker
 
+    @every-call @every-form
     Scenario: The dual floor ends, acknowledgement asked
       Given the device has asked for the floor
       And the server has sent Floor Granted with the G bit
@@ -13,7 +14,6 @@ Feature: 6.2.4.5.7 Floor Idle while talking
       And it has Source 0 [source]
       And the device is in 'U: has permission' [remain]
 
-    @every-call @every-form
     Scenario: The dual floor ends, no acknowledgement asked
       Given the device has asked for the floor
       And the server has sent Floor Granted with the G bit
@@ -46,6 +46,7 @@ Feature: 6.2.4.5.7 Floor Idle while talking
   @branch:6.2.4.5.7/overridden
   Rule: another talker overrides the device
 
+    @every-call @every-form
     Scenario: The dual floor ends, acknowledgement asked
       Given the device has the floor
       And the server has sent Floor Taken for Alice with the G bit
@@ -55,7 +56,6 @@ Feature: 6.2.4.5.7 Floor Idle while talking
       And it has Source 0 [source]
       And the device is in 'U: has permission' [remain]
 
-    @every-call @every-form
     Scenario: The dual floor ends, no acknowledgement asked
       Given the device has the floor
       And the server has sent Floor Taken for Alice with the G bit

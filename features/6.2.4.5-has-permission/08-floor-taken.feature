@@ -22,6 +22,13 @@ Feature: 6.2.4.5.8 Floor Taken while talking
     And the device is in 'U: has permission' [remain]
     And nothing else changes [nothing-else]
 
+  @branch:6.2.4.5.8/multi-talker
+  Scenario: A talker is announced again
+    Given the server has sent Floor Taken for Alice with the device among the talkers
+    And some time has passed
+    When the server sends Floor Taken for Alice with the device among the talkers
+    Then T103 starts [start-t103]
+
   @branch:6.2.4.5.8/otherwise @every-form
   Scenario: Floor Taken has neither the G bit nor the I bit
     When the server sends Floor Taken for Alice with acknowledgement asked

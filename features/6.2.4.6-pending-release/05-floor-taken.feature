@@ -53,6 +53,13 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
     When the server sends Floor Taken for Bob with the B bit
     Then the user is told "broadcast" [notify-broadcast]
 
+  @edition:r18
+  Scenario: The G bit means nothing to a device that is not talking
+    Given the device has the floor
+    And the user has released PTT
+    When the server sends Floor Taken for Bob with the G bit
+    Then the device is not overridden [nothing-else]
+
   @edition:r18 @branch:6.2.4.6.5/listed
   Rule: the device is still among the talkers
 
@@ -88,3 +95,11 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
       And the user has released PTT
       When the server sends Floor Taken for Alice with the device among the talkers and the B bit
       Then the user is told "broadcast" [notify-broadcast]
+
+    Scenario: A new talker gets the whole of T103
+      Given Alice has the floor
+      And the device has asked for the floor
+      And the user has released PTT
+      And some time has passed
+      When the server sends Floor Taken for Alice with the device among the talkers
+      Then T103 starts [start-t103]

@@ -157,3 +157,57 @@ Feature: 6.2.4.7.2 Call release
       | part          | grant     | taken     |
       | overrides     | the G bit | the A bit |
       | is overridden | the A bit | the G bit |
+
+  @edition:r18
+  Scenario Outline: T103 does not outlive a release in <state>
+    Given the device has the floor
+    And <way>
+    And <rest>
+    When the call is released
+    Then T103 is not running [6.2.4.7.2/<state>/stop-timers]
+
+    Examples:
+      | state           | way                       | rest                                                     |
+      | has-permission  | some time has passed      | the server has sent Floor Taken for Alice with the I bit |
+      | pending-release | the user has released PTT | Alice has sent RTP                                       |
+
+  @edition:r18
+  Scenario Outline: The audio SSRC does not outlive a release in <state>
+    Given <way>
+    And the server has sent Floor Granted
+    And the call has been released
+    And the device has asked for the floor
+    When the server sends Floor Granted
+    Then the device talks with the audio SSRC of the grant [6.2.4.7.2/<state>/terminate-instance]
+
+    Examples:
+      | state          | way                                |
+      | has-permission | the device has asked for the floor |
+      | queued         | the device is queued               |
+
+  @edition:r18
+  Scenario Outline: The kind of call and the last priority do not outlive a release in <state>
+    Given the call type is <call>
+    And the device has asked for the floor with priority 1
+    And <way>
+    When the call is released
+    Then nothing of the call is left [6.2.4.7.2/<state>/terminate-instance]
+
+    Examples:
+      | state             | call           | way                                           |
+      | has-no-permission | emergency      | the server has sent Floor Deny                |
+      | pending-request   | imminent-peril | some time has passed                          |
+      | has-permission    | system         | the server has sent Floor Granted             |
+      | pending-release   | emergency      | the user has released PTT                     |
+      | queued            | imminent-peril | the server has sent Floor Queue Position Info |
+
+  @edition:r18 @branch:6.2.4.8.2
+  Scenario: The kind of call and the last priority do not outlive a release in 'Releasing'
+    Given the call type is broadcast
+    And the floor is idle
+    And the call has been upgraded to emergency
+    And the device has asked for the floor with priority 1
+    And the user has released PTT
+    And the server has sent Floor Idle
+    When the call is released
+    Then nothing of the call is left [terminate-instance]

@@ -8,6 +8,7 @@ Feature: 6.2.4.7.6 The result of cancelling
       Given the floor is idle
       And some time has passed
 
+    @every-call @every-form
     Scenario: A result that was not asked for, acknowledgement asked
       When the server sends Queued Floor Requests with a cancel result and acknowledgement asked
       Then the device sends Floor Ack [send-floor-ack]
@@ -15,7 +16,6 @@ Feature: 6.2.4.7.6 The result of cancelling
       And it has Source 0 [source]
       And the device is in 'U: has no permission' [remain]
 
-    @every-call @every-form
     Scenario: The result comes, no acknowledgement asked
       Given the user has asked to cancel the queued requests
       When the server sends Queued Floor Requests with a cancel result
@@ -40,6 +40,7 @@ Feature: 6.2.4.7.6 The result of cancelling
       Given the device has asked for the floor
       And some time has passed
 
+    @every-call @every-form
     Scenario: A result that was not asked for, acknowledgement asked
       When the server sends Queued Floor Requests with a cancel result and acknowledgement asked
       Then the device sends Floor Ack [send-floor-ack]
@@ -47,7 +48,6 @@ Feature: 6.2.4.7.6 The result of cancelling
       And it has Source 0 [source]
       And the device is in 'U: pending Request' [remain]
 
-    @every-call @every-form
     Scenario: The result comes, no acknowledgement asked
       Given the user has asked to cancel the queued requests
       When the server sends Queued Floor Requests with a cancel result
@@ -72,6 +72,7 @@ Feature: 6.2.4.7.6 The result of cancelling
       Given the device has the floor
       And some time has passed
 
+    @every-call @every-form
     Scenario: A result that was not asked for, acknowledgement asked
       When the server sends Queued Floor Requests with a cancel result and acknowledgement asked
       Then the device sends Floor Ack [send-floor-ack]
@@ -79,7 +80,6 @@ Feature: 6.2.4.7.6 The result of cancelling
       And it has Source 0 [source]
       And the device is in 'U: has permission' [remain]
 
-    @every-call @every-form
     Scenario: The result comes, no acknowledgement asked
       Given the user has asked to cancel the queued requests
       When the server sends Queued Floor Requests with a cancel result
@@ -105,6 +105,7 @@ Feature: 6.2.4.7.6 The result of cancelling
       And the user has released PTT
       And some time has passed
 
+    @every-call @every-form
     Scenario: A result that was not asked for, acknowledgement asked
       When the server sends Queued Floor Requests with a cancel result and acknowledgement asked
       Then the device sends Floor Ack [send-floor-ack]
@@ -112,7 +113,6 @@ Feature: 6.2.4.7.6 The result of cancelling
       And it has Source 0 [source]
       And the device is in 'U: pending Release' [remain]
 
-    @every-call @every-form
     Scenario: The result comes, no acknowledgement asked
       Given the user has asked to cancel the queued requests
       When the server sends Queued Floor Requests with a cancel result
@@ -139,6 +139,7 @@ Feature: 6.2.4.7.6 The result of cancelling
       And the user has asked for the queue position
       And some time has passed
 
+    @every-call @every-form
     Scenario: A result that was not asked for, acknowledgement asked
       When the server sends Queued Floor Requests with a cancel result and acknowledgement asked
       Then the device sends Floor Ack [send-floor-ack]
@@ -146,7 +147,6 @@ Feature: 6.2.4.7.6 The result of cancelling
       And it has Source 0 [source]
       And the device is in 'U: queued' [remain]
 
-    @every-call @every-form
     Scenario: The result comes, no acknowledgement asked
       Given the user has asked to cancel the queued requests
       When the server sends Queued Floor Requests with a cancel result

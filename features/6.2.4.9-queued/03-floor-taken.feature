@@ -38,3 +38,18 @@ Feature: 6.2.4.9.3 Floor Taken while queued
     Then the user is told "multi talker" [notify-multi-talker]
     And the device is in 'U: queued' [remain]
     And nothing else changes [nothing-else]
+
+  @edition:r18
+  Scenario: The G bit means nothing to a device that is not talking
+    Given queueing is on
+    And the device is queued
+    When the server sends Floor Taken for Bob with the G bit
+    Then the device is not overridden [nothing-else]
+
+  @edition:r18
+  Scenario: Another user talks while a grant waits
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    When the server sends Floor Taken for Bob
+    Then nothing else changes [nothing-else]

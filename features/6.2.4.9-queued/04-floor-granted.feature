@@ -48,3 +48,25 @@ Feature: 6.2.4.9.4 Floor Granted while queued
     And the device is queued
     When the server sends Floor Granted with the B bit
     Then the user is told "broadcast" [notify-broadcast]
+
+  @edition:r18
+  Scenario: Floor messages keep their SSRC after a grant from the queue
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has pressed PTT
+    When the user releases PTT
+    Then the device sends Floor Release [6.2.4.5.3/send-floor-release]
+    And it has the SSRC of the device in the header [6.2.4.9.4/floor-ssrc]
+
+  @edition:r18
+  Scenario: The audio SSRC of a grant from the queue goes with its talk burst
+    Given queueing is on
+    And the device is queued
+    And the server has sent Floor Granted
+    And the user has pressed PTT
+    And the user has released PTT
+    And the server has sent Floor Idle
+    And the device has asked for the floor
+    When the server sends Floor Granted
+    Then the device talks with the audio SSRC of the grant [6.2.4.9.4/store-audio-ssrc]

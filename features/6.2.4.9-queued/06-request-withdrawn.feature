@@ -34,6 +34,16 @@ Feature: 6.2.4.9.6 The user withdraws the queued request
     When the user withdraws the request
     Then T132 is not running [stop-t132]
 
+  @edition:r18
+  Scenario: T100 is still running from a release among several talkers
+    Given the device has the floor
+    And the user has released PTT
+    And the server has sent Floor Taken for Alice with the device among the talkers
+    And the device is queued
+    And some time has passed
+    When the user withdraws the request
+    Then T100 starts [start-t100]
+
   @edition:r18 @branch:6.2.4.9.6/otherwise
   Scenario: The user only lets go of PTT
     Given queueing is on

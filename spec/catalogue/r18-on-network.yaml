@@ -155,7 +155,7 @@ branches:
     on: originating-call
     if: [implicit-request, granted-in-answer]
     when: the SDP answer grants the floor that its call has asked for
-    steps: [2 notify-floor-granted, 6 stop-t101, 7 store-audio-ssrc, 8 enter-has-permission]
+    steps: [2 notify-floor-granted, 6 stop-t101, 7 store-audio-ssrc, floor-ssrc R35a, 8 enter-has-permission]
   - id: 6.2.4.4.4
     in: pending-request
     on: floor-deny
@@ -401,7 +401,7 @@ branches:
     when: Floor Granted arrives
     open: [overriding]
     steps: [1 send-floor-ack, 1a message-type, 1b source, 1 no-ack, 2 notify-floor-granted, 3 may notify-broadcast, 4 stop-t104,
-            5 start-t132 unless-running, repeat-leaves-t132 R47, 6 stop-t103, 8 store-audio-ssrc, 9 remain]
+            5 start-t132 unless-running, repeat-leaves-t132 R47, 6 stop-t103, 8 store-audio-ssrc, floor-ssrc R35a, 9 remain]
   - id: 6.2.4.9.5
     in: queued
     on: floor-deny

@@ -10,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Slip is a second fault that a gate let through.
@@ -68,16 +69,19 @@ func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
 	if strings.Contains(first.ID, "@") || broken.Flawed(first.In, first.On) {
 		return false, nil
 	}
-	edited := map[string]bool{path.Join(second.Clause, second.Branch): true}
+	edited := map[string]bool{rowOf(second): true}
 	for _, f := range fsm.Faults(v.edition.Table) {
-		row := path.Join(f.Clause, f.Branch)
+		row := rowOf(f)
 		if f.Weight != fsm.Binding && strings.HasPrefix(f.ID, row+"/drop-start-t") && !strings.Contains(f.ID, "@") && !edited[row] {
 			table, edited[row] = f.ApplyTo(table), true
 		}
 	}
-	round, err := search.Distinguish(table, second.ApplyTo(table), &search.Avoid{Row: path.Join(first.Clause, first.Branch), Broken: broken})
+	round, err := search.Distinguish(table, second.ApplyTo(table), &search.Avoid{Row: rowOf(first), Broken: broken})
 	return err == nil && round.Equivalent(), err
 }
+
+// rowOf is the ID of the row that a fault edits, which need not be under the clause that it breaks.
+func rowOf(f fsm.Fault) string { return path.Join(spec.ClauseOf(f.ID), f.Branch) }
 
 // changesLaterBehaviour reports whether a failure that stands changes what the device does later.
 func changesLaterBehaviour(report *reports.Report) bool {
