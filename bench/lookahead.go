@@ -246,6 +246,10 @@ func (r *lookahead) calls(list []input, s *modelState) []input {
 		call.ImplicitRequest = true
 		list = append(list, input{action: call})
 	}
+	// The grant in the answer is an option, so it serves only to go round a fault.
+	if call.Granted = true; r.b.edition.onNetwork && r.b.edition.later && len(r.hazards) > 0 {
+		list = append(list, input{action: call})
+	}
 	return list
 }
 

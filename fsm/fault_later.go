@@ -103,10 +103,12 @@ func misplacedNotifications(t *Table, notified *Row) []Fault {
 	var faults []Fault
 	for in, phase := range t.Phases {
 		row := *notified
-		row.Clause, row.Branch, row.In = t.General, phase.Slug, Phase(in)
-		if row.In == notified.In || len(t.RowsFor(row.In, row.On)) == 0 {
+		twins := t.RowsFor(Phase(in), row.On)
+		if Phase(in) == notified.In || len(twins) == 0 {
 			continue
 		}
+		// As with any message that its subclause's conditions do not take, that subclause answers for it.
+		row.Clause, row.Branch, row.In = twins[0].Clause, phase.Slug, Phase(in)
 		f := rowFault(t, &row, ActsOnInput, row.On.String()+"-as-"+notified.Clause, "acts on a cancel notification in '"+phase.Name+"' as in "+notified.Clause)
 		f.faulty = func() Row { return row }
 		faults = append(faults, f)

@@ -24,6 +24,12 @@ Feature: 6.2.4.3.3 Floor Taken without permission
     And the device is in 'U: has no permission' [remain]
     And nothing else changes [nothing-else]
 
+  @edition:r18
+  Scenario: The first talker is announced
+    Given the floor is idle
+    When the server sends Floor Taken for Bob
+    Then the device is in 'U: has no permission' [remain]
+
   @edition:r18 @every-form
   Scenario: One more talks in a multi-talker group
     Given Alice has the floor

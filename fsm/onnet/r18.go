@@ -91,7 +91,7 @@ func exceptions() []fsm.Row {
 		// The answer both ends 6.2.4.2.2 and grants, so T101 would be stopped as soon as started.
 		{
 			Clause: "6.2.4.4.2", Branch: "in-answer",
-			In: StartStop, On: fsm.Established, If: fsm.All(grantedInAnswer()),
+			In: StartStop, On: fsm.Established, If: fsm.All(fsm.Originating(), implicitRequest(), grantedInAnswer()),
 			Do:    fsm.Steps(fsm.CreateInstance(), fsm.Notify(fsm.FloorGranted), storeAudioSSRC()),
 			Enter: HasPermission,
 		},

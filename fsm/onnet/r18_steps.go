@@ -25,10 +25,7 @@ func overridden() fsm.Cond {
 }
 
 func grantedInAnswer() fsm.Cond {
-	return fsm.When("granted-in-answer", func(c *fsm.Context) bool {
-		call := c.Event.Call
-		return call.Originating && call.ImplicitRequest && call.Granted
-	})
+	return fsm.When("granted-in-answer", func(c *fsm.Context) bool { return c.Event.Call.Granted })
 }
 
 func isListed(c *fsm.Context) bool { return c.Event.Message.Lists(c.Config.UserID) }
