@@ -30,6 +30,8 @@ type Message struct {
 	// Purpose is that of Queued Floor Requests, and Position, unless it is 0, the place that Floor Queue Position Info gives.
 	Purpose  uint16
 	Position uint8
+	// OwnUserID has an arbitrator name itself in the User ID of its answer to a queued request.
+	OwnUserID bool
 }
 
 // QueuePriority is the priority of the users that a peer's Floor Granted lists.
@@ -215,7 +217,7 @@ func (in *input) digest(d digest) digest {
 	a := &in.action
 	d = d.And(uint64(in.kind) | uint64(in.From)<<8 | uint64(in.For)<<16 | uint64(in.Type)<<24 | uint64(in.Priority)<<32 | uint64(in.timer)<<40 | uint64(a.Priority)<<48)
 	d = d.And(uint64(in.length)).And(uint64(in.Style)<<32 | uint64(in.CallType)<<16 | tester.Flags(in.AckRequired, a.Originating, a.ImplicitRequest, a.HasPriority))
-	d = d.And(uint64(in.Talkers)<<32 | uint64(in.Purpose)<<16 | uint64(in.Position)<<8 | tester.Flags(in.Listed, in.stored, a.Granted, a.On))
+	d = d.And(uint64(in.Talkers)<<32 | uint64(in.Purpose)<<16 | uint64(in.Position)<<8 | tester.Flags(in.Listed, in.OwnUserID, in.stored, a.Granted, a.On))
 	for _, who := range in.Queue {
 		d = d.And(uint64(who))
 	}

@@ -131,8 +131,8 @@ func (p *Play) fields(m Message, t *transition) []codec.Field {
 	case codec.FloorRevoke:
 		add(true, codec.CauseField(4, phrase))
 	case codec.FloorQueuePositionInfo:
-		if b.edition.later {
-			// The User ID is the arbitrator's own (ruling R1).
+		// The answer to a request may have either party's User ID, and any other has the arbitrator's (ruling R1).
+		if b.edition.later && (m.OwnUserID || p.model.state != pendingRequest) {
 			user = codec.TextField(codec.UserID, b.userIDOf(m.From))
 		}
 		add(!on, user, ssrc, codec.TextField(codec.QueuedUserID, id))

@@ -145,7 +145,7 @@ func (p *Play) noteCircumstances(in *input, t *transition) {
 	if in.action.Op == device.Upgrade {
 		p.x.Mixed = true
 	}
-	if p.x.Phase == tester.Body && (in.Style&^(NoFBit|BadlyFormatted) != 0 || in.stored || in.Position != 0) {
+	if p.x.Phase == tester.Body && (in.Style&^(NoFBit|BadlyFormatted) != 0 || in.stored || in.Position != 0 || in.OwnUserID) {
 		p.x.Only = append(slices.Clip(p.x.Only), fmt.Sprintf("form:%s:%d", t.ID, in.Style))
 	}
 	if in.kind != actInput && p.x.Simulated && !p.natural(&p.model, in) {

@@ -48,6 +48,7 @@ func laterOptions() []laterOption {
 		{"no Granted Party's Identity", taken, styled(bench.NoIdentity)},
 		{"no User ID", []codec.Type{codec.FloorRequest, codec.FloorDeny}, styled(bench.NoIdentity)},
 		{"the position for a user who is not queued", []codec.Type{codec.FloorQueuePositionInfo}, func(m *bench.Message) { m.Position = codec.NotQueued }},
+		{"its own User ID", []codec.Type{codec.FloorQueuePositionInfo}, func(m *bench.Message) { m.OwnUserID = true }},
 		{"a cancel request", queued, purpose(codec.CancelRequest)}, {"a cancel result", queued, purpose(codec.CancelResult)},
 		{"a cancel notification", queued, purpose(codec.CancelNotification)},
 		{"a field of the wrong size", nil, styled(bench.FaultyField)}, {"a field that overruns it", nil, styled(bench.Overrun)},

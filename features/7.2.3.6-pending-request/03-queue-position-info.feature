@@ -19,6 +19,13 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       And the device is in 'O: queued' [enter-queued, table]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: Only the Queued User ID names the device
+      Given Alice has the floor
+      And the device has asked for the floor
+      When Alice sends Floor Queue Position Info for the device with its own User ID
+      Then the device is in 'O: queued' [enter-queued]
+
   @branch:7.2.3.6.3/no-arbitrator
   Rule: no arbitrator is stored
 
@@ -43,6 +50,12 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       Then the current arbitrator is Carol [store-arbitrator]
       And the candidate arbitrator is Bob [keep-candidate]
 
+    @edition:r18
+    Scenario: Only the Queued User ID names the device
+      Given the device has asked for the floor
+      When Bob sends Floor Queue Position Info for the device with its own User ID
+      Then the device is in 'O: queued' [enter-queued]
+
   @branch:7.2.3.6.3/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -60,6 +73,14 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       And T203 goes on as it was [keep-t203]
       And the device is in 'O: queued' [enter-queued]
       And nothing else changes [nothing-else]
+
+    @edition:r18
+    Scenario: Only the Queued User ID names the device
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      When Bob sends Floor Queue Position Info for the device with its own User ID
+      Then the device is in 'O: queued' [enter-queued]
 
   @branch:7.2.3.6.3/otherwise
   Rule: no condition holds
