@@ -58,7 +58,7 @@ const (
 
 	NoIdentity   // without the MCPTT ID of the user that it is about
 	FaultyField  // with a field of the wrong size that no procedure needs
-	Overrun      // with a last field that runs past its end
+	Overrun      // with a first field that runs past its end
 	DirtyPadding // with ones in the padding of its fields
 )
 

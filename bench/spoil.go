@@ -19,7 +19,7 @@ func spoilMessage(good []byte) []datagram {
 		{long, "a length beyond the datagram"},
 		{edited(good, 11, 'X'), "named MCPX"},
 		{edited(good, 0, good[0]&0xE0|13), "subtype 13"},
-		{edited(good, 13, 250), "a first field that runs past the message"},
+		overrun(good),
 	}
 }
 
@@ -38,11 +38,9 @@ func spoilHeader(good []byte, t codec.Type) []datagram {
 	return spoilt
 }
 
-// overrun adds a field that announces more than is left of the message.
+// overrun has a message's first field run past its end, which leaves nothing to read.
 func overrun(good []byte) datagram {
-	data := append(bytes.Clone(good), byte(codec.QueuedUserID), 250, 's', 'i')
-	binary.BigEndian.PutUint16(data[2:], uint16(len(data)/4-1))
-	return datagram{data, "a last field that runs past the message"}
+	return datagram{edited(good, 13, 250), "a first field that runs past the message"}
 }
 
 // dirtyPadding fills the padding of a message's fields with ones.

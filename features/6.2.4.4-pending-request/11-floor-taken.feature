@@ -4,6 +4,7 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
   @branch:6.2.4.4.11
   Rule: the request is not pre-emptive
 
+    @every-call @every-form
     Scenario: The floor is taken, acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the highest priority that does not pre-empt
@@ -15,7 +16,6 @@ Feature: 6.2.4.4.11 Floor Taken while the request is pending
       And it has Source 0 [source]
       And the device is in 'U: has no permission' [enter-has-no-permission]
 
-    @every-call @every-form
     Scenario: The floor is taken, no acknowledgement asked
       Given Alice has the floor
       And the device has asked for the floor with the highest priority that does not pre-empt

@@ -101,5 +101,5 @@ Feature: 6.2.4.6.5 Floor Taken while the release is pending
       And the device has asked for the floor
       And the user has released PTT
       And some time has passed
-      When the server sends Floor Taken for Alice with the device among the talkers
+      When the server sends Floor Taken for Bob with the device among the talkers
       Then T103 starts [start-t103]

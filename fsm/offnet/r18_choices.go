@@ -41,6 +41,8 @@ func ChoicesFor(t *fsm.Table) []fsm.Choice {
 			Apply: shared.Where(leavesQueue(HasNoPermission), may(fsm.Start(fsm.T203)))},
 		{Name: "talker-stops-t203", Description: "R23: stops T203 on taking a floor that was granted from the queue",
 			Apply: shared.Where(leavesQueue(HasPermission), may(fsm.Stop(fsm.T203)))},
+		{Name: "grant-stops-t203", Description: "R23: stops T203 as soon as it is granted the floor from the queue",
+			Apply: shared.InRows("7.2.3.8.6", may(fsm.Stop(fsm.T203)))},
 		{Name: "stops-queue-timers", Description: "R23: stops T233 whenever it leaves 'O: queued'",
 			Apply: shared.Where(leavesQueue(Silence, PendingRequest), may(fsm.Stop(fsm.T233)))},
 		{Name: "forgets-own-ssrc", Description: "R24: does not keep itself as arbitrator when T233 expires in 'O: queued'",

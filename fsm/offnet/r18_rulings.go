@@ -47,6 +47,9 @@ func note18(c *fsm.Context) {
 		if m.UserID == c.Config.UserID && m.Has&fsm.Priority != 0 && m.Priority != s.Priority {
 			s.PriorityOpen = true // R12
 		}
+		if m.UserID == c.Config.UserID && s.Phase == Queued {
+			u.Timers |= s.Running & (1 << fsm.T203) // R23
+		}
 	case fsm.Received(codec.FloorQueuePositionInfo), fsm.Received(codec.FloorTaken):
 		if was.Phase == PendingRequest {
 			u.Doubts |= t203InDoubt

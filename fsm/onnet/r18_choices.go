@@ -46,6 +46,8 @@ func ChoicesFor(t *fsm.Table) []fsm.Choice {
 			})},
 		{Name: "always-stops-t100", Description: "R46: stops T100 whenever it leaves 'U: pending Release'",
 			Apply: shared.Where(func(r *fsm.Row) bool { return r.ID() == "6.2.4.6.5/listed" || r.ID() == "6.2.4.6.9/own" }, shared.Adding(fsm.Stop(fsm.T100).Weighing(fsm.Free)))},
+		{Name: "lapse-starts-t100", Description: "R46: starts T100 with the Floor Release for a grant that has lapsed",
+			Apply: shared.InRows("6.2.4.9.13", shared.Adding(fsm.Start(fsm.T100).Weighing(fsm.Free)))},
 		{Name: "restarts-t132", Description: "R47: restarts T132 on a repeated grant", Apply: shared.InRows("6.2.4.9.4", restartT132)},
 		{Name: "release-asks-for-ack", Description: "R50: asks for a Floor Ack in each Floor Release", Apply: askingForAck},
 		{Name: "ack-ends-repeats", Description: "R50: asks for a Floor Ack, and stops repeating Floor Release when it comes", Apply: endingRepeatsOnAck},

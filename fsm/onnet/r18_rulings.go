@@ -57,6 +57,9 @@ func note18(c *fsm.Context) {
 	if was.Phase == PendingRelease && s.Phase != PendingRelease {
 		u.Timers |= s.Running & (1 << fsm.T100) // R46
 	}
+	if c.Event.Trigger == fsm.Expired(fsm.T132) {
+		u.Timers |= 1 << fsm.T100 // R46
+	}
 }
 
 func noteGrant(c *fsm.Context) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/reports"
 )
 
 // origin is what it takes to execute a probe again.
@@ -36,6 +37,10 @@ func (t *Tester) attribute(old Result, orders diagnosis.Orders) (Result, bool) {
 			// The same way has led to the right answer too, so nothing on it is to blame.
 			c.relies, c.Only = 0, nil
 			t.givePath(&c)
+		}
+		if seen.Verdict == reports.Warn && c.Verdict == reports.Fail {
+			// The probe took advice for granted, and a device that does not follow it would go astray just so.
+			c.Verdict, c.Advised = reports.Warn, true
 		}
 		add(c)
 	}

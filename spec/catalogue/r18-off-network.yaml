@@ -564,12 +564,14 @@ branches:
     if: [from-arbitrator]
     when: the current arbitrator grants it the floor
     otherwise: the grant comes from a stranger
+    open: [t203]
     steps: [1 stop-rendering, 2 start-t233 unless-running, 3 notify-floor-granted, 4 notify-broadcast, take-over-queue R31, 5 remain]
   - id: 7.2.3.8.6/candidate
     in: queued
     on: floor-granted-to-me
     if: [from-candidate]
     when: the candidate grants it the floor
+    open: [t203]
     steps: [1 stop-rendering, 2 start-t233 unless-running, 3 notify-floor-granted, 4 store-arbitrator, 5 clear-candidate, 6 notify-broadcast,
             take-over-queue R31, 7 remain]
   - id: 7.2.3.8.7

@@ -455,6 +455,7 @@ branches:
     in: queued
     on: t132
     when: T132 expires
+    open: [t100]
     steps: [1 send-floor-release, 4 enter-has-no-permission]
   - id: 6.2.4.9.14
     in: queued
