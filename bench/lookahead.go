@@ -167,7 +167,9 @@ func (r *lookahead) admits(at *position, in *input, t *transition, o *outcome) b
 		more, dearer := r.hazards.At(&talking.Transition, r.x.Only)
 		spoils, cost = spoils|more&^tester.Outputs, cost+dearer
 	}
-	if r.withdraws(s, in) || in.action.Originating && r.b.info.PrefersJoining {
+	// A fault in ranking fails 7.2.1.2, which is on no path, so nothing would go round it.
+	outranksEmergency := s.state == hasPermission && s.call.Indicator == device.Emergency && in.receives(codec.FloorRequest) && s.rankOf(&in.Message) > 0
+	if r.withdraws(s, in) || outranksEmergency || in.action.Originating && r.b.info.PrefersJoining {
 		cost += tester.FaultCost
 	}
 	at.spoilt = at.spoilt&^t.Writes | spoils&^tester.Outputs

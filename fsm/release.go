@@ -39,11 +39,13 @@ func (t *Table) AsOf(release int) *Table {
 }
 
 // needsLater reports whether the input fires a row that came after the release, or one that has since
-// gained a timer. Without its other later steps and fields, a device goes the same way.
+// gained the start of a timer, or the stop of one that runs. Without its other later steps and fields, a device goes the same way.
 func (t *Table) needsLater(c *Context, release int) bool {
 	for _, row := range t.RowsFor(c.State.Phase, c.Event.Trigger) {
 		if allHold(row.If, c) {
-			return row.Since > release || slices.ContainsFunc(row.Do, func(s Step) bool { return s.Op == OpStart && s.Since > release })
+			return row.Since > release || slices.ContainsFunc(row.Do, func(s Step) bool {
+				return s.Since > release && (s.Op == OpStart || s.Op == OpStop && c.State.Running.Has(s.Timer))
+			})
 		}
 	}
 	return false

@@ -226,7 +226,7 @@ type Check struct {
 	Rivals []string `json:"rivals,omitempty"`
 	// Local marks a fault that leaves the device's later behaviour as it was, such as a wrong field.
 	Local bool `json:"local,omitempty"`
-	// SecondRoute marks a failure that did not come back when the scenario took another way there.
+	// SecondRoute marks a failure that did not come back when the scenario took another way there, or a probe's that the reported state is against.
 	SecondRoute bool   `json:"second_route,omitempty"`
 	Unstable    bool   `json:"unstable,omitempty"`
 	BlockedBy   string `json:"blocked_by,omitempty"`

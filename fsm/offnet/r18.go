@@ -67,7 +67,9 @@ func reviseFor18(r *fsm.Row) {
 		ssrc.InHeader = false
 		shared.Replace(r, "send-floor-taken", fsm.Send(codec.FloorTaken, ssrc, fsm.OwnUserID(), fsm.CallIndicator(), shared.Header()), storeArbitrator(own))
 	case "7.2.3.8.4", "7.2.3.8.5", "7.2.3.8.7", "7.2.3.8.8", "7.2.3.8.10":
-		r.Do = append(r.Do, fsm.Stop(fsm.T204))
+		stop := fsm.Stop(fsm.T204)
+		stop.Since = 16
+		r.Do = append(r.Do, stop)
 	}
 }
 

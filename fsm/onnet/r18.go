@@ -13,6 +13,7 @@ const (
 	sinceMultiTalker  = 15
 	sinceLocation     = 15
 	sinceTakenPending = 16
+	sinceTimerEvents  = 16
 	sinceFlowControl  = 17
 	sinceCancelling   = 17
 	sinceAudioSSRC    = 18
@@ -60,6 +61,7 @@ func reviseFor18(r *fsm.Row) {
 		r.Do = append(hearTaken(), fsm.Stop(fsm.T100))
 	case "6.2.4.6.6": // R46
 		stay(r)
+		r.Since = sinceTimerEvents
 	case "6.2.4.7.2/releasing":
 		// Call control does both steps of the release in one act.
 		r.Clause, r.Branch = "6.2.4.8.2", ""
@@ -70,7 +72,7 @@ func reviseFor18(r *fsm.Row) {
 	case "6.2.4.9.5":
 		add(endT132())
 	case "6.2.4.9.6":
-		add(fsm.Stop(fsm.T132))
+		add(since(sinceTimerEvents, fsm.Stop(fsm.T132)))
 	case "6.2.4.9.7":
 		add(fsm.MayNotify(fsm.PositionInQueue))
 	case "6.2.4.9.8":

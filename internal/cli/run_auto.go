@@ -98,6 +98,10 @@ func earlierRelease(report *reports.Report) int {
 	return best
 }
 
+// closer goes by the share of what was judged, since editions differ in size.
 func closer(a, b reports.Summary) bool {
-	return cmp.Or(cmp.Compare(a.Fail+a.Inconclusive, b.Fail+b.Inconclusive), cmp.Compare(a.Warn, b.Warn)) < 0
+	share := func(s reports.Summary) float64 {
+		return float64(s.Fail+s.Inconclusive) / float64(max(s.Fail+s.Inconclusive+s.Warn+s.Pass, 1))
+	}
+	return cmp.Or(cmp.Compare(share(a), share(b)), cmp.Compare(a.Warn, b.Warn)) < 0
 }

@@ -84,7 +84,7 @@ func (v *revision) relateAttempts() {
 				if c.Round = nil; c.Leans != nil {
 					c.Round = v.goneRound(c, bySubject[s])
 				}
-				disputed := c.failed() && slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt })
+				disputed := c.failed() && (c.vouched || slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt }))
 				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round) || disputed != c.SecondRoute
 				c.SecondRoute = disputed
 			}

@@ -59,7 +59,7 @@ type Check struct {
 	Rivals []string
 	// Local marks a fault that leaves later behaviour as it was.
 	Local bool
-	// SecondRoute marks a failure that did not come back when the scenario took another way.
+	// SecondRoute marks a failure that did not come back when the scenario took another way, or that the reported state is against.
 	SecondRoute bool
 	// Unstable marks a check that failed one try and passed another.
 	Unstable bool
@@ -72,6 +72,8 @@ type Check struct {
 	// path led to the check, which is about variable and looked at relies.
 	path             Path
 	variable, relies Variables
+	// vouched is set where the device's own report bears out what its probe refutes.
+	vouched bool
 	// unreadable is set where the device had sent something that could not be read.
 	unreadable bool
 	// tested is the transition of the When, probeAt where the path's probe starts, and behind what that probe leans on.

@@ -122,6 +122,8 @@ func (r *Run) verify(v *Verification, alive bool) {
 		if c.deviation != nil && x.abortedBy(Refuted) {
 			c.origin = &origin{r.steps, r.course, v, probe}
 		}
+		// That a timer runs says nothing of its length.
+		c.vouched = v.Reported.Known && v.Reported.Holds && v.Variable&(Timers|Counters) == 0
 		c.Play, c.subject.set = r.keep(x, probe.Name), int(Flags(probe.Again))
 		conclusive = conclusive && c.passed() && !x.Probe.Weak
 		halfSeen = halfSeen || c.Verdict == reports.NotObservable && probe.Set == 0 && !x.Probe.OnlyRefutes

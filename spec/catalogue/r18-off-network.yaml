@@ -699,6 +699,7 @@ requirements:
 history:
   15.1.0: [floor-release-multi-talker]
   15.3.0: [7.2.3.7.10/grantee]
+  16.5.0: [7.2.3.8.4/stop-t204, 7.2.3.8.4/candidate/stop-t204, 7.2.3.8.5/stop-t204, 7.2.3.8.7/stop-t204, 7.2.3.8.8/stop-t204, 7.2.3.8.10/stop-t204]
   17.1.0: [unicast-media-flow-control, queued-floor-requests]
 
 left_out:

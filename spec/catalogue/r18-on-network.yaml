@@ -501,6 +501,7 @@ history:
   15.1.0: [floor-release-multi-talker, notify-multi-talker, 6.2.4.5.8/multi-talker, 6.2.4.6.5/listed]
   15.3.0: [location]
   16.5.0: [6.2.4.4.11]
+  16.6.0: [6.2.4.6.6, 6.2.4.9.3/start-t103, 6.2.4.9.4/stop-t103, 6.2.4.9.6/stop-t132, 6.2.4.9.9/otherwise]
   17.1.0: [unicast-media-flow-control, queued-floor-requests, 6.2.4.3.8, 6.2.4.3.9, 6.2.4.7.4, 6.2.4.7.5, 6.2.4.7.6]
   18.0.0: [6.2.4.9.11/start-t100, 6.2.4.9.11/reset-c100]
   18.4.0: [store-audio-ssrc, store-talkers-ssrc, floor-ssrc]
