@@ -132,7 +132,7 @@ func (p *Play) NothingOfTheCallIsLeft() {
 		variable variables
 		stored   bool
 	}{
-		{arbitratorVariable, was.arbitrator != Nobody}, {candidateVariable, was.candidate != Nobody},
+		{arbitratorVariable, was.arbitrator != Nobody}, {candidateVariable, was.candidate != Nobody || was.passedOver != 0},
 		{queueVariable, len(was.queue) > 0}, {callVariable, was.private() || callBits(was.call) != codec.NormalCall},
 		{priorityVariable, was.named && (!p.b.edition.onNetwork || p.b.edition.later)},
 		{userTimer.Variable(), was.timers[userTimer].running && !p.b.edition.onNetwork}, {t207.Variable(), was.timers[t207].running},

@@ -41,7 +41,7 @@ func (p *Play) alternatives(right *position, v variables) []position {
 			add(func(s *modelState) { s.arbitrator = who })
 		}
 	case v == candidateVariable:
-		for _, who := range []Party{before.candidate, Nobody, in.From, in.For} {
+		for _, who := range append([]Party{before.candidate, Nobody, in.From, in.For}, (before.passedOver &^ right.passedOver).peers()...) {
 			add(func(s *modelState) { s.candidate = who })
 		}
 	case v == queueVariable:

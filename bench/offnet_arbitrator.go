@@ -76,11 +76,14 @@ func (p *Play) candidateProbe() []probe {
 	if s.private() || s.broadcast() || s.candidate == Nobody && s.passedOver == 0 {
 		return nil
 	}
-	name, asking := digest(0).AndText("candidate"), func(s *modelState) bool { return s.state == pendingRequest && s.arbitrator != Nobody }
+	name, asking := digest(0).AndText("candidate"), func(s *modelState) bool {
+		return s.state == pendingRequest && s.arbitrator != Nobody && s.arbitrator != s.candidate
+	}
 	transfer, there, ok := p.transferTo(name, asking, candidateVariable)
 	if !ok && p.b.edition.later && s.candidate != Nobody {
 		// With no arbitrator stored, the candidate shows by its Floor Release, or else only on a device that follows ruling R16.
-		if probes, _ := p.distinguish("candidate", candidateVariable, p.x.Course.Hazards); len(probes) > 0 {
+		if s.state == hasNoPermission {
+			probes, _ := p.distinguish("candidate", candidateVariable, p.x.Course.Hazards)
 			return probes
 		}
 		transfer, there, ok = p.transferWithin(tester.Advice, name, asking, candidateVariable)

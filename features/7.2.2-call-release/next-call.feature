@@ -30,6 +30,14 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | private   |
         | broadcast |
 
+    @edition:r18
+    Scenario: A candidate that no step has cleared
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And T203 has expired
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
+
   @branch:7.2.2/has-no-permission|7.2.3.9.2/has-no-permission
   Rule: while another talks
 
@@ -88,6 +96,14 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | system    |
         | private   |
         | broadcast |
+
+    @edition:r18
+    Scenario: A candidate that no step has cleared
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has the floor
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
 
   @branch:7.2.2/pending-request|7.2.3.9.2/pending-request
   Rule: while asking
@@ -153,6 +169,15 @@ Feature: 7.2.2 Nothing of a call reaches the next
         | call    |
         | system  |
         | private |
+
+    @edition:r18
+    Scenario: A candidate that no step has cleared
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has the floor
+      And Carol has sent Floor Request with priority 255
+      When the call is released
+      Then nothing of the call is left [terminate-instance]
 
   @branch:7.2.2/queued|7.2.3.9.2/queued
   Rule: while queued

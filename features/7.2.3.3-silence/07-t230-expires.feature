@@ -28,3 +28,10 @@ Feature: 7.2.3.3.7 T230 expires
     And the user has released PTT
     When T230 expires
     Then nothing of the call is left [terminate-instance]
+
+  @edition:r18
+  Scenario: A candidate that no step has cleared goes with the instance
+    Given Alice has sent Floor Granted for Bob
+    And T203 has expired
+    When T230 expires
+    Then nothing of the call is left [terminate-instance]

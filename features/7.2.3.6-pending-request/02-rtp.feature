@@ -91,6 +91,16 @@ Feature: 7.2.3.6.2 RTP media while the request is pending
       And the device is in 'O: pending request' [remain]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: The former candidate counts no longer once another has the floor
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      And Bob has sent RTP
+      And Carol has sent Floor Taken
+      When Bob sends Floor Granted for the device
+      Then the device discards it [7.2.3.6.2/candidate/promote-candidate]
+
   @branch:7.2.3.6.2/otherwise
   Rule: the sender is a stranger
 

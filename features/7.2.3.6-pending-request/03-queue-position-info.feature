@@ -82,6 +82,19 @@ Feature: 7.2.3.6.3 Floor Queue Position Info while the request is pending
       When Bob sends Floor Queue Position Info for the device with its own User ID
       Then the device is in 'O: queued' [enter-queued]
 
+    @edition:r18
+    Scenario: The former candidate counts no longer once another has the floor
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      And Bob has sent Floor Queue Position Info for the device
+      And Bob has sent Floor Deny for the device
+      And the user has released PTT
+      And the device has asked for the floor
+      And Carol has sent Floor Taken
+      When Bob sends Floor Granted for the device
+      Then the device discards it [7.2.3.6.3/candidate/promote-candidate]
+
   @branch:7.2.3.6.3/otherwise
   Rule: no condition holds
 

@@ -58,6 +58,18 @@ Feature: 7.2.3.6.4 Floor Deny while the request is pending
       And the device is in 'O: has no permission' [enter-has-no-permission]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: The former candidate counts no longer once another has the floor
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device has asked for the floor
+      And Bob has sent Floor Deny for the device
+      And the user has released PTT
+      And the device has asked for the floor
+      And Carol has sent Floor Taken
+      When Bob sends Floor Granted for the device
+      Then the device discards it [7.2.3.6.4/candidate/promote-candidate]
+
   @branch:7.2.3.6.4/otherwise
   Rule: no condition holds
 

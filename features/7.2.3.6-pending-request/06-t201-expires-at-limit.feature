@@ -10,6 +10,7 @@ Feature: 7.2.3.6.6 T201 expires with C201 at its limit
     Then the device sends Floor Taken [send-floor-taken]
     And it has the SSRC of the device as grantee [ssrc]
     And it has the SSRC of the device in the SSRC field [ssrc-in-field]
+    And it has the SSRC of the device in the header [ssrc-in-field]
     And it has the User ID of the device [user-id]
     And it has a Floor Indicator for the call type [indicator]
     And the current arbitrator is the device [store-arbitrator]

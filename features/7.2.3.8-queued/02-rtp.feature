@@ -43,6 +43,19 @@ Feature: 7.2.3.8.2 RTP media while queued
       And the device is in 'O: queued' [remain]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: The former candidate counts no longer once another has the floor
+      Given Alice has the floor
+      And Alice has granted the floor to Bob
+      And the device is queued
+      And Bob has sent RTP
+      And Bob has sent Floor Deny for the device
+      And the user has released PTT
+      And the device has asked for the floor
+      And Carol has sent Floor Taken
+      When Bob sends Floor Granted for the device
+      Then the device discards it [7.2.3.8.2/candidate/promote-candidate]
+
   @branch:7.2.3.8.2/otherwise
   Rule: the sender is a stranger
 

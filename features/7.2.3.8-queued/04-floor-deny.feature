@@ -59,6 +59,16 @@ Feature: 7.2.3.8.4 Floor Deny while queued
       And the device is in 'O: has no permission' [enter-has-no-permission]
       And nothing else changes [nothing-else]
 
+    @edition:r18
+    Scenario: The former candidate counts no longer once another has the floor
+      Given Alice has granted the floor to Bob
+      And Bob has sent Floor Deny for the device
+      And the user has released PTT
+      And the device has asked for the floor
+      And Carol has sent Floor Taken
+      When Bob sends Floor Granted for the device
+      Then the device discards it [7.2.3.8.4/candidate/promote-candidate]
+
   @branch:7.2.3.8.4/otherwise
   Rule: no condition holds
 

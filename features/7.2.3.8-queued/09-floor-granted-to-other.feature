@@ -32,6 +32,15 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       When Alice sends Floor Granted for Bob
       Then T233 goes on as it was [keep-t233]
 
+    @edition:r18
+    Scenario: The queue in a grant to another user is not the device's
+      Given Alice has granted the floor to the device
+      And Alice has granted the floor to Bob with the queue Carol
+      And the user has released PTT
+      And the user has pressed PTT
+      When the user releases PTT
+      Then the device sends Floor Release [7.2.3.8.9/nothing-else]
+
   @branch:7.2.3.8.9/candidate
   Rule: the sender is the candidate arbitrator
 
@@ -63,6 +72,16 @@ Feature: 7.2.3.8.9 Floor Granted to other while queued
       And some time has passed
       When Bob sends Floor Granted for Carol
       Then T233 goes on as it was [keep-t233]
+
+    @edition:r18
+    Scenario: The queue in a grant to another user is not the device's
+      Given Alice has granted the floor to Bob
+      And Alice has granted the floor to the device
+      And Bob has granted the floor to Dave with the queue Carol
+      And the user has released PTT
+      And the user has pressed PTT
+      When the user releases PTT
+      Then the device sends Floor Release [7.2.3.8.9/candidate/nothing-else]
 
   @branch:7.2.3.8.9/otherwise
   Rule: the sender is a stranger

@@ -1,6 +1,7 @@
 package registry
 
 import (
+	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -24,13 +25,16 @@ func offNetwork() Mode {
 		{"T230", Inactivity, 600 * s, sets{90, 104}, sets{1511, 1103}, 600011, []string{"silence if private"}, Counter{}},
 		{"T233", UserAction, 3 * s, sets{30, 36}, sets{523, 613}, 3109, []string{"pending-granted", "queued"}, Counter{}},
 	}
+	// On the way to 'O: queued', some devices of Release 18 restart T203 (ruling R27).
+	later := slices.Clone(timers)
+	later[EndOfMedia-1].ShowsIn = []string{"has-no-permission if not broadcast", "queued"}
 	return Mode{
 		Name: "off-network", General: "7.2.3.1", Otherwise: map[[2]string]string{{"queued", "release"}: "7.2.3.8.5/otherwise"},
 		Editions: []Edition{
 			{Name: "r13-candidate", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-inactivity", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-silence", Decoder: r13, Features: features, Timers: timers},
-			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/off-network.feature"), Timers: timers},
+			{Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/off-network.feature"), Timers: later},
 		},
 	}
 }
@@ -45,7 +49,7 @@ func onNetwork() Mode {
 		{"T104", Position, s, sets{14, 20}, sets{107, 61}, 1103, []string{"queued"}, Counter{"C104", 3, sets{3, 2}, sets{2, 4}}},
 		{"T132", UserAction, 2 * s, sets{36, 48}, sets{211, 307}, 2003, []string{"queued"}, Counter{}},
 	}
-	t134 := Timer{"T134", 0, 2 * s, sets{21, 28}, sets{263, 353}, 2111, nil, Counter{}}
+	t134 := Timer{"T134", 0, 2 * s, sets{16, 21}, sets{263, 353}, 2111, nil, Counter{}}
 	return Mode{
 		Name: "on-network", General: "6.2.4.1", Otherwise: map[[2]string]string{{"pending-request", "floor-taken"}: "6.2.4.4.3/void", {"queued", "release"}: "6.2.4.9.6/otherwise"},
 		Editions: []Edition{
