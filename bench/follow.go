@@ -64,7 +64,7 @@ func (p *Play) follow(s *modelState, t *transition, in *input, w window) {
 	for i := range t.effects {
 		s.apply(&t.effects[i], in, w)
 	}
-	p.leaveOpen(s, t.open, in, w)
+	p.leaveOpen(s, t, in, w)
 	if t.enters != s.state {
 		p.enter(s, t.enters, in, w)
 		s.weigh(tester.State, t.entering)
@@ -91,12 +91,16 @@ func (p *Play) followUnheeded(s *modelState, in *input) {
 }
 
 // leaveOpen notes the variables that a right device may or may not have changed.
-func (p *Play) leaveOpen(s *modelState, set variables, in *input, w window) {
+func (p *Play) leaveOpen(s *modelState, taken *transition, in *input, w window) {
+	set := taken.open
 	for v := range (set & tester.Timers).Each() {
 		// Waits must not rest on a timer that shows: they only keep clear of its expiry.
 		if t := v.Timer(); p.b.edition.timers[t].showsIn != nil {
-			s.mayStart(t, w)
-			s.timers[t].unsure, set = true, set&^v
+			// The table of timers starts T203 only for a listener, and otherwise stops it.
+			if t != mediaTimer || taken.enters == hasNoPermission {
+				s.mayStart(t, w)
+			}
+			s.timers[t].unsure, set = s.timers[t].running, set&^v
 		}
 	}
 	if in.Type != codec.FloorGranted || in.Talkers&codec.DualFloor == 0 {

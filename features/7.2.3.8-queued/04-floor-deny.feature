@@ -49,10 +49,8 @@ Feature: 7.2.3.8.4 Floor Deny while queued
       Given Alice has granted the floor to Bob
       And Alice has granted the floor to the device
       And some time has passed
-      And the user has asked for the queue position
       When Bob sends Floor Deny for the device
-      Then T204 is not running [stop-t204]
-      And T233 is not running [stop-t233]
+      Then T233 is not running [stop-t233]
       And the current arbitrator is Bob [promote-candidate]
       And the user is told "floor denied" [notify-floor-denied]
       And the user is shown the reason [show-reason]
@@ -68,6 +66,13 @@ Feature: 7.2.3.8.4 Floor Deny while queued
       And Carol has sent Floor Taken
       When Bob sends Floor Granted for the device
       Then the device discards it [7.2.3.8.4/candidate/promote-candidate]
+
+    @edition:r18
+    Scenario: The question for the position is dropped
+      Given Alice has granted the floor to Bob
+      And the user has asked for the queue position
+      When Bob sends Floor Deny for the device
+      Then T204 is not running [stop-t204]
 
   @branch:7.2.3.8.4/otherwise
   Rule: no condition holds
