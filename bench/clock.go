@@ -113,12 +113,14 @@ func (p *Play) tooShort(t timerID) {
 // approach readies the play for a timer's expiry, and says when that is.
 func (p *Play) approach(t timerID) (window, bool) {
 	name, running := p.b.edition.timers[t].Name, p.model.timers[t]
-	if !running.running {
+	switch {
+	case !running.running:
 		p.x.CannotSee(name + " is not running at this point")
-	} else if running.unsure && t == mediaTimer && p.b.edition.later && p.x.Phase == tester.Body && p.onExpiry(&p.model, t) != nil {
+	case !running.unsure || p.onExpiry(&p.model, t) == nil:
+	case t == mediaTimer && p.b.edition.later && p.x.Phase == tester.Body:
 		// A device may have stopped it, so only one that has not can show what its expiry does.
 		p.x.Rests = tester.Open
-	} else if running.unsure && p.onExpiry(&p.model, t) != nil {
+	default:
 		p.x.CannotSee("when " + name + " starts on this device cannot be seen")
 	}
 	w := p.due(t, running)

@@ -151,6 +151,10 @@ func (s Script) Sends(w Span, t codec.Type, item, value string) {
 	s.judge(w, ByWire, expected+" "+w.String(), func() (string, bool) {
 		return s.heard(w), slices.ContainsFunc(s.p.inbox.Messages, func(m *received) bool {
 			got, _ := ItemOf(m.Message, item)
+			if _, inField := m.Message.Field(codec.SSRC); !inField && s.p.b.edition.later && t == codec.FloorTaken && strings.EqualFold(item, "ssrc") {
+				// The header no longer stands for it (ruling R6).
+				got = nothing
+			}
 			return m.Is(owed(t)) && w.holds(m.At) && strings.EqualFold(got, value) && (got == value || !strings.Contains(got, `"`))
 		})
 	})

@@ -144,7 +144,7 @@ func (d document) changedBy(change document) document {
 		})
 		kept = append(kept, b)
 	}
-	d.Branches, d.Requirements = append(kept, change.Branches...), slices.Concat(d.Requirements, change.Requirements)
+	d.Branches, d.Requirements = slices.Concat(kept, change.Branches), slices.Concat(d.Requirements, change.Requirements)
 	maps.Copy(d.States, change.States)
 	maps.Copy(d.Sections, change.Sections)
 	maps.Copy(d.Titles, change.Titles)

@@ -109,6 +109,7 @@ func TestNothingFailsOverUDP(t *testing.T) {
 	for _, args := range [][]string{
 		{"--device", examples + "reference-udp.yaml", "--only", "7.2.3.6.7,7.2.3.5.6,7.2.3.8.12"},
 		{"--device", written(t, "on.yaml", "mode: on-network\ntransport: udp\njobs: 32\ncontrol: {command: [floorcheck, serve, --wire-only]}"), "--only", "6.2.4.4.3"},
+		{"--device", written(t, "r18.yaml", "mode: on-network\nedition: r18\ntransport: udp\njobs: 32\ncontrol: {command: [floorcheck, serve]}"), "--only", "6.2.4.4.2,6.2.4.5.7"},
 	} {
 		got, report, _ := reported(t, append([]string{"run"}, args...)...)
 		assert.Zero(t, report.Summary.Fail+report.Summary.Warn, got.stdout)

@@ -43,7 +43,7 @@ func TestEditionAutoNamesTheReleaseThatFits(t *testing.T) {
 	for serve, want := range map[string]string{
 		"--release, 15": "r18 as of Release 15", "--release, 17": "r18 as of Release 17",
 		// One that has all else of Release 18 is not of Release 14 for the lack of a location.
-		"--edition, r18, --fault, 6.2.4.3.5/omit-location": "r18",
+		"--edition, r18, --fault, 6.2.4.3.5/drop-location": "r18",
 	} {
 		profile := written(t, "new.yaml", "transport: lockstep\njobs: 2\nmode: on-network\ncontrol: {command: [floorcheck, serve, "+serve+"]}")
 		_, report, _ := reported(t, "run", "--edition", "auto", "--device", profile)
@@ -70,4 +70,26 @@ func TestDiffTakesTheModeOfR18FromTheOtherEdition(t *testing.T) {
 	got := floorcheck("diff", "r13-taken", "r18")
 	assert.Equal(t, 0, got.code, got.stderr)
 	assert.Contains(t, got.stdout, "6.2.4.4.11")
+}
+
+func TestWhatExploreFindsUnderR18IsAFeatureThatFailsOnlyOnTheDevice(t *testing.T) {
+	for fault, mode := range map[string]string{
+		"7.2.3.6.6/drop-ssrc": "off-network", "6.2.4.4.2/in-answer/drop-store-audio-ssrc": "on-network", "6.2.4.3.5/ignores-upgrade": "on-network",
+		"6.2.4.3.9/wrong-flow": "on-network", "6.2.4.7.4/queued/drop-users": "on-network", "6.2.4.5.3/drop-dual-floor": "on-network",
+		"6.2.4.3.5/drop-location": "on-network", "6.2.4.5.3/wrong-header": "on-network",
+	} {
+		dir, edition := t.TempDir(), []string{"--edition", "r18", "--mode", mode}
+		require.Equal(t, 1, floorcheck(append([]string{"explore", "--fault", fault, "--seed", "1", "--out", dir}, edition...)...).code, fault)
+		replay := append([]string{"run", "--features", dir, "--out", t.TempDir()}, edition...)
+		assert.Equal(t, 0, floorcheck(replay...).code, fault)
+		assert.Equal(t, 1, floorcheck(append(replay, "--fault", fault)...).code, fault)
+	}
+}
+
+func TestAnOverlayOnR18TakesItsModeFromItsRows(t *testing.T) {
+	overlay := written(t, "draft.yaml", "base: r18\nrows:\n  6.2.4.9.15: {remove: [stop-t104]}\n  6.2.4.3.7: {add: [stop-t103]}")
+	got, report, _ := reported(t, "run", "--edition", overlay)
+	assert.Equal(t, 0, got.code, got.stdout)
+	assert.Equal(t, "on-network", report.Mode)
+	assert.Contains(t, floorcheck("diff", "r18", overlay).stdout, "+ 6.2.4.3.7/stop-t103")
 }

@@ -1,4 +1,8 @@
 
+# The text that the radio is held to. For one of Release 14 to 17, give that too.
+edition: r18
+# release: 15
+
 # These are on loopback. Put in your own network's.
 addresses:
   device: 127.0.0.2     # the radio

@@ -60,11 +60,12 @@ func (r *rules) stepName(m *move, item fsm.Items) string {
 func (f *monitor) diagnoseItem(s step, m *move, item fsm.Items) finding {
 	got := &s.input.Message
 	names := []string{f.stepName(m, item), sendOf(m.row).Name}
-	if item == fsm.Flow && got.Flow == 1 {
+	switch {
+	case item == fsm.Flow && got.Flow == 1:
 		names = slices.Insert(names, 0, "resume-bit")
-	} else if item == fsm.QueuedPosition && m.want.Position == codec.NotQueued {
+	case item == fsm.QueuedPosition && m.want.Position == codec.NotQueued:
 		names = slices.Insert(names, 0, "not-queued")
-	} else if item == fsm.QueuedPosition && got.Position+1 == m.want.Position {
+	case item == fsm.QueuedPosition && got.Position+1 == m.want.Position:
 		names = slices.Insert(names, 0, "count-from-1")
 	}
 	expected := itemText(&m.want, item)
