@@ -66,14 +66,16 @@ func ruledOnNetworkR13(_ *Play, s *modelState, in *input, _ *transition) weight 
 	return tester.Binding
 }
 
-func ruledOnNetworkR18(_ *Play, s *modelState, in *input, t *transition) weight {
+func ruledOnNetworkR18(p *Play, s *modelState, in *input, t *transition) weight {
 	idle, talking := in.receives(codec.FloorIdle), s.state == hasPermission
+	// A device that is wrong about its call gets the A bit of the true one.
+	aBit := in.CallType&codec.NormalCall != 0 || p.x.Asserted&callVariable != 0
 	switch {
 	case in.action.Op == device.Press && s.listener(), // R34
 		in.receives(codec.FloorTaken) && s.state == pendingRequest && in.Listed,                              // R38
 		in.receives(codec.FloorTaken) && talking && t.Branch != nil && in.AckRequired,                        // R43
 		idle && talking && s.dual == dualFloorVariables && in.Talkers&codec.DualFloor != 0 && in.AckRequired, // R43
-		idle && s.state == pendingRelease && s.broadcast() && in.CallType&codec.NormalCall != 0:              // R45
+		idle && s.state == pendingRelease && s.broadcast() && aBit:                                           // R45
 		return tester.Open
 	case in.Position == codec.NotQueued: // R39
 		return tester.Advice

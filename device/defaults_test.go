@@ -13,7 +13,11 @@ import (
 func TestZeroIsTheDefault(t *testing.T) {
 	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
 		info := device.Info{Can: device.Capabilities{Configure: true}}.WithDefaults(mode)
-		assert.Equal(t, device.DefaultConfig(mode), info.Config)
+		want := device.DefaultConfig(mode)
+		if mode == device.OnNetwork {
+			want.PreemptivePriority = 151
+		}
+		assert.Equal(t, want, info.Config)
 		assert.Equal(t, 2*time.Millisecond, info.Tolerance)
 	}
 	assert.Equal(t, 20*time.Millisecond, device.Info{Transport: "udp"}.WithDefaults(device.OffNetwork).Tolerance)

@@ -26,7 +26,7 @@ func TestTheReleaseOfAProfileReachesTheReport(t *testing.T) {
 	got, report, _ := reported(t, "run", "--device", profile, "--only", "6.2.4.4.11,6.2.4.3.5/location")
 	assert.Equal(t, 0, got.code)
 	assert.Equal(t, "r18 as of Release 15", report.HeldTo())
-	assert.Contains(t, got.stdout, "inferred from the change")
+	assert.Contains(t, strings.Join(strings.Fields(got.stdout), " "), "inferred from the change history")
 	for _, q := range report.Requirements {
 		assert.Equal(t, q.Clause == "6.2.4.4.11", q.Verdict == reports.NotApplicable, q.ID)
 	}
@@ -92,4 +92,11 @@ func TestAnOverlayOnR18TakesItsModeFromItsRows(t *testing.T) {
 	assert.Equal(t, 0, got.code, got.stdout)
 	assert.Equal(t, "on-network", report.Mode)
 	assert.Contains(t, floorcheck("diff", "r18", overlay).stdout, "+ 6.2.4.3.7/stop-t103")
+}
+
+func TestEditionAutoPassesOverAnEditionThatLacksTheSelection(t *testing.T) {
+	got, report, _ := reported(t, "run", "--mode", "on-network", "--edition", "auto", "--only", "6.2.4.4.3")
+	assert.Equal(t, 0, got.code)
+	assert.Contains(t, strings.Join(report.Notes, " "), "r18: not tried")
+	assert.Equal(t, 2, floorcheck("run", "--edition", "auto", "--only", "6.2.4.4.3", "--out", t.TempDir()).code)
 }

@@ -144,7 +144,7 @@ func (f *runFlags) judge(cmd *cobra.Command) (*judgement, error) {
 	}
 	s, plan, err := f.selection.plan(e, shard)
 	if err != nil {
-		return nil, err
+		return nil, selectionError{err}
 	}
 	ids, err := s.IDs(f.anyEdition)
 	if err != nil {

@@ -14,6 +14,9 @@ import (
 	"github.com/floorcheck/floorcheck/spec"
 )
 
+// selectionError is an edition's refusal of the features or the selection.
+type selectionError struct{ error }
+
 // judgeEachEdition is --edition auto. It returns the report of the edition that fits best, the first of equals.
 func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 	if f.shard != "" || f.resume {
@@ -39,10 +42,15 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 	f.anyEdition = true
 	var best *judgement
 	var notes, fits []string
+	var refusal error
 	for i := 0; i < len(editions); i++ {
 		f.edition = editions[i]
 		report, err := f.judge(cmd)
-		if err != nil {
+		if _, unfit := errors.AsType[selectionError](err); unfit {
+			// What was selected may be of other editions only.
+			refusal, notes = cmp.Or(refusal, err), append(notes, fmt.Sprintf("%s: not tried: %v.", f.edition, err))
+			continue
+		} else if err != nil {
 			return nil, err
 		}
 		s := report.Summary
@@ -62,6 +70,9 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 				editions = append(editions, registry.Latest)
 			}
 		}
+	}
+	if best == nil {
+		return nil, refusal
 	}
 	verdict := "The device fits " + strings.Join(fits, " and ")
 	if len(fits) == 0 {
