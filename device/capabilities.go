@@ -13,6 +13,7 @@ func (c *Capabilities) all() []capability {
 		{"start_stop", &c.StartStop}, {"notifications", &c.Notifications}, {"state", &c.State},
 		{"dual_floor", &c.DualFloor}, {"multi_talker", &c.MultiTalker}, {"cancel_others", &c.CancelOthers}, {"flow_control", &c.FlowControl},
 		{"upgrade", &c.Upgrade}, {"granted_in_answer", &c.GrantedInAnswer}, {"early_messages", &c.EarlyMessages},
+		{"audio_cut_in", &c.AudioCutIn},
 	}
 }
 
@@ -39,6 +40,6 @@ func (c *Capabilities) set(names []string, to bool) {
 func optionNames() []string {
 	return []string{
 		string(Queueing), string(PrivateCall), string(BroadcastCall), string(EmergencyCall),
-		string(ImminentPerilCall), string(SystemCall), string(ImplicitRequest), string(Rendering),
+		string(ImminentPerilCall), string(SystemCall), string(ImplicitRequest), string(Rendering), string(Preemption),
 	}
 }

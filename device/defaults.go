@@ -31,6 +31,9 @@ func DefaultConfig(mode Mode) Config {
 			config.Counters[t.Counter.Name] = t.Counter.Default
 		}
 	}
+	if config.Mode == Server {
+		config.SSRC, config.PreemptivePriority = 0x5E27E200, 200
+	}
 	return config
 }
 
@@ -63,6 +66,9 @@ func (i Info) WithDefaults(mode Mode) Info {
 	if i.Can.Configure && c.Mode == OnNetwork {
 		// Half-way leaves a priority on either side, if the user has more than one.
 		c.PreemptivePriority = cmp.Or(c.PreemptivePriority, uint8(min((int(c.Priority)+int(c.MaxPriority))/2+1, math.MaxUint8)))
+	}
+	if i.Can.Configure && c.Mode == Server {
+		c.SSRC, c.PreemptivePriority = cmp.Or(c.SSRC, defaults.SSRC), cmp.Or(c.PreemptivePriority, defaults.PreemptivePriority)
 	}
 	c.Timers, c.Counters = layOver(defaults.Timers, c.Timers), layOver(defaults.Counters, c.Counters)
 	return i

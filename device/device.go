@@ -1,4 +1,4 @@
-// Package device is the harness's one interface to a floor participant under
+// Package device is the harness's one interface to a floor participant or server under
 // test, the kinds of device behind it, and the profile that describes one.
 package device
 
@@ -36,26 +36,6 @@ type Device interface {
 	Close() error
 }
 
-// Multipoint is a device that tells its peers apart, as a server does. It says in each packet's Event whom that is for.
-type Multipoint interface {
-	Device
-	// Join adds a peer, with ports of its own, until it leaves or until the next Reset.
-	Join(Peer) error
-	Leave(PeerID) error
-	// DeliverFrom is Deliver from one of the peers.
-	DeliverFrom(PeerID, Port, []byte) error
-}
-
-// PeerID is a peer's name in scenarios and traces.
-type PeerID string
-
-// Peer is one of the parties that floorcheck plays.
-type Peer struct {
-	ID     PeerID
-	UserID string
-	SSRC   uint32
-}
-
 // ErrGaveUp is wrapped by Reset once the device has been lost too often to start it again.
 var ErrGaveUp = errors.New("gave up on the device")
 
@@ -75,13 +55,15 @@ var ErrUnsupported = errors.New("the device's control cannot do this")
 // ErrRepeat is wrapped by Act or Wait when the play must start again, through no fault of the device.
 var ErrRepeat = errors.New("the play is to be repeated")
 
-// Mode is the half of TS 24.380 that a device is tested against.
+// Mode is the part of TS 24.380 that a device is tested against.
 type Mode string
 
 // The modes.
 const (
 	OffNetwork Mode = "off-network"
 	OnNetwork  Mode = "on-network"
+	// Server is the floor control server of the controlling function. Its device is a FloorServer.
+	Server Mode = "server"
 )
 
 // Info is what the profile and the adapter's hello say together.
@@ -115,8 +97,10 @@ func (i Info) RealTime() bool { return i.Transport == "udp" }
 // Capabilities is the "can" list of the adapter protocol.
 type Capabilities struct {
 	Configure, Lockstep, Media, StartStop, Notifications, State bool
-	// These are of the on-network participant after Release 13.
+	// These are of the on-network participant after Release 13 and, but for the last, of a server.
 	DualFloor, MultiTalker, CancelOthers, FlowControl, Upgrade, GrantedInAnswer, EarlyMessages bool
+	// AudioCutIn is of a server alone.
+	AudioCutIn bool
 }
 
 // Option is a part of MCPTT that a device may lack.
@@ -133,6 +117,8 @@ const (
 	ImplicitRequest   Option = "implicit_request"
 	// Rendering is lacked by a device that gives notifications, and no render events.
 	Rendering Option = "rendering"
+	// Preemption is lacked by a server at which no priority takes the floor from a talker.
+	Preemption Option = "preemption"
 )
 
 // Config is what a device is set to for one scenario. Nobody changes its maps once it is made.
@@ -150,6 +136,8 @@ type Config struct {
 	Release int
 	// PreemptivePriority is the lowest priority at which an on-network request pre-empts (6.2.4.4.11); 0 if that is not known.
 	PreemptivePriority uint8
+	// DefaultPriority is what a server gives a request with no priority, or from a user who has negotiated none.
+	DefaultPriority uint8
 	// Timers ("T201") and Counters ("C201") hold every one of the mode.
 	Timers   map[string]time.Duration
 	Counters map[string]int
@@ -247,7 +235,7 @@ type Event struct {
 	At   time.Duration
 	Kind EventKind
 	Port Port
-	// To is the peer that a Multipoint sends a packet to; empty for all.
+	// To is the peer that a FloorServer sends a packet to; empty from any other device.
 	To PeerID
 	// Data is the reader's to keep.
 	Data []byte

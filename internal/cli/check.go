@@ -57,7 +57,7 @@ func (f *checkFlags) check(cmd *cobra.Command, paths []string) error {
 	var ids []string
 	if f.knownFailures != "" || f.toWrite.path != "" {
 		// Which mode a capture holds is not known until it is read.
-		for _, mode := range registry.ModeNames() {
+		for _, mode := range registry.ParticipantModes() {
 			more, err := suite.IDsIn(mode, spec.Editions(mode)...)
 			if ids = append(ids, more...); err != nil {
 				return err

@@ -62,3 +62,25 @@ func onNetwork() Mode {
 		},
 	}
 }
+
+// The server's defaults are those of 11.1.3 and 11.2.3, which leave T7 open. In the first set T3 is shorter than T1, and in the second longer.
+func server() Mode {
+	const s = time.Second
+	timer := func(name string, standard time.Duration, suite sets, counter Counter) Timer {
+		return Timer{Name: name, Default: standard, Suite: suite, Counter: counter}
+	}
+	return Mode{Name: Server, General: "6.3.5.1", Editions: []Edition{{
+		Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: []string{"6.3.*/*", "8-coding/server.feature"}, Preemption: true,
+		Timers: []Timer{
+			timer("T1", 4*s, sets{50, 58}, Counter{}),
+			timer("T2", 30*s, sets{84, 44}, Counter{}),
+			timer("T3", 3*s, sets{34, 88}, Counter{}),
+			timer("T4", 30*s, sets{96, 76}, Counter{}),
+			timer("T7", s, sets{16, 12}, Counter{Name: "C7", Default: 10, Suite: sets{3, 4}}),
+			timer("T8", s, sets{21, 36}, Counter{}),
+			timer("T11", 4*s, sets{64, 50}, Counter{}),
+			timer("T12", 30*s, sets{106, 30}, Counter{}),
+			timer("T20", s, sets{13, 20}, Counter{Name: "C20", Default: 3, Suite: sets{3, 2}}),
+		},
+	}}}
+}

@@ -79,8 +79,16 @@ const (
 	Inactivity                 // nobody has talked for long
 )
 
+// Server is the one mode whose device is no floor participant.
+const Server = "server"
+
 // Modes lists the modes, the default first. What it returns is the caller's own.
-func Modes() []Mode { return []Mode{offNetwork(), onNetwork()} }
+func Modes() []Mode { return []Mode{offNetwork(), onNetwork(), server()} }
+
+// ParticipantModes lists the names of all modes but Server.
+func ParticipantModes() []string {
+	return slices.DeleteFunc(ModeNames(), func(name string) bool { return name == Server })
+}
 
 // ModeNames lists the names of Modes.
 func ModeNames() []string {

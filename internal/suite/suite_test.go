@@ -27,7 +27,7 @@ type fixture struct {
 
 // everyEdition names each edition with its mode, for open.
 func everyEdition() (names []string) {
-	for _, mode := range registry.ModeNames() {
+	for _, mode := range registry.ParticipantModes() {
 		for _, name := range spec.Editions(mode) {
 			names = append(names, name+" "+mode)
 		}

@@ -129,15 +129,8 @@ func (t *Tester) NewExecution(p Player, c *Course) Execution {
 // Player is the role's part in the execution.
 func (x *Execution) Player() Player { return x.player }
 
-// Begin resets the device. A device with peers of its own hears of them.
-func (x *Execution) Begin(config device.Config, peers ...device.Peer) {
-	x.Begun = x.OK(x.tester.Device.Reset(config))
-	if multipoint, ok := x.tester.Device.(device.Multipoint); ok {
-		for i := 0; i < len(peers) && x.Abort == nil; i++ {
-			x.OK(multipoint.Join(peers[i]))
-		}
-	}
-}
+// Begin resets the device.
+func (x *Execution) Begin(config device.Config) { x.Begun = x.OK(x.tester.Device.Reset(config)) }
 
 // Now is the time on the device's clock.
 func (x *Execution) Now() time.Duration {
@@ -200,9 +193,14 @@ func (x *Execution) abortedBy(cause Cause) bool { return x.Abort != nil && x.Abo
 
 // Act does what the device's user would. words, for the trace, is called only if one is kept.
 func (x *Execution) Act(a device.Action, words func() string) {
-	x.Record(Record{At: x.Now(), Kind: UserRecord, From: "user", Trigger: x.Phase == Body}, words)
+	x.Control("user", words, func(d device.Device) error { return d.Act(a) })
+}
+
+// Control is Act for any request that is no packet, on somebody's behalf. It reports whether the execution goes on.
+func (x *Execution) Control(from string, words func() string, request func(device.Device) error) bool {
+	x.Record(Record{At: x.Now(), Kind: UserRecord, From: from, Trigger: x.Phase == Body}, words)
 	x.acted = nil
-	x.survives(x.tester.Device.Act(a))
+	return x.survives(request(x.tester.Device))
 }
 
 // Deliver hands the device a peer's datagram, as of a time. flaw names what is wrong with it on purpose.

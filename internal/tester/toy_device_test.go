@@ -39,7 +39,6 @@ type lock struct {
 	slow, late map[int]bool
 
 	resets   int
-	joined   []device.PeerID
 	now, due time.Duration
 	state    int
 	owner    device.PeerID
@@ -60,12 +59,10 @@ func (l *lock) Info() device.Info {
 
 func (l *lock) Reset(device.Config) error {
 	l.resets++
-	l.joined, l.now, l.due, l.state, l.events = nil, 0, 0, free, nil
+	l.now, l.due, l.state, l.events = 0, 0, free, nil
 	return nil
 }
 
-func (l *lock) Join(p device.Peer) error          { l.joined = append(l.joined, p.ID); return nil }
-func (l *lock) Leave(device.PeerID) error         { return device.ErrUnsupported }
 func (l *lock) Act(device.Action) error           { return device.ErrUnsupported }
 func (l *lock) Deliver(device.Port, []byte) error { return errors.New("a packet with no sender") }
 func (l *lock) State() (device.State, error)      { return device.State{}, device.ErrUnsupported }

@@ -80,7 +80,7 @@ func (r *lockRole) ReadyScreen([]Step, *Course) int { return 0 }
 func (r *lockRole) NewPlayer(_ int, c *Course) Player {
 	p := &lockPlayer{role: r}
 	p.x, p.inbox = r.tester.NewExecution(p, c), NewInbox[word](&p.x)
-	p.x.Begin(device.Config{}, device.Peer{ID: ann}, device.Peer{ID: ben})
+	p.x.Begin(device.Config{})
 	return p
 }
 
