@@ -7,6 +7,8 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 // weights lists the rulings by how much they count.
@@ -17,10 +19,16 @@ type builder struct {
 	*Catalogue
 	words   wording
 	rulings weights
+	// device is the subject of each sentence.
+	device string
 }
 
 func build(edition, base string, doc document) (*Catalogue, error) {
-	words, err := readFile[wording]("wording")
+	file, device := "wording", "the device"
+	if doc.Mode == registry.Server {
+		file, device = "wording-server", "the server"
+	}
+	words, err := readFile[wording](file)
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +39,7 @@ func build(edition, base string, doc document) (*Catalogue, error) {
 	b := builder{&Catalogue{
 		Edition: edition, Base: base, Mode: doc.Mode, source: doc,
 		byID: map[string]*Requirement{}, branches: map[string]*Branch{}, byCell: map[[2]string][]*Branch{},
-	}, words, rulings}
+	}, words, rulings, device}
 
 	for _, entry := range doc.Branches {
 		if err := b.addBranch(entry); err != nil {
@@ -197,5 +205,5 @@ func (b builder) statesInOrder(g grid) []string {
 }
 
 func (b builder) sentence(state, when string, level Level, what string) string {
-	return fmt.Sprintf("In '%s', when %s, the device %s %s.", b.StateName(state), when, level, what)
+	return fmt.Sprintf("In '%s', when %s, %s %s %s.", b.StateName(state), when, b.device, level, what)
 }

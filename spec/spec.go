@@ -1,5 +1,5 @@
 // Package spec is the catalogue: what each edition of TS 24.380 asks of a floor
-// participant, one requirement for each step, in our own words.
+// participant or server, one requirement for each step, in our own words.
 package spec
 
 import (
@@ -74,7 +74,7 @@ type Catalogue struct {
 	Edition string
 	// Base is the built-in edition: Edition itself, unless this is an overlay.
 	Base string
-	// Mode is "off-network" or "on-network".
+	// Mode is "off-network", "on-network" or "server".
 	Mode string
 	// Release, unless it is 0, is that of the device: what came later is not judged.
 	Release int
@@ -151,11 +151,12 @@ func ClauseOf(id string) string {
 // CompareClauses orders clauses as a table of contents does.
 func CompareClauses(a, b string) int {
 	return slices.CompareFunc(strings.Split(a, "."), strings.Split(b, "."), func(x, y string) int {
-		m, errX := strconv.Atoi(x)
-		n, errY := strconv.Atoi(y)
+		// A subclause that was put in later has a letter, as 6.3.4.4.7a has.
+		m, errX := strconv.Atoi(strings.TrimSuffix(x, "a"))
+		n, errY := strconv.Atoi(strings.TrimSuffix(y, "a"))
 		if errX != nil || errY != nil {
 			return cmp.Compare(x, y)
 		}
-		return cmp.Compare(m, n)
+		return cmp.Or(cmp.Compare(m, n), cmp.Compare(len(x), len(y)))
 	})
 }

@@ -11,6 +11,11 @@ func (w wording) of(name string, c *Catalogue) (words, bool) {
 	if exact, ok := w[name]; ok {
 		return exact, true
 	}
+	short, field, _ := strings.Cut(name, "-")
+	if found, ok := w["field-"+field]; ok && MessageOf(short) != "" {
+		found.Text = strings.Replace(found.Text, "*", spoken(MessageOf(short)), 1)
+		return found, true
+	}
 	for cut := len(name) - 1; cut > 0; cut-- {
 		found, ok := w[name[:cut]+"*"]
 		if !ok {
@@ -25,6 +30,8 @@ func (w wording) of(name string, c *Catalogue) (words, bool) {
 			if name == "send-floor-ack" {
 				rest += " if the message asks for one"
 			}
+		case "no-":
+			rest = spoken(rest)
 		case "notify-":
 			rest = strings.ReplaceAll(rest, "-", " ")
 		}
@@ -32,6 +39,14 @@ func (w wording) of(name string, c *Catalogue) (words, bool) {
 		return found, true
 	}
 	return words{}, false
+}
+
+// MessageOf is the message that a server's step is a field of, given the step's verb; "" if it is no field.
+func MessageOf(verb string) string {
+	return map[string]string{
+		"granted": "floor-granted", "taken": "floor-taken", "idle": "floor-idle", "deny": "floor-deny", "revoke": "floor-revoke", "ack": "floor-ack",
+		"info": "floor-queue-position-info", "released": "floor-release-multi-talker", "result": "queued-floor-requests", "notice": "queued-floor-requests",
+	}[verb]
 }
 
 // spoken turns a trigger's name into words, such as "Floor Granted to me".

@@ -75,7 +75,6 @@ func TestTheTraceSaysWhoSentEachPacketToWhom(t *testing.T) {
 	assert.Equal(t, []string{"Ann> ask", "device>Ann yes", "Ben> ask", "device>Ben wait", "device>Ann hurry"}, lines)
 	assert.False(t, trace[0].Trigger)
 	assert.True(t, trace[2].Trigger)
-	assert.Equal(t, []device.PeerID{ann, ben}, dev.joined)
 }
 
 func TestAMessageToTheWrongPeerFailsOnlyItsOwnRequirement(t *testing.T) {

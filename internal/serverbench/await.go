@@ -1,0 +1,319 @@
+package serverbench
+
+import (
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+func (o *owed) wanted() tester.Owed { return tester.Owed{Name: o.kind.String(), To: o.to.id()} }
+
+// await sees what comes of the last reaction. Outside a When, the execution goes on as long as the server has shown
+// that it took the right branches: a message that one listener misses is that message's fault alone.
+func (p *Play) await() {
+	x, r := &p.x, &p.r
+	x.WaitUntil(r.w.Hi)
+	if p.match(); x.Abort != nil {
+		return
+	}
+	p.acknowledge()
+	if x.Simulated {
+		return
+	}
+	for i, m := range p.came {
+		if m != nil && m.Message != nil {
+			p.learn(m.Message)
+		}
+		if m == nil && r.owed[i].weight != tester.Binding && p.last.kind == expiry && p.last.timer == t8 && !r.tied {
+			// A server that gives up may disconnect the user (S49).
+			p.due = max(p.due, r.owed[i].weight)
+		}
+	}
+	if !x.Untraced || p.unjudged {
+		p.inspect()
+	}
+	missing := p.missing()
+	if missing == nil || p.isExcused(missing) {
+		if !p.unjudged {
+			p.reportMissing()
+		}
+		return
+	}
+	for i := len(x.Path) - 1; i >= 0 && (i == len(x.Path)-1 || x.Path[i].Hurried); i-- {
+		x.Path[i].Unanswered = x.Path[i].Answers
+	}
+	if missing.kind != notification {
+		p.inbox.Await(missing.wanted(), nil, r.w)
+	} else if !p.unjudged {
+		x.Deviates(missing.kind.String(), x.IndicatedSoFar(), r.w.Hi)
+	}
+}
+
+// match pairs what is owed with what has come in time.
+func (p *Play) match() {
+	x, r := &p.x, &p.r
+	p.came = append(p.came[:0], make([]*received, len(r.owed))...)
+	latest := timeSpan(-1)
+	for pass := range 2 {
+		for i := range r.owed {
+			o := &r.owed[i]
+			switch {
+			case p.came[i] != nil:
+			case x.Simulated && o.weight != tester.Open:
+				p.came[i], latest = &received{At: r.w.At}, r.w.At
+			case o.kind == notification && x.Indicated("inactivity", r.w):
+				p.came[i] = &received{At: r.w.At}
+			default:
+				// Two of a type go to their own steps where their fields tell.
+				at := slices.IndexFunc(p.inbox.Messages, func(m *received) bool {
+					return !m.Matched && !m.Junk && m.Message.to == o.to && m.Message.kind == o.kind && r.w.Holds(m.At) &&
+						(o.kind != media || m.Message.speaker == o.talker) && (pass == 1 || o.isLike(m.Message))
+				})
+				if at >= 0 {
+					m := p.inbox.Messages[at]
+					if p.came[i], m.Matched, m.Message.owed = m, true, o; o.kind != floorAck {
+						latest = max(latest, m.At)
+					}
+				}
+			}
+		}
+	}
+	if latest >= 0 && (p.last.kind == expiry || !x.Simulated) {
+		p.setting.narrow(&p.state, r, latest)
+	}
+	for i := len(x.Path) - 1; latest >= 0 && i >= 0 && (i == len(x.Path)-1 || x.Path[i].Hurried); i-- {
+		// That a timer has expired is no proof of its counter.
+		x.Path[i].Confirmed = p.missing() == nil && x.Path[i].Reads&(queueVariable|talkersVariable|mediaVariable) == 0
+	}
+}
+
+func (o *owed) isLike(m *packet) bool {
+	purpose, _ := m.Uint16(codec.QueuedPurpose)
+	return o.kind != queuedRequests || (purpose == codec.CancelNotification) == (o.step.short == "notice")
+}
+
+// missing is the first thing that is firmly owed and has not come; nil if there is none.
+func (p *Play) missing() *owed {
+	var first *owed
+	for i, m := range p.came {
+		o := &p.r.owed[i]
+		if m != nil || o.weight == tester.Open || o.isOverlooked(p.x.Course.Overlooked) {
+			continue
+		}
+		if p.isDecisive(o.to, o.kind) {
+			return o
+		}
+		if first == nil && o.weight == tester.Binding {
+			first = o
+		}
+	}
+	return first
+}
+
+func (p *Play) isDecisive(to Peer, k kind) bool {
+	return p.x.Phase == tester.Probing && slices.ContainsFunc(p.decisive, func(m marks) bool { return m.has(to, k) })
+}
+
+// someCame reports whether any of some owed things has come.
+func (p *Play) someCame(which func(*owed) bool) bool {
+	for i, m := range p.came {
+		if m != nil && which(&p.r.owed[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// isExcused reports whether the execution can go on without something that is owed.
+func (p *Play) isExcused(o *owed) bool {
+	if p.isDecisive(o.to, o.kind) {
+		return !slices.ContainsFunc(p.decisive, func(m marks) bool {
+			return m.has(o.to, o.kind) && !p.someCame(func(other *owed) bool { return m.has(other.to, other.kind) })
+		})
+	}
+	_, repeats := repeated(p.last.timer)
+	return o.kind == floorAck || o.kind == notification || p.last.kind == expiry && repeats && !p.unjudged ||
+		p.someCame(func(other *owed) bool { return other.kind != floorAck && other.weight != tester.Open })
+}
+
+// blame is the requirement that a missing message breaks. The step that only passes it on is at fault
+// if it has reached those in another state, and nobody in this one.
+func (p *Play) blame(o *owed) *spec.Requirement {
+	if o.via == nil || o.via.passOn == nil || p.someCame(func(other *owed) bool { return other.step == o.step && other.via == o.via }) {
+		return o.step.Requirement
+	}
+	firmer := slices.ContainsFunc(p.r.owed, func(other owed) bool { return other.step == o.step && other.weight == o.step.weight })
+	if p.someCame(func(other *owed) bool { return other.step == o.step }) || !firmer && o.via.passOn.weight > o.step.weight {
+		return o.via.passOn.Requirement
+	}
+	return o.step.Requirement
+}
+
+// reportMissing keeps what has not come, should no scenario of its own show that.
+func (p *Play) reportMissing() {
+	x := &p.x
+	if _, repeats := repeated(p.last.timer); x.Untraced && !p.unjudged || p.last.kind == expiry && (repeats || p.last.timer == t4) {
+		// Whether the timer or its expiry is at fault, only their own scenarios can tell.
+		return
+	}
+	for i, m := range p.came {
+		o := &p.r.owed[i]
+		if m != nil || o.weight == tester.Open || o.isOverlooked(x.Course.Overlooked) {
+			continue
+		}
+		if blamed := p.blame(o); tester.WeightOf(blamed.Level) >= o.weight {
+			p.inPassing(blamed, p.absence(o))
+		}
+	}
+}
+
+func (p *Play) absence(o *owed) tester.Deviation {
+	got := "no " + o.kind.String()
+	if other := p.stray(func(m *packet) bool { return m == nil || m.to == o.to }); other != nil {
+		got = other.Name + " at " + tester.MS(other.At)
+	}
+	return tester.Deviation{Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Expected: o.wanted().Within(p.r.w), Got: got, At: p.r.w.Hi}
+}
+
+// inPassing keeps the first failure of each requirement.
+func (p *Play) inPassing(r *spec.Requirement, d tester.Deviation) {
+	if !slices.Contains(p.reported, r) {
+		p.reported = append(p.reported, r)
+		p.x.InPassing(r, d)
+	}
+}
+
+// stray is the first of some packets that a right server would not have sent; nil if there is none. which gets nil for junk.
+func (p *Play) stray(which func(*packet) bool) *received {
+	// What may be of a timer that the model has yet to follow is left for that.
+	limit := p.state.earliest()
+	for _, m := range p.inbox.Messages {
+		if m.Matched || m.At >= limit || !which(m.Message) {
+			continue
+		}
+		if m.Junk {
+			return m
+		}
+		allowed, _ := p.r.allows(&p.state, m.Message.to, m.Message.kind)
+		if !allowed || m.At > p.r.w.Hi && !p.isAlwaysAllowed(m.Message) {
+			return m
+		}
+	}
+	return nil
+}
+
+func (p *Play) isAlwaysAllowed(m *packet) bool {
+	allowed, _ := (&reaction{}).allows(&p.state, m.to, m.kind)
+	return allowed
+}
+
+func anyPacket(*packet) bool { return true }
+
+func surplus(m *received) tester.Deviation {
+	return tester.Deviation{
+		Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Surplus: true,
+		Expected: "nothing else", Got: m.String() + " to " + string(m.To) + " at " + tester.MS(m.At), At: m.At,
+	}
+}
+
+// sweep deals with all that has come and that no step has accounted for.
+func (p *Play) sweep() {
+	x := &p.x
+	if p.unjudged {
+		return
+	}
+	for m := p.stray(anyPacket); m != nil && x.Abort == nil; m = p.stray(anyPacket) {
+		m.Matched = true
+		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.isDecisive(m.Message.to, m.Message.kind)
+		switch {
+		case decisive:
+			p.refuse(m)
+		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
+		case inTime && p.missing() == nil && p.someCame(func(*owed) bool { return true }):
+			if !x.Untraced && p.r.quiet == tester.Binding {
+				p.inPassing(p.r.deciding().rest, surplus(m))
+			}
+		case !m.Junk && x.Course.Hazards.Leave(x.Path, x.Only)&repeatsOf(m.Message.kind) != 0:
+			// A timer that is known to be wrong has sent it again.
+		case inTime && p.r.quiet != tester.Binding:
+			x.Rests = max(x.Rests, p.r.quiet)
+			fallthrough
+		default:
+			p.refuse(m)
+		}
+	}
+	limit := p.state.earliest()
+	p.inbox.Messages = slices.DeleteFunc(p.inbox.Messages, func(m *received) bool { return m.Matched || m.At < limit })
+	x.Indications = slices.DeleteFunc(x.Indications, func(e device.Event) bool {
+		if e.What == "inactivity" && e.At < limit && (p.last.kind != expiry || p.last.timer != t4) && p.isDecisive(Nobody, notification) {
+			x.Deviates("no notification", "inactivity at "+tester.MS(e.At), e.At)
+		}
+		return e.At < limit
+	})
+	p.acknowledge()
+}
+
+func (p *Play) refuse(m *received) {
+	relies := tester.Answer | tester.State
+	if !m.Junk && !p.r.w.Holds(m.At) {
+		relies = tester.State | tester.Timers | tester.Counters | otherTimers
+	}
+	named := *m
+	named.Name += " to " + string(m.To)
+	p.inbox.Refuse(&named, relies)
+}
+
+// repeatsOf are the variables that can have a message sent again and change nothing.
+func repeatsOf(k kind) tester.Variables {
+	for _, id := range []tester.TimerID{t7, t8, t20} {
+		if own, _ := repeated(id); own == k {
+			return id.Variable() | id.Counter() | otherTimers
+		}
+	}
+	return 0
+}
+
+// closeReaction ends the When's time for being judged.
+func (p *Play) closeReaction() {
+	if p.wasWhen = p.unjudged; !p.unjudged {
+		return
+	}
+	x := &p.x
+	if x.Abort == nil && !x.Simulated && !x.Replay {
+		p.reportMissing()
+		if m := p.stray(func(m *packet) bool { return m == nil || !m.named }); m != nil && len(p.r.branches) > 0 && p.r.quiet == tester.Binding &&
+			!p.r.passesAny(x.Course.Overlooked) {
+			p.inPassing(p.r.deciding().rest, surplus(m))
+		}
+	}
+	phase := x.Phase
+	p.unjudged, x.Phase = false, tester.Preamble
+	p.sweep()
+	p.wasWhen, x.Phase = false, phase
+}
+
+func (p player) EndReaction() bool {
+	p.closeReaction()
+	return p.x.Abort == nil
+}
+
+// settle catches up with the timers that have expired meanwhile, and deals with what has come.
+func (p *Play) settle() {
+	x := &p.x
+	if !x.Begun {
+		return
+	}
+	p.closeReaction()
+	phase := x.Phase
+	if phase == tester.Body {
+		x.Phase = tester.Preamble
+	}
+	for x.Abort == nil && p.state.earliest() <= x.Now() && p.target == nil {
+		p.expire(*p.state.next())
+	}
+	p.sweep()
+	x.Phase = phase
+}

@@ -1,0 +1,315 @@
+package serverbench
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+// judging reports whether a Then is to look at the wire.
+func (p *Play) judging() bool { return p.x.Abort == nil && !p.x.Replay && !p.x.Simulated }
+
+// misfits leaves a Then out where it is played in other circumstances than its own, and does not hold there.
+func (p *Play) misfits(differs bool) bool {
+	p.fits = p.fits && !differs
+	return p.fitting && differs
+}
+
+func (p *Play) holds(evidence tester.Evidence) { p.x.Note(reports.Pass, evidence, "") }
+
+// label is the step of the catalogue that the present Then judges; nil if it judges none.
+func (p *Play) label() *step {
+	if len(p.x.Step.Requirements) == 0 {
+		return nil
+	}
+	return p.b.edition.steps[p.x.Step.Requirements[0]]
+}
+
+// Everyone stands for all who are in the call, and the others for all but the one whom the When is about.
+const (
+	Everyone Peers = 1
+	Others   Peers = 1 | 1<<numPeers
+)
+
+func (p *Play) receivers(to Peers) Peers {
+	switch to {
+	case Everyone:
+		return p.state.inCall() | p.before.inCall()
+	case Others:
+		return p.state.inCall() &^ SetOf(p.r.talker)
+	}
+	if p.fitting {
+		return to & (p.state.inCall() | p.before.inCall())
+	}
+	return to
+}
+
+// Gets judges that each of some participants gets a message, which later steps call "it". With naming, that is a Floor Taken's granted party.
+func (p *Play) Gets(to Peers, t codec.Type, naming Peer) { p.gets(to, kind(t), naming) }
+
+// Hears judges that each of some participants gets a talker's media.
+func (p *Play) Hears(to Peers, talker Peer) {
+	if !p.setting.can.Media {
+		p.x.Note(reports.NotApplicable, "", "the server does not offer media")
+		return
+	}
+	p.gets(to, media, talker)
+}
+
+func (p *Play) gets(to Peers, k kind, naming Peer) {
+	if p.subject = nil; !p.judging() {
+		return
+	}
+	x, label := &p.x, p.label()
+	level := tester.WeightOf(x.Step.Requirements[0].Level)
+	var absent *owed
+	for who := range p.receivers(to).each() {
+		at := slices.IndexFunc(p.r.owed, func(o owed) bool {
+			return o.to == who && o.kind == k && (label == nil || label.kind != queuedRequests || label.short == "" || o.step == label)
+		})
+		if at < 0 && (to&Everyone != 0 || p.misfits(true)) {
+			continue
+		}
+		o, m := &owed{to: who, kind: k}, (*received)(nil)
+		if at >= 0 {
+			o, m = &p.r.owed[at], p.came[at]
+		} else if i := slices.IndexFunc(p.inbox.Messages, func(m *received) bool { return !m.Matched && m.Is(o.wanted()) }); i >= 0 {
+			m = p.inbox.Messages[i]
+		}
+		switch {
+		case m != nil:
+			m.Message.named, p.subject = true, append(p.subject, m)
+		case o.weight > level && (at >= 0 && level != tester.Open):
+		case label != nil && label == o.step && p.blame(o) != label.Requirement:
+		case absent == nil:
+			absent = o
+		}
+	}
+	switch {
+	case absent != nil && label != nil && label == label.branch.passOn && absent.step != nil && p.blame(absent) != label.Requirement:
+		x.NotReached("the arbitration logic sent no "+k.String(), p.r.w.Hi)
+	case absent != nil:
+		x.Record(tester.Record{At: p.r.w.Hi, Kind: tester.MissingRecord, From: "device", To: absent.to.id(), Label: k.String()}, nil)
+		d := p.absence(absent)
+		if absent.step != nil {
+			d.Relies |= absent.step.branch.Reads
+		}
+		x.Refute(d)
+	case len(p.subject) == 0:
+		if !p.misfits(true) {
+			x.Unseen("a right server need not send it here")
+		}
+	case naming != Nobody && k != media:
+		p.judgeSubject(tester.Fields, talkersVariable, func(m *packet) string { return judgeParty(p, m, &content{talker: naming}) })
+	default:
+		p.holds(tester.ByWire)
+	}
+}
+
+// GetsNo judges that some participants get no message of a type, or with media no media, beyond what has been named.
+func (p *Play) GetsNo(to Peers, t codec.Type) {
+	p.getsNone(to, func(k kind) bool { return k == kind(t) }, "no "+t.String())
+}
+
+// HearsNothing judges that some participants get no media.
+func (p *Play) HearsNothing(to Peers) {
+	if !p.setting.can.Media {
+		p.x.Note(reports.NotApplicable, "", "the server does not offer media")
+		return
+	}
+	p.getsNone(to, func(k kind) bool { return k == media }, "no RTP")
+}
+
+// GetsNothing judges that some participants get nothing beyond what has been named.
+func (p *Play) GetsNothing(to Peers) { p.getsNone(to, func(kind) bool { return true }, "nothing") }
+
+func (p *Play) getsNone(to Peers, which func(kind) bool, expected string) {
+	whom := p.receivers(to)
+	if !p.judging() || p.misfits(slices.ContainsFunc(p.r.owed, func(o owed) bool { return whom.has(o.to) && which(o.kind) && o.weight != tester.Open })) {
+		return
+	}
+	label := p.label()
+	for _, m := range p.inbox.Messages {
+		if m.Junk || m.Message.named || !whom.has(m.Message.to) || !which(m.Message.kind) || m.At >= p.state.earliest() ||
+			m.Message.owed != nil && m.Message.owed.weight == tester.Open {
+			continue
+		}
+		if allowed, advice := p.r.allows(&p.state, m.Message.to, m.Message.kind); !allowed || advice != nil && advice == label {
+			d := surplus(m)
+			if d.Expected = expected + " to " + string(m.To); label != nil && label.variable == mediaVariable || m.Message.kind == media {
+				d.Variable, d.Relies = mediaVariable, tester.Answer|mediaVariable|talkersVariable
+			}
+			m.Message.named = true
+			p.x.Refute(d)
+			return
+		}
+	}
+	p.holds(tester.ByWire)
+}
+
+// IsPassedOn judges a step that only hands an input to the arbitration logic. If that does nothing, its own step is at fault.
+func (p *Play) IsPassedOn() {
+	if !p.judging() {
+		return
+	}
+	var deepest *owed
+	for i := range p.r.owed {
+		if o := &p.r.owed[i]; o.weight == tester.Binding && o.step.branch != p.meant &&
+			(deepest == nil || slices.Index(p.r.branches, o.step.branch) > slices.Index(p.r.branches, deepest.step.branch)) {
+			deepest = o
+		}
+	}
+	beyond := func(o *owed) bool { return o.step.branch != p.meant }
+	switch {
+	case deepest == nil:
+		p.x.Unseen("the arbitration logic sends nothing here")
+	case p.someCame(func(o *owed) bool { return o.step.branch == deepest.step.branch }):
+		p.holds(tester.ByWire)
+	case p.meant.in.ofParticipant() && !p.someCame(beyond) && p.stray(anyPacket) == nil:
+		p.x.NotReached("the arbitration logic sent no "+deepest.kind.String(), p.r.w.Hi)
+	default:
+		d := p.absence(deepest)
+		d.Variable, d.Relies = tester.State, d.Relies|p.meant.Reads
+		p.x.Refute(d)
+	}
+}
+
+// IsTold judges that the signalling plane hears of the call's inactivity.
+func (p *Play) IsTold() {
+	switch x := &p.x; {
+	case !p.judging():
+	case !p.setting.can.Notifications:
+		x.Unseen("the server gives no notifications")
+	case x.Indicated("inactivity", p.r.w):
+		p.holds(tester.ByNotification)
+	default:
+		x.Refute(tester.Deviation{
+			Evidence: tester.ByNotification, Variable: tester.Notification, Relies: tester.Notification | t4.Variable(),
+			Expected: "inactivity between " + tester.MS(p.r.w.Lo) + " and " + tester.MS(p.r.w.Hi), Got: x.IndicatedSoFar(), At: p.r.w.Hi,
+		})
+	}
+}
+
+// AnswerGrants judges whether the SDP answer has granted the floor.
+func (p *Play) AnswerGrants(expected bool) {
+	if words := map[bool]string{true: "a grant", false: "no grant"}; p.judging() && p.answered != expected {
+		p.x.Refute(tester.Deviation{Evidence: tester.ByWire, Variable: tester.State, Expected: words[expected] + " in the SDP answer", Got: words[p.answered]})
+	} else if p.judging() {
+		p.holds(tester.ByWire)
+	}
+}
+
+// IsField reports whether Has knows a name.
+func IsField(name string) bool { return fields()[name] != nil }
+
+// Has judges a field of "it" by what the model knows. name is the catalogue's.
+func (p *Play) Has(name string) {
+	if !p.judging() {
+		return
+	}
+	f := p.b.edition.fields[name]
+	for _, m := range p.subject {
+		why := "the model expects no such message"
+		if m.Message.owed != nil {
+			if why = ""; f.idle != nil {
+				why = f.idle(p, m.Message, &m.Message.owed.content)
+			}
+		}
+		if why != "" {
+			if !p.misfits(true) {
+				p.x.Unseen(why)
+			}
+			return
+		}
+	}
+	p.judgeSubject(tester.Fields, f.relies, func(m *packet) string { return f.judge(p, m, &m.owed.content) })
+}
+
+// HasCause judges the Reject Cause of "it", which must be one of some.
+func (p *Play) HasCause(values ...uint16) {
+	if p.judging() {
+		f := numberField(codec.RejectCause, causeVariable, values...)
+		p.judgeSubject(tester.Fields, f.relies, func(m *packet) string { return f.judge(p, m, nil) })
+	}
+}
+
+// HasResult judges the result that "it" gives.
+func (p *Play) HasResult(value uint8) {
+	if p.judging() {
+		p.judgeSubject(tester.Fields, queueVariable, func(m *packet) string { return p.b.edition.fields["code"].judge(p, m, &content{result: value}) })
+	}
+}
+
+// HasPosition judges the position that "it" gives; 0 is not queued.
+func (p *Play) HasPosition(position uint8) {
+	if p.judging() && !p.misfits(len(p.subject) > 0 && p.state.place(p.subject[0].Message.to) != int(position)) {
+		p.judgeSubject(tester.Fields, queueVariable, func(m *packet) string { return judgePosition(p, m, &content{position: position}) })
+	}
+}
+
+// HasPriority judges the priority that "it" gives, in Floor Priority or in Queue Info.
+func (p *Play) HasPriority(priority Priority) {
+	value, _ := p.setting.value(priority)
+	if p.judging() && !p.misfits(len(p.subject) > 0 && p.state.peers[p.subject[0].Message.to].implicit) {
+		p.judgeSubject(tester.Fields, priorityVariable, func(m *packet) string {
+			if c := (&content{request: request{priority: value}, position: 1}); m.kind == positionInfo {
+				return judgePriority(p, m, c)
+			}
+			return judgePriorityValue(p, m, &content{request: request{priority: value}})
+		})
+	}
+}
+
+// judgeSubject judges each copy of "it". A step that stores what another puts in the message is about that value, and relies on the other.
+func (p *Play) judgeSubject(variable, relies tester.Variables, judge func(*packet) string) {
+	x := &p.x
+	if len(p.subject) == 0 {
+		if !p.fitting || p.missing() != nil {
+			x.NotReached("the message did not come", p.r.w.Hi)
+		}
+		return
+	}
+	if label := p.label(); label != nil && label.field == nil && label.variable&(tester.Answer|tester.State) == 0 {
+		variable, relies = label.variable, tester.Fields
+	}
+	for _, m := range p.subject {
+		if expected := judge(m.Message); expected != "" {
+			x.Refute(wrongField(m, expected, variable, relies))
+			return
+		}
+	}
+	p.holds(tester.ByWire)
+}
+
+// WellFormed passes those of the step's requirements that nothing sent so far has broken. One about a message needs that message.
+func (p *Play) WellFormed() {
+	if !p.judging() {
+		return
+	}
+	unsent := func(r *spec.Requirement) bool {
+		return strings.HasSuffix(r.ID, "/server-ssrc") && !slices.ContainsFunc(p.kindsSeen, func(k kind) bool { return headerClause(k) == r.Clause })
+	}
+	if slices.ContainsFunc(p.x.Step.Requirements, unsent) {
+		p.x.Unseen("the server did not send that message")
+		return
+	}
+	p.x.WellCoded()
+}
+
+// AsTheTextSays judges the whole of the When's reaction by the catalogue, under the step's own requirements.
+func (p *Play) AsTheTextSays() {
+	if !p.judging() {
+		return
+	}
+	if m := p.stray(anyPacket); m != nil {
+		p.x.Refute(surplus(m))
+	} else if o := p.missing(); o != nil {
+		p.x.Refute(p.absence(o))
+	} else {
+		p.holds(tester.ByWire)
+	}
+}

@@ -1,0 +1,312 @@
+package serverbench
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/tester"
+)
+
+// field is something that the catalogue can ask of a message's fields.
+type field struct {
+	// judge says what a message should have had, if it has not; "" if it is right.
+	judge func(p *Play, m *packet, c *content) (expected string)
+	// idle says why there is nothing to judge; "" if there is.
+	idle   func(p *Play, m *packet, c *content) string
+	relies tester.Variables
+	// bits are those of the Floor Indicator that it demands.
+	bits uint16
+}
+
+func hex(ssrc uint32) string { return fmt.Sprintf("0x%08x", ssrc) }
+
+func unless(right bool, format string, values ...fmt.Stringer) string {
+	for i := 0; !right && i < len(values); i++ {
+		format = strings.Replace(format, "%", values[i].String(), 1)
+	}
+	return map[bool]string{false: format}[right]
+}
+
+// number words a value for unless.
+type number int
+
+func (n number) String() string { return fmt.Sprint(int(n)) }
+
+func numberField(id codec.FieldID, relies tester.Variables, values ...uint16) *field {
+	return &field{relies: relies, judge: func(_ *Play, m *packet, _ *content) string {
+		if got, ok := m.Uint16(id); ok && slices.Contains(values, got) {
+			return ""
+		}
+		return id.String() + " " + strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", " or ")
+	}}
+}
+
+func bitField(bit uint16, name string, floor sharing) *field {
+	return &field{
+		bits: bit,
+		idle: func(p *Play, _ *packet, _ *content) string {
+			return unless(p.state.call.floor == floor, "the group has no use for the "+name+" bit")
+		},
+		judge: func(_ *Play, m *packet, _ *content) string {
+			bits, _ := m.Uint16(codec.FloorIndicator)
+			return unless(bits&bit != 0, "a Floor Indicator with the "+name+" bit")
+		},
+	}
+}
+
+func fields() map[string]*field {
+	cause := func(values ...uint16) *field { return numberField(codec.RejectCause, tester.State, values...) }
+	normal := func(p *Play, _ *packet, _ *content) string {
+		return unless(p.state.call.bits != 0, "the call is a normal one")
+	}
+	return map[string]*field{
+		"duration":      {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.least, c.most) }},
+		"duration-left": {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.left, c.most) }},
+		"priority":      {judge: judgePriority, relies: priorityVariable},
+		"priority-value": {judge: judgePriorityValue, relies: priorityVariable, idle: func(_ *Play, m *packet, c *content) string {
+			_, has := m.Field(codec.FloorPriority)
+			return unless(has && !c.implicit, "the request's priority is the server's choice, or the message has none")
+		}},
+		"track-info": {judge: judgeTrack, relies: trackVariable, idle: func(_ *Play, _ *packet, c *content) string { return unless(c.track != 0, "there was no Track Info") }},
+		"indicator":  {relies: callVariable, idle: normal, judge: func(p *Play, m *packet, _ *content) string { return judgeIndicator(m, p.state.call.bits) }},
+		"same-indicator": {judge: func(_ *Play, m *packet, c *content) string { return judgeIndicator(m, c.firstBits&codec.CallTypeBits) },
+			idle: func(p *Play, _ *packet, c *content) string {
+				return unless(c.firstBits&codec.CallTypeBits == p.state.call.bits && p.state.call.bits != 0, "the call is a normal one, or has been upgraded")
+			}},
+		"old-indicator": {judge: func(_ *Play, m *packet, c *content) string { return judgeIndicator(m, c.firstBits&codec.CallTypeBits) },
+			idle: func(p *Play, _ *packet, c *content) string {
+				return unless(c.firstBits&codec.CallTypeBits != p.state.call.bits, "the call has not been upgraded")
+			}},
+		"g-bit": bitField(codec.DualFloor, "G", dualFloor), "i-bit": bitField(codec.MultiTalker, "I", multiTalker),
+
+		"audio-ssrc": {judge: judgeAudioSSRC},
+		"same-audio-ssrc": {judge: func(p *Play, m *packet, c *content) string {
+			if _, has := m.GranteeField(); !has {
+				return ""
+			}
+			return judgeAudioSSRC(p, m, c)
+		}},
+		"party": {judge: judgeParty, relies: talkersVariable}, "location": {judge: judgeLocation},
+		"sequence-number": {judge: func(_ *Play, m *packet, _ *content) string {
+			got, ok := m.Uint16(codec.SequenceNumber)
+			return unless(ok && (!m.numbered || int16(got-m.previous) > 0), "a Message Sequence Number"+unless(!m.numbered, " after %", number(m.previous)))
+		}},
+		"permission": {relies: callVariable, judge: func(p *Play, m *packet, _ *content) string {
+			got, has := m.Uint16(codec.PermissionToRequest)
+			if p.state.call.broadcast() {
+				return unless(has && got == 0, "Permission to Request the Floor 0")
+			}
+			return unless(!has || got == 1 || p.state.peers[m.to].receiveOnly, "no Permission to Request the Floor, or 1")
+		}},
+		"users": {judge: judgeUsers, relies: talkersVariable}, "ssrcs": {judge: judgeSSRCs, relies: talkersVariable},
+		"locations": {relies: talkersVariable, judge: func(_ *Play, m *packet, c *content) string {
+			places, _ := m.Places(codec.Locations)
+			return unless(len(places) == c.talkers.count(), "a List of Locations with % items", number(c.talkers.count()))
+		}},
+		"ssrc": {judge: func(p *Play, m *packet, c *content) string {
+			got, has := m.GranteeField()
+			return unless(has && (got == c.talker.ssrc() || p.audio[c.talker].fits(got)), "an SSRC of %", c.talker)
+		}},
+		"user-id": {judge: func(_ *Play, m *packet, c *content) string {
+			got, _ := m.Text(codec.UserID)
+			return unless(got == c.talker.userID(), "the User ID of %", c.talker)
+		}},
+
+		"cause":   {relies: causeVariable, judge: func(p *Play, m *packet, c *content) string { return cause(uint16(c.cause)).judge(p, m, c) }},
+		"cause-1": cause(1), "cause-2": cause(2), "cause-3": cause(3), "cause-7": cause(7), "cause-1-or-5": cause(1, 5),
+		"cause-5": {relies: tester.State, judge: func(p *Play, m *packet, c *content) string {
+			// A broadcast's listener with neither queueing nor a priority fits two paragraphs (S30).
+			if t := p.state.peers[m.to].terms; p.state.call.broadcast() && p.state.general != floorIdle && t.noQueueing && t.noPriority {
+				return cause(1, 5).judge(p, m, c)
+			}
+			return cause(5).judge(p, m, c)
+		}},
+		"message-type": {judge: func(_ *Play, m *packet, c *content) string {
+			got, _, ok := m.Octets(codec.MessageType)
+			return unless(ok && got == uint8(c.acks), "Message Type %", number(c.acks))
+		}},
+		"source":   numberField(codec.Source, 0, 2),
+		"position": {judge: judgePosition, relies: queueVariable},
+		"head-is-1": {relies: queueVariable, judge: func(p *Play, _ *packet, _ *content) string { return unless(p.head == 1, "positions that count from 1") },
+			idle: func(p *Play, _ *packet, _ *content) string {
+				return unless(p.knowsHead, "the server gives no position")
+			}},
+		"purpose-1": numberField(codec.QueuedPurpose, 0, codec.CancelResult), "purpose-2": numberField(codec.QueuedPurpose, 0, codec.CancelNotification),
+		"code": {relies: queueVariable, judge: func(p *Play, m *packet, c *content) string {
+			return numberField(codec.QueuedResult, 0, uint16(c.result)).judge(p, m, c)
+		}},
+	}
+}
+
+// judgeDuration allows for rounding either way (S25).
+func judgeDuration(m *packet, least, most timeSpan) string {
+	low, high := number(max(least, 0)/time.Second), number((most+time.Second-1)/time.Second)
+	got, ok := m.Uint16(codec.Duration)
+	if low == high {
+		return unless(ok && number(got) == low, "a Duration of % s", low)
+	}
+	return unless(ok && low <= number(got) && number(got) <= high, "a Duration of % to % s", low, high)
+}
+
+func judgePriority(p *Play, m *packet, c *content) string {
+	if m.kind != positionInfo {
+		got, _, ok := m.Octets(codec.FloorPriority)
+		// Nothing limits the priority of a user who has negotiated none, or of one who cuts in (S17, S45).
+		free := p.state.call.floor == cutIn || p.state.peers[m.to].noPriority
+		return unless(ok && (got <= c.highest || free), "a Floor Priority of at most %", number(c.highest))
+	}
+	_, got, ok := m.Octets(codec.QueueInfo)
+	return unless(ok && (got == c.priority || c.implicit || c.position == 0), "Queue Info with priority %", number(c.priority))
+}
+
+func judgePriorityValue(_ *Play, m *packet, c *content) string {
+	got, _, _ := m.Octets(codec.FloorPriority)
+	return unless(got == c.priority, "Floor Priority %", number(c.priority))
+}
+
+func judgeTrack(_ *Play, m *packet, c *content) string {
+	sent := codec.Message{Fields: []codec.Field{trackField(c.track)}}
+	want, _ := sent.Track()
+	got, ok := m.Track()
+	return unless(ok && got.Queueing == want.Queueing && got.ParticipantType == want.ParticipantType && slices.Equal(got.References, want.References), "Track Info %", want)
+}
+
+func judgeIndicator(m *packet, want uint16) string {
+	got, _ := m.Uint16(codec.FloorIndicator)
+	if got&codec.CallTypeBits == want {
+		return ""
+	}
+	return "a Floor Indicator for a call that is " + strings.Join(callWords(want), " and ") + unless(want != 0, "normal")
+}
+
+// fits reports whether an SSRC is one that the talker is known by, or nothing is known.
+func (a audioSSRCs) fits(ssrc uint32) bool {
+	return !a.granted.known && !a.announced.known || a.granted == audioSSRC{ssrc, true} || a.announced == audioSSRC{ssrc, true}
+}
+
+// learn keeps what later messages must agree with.
+func (p *Play) learn(m *packet) {
+	o := m.owed
+	ssrc, has := m.GranteeField()
+	position, _, hasPosition := m.Octets(codec.QueueInfo)
+	switch {
+	case !p.event.granting && m.kind != positionInfo:
+	case m.kind == floorGranted && (has || !p.last.granted):
+		p.audio[m.to].granted = audioSSRC{ssrc, has}
+	case m.kind == floorTakenKind && o.talker != Nobody:
+		p.audio[o.talker].announced = audioSSRC{ssrc, has}
+	case hasPosition && !p.knowsHead && o.position == 1 && position <= 1:
+		p.head, p.knowsHead = position, true
+	}
+}
+
+func judgeAudioSSRC(p *Play, m *packet, c *content) string {
+	got, has := m.GranteeField()
+	whose := c.talkers
+	if c.talker != Nobody {
+		whose = SetOf(c.talker)
+	}
+	switch granted := p.audio[c.talker].granted; {
+	case !has:
+		return "the talker's audio SSRC"
+	case m.kind == floorGranted && p.event.granting:
+		for other := range (p.state.permittedOnes() &^ whose).each() {
+			if p.audio[other].granted == (audioSSRC{got, true}) {
+				return "an audio SSRC that " + other.String() + " does not have"
+			}
+		}
+		return ""
+	case p.event.granting && granted.known && c.talker != Nobody:
+		return unless(got == granted.ssrc, "the audio SSRC of the grant, "+hex(granted.ssrc))
+	}
+	return unless(slices.ContainsFunc(slices.Collect(whose.each()), func(who Peer) bool { return p.audio[who].fits(got) }), "the audio SSRC that % was granted", whose)
+}
+
+func judgeParty(_ *Play, m *packet, c *content) string {
+	got, _ := m.Text(codec.GrantedPartysIdentity)
+	whose := c.talkers
+	if c.talker != Nobody {
+		whose = SetOf(c.talker)
+	}
+	listed, _ := m.List(codec.GrantedUsers)
+	return unless(slices.ContainsFunc(slices.Collect(whose.each()), func(who Peer) bool {
+		return got == who.userID() || c.talker == Nobody && whose.count() > 1 && slices.Contains(listed, who.userID())
+	}), "% as the granted party", whose)
+}
+
+func judgeLocation(_ *Play, m *packet, c *content) string {
+	places, _ := m.Places(codec.Location)
+	want := placeOf(c.place)
+	return unless(len(places) == 1 && (places[0].Type == codec.NotProvided || places[0].Type == want.Type && bytes.Equal(places[0].Value, want.Value)),
+		"a Location: the request's, or one that is not provided")
+}
+
+func judgeUsers(_ *Play, m *packet, c *content) string {
+	got, _ := m.List(codec.GrantedUsers)
+	right := len(got) == c.talkers.count()
+	for who := range c.talkers.each() {
+		right = right && slices.Contains(got, who.userID())
+	}
+	return unless(right, "a List of Granted Users with %", c.talkers)
+}
+
+func judgeSSRCs(p *Play, m *packet, c *content) string {
+	got, _ := m.SSRCs()
+	right := len(got) == c.talkers.count()
+	for who := range c.talkers.each() {
+		right = right && slices.ContainsFunc(got, p.audio[who].fits)
+	}
+	return unless(right, "a List of SSRCs with the audio SSRCs of %", c.talkers)
+}
+
+// judgePosition allows for a server that counts from 0, or withholds the position (S39).
+func judgePosition(p *Play, m *packet, c *content) string {
+	got, _, ok := m.Octets(codec.QueueInfo)
+	if c.position == 0 {
+		return unless(ok && got == codec.NotQueued, "Queue Info with position 254")
+	}
+	right := got == codec.PositionUndisclosed || p.knowsHead && got == c.position-1+p.head || !p.knowsHead && (got == c.position || got == c.position-1)
+	return unless(ok && right, "Queue Info with position %", number(c.position))
+}
+
+// inspect judges the fields of all that has come of the last reaction, whatever the scenario is about.
+func (p *Play) inspect() {
+	for _, m := range p.came {
+		if m == nil || m.Message == nil || m.Message.kind == media {
+			continue
+		}
+		o, listed := m.Message.owed, false
+		for _, st := range o.step.fields {
+			listed = listed || strings.HasSuffix(st.ID, "indicator")
+			if expected := p.judgeField(st.field, m.Message); expected != "" && (o.weight != tester.Open || st.weight == tester.Binding) {
+				p.inPassing(st.Requirement, wrongField(m, expected, tester.Fields, st.field.relies))
+			}
+		}
+		// Where no step lists the Floor Indicator, or the call is a normal one, it need not be there.
+		bits, has := m.Message.Uint16(codec.FloorIndicator)
+		stale := o.kind == floorRevoke && o.firstBits&codec.CallTypeBits != p.state.call.bits
+		if expected := judgeIndicator(m.Message, p.state.call.bits); has && !stale && (!listed || p.state.call.bits == 0) &&
+			(expected != "" || p.state.call.floor == singleFloor && bits&(codec.DualFloor|codec.MultiTalker) != 0) {
+			blamed := p.b.edition.cat.Requirement("8.2.3.15/kind-of-call")
+			if at := slices.IndexFunc(o.step.fields, func(st *step) bool { return strings.HasSuffix(st.ID, "indicator") }); at >= 0 {
+				blamed = o.step.fields[at].Requirement
+			}
+			p.inPassing(blamed, wrongField(m, unless(expected != "", "no G or I bit")+expected, tester.Fields, callVariable))
+		}
+	}
+}
+
+func (p *Play) judgeField(f *field, m *packet) string {
+	if f.idle != nil && f.idle(p, m, &m.owed.content) != "" {
+		return ""
+	}
+	return f.judge(p, m, &m.owed.content)
+}
+
+func wrongField(m *received, expected string, variable, relies tester.Variables) tester.Deviation {
+	return tester.Deviation{Evidence: tester.ByWire, Variable: variable, Relies: relies, Expected: expected, Got: m.String() + " to " + string(m.To), At: m.At}
+}

@@ -1,0 +1,219 @@
+package serverbench
+
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/internal/tester"
+)
+
+// node is a forecast after a move of a search.
+type node struct {
+	forecast
+	move Input
+}
+
+// The bounds of a search for a probe: how many nodes it expands, and what a move costs.
+const (
+	maxExpanded = 24
+	inputCost   = 2
+	waitCost    = 3
+)
+
+func (p player) Verifications(assertions []tester.Assertion, withProbes bool) []tester.Verification {
+	list, s := make([]tester.Verification, len(assertions)), p.state
+	for i, a := range assertions {
+		c := p.claimOf(&a)
+		list[i] = tester.Verification{Assertion: a, Premise: func() string { return p.premise(c, &s) }}
+		if c.about != tester.State {
+			list[i].Behind = tester.State
+		}
+		if c.about&tester.Counters != 0 {
+			list[i].Behind |= c.about.Timer().Variable()
+		}
+		if withProbes {
+			list[i].Probes = p.probesFor(&a, nil)
+		}
+	}
+	return list
+}
+
+// Screen gives a variant the probes of one assertion, another for each variant.
+func (p player) Screen(assertions []tester.Assertion, turn int) []tester.Verification {
+	for i := range assertions {
+		a := assertions[(turn+i)%len(assertions)]
+		a.Set = false
+		if list := p.Verifications([]tester.Assertion{a}, true); len(list[0].Probes) > 0 {
+			list[0].Probes = list[0].Probes[:1]
+			return list
+		}
+	}
+	return nil
+}
+
+func (p player) Distinguish(a tester.Assertion, list tester.Hazards) ([]tester.Probe, bool) {
+	a.Set = false
+	return p.probesFor(&a, list), true
+}
+
+// probesFor finds the fewest probes that rule out each wrong server that anything can.
+func (p *Play) probesFor(a *tester.Assertion, hazards tester.Hazards) (probes []tester.Probe) {
+	c := p.claimOf(a)
+	name := p.b.edition.model.Vocabulary[c.about]
+	var ways [][]Input
+	var ruledOut [][]int
+	for i, wrong := range c.wrongServers(&p.before, &p.state) {
+		// Advice tells nothing of what binds.
+		limit := tester.WeightOf(a.Requirements[0].Level)
+		start := forecast{right: p.state, wrong: wrong, paired: true, now: p.x.Now(), rests: min(p.due, limit)}
+		at := slices.IndexFunc(ways, func(way []Input) bool {
+			f := p.planner(limit).run(start, way)
+			return f.isTold
+		})
+		if at >= 0 {
+			ruledOut[at] = append(ruledOut[at], i)
+		} else if way := p.tellApart(&start, limit, hazards); way != nil {
+			ways, ruledOut = append(ways, way), append(ruledOut, []int{i})
+		} else if way := p.tellApart(&start, max(limit, tester.Advice), hazards); c.about&tester.Counters != 0 && way != nil {
+			ways, ruledOut = append(ways, way), append(ruledOut, []int{i})
+		}
+	}
+	for i, way := range ways {
+		probe := tester.Probe{Name: name, Sequence: digestOf(way), Give: func(p tester.Player) { p.(player).probe(c, ruledOut[i], way) }}
+		if probes = append(probes, probe); a.Set {
+			probe.Name, probe.Set, probe.Again = name+", "+tester.SecondSetWords, tester.SecondSet, true
+			probes = append(probes, probe)
+		}
+	}
+	if c.stopped && c.about != mediaVariable || c.about == otherTimers {
+		probes = append(probes, tester.Probe{Name: name + ", as time passes", Give: func(p tester.Player) { p.(player).watch(c) }})
+	}
+	return probes
+}
+
+func (pl *planner) run(f forecast, way []Input) forecast {
+	for i := 0; i < len(way) && !f.over(); i++ {
+		pl.do(&f, &way[i])
+	}
+	return f
+}
+
+// probe makes some moves that tell a right server from some of those that have a claim wrong.
+func (p *Play) probe(c claim, which []int, way []Input) {
+	x, wrongs := &p.x, c.wrongServers(&p.before, &p.state)
+	var script []Input
+	p.decisive = nil
+	for _, i := range which {
+		if i >= len(wrongs) {
+			continue
+		}
+		start := forecast{right: p.state, wrong: wrongs[i], paired: true, now: x.Now()}
+		for limit := tester.Binding; limit <= tester.Advice; limit++ {
+			pl := p.planner(limit)
+			pl.scripting = true
+			if f := pl.run(start, way); f.isTold {
+				if len(pl.script) >= len(script) {
+					script = slices.Clone(pl.script)
+				}
+				p.decisive, x.Rests = append(p.decisive, f.told), max(x.Rests, f.weighed)
+				break
+			}
+		}
+	}
+	if script == nil {
+		p.cannotSee("with this server's values, the probe would show nothing")
+		return
+	}
+	x.Phase = tester.Probing
+	p.follow(script)
+}
+
+// watch lets time pass beyond where a stopped timer was due, or any repeat would be. By the text, most such timers
+// would do nothing if they did expire, so its holding shows nothing.
+func (p *Play) watch(c claim) {
+	x, set := &p.x, p.setting
+	until := x.Now() + max(set.timers[t7], set.timers[t8], set.timers[t20]) + 2*set.tolerance
+	for _, t := range p.before.timers[:p.before.running] {
+		if c.about == t.id.Variable() && c.who == t.who {
+			until = t.due.Hi
+		} else if c.about == otherTimers && c.stopped && t.id != t4 {
+			until = max(until, t.due.Hi)
+		}
+	}
+	x.Phase, x.Probe.OnlyRefutes = tester.Probing, c.about != otherTimers || !c.stopped
+	if c.about == otherTimers {
+		p.pass(until)
+		return
+	}
+	// The talkers go on meanwhile, so that the floor stays as it is.
+	pl := p.planner(tester.Advice)
+	pl.scripting = true
+	end := timer{id: numTimers, due: tester.Instant(until)}
+	pl.talkUntil(&forecast{right: p.state, now: x.Now()}, func() *timer { return &end })
+	p.follow(slices.Clone(pl.script))
+}
+
+// key sums up a state, with its timers as they stand at a time.
+func (e *Edition) key(s *state, now, grain timeSpan) tester.Digest {
+	sum := tester.Digest(maphash.Comparable(e.seed, s.position))
+	for _, t := range s.timers[:s.running] {
+		sum += tester.Digest(t.id).And(uint64(t.who)<<8 | uint64(t.weight)).And(uint64((t.due.At - now) / grain))
+	}
+	return sum
+}
+
+// tellApart searches for the cheapest moves after which two servers differ on the wire; nil if it finds none.
+func (p *Play) tellApart(start *forecast, limit tester.Weight, hazards tester.Hazards) []Input {
+	e, grain := p.b.edition, p.setting.tolerance
+	key := e.key(&start.right, start.now, grain).And(uint64(e.key(&start.wrong, start.now, grain))).And(uint64(p.setting.digest)).
+		And(uint64(hazards.Digest(p.x.Only))).And(uint64(len(p.x.Course.Overlooked))<<16 | uint64(limit)<<8 | uint64(start.rests))
+	return p.b.plans.LookUp(key, func() []Input {
+		pl, search := p.planner(limit), &p.b.search
+		pl.hazards = hazards
+		var moves []Input
+		var next node
+		return movesOf(search.Run(&node{forecast: *start}, inputCost, maxExpanded, func(from *node) {
+			at := from.forecast
+			moves = probingMoves(moves[:0], &at)
+			for i := range moves {
+				next.forecast, next.move = at, moves[i]
+				next.cost += map[bool]int{true: inputCost, false: waitCost}[moves[i].kind < expiry]
+				if pl.do(&next.forecast, &next.move); next.isTold {
+					search.Reach(&next, next.cost)
+				} else if right, wrong := e.key(&next.right, next.now, never), e.key(&next.wrong, next.now, never); !next.open && next.right != next.wrong {
+					search.Add(&next, right.And(uint64(wrong)), next.cost)
+				}
+			}
+		}))
+	})
+}
+
+func movesOf(way []node) (moves []Input) {
+	for i := range way {
+		moves = append(moves, way[i].move)
+	}
+	return moves
+}
+
+// probingMoves lists what a probe may do next. Of listeners who are alike in both servers, the first stands for all.
+func probingMoves(moves []Input, f *forecast) []Input {
+	for who := range (f.right.inCall() | f.wrong.inCall()).each() {
+		alike := false
+		for other := Alice; other < who && !alike; other++ {
+			alike = f.right.peers[other] == f.right.peers[who] && f.wrong.peers[other] == f.wrong.peers[who] &&
+				f.right.place(other)+f.right.place(who)+f.wrong.place(other)+f.wrong.place(who) == 0
+		}
+		if alike {
+			continue
+		}
+		if f.right.place(who) == 0 {
+			moves = append(moves, Input{From: who, Type: codec.FloorRequest})
+		}
+		moves = append(moves, Input{From: who, Type: codec.FloorRelease}, Input{kind: rtpPacket, From: who})
+	}
+	if f.right.running+f.wrong.running > 0 {
+		moves = append(moves, Input{kind: keepQuiet}, Input{kind: talkOn}, Input{kind: runOut})
+	}
+	return moves
+}
