@@ -35,6 +35,19 @@ type configJSON struct {
 	Counters     map[string]int     `json:"counters"`
 
 	PreemptivePriority uint8 `json:"preemptive_priority,omitempty"`
+	DefaultPriority    uint8 `json:"default_priority,omitempty"`
+}
+
+// serverConfigJSON has the keys of configJSON that mean something to a server.
+type serverConfigJSON struct {
+	Mode               Mode               `json:"mode"`
+	Edition            string             `json:"edition"`
+	SSRC               uint32             `json:"ssrc"`
+	QueueSize          int                `json:"queue_size"`
+	PreemptivePriority uint8              `json:"preemptive_priority"`
+	DefaultPriority    uint8              `json:"default_priority"`
+	TimersMS           map[string]float64 `json:"timers_ms"`
+	Counters           map[string]int     `json:"counters"`
 }
 
 func (c Config) scalarsJSON() configJSON {
@@ -42,6 +55,7 @@ func (c Config) scalarsJSON() configJSON {
 		Mode: c.Mode, Edition: c.Edition, UserID: c.UserID, SSRC: c.SSRC,
 		Priority: c.Priority, MaxPriority: c.MaxPriority,
 		Queueing: c.Queueing, QueueSize: c.QueueSize, MaxDurationS: c.MaxDuration.Seconds(), PreemptivePriority: c.PreemptivePriority,
+		DefaultPriority: c.DefaultPriority,
 	}
 }
 
@@ -58,6 +72,10 @@ func (c Config) MarshalJSON() ([]byte, error) {
 			j.TimersMS[name] = float64(d.Round(time.Millisecond).Milliseconds())
 		}
 	}
+	if c.Mode == Server {
+		return json.Marshal(serverConfigJSON{j.Mode, j.Edition, j.SSRC, j.QueueSize, j.PreemptivePriority, j.DefaultPriority, j.TimersMS, j.Counters})
+	}
+	j.DefaultPriority = 0
 	if !edition.Preemption {
 		j.PreemptivePriority = 0
 	}
@@ -98,7 +116,7 @@ func (c *Config) UnmarshalJSON(text []byte) error {
 		Mode: j.Mode, Edition: j.Edition, UserID: j.UserID, SSRC: j.SSRC,
 		Priority: j.Priority, MaxPriority: j.MaxPriority,
 		Queueing: j.Queueing, QueueSize: j.QueueSize, MaxDuration: fromMS(j.MaxDurationS * 1000),
-		Release: c.Release, PreemptivePriority: j.PreemptivePriority, Timers: timers, Counters: counters,
+		Release: c.Release, PreemptivePriority: j.PreemptivePriority, DefaultPriority: j.DefaultPriority, Timers: timers, Counters: counters,
 	}
 	return nil
 }

@@ -23,12 +23,18 @@ type lockstep struct {
 	playing bool
 	flood   floodGate
 	unread  []Event
+	// roster is nil unless the device is a server.
+	roster roster
 }
 
 func openLockstep(ctx context.Context, p *Profile) (Device, error) {
 	d := &lockstep{}
 	if _, err := d.open(ctx, p, d.take); err != nil {
 		return nil, err
+	}
+	if p.Mode == Server {
+		d.roster = roster{}
+		return lockstepServer{d}, nil
 	}
 	return d, nil
 }
@@ -40,6 +46,11 @@ func (d *lockstep) take(e *protocol.Event) error {
 	}
 	if err := d.flood.pass(len(event.Data), d.until); err != nil || !wanted || !d.playing {
 		return err
+	}
+	if d.roster != nil && event.Kind == Packet {
+		if event.To, err = d.roster.receiver(e); err != nil {
+			return err
+		}
 	}
 	from, to := d.now.Milliseconds(), d.until.Milliseconds()
 	switch {
@@ -60,6 +71,7 @@ func (d *lockstep) take(e *protocol.Event) error {
 // Reset implements Device.
 func (d *lockstep) Reset(config Config) error {
 	d.now, d.until, d.playing, d.flood, d.unread = 0, 0, false, floodGate{}, d.unread[:0]
+	clear(d.roster)
 	_, err := d.reset(config, protocol.Request{})
 	d.playing = err == nil
 	return err

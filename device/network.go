@@ -28,17 +28,37 @@ func (n *network) renew() (udp.Addresses, error) {
 	if n.addresses.fixedPorts() {
 		n.close()
 	}
-	sockets, err := udp.Listen(n.addresses.local, n.wake)
-	if err != nil {
-		return udp.Addresses{}, fmt.Errorf("opening the harness's sockets: %w", err)
+	n.retire()
+	if err := n.listen(); err != nil {
+		return udp.Addresses{}, err
 	}
+	return n.sockets.Local(), nil
+}
+
+// retire ends a play, and leaves no sockets in use.
+func (n *network) retire() {
 	n.retired.Close()
-	n.sockets, n.retired, n.device = sockets, n.sockets, udp.Addresses{}
-	return sockets.Local(), nil
+	n.sockets, n.retired, n.device = nil, n.sockets, udp.Addresses{}
+}
+
+func (n *network) listen() (err error) {
+	if n.sockets, err = udp.Listen(n.addresses.local, n.wake); err != nil {
+		return fmt.Errorf("opening the harness's sockets: %w", err)
+	}
+	return nil
 }
 
 // connect takes the addresses that the device's control gave, and drops what came before the play.
 func (n *network) connect(given [2]string) error {
+	if err := n.aim(given, `in the adapter's answer to "reset"`); err != nil {
+		return err
+	}
+	_, err := n.sockets.Collect()
+	return err
+}
+
+// aim takes the device's addresses, unless the profile has its own. An error says where they stood.
+func (n *network) aim(given [2]string, where string) error {
 	device := n.addresses.device
 	for port, text := range given {
 		if device[port].IsValid() {
@@ -46,12 +66,11 @@ func (n *network) connect(given [2]string) error {
 		}
 		var err error
 		if device[port], err = deviceAddress(n.addresses.local[port].Addr(), text); err != nil {
-			return fmt.Errorf(`%q in the adapter's answer to "reset": %w`, udp.Port(port), err)
+			return fmt.Errorf("%q %s: %w", udp.Port(port), where, err)
 		}
 	}
 	n.device = device
-	_, err := n.sockets.Collect()
-	return err
+	return nil
 }
 
 // deviceAddress reads IP:PORT. A device that listens on every address is taken to be on this machine.

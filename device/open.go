@@ -14,7 +14,7 @@ import (
 
 // Open reaches one device of the profile; each call starts or dials an adapter
 // of its own. When ctx ends, so does the adapter, and every method fails. The
-// device must still be closed.
+// device must still be closed. That of the mode Server is a FloorServer.
 func Open(ctx context.Context, p *Profile) (Device, error) {
 	switch {
 	case p.watchdog == nil:
@@ -43,6 +43,12 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	}
 	info.Can.set(hello.Can, true)
 	info.Can.set(p.hidden, false)
+	// "hello" comes before the mode is known.
+	if p.Mode == Server {
+		info.Can.State, info.Can.StartStop, info.Can.EarlyMessages = false, false, false
+	} else {
+		info.Can.AudioCutIn = false
+	}
 	if p.Transport == protocol.Lockstep && !info.Can.Lockstep {
 		return info, errors.New(`the profile asks for lockstep, but "can" in the adapter's hello does not list it`)
 	}
@@ -50,7 +56,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	defaults := DefaultConfig(p.Mode)
 	config := defaults
 	if !info.Can.Configure {
-		config.SSRC, config.UserID = 0, ""
+		config.SSRC, config.UserID, config.PreemptivePriority = 0, "", 0
 	}
 	if hello.Config != nil {
 		if err := json.Unmarshal(hello.Config, &config); err != nil {
@@ -69,6 +75,7 @@ func (p *Profile) info(hello protocol.Hello) (Info, error) {
 	for _, name := range optionNames() {
 		option := Option(name)
 		_, said := textfile.Match(name, hello.Lacks)
+		said = said && (option != Preemption || p.Mode == Server)
 		if said || slices.Contains(p.Lacks, option) || option == Queueing && defaults.Queueing && !info.Config.Queueing {
 			info.Lacks = append(info.Lacks, option)
 		}

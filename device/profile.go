@@ -90,6 +90,9 @@ func LoadProfile(path string) (*Profile, error) {
 		return nil, err
 	}
 
+	if err := p.checkMode(root); err != nil {
+		return nil, err
+	}
 	if p.Release != 0 && p.Edition == "" {
 		p.Edition, p.EditionAt = registry.Latest, p.Path
 	}
@@ -99,6 +102,8 @@ func LoadProfile(path string) (*Profile, error) {
 	switch {
 	case p.Transport == "":
 		return nil, root.Errorf(`the profile needs "transport: udp" or "transport: lockstep"`)
+	case p.adapter.Command == nil && p.adapter.TCP == "" && p.Mode == Server:
+		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it`)
 	case p.adapter.Command == nil && p.adapter.TCP == "" && p.radio == nil:
 		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it, or for a radio "commands" or "operator"`)
 	case p.Tolerance == 0 && p.Transport == protocol.UDP:
@@ -167,6 +172,7 @@ func (p *Profile) fields() textfile.Fields {
 		"priority":            p.number(0, math.MaxUint8, func(c *Config, v int64) { c.Priority = uint8(v) }),
 		"max_priority":        p.number(0, math.MaxUint8, func(c *Config, v int64) { c.MaxPriority = uint8(v) }),
 		"preemptive_priority": p.number(1, math.MaxUint8, func(c *Config, v int64) { c.PreemptivePriority = uint8(v) }),
+		"default_priority":    p.number(0, math.MaxUint8, func(c *Config, v int64) { c.DefaultPriority = uint8(v) }),
 		"release": func(n textfile.Node) error {
 			release, err := n.Int(registry.FirstLaterRelease, registry.LatestRelease)
 			p.Release = int(release)

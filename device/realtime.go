@@ -16,7 +16,8 @@ import (
 type realTime struct {
 	requests
 	*timeline
-	network *network
+	// networks has one for each of a server's participants, or else one for all peers, with no name.
+	networks map[PeerID]*network
 	// wake tells Wait that there is something to read, from the adapter or on the network.
 	wake chan struct{}
 	// notifies is read by the goroutine that reads the adapter, which starts before info is known.
@@ -29,8 +30,7 @@ type realTime struct {
 }
 
 func openRealTime(ctx context.Context, p *Profile) (Device, error) {
-	d := &realTime{timeline: newTimeline(p), wake: make(chan struct{}, 1)}
-	d.network = &network{addresses: p.addresses, wake: d.wake}
+	d := &realTime{timeline: newTimeline(p), networks: map[PeerID]*network{}, wake: make(chan struct{}, 1)}
 	hello, err := d.open(ctx, p, d.receive)
 	if err != nil {
 		d.gauge.Close()
@@ -38,6 +38,10 @@ func openRealTime(ctx context.Context, p *Profile) (Device, error) {
 	}
 	d.tellsLateness = slices.Contains(hello.Can, protocol.OpLateness)
 	d.notifies.Store(d.info.Can.Notifications)
+	if p.Mode == Server {
+		return realTimeServer{d, p.addresses}, nil
+	}
+	d.networks[""] = &network{addresses: p.addresses, wake: d.wake}
 	return d, nil
 }
 
@@ -57,7 +61,7 @@ func (d *realTime) receive(e *protocol.Event) error {
 // Reset implements Device.
 func (d *realTime) Reset(config Config) error {
 	d.restart()
-	local, err := d.network.renew()
+	local, err := d.networks[""].renew()
 	if err != nil {
 		return err
 	}
@@ -66,7 +70,7 @@ func (d *realTime) Reset(config Config) error {
 	if err != nil {
 		return err
 	}
-	if err := d.network.connect([2]string{udp.Floor: answer.Floor, udp.Media: answer.Media}); err != nil {
+	if err := d.networks[""].connect([2]string{udp.Floor: answer.Floor, udp.Media: answer.Media}); err != nil {
 		return err
 	}
 	d.restart()
@@ -75,18 +79,18 @@ func (d *realTime) Reset(config Config) error {
 
 // Act implements Device.
 func (d *realTime) Act(a Action) error {
-	start := time.Now()
-	err := d.requests.Act(a)
-	d.slowestAct = max(d.slowestAct, time.Since(start))
-	return err
+	defer d.noteAct(time.Now())
+	return d.requests.Act(a)
 }
+
+func (d *realTime) noteAct(began time.Time) { d.slowestAct = max(d.slowestAct, time.Since(began)) }
 
 // Deliver implements Device.
 func (d *realTime) Deliver(port Port, data []byte) error {
 	if err := d.session.Err(); err != nil {
 		return err
 	}
-	return d.network.send(udp.PortNamed(port), data)
+	return d.networks[""].send(udp.PortNamed(port), data)
 }
 
 // Wait implements Device.
@@ -115,16 +119,18 @@ func (d *realTime) Wait(until time.Duration) ([]Event, error) {
 // collect returns the events up to now, which was read before any socket was:
 // a later one could have an elder on a socket that has already been read.
 func (d *realTime) collect(now time.Duration) ([]Event, error) {
-	// Any source will do, since a device need not send from the port it listens on.
-	packets, err := d.network.sockets.Collect()
-	for i := 0; err == nil && i < len(packets); i++ {
-		err = d.Count(len(packets[i].Data))
-	}
-	if err != nil {
-		return nil, d.session.Drop(fmt.Errorf("reading the device's packets: %w", err))
-	}
-	for _, p := range packets {
-		d.put(p.At, Event{Kind: Packet, Port: Port(p.Port.String()), Data: p.Data})
+	for to, n := range d.networks {
+		// Any source will do, since a device need not send from the port it listens on.
+		packets, err := n.sockets.Collect()
+		for i := 0; err == nil && i < len(packets); i++ {
+			err = d.Count(len(packets[i].Data))
+		}
+		if err != nil {
+			return nil, d.session.Drop(fmt.Errorf("reading the device's packets: %w", err))
+		}
+		for _, p := range packets {
+			d.put(p.At, Event{Kind: Packet, Port: Port(p.Port.String()), To: to, Data: p.Data})
+		}
 	}
 	return d.take(now), d.session.Err()
 }
@@ -136,14 +142,16 @@ func (d *realTime) Lateness() time.Duration {
 	if !d.tellsLateness {
 		return own
 	}
-	told, _ := adapter.Ask[protocol.Lateness](d.session, protocol.OpLateness) // an adapter that was lost fails the next call too
+	told, _ := adapter.Ask[protocol.Lateness](d.session, protocol.Request{Op: protocol.OpLateness}) // an adapter that was lost fails the next call too
 	return max(own, d.slowestAct, fromMS(min(told.MS, float64(maxTimer.Milliseconds()))))
 }
 
 // Close implements Device.
 func (d *realTime) Close() error {
 	d.session.Close()
-	d.network.close()
+	for _, n := range d.networks {
+		n.close()
+	}
 	d.gauge.Close()
 	return nil
 }

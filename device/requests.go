@@ -70,7 +70,7 @@ func (r *requests) State() (State, error) {
 	if !r.info.Can.State {
 		return State{}, fmt.Errorf("state: %w", ErrUnsupported)
 	}
-	s, err := adapter.Ask[protocol.State](r.session, protocol.OpState)
+	s, err := adapter.Ask[protocol.State](r.session, protocol.Request{Op: protocol.OpState})
 	if err != nil {
 		return State{}, err
 	}
@@ -130,13 +130,17 @@ const (
 )
 
 // floodGate counts a device's events since Reset.
-type floodGate struct{ events, bytes int }
+type floodGate struct {
+	events, bytes int
+	// peers is how many participants a server has had. It may send each as much as another device sends in all.
+	peers int
+}
 
 // pass refuses an event that is one too many for the time that has passed.
 func (g *floodGate) pass(size int, elapsed time.Duration) error {
 	g.events++
 	g.bytes += size
-	if g.events > floodBurst+int(elapsed.Seconds()*floodPerSecond) || g.bytes > floodBytes {
+	if shares := max(g.peers, 1); g.events/shares > floodBurst+int(elapsed.Seconds()*floodPerSecond) || g.bytes/shares > floodBytes {
 		return fmt.Errorf("a flood: %d events and packets, of %d octets, in %v", g.events, g.bytes, elapsed.Round(time.Millisecond))
 	}
 	return nil

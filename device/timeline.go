@@ -47,6 +47,13 @@ func (t *timeline) Count(size int) error {
 	return t.flood.pass(size, time.Since(t.start))
 }
 
+// addPeer lets a server send to one more participant.
+func (t *timeline) addPeer() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.flood.peers++
+}
+
 func (t *timeline) put(at time.Time, e Event) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

@@ -69,7 +69,7 @@ func (s *Session) start() (hello protocol.Hello, err error) {
 	return hello, nil
 }
 
-func decode[T protocol.Hello | protocol.Addresses | protocol.State | protocol.Lateness](c *client, line []byte) (body T, err error) {
+func decode[T protocol.Hello | protocol.Addresses | protocol.State | protocol.Lateness | protocol.Legs](c *client, line []byte) (body T, err error) {
 	if err := json.Unmarshal(line, &body); err != nil {
 		return body, c.breach(protocol.Explain(err), line)
 	}
@@ -172,12 +172,12 @@ func (s *Session) Do(req protocol.Request) error {
 	return err
 }
 
-// Ask sends a request that has no arguments, and reads its answer.
-func Ask[T protocol.State | protocol.Lateness](s *Session, op string) (body T, err error) {
+// Ask sends a request, and reads its answer.
+func Ask[T protocol.State | protocol.Lateness | protocol.Legs](s *Session, req protocol.Request) (body T, err error) {
 	if err := s.Err(); err != nil {
 		return body, err
 	}
-	line, err := s.client.call(protocol.Request{Op: op}, s.target.Timeout)
+	line, err := s.client.call(req, s.target.Timeout)
 	if err != nil {
 		return body, err
 	}

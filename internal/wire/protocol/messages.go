@@ -54,6 +54,8 @@ type Request struct {
 	Port string  `json:"port,omitempty"`
 	Hex  *string `json:"hex,omitempty"`
 	MS   *int64  `json:"ms,omitempty"`
+
+	ServerArguments
 }
 
 // Answer is what every answer has. ID is null for a line that was no request.
@@ -113,10 +115,13 @@ func (s *StoredSSRC) UnmarshalJSON(text []byte) error {
 
 // Event is a line that the adapter sends unasked.
 type Event struct {
-	Event string   `json:"event"`
-	Port  string   `json:"port,omitempty"`
-	Hex   *string  `json:"hex,omitempty"`
-	What  string   `json:"what,omitempty"`
-	On    *bool    `json:"on,omitempty"`
-	AtMS  *float64 `json:"at_ms,omitempty"`
+	Event string `json:"event"`
+	// Participant is the one to whom a server sends a packet.
+	Participant string `json:"participant,omitempty"`
+
+	Port string   `json:"port,omitempty"`
+	Hex  *string  `json:"hex,omitempty"`
+	What string   `json:"what,omitempty"`
+	On   *bool    `json:"on,omitempty"`
+	AtMS *float64 `json:"at_ms,omitempty"`
 }

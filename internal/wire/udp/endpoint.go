@@ -22,11 +22,22 @@ const (
 )
 
 // String is the name of Floor or Media in the adapter protocol.
-func (p Port) String() string { return map[Port]string{Floor: "floor", Media: "media"}[p] }
+func (p Port) String() string {
+	switch p {
+	case Floor:
+		return "floor"
+	case Media:
+		return "media"
+	}
+	return ""
+}
 
 // PortNamed is the inverse of String; any other name is Floor.
 func PortNamed[Name ~string](name Name) Port {
-	return map[Name]Port{"floor": Floor, "media": Media}[name]
+	if name == "media" {
+		return Media
+	}
+	return Floor
 }
 
 // Addresses holds an address for each Port.
