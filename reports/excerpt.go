@@ -13,6 +13,7 @@ import (
 const (
 	quotedEntries  = 5
 	quotedTriggers = 3
+	maxSpeaker     = 20
 )
 
 // excerptRow is a line of a quoted trace. Its text is printable.
@@ -61,10 +62,10 @@ func quote(trace []Entry, c *Check) quotation {
 				triggers = append(triggers, i)
 			}
 		case e.Kind == FloorEntry:
-			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) {
+			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) && e.isNamedIn(c.Got) {
 				q.failing = i
 			}
-		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label):
+		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label) && e.isNamedIn(c.Expected):
 			q.failing = i
 		}
 	}
@@ -92,12 +93,16 @@ func (w counterexample) excerpt() []excerptRow {
 		return nil
 	}
 	q, digits := quote(trace, c), len(formatMS(c.AtMS))
+	speakers := len("device")
 	for i := range q.marks {
 		digits = max(digits, len(formatMS(trace[i].AtMS)))
+		if trace[i].Kind == UserEntry {
+			speakers = max(speakers, min(len(trace[i].From), maxSpeaker))
+		}
 	}
 	var rows []excerptRow
 	add := func(mark, time, speaker, text string, vital bool) {
-		lead := fmt.Sprintf("%s %*s  %-6s  ", mark, digits+len(" ms"), time, textfile.Clip(textfile.Printable(speaker), 20))
+		lead := fmt.Sprintf("%s %*s  %-*s  ", mark, digits+len(" ms"), time, speakers, textfile.Clip(textfile.Printable(speaker), maxSpeaker))
 		rows = append(rows, excerptRow{lead, textfile.Printable(text), vital})
 	}
 	left := 0
@@ -117,7 +122,7 @@ func (w counterexample) excerpt() []excerptRow {
 		}
 		e := &trace[i]
 		mark, left = cmp.Or(mark, blankMark), 0
-		add(mark, formatMS(e.AtMS)+" ms", e.speaker(), e.caption()+e.fieldList(), mark != blankMark || i == q.answer)
+		add(mark, formatMS(e.AtMS)+" ms", e.speaker(), e.caption(e.receiver())+e.fieldList(), mark != blankMark || i == q.answer)
 	}
 	return rows
 }
@@ -146,9 +151,22 @@ func (e *Entry) speaker() string {
 	return e.From
 }
 
-// caption is the label with what the entry's other fields add to it.
-func (e *Entry) caption() string {
-	label := e.Label
+// receiver is " to Bob" for what the device sends to one peer.
+func (e *Entry) receiver() string {
+	if e.To == "" {
+		return ""
+	}
+	return " to " + e.To
+}
+
+// isNamedIn is false where a check's text has the entry's message, but only to another receiver.
+func (e *Entry) isNamedIn(text string) bool {
+	return e.To == "" || strings.Contains(text, e.receiver()) || !strings.Contains(text, e.Label+" to ")
+}
+
+// caption is the label, and the receiver where nothing else shows it, with what the entry's other fields add.
+func (e *Entry) caption(receiver string) string {
+	label := e.Label + receiver
 	if e.Count > 1 {
 		label += fmt.Sprintf(" ×%d, until %s ms", e.Count, formatMS(e.UntilMS))
 	}

@@ -15,7 +15,7 @@ const (
 	userLane
 	deviceLane
 	firstPeerLane
-	maxLanes = 8
+	maxLanes = 11
 )
 
 const (
@@ -25,8 +25,10 @@ const (
 )
 
 type htmlDiagram struct {
-	Peers []string
-	Rows  []htmlRow
+	// User and Device head those lanes.
+	User, Device string
+	Peers        []string
+	Rows         []htmlRow
 }
 
 // htmlRow is an arrow or a note. Class says which, and between which lanes.
@@ -47,6 +49,8 @@ type htmlPacket struct {
 
 // diagramDrawer keeps each distinct packet once, since most come again and again.
 type diagramDrawer struct {
+	// server is set where the device is one, and signalling stands in the user's place.
+	server  bool
 	packets []htmlPacket
 	numbers map[string]int
 }
@@ -61,7 +65,10 @@ func (d *diagramDrawer) draw(trace []Entry, from int, broken []*Check) *htmlDiag
 	}
 	end = min(end, first+maxDiagramRows)
 
-	diagram := &htmlDiagram{Peers: peersOf(trace[first:end])}
+	diagram := &htmlDiagram{User: "user", Device: "device", Peers: peersOf(trace[first:end])}
+	if d.server {
+		diagram.User, diagram.Device = "signalling", "server"
+	}
 	note := func(class, text string) {
 		diagram.Rows = append(diagram.Rows, htmlRow{Class: class, Label: textfile.Clip(text, maxRowText)})
 	}
@@ -97,8 +104,8 @@ func (d *diagramDrawer) draw(trace []Entry, from int, broken []*Check) *htmlDiag
 func peersOf(trace []Entry) []string {
 	var peers []string
 	for _, e := range trace {
-		if (e.Kind == FloorEntry || e.Kind == MediaEntry) && e.From != "device" && !slices.Contains(peers, e.From) {
-			peers = append(peers, e.From)
+		if peer := e.peer(); peer != "" && !slices.Contains(peers, peer) {
+			peers = append(peers, peer)
 		}
 	}
 	slices.Sort(peers)
@@ -110,9 +117,20 @@ func peersOf(trace []Entry) []string {
 	return peers
 }
 
+// peer is the one peer at the other end of a packet, if there is one.
+func (e *Entry) peer() string {
+	if e.From != "device" && (e.Kind == FloorEntry || e.Kind == MediaEntry) {
+		return e.From
+	}
+	return e.To
+}
+
 func (d *diagramDrawer) row(e *Entry, peers []string) htmlRow {
-	row := htmlRow{Time: formatMS(e.AtMS), From: e.speaker(), Label: textfile.Clip(e.caption(), maxRowText), Packet: d.packet(e)}
-	lastLane := firstPeerLane + len(peers) - 1
+	row := htmlRow{Time: formatMS(e.AtMS), From: e.speaker() + e.receiver(), Label: textfile.Clip(e.caption(""), maxRowText), Packet: d.packet(e)}
+	peerLane := firstPeerLane + len(peers) - 1
+	if i := slices.Index(peers, e.peer()); i >= 0 {
+		peerLane = firstPeerLane + i
+	}
 	var from, to int
 	switch {
 	case e.Kind == NoteEntry:
@@ -125,16 +143,16 @@ func (d *diagramDrawer) row(e *Entry, peers []string) htmlRow {
 	case e.Kind == NotifyEntry:
 		from, to = deviceLane, userLane
 	case e.Kind == MissingEntry, e.From == "device":
-		from, to = deviceLane, lastLane
+		from, to = deviceLane, peerLane
 	default:
-		from, to = lastLane, deviceLane
-		if i := slices.Index(peers, e.From); i >= 0 {
-			from = firstPeerLane + i
-		}
+		from, to = peerLane, deviceLane
 	}
 	row.Class = fmt.Sprintf("%s a%d w%d", e.Kind, min(from, to), max(from, to)-min(from, to))
 	if to < from {
 		row.Class += " left"
+	}
+	if e.To != "" {
+		row.Class += " one"
 	}
 	if e.Trigger {
 		row.Class += " trigger"

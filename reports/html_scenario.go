@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 type htmlScenario struct {
@@ -40,7 +42,7 @@ func drawScenarios(v *view, told []counterexample, detail htmlDetail) ([]htmlSce
 	for _, w := range told {
 		shownPlays[w.Scenario] = append(shownPlays[w.Scenario], w.Check.Play)
 	}
-	drawer := &diagramDrawer{numbers: map[string]int{}}
+	drawer := &diagramDrawer{server: v.Mode == registry.Server, numbers: map[string]int{}}
 	scenarios := make([]htmlScenario, len(v.Scenarios))
 	for i := range v.Scenarios {
 		s := &v.Scenarios[i]

@@ -12,6 +12,7 @@ import (
 	"github.com/gopacket/gopacket/layers"
 	"github.com/gopacket/gopacket/pcapgo"
 
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
@@ -31,6 +32,8 @@ type pcapWriter struct {
 	buffer gopacket.SerializeBuffer
 	start  time.Time
 	hosts  map[string]byte
+	// server is set where peers send to the device, and not to a group.
+	server bool
 }
 
 type pcapPacket struct {
@@ -50,7 +53,7 @@ func renderPcap(v *view) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := pcapWriter{out: out, buffer: gopacket.NewSerializeBuffer(), start: time.Unix(0, 0), hosts: map[string]byte{"device": 1}}
+	w := pcapWriter{out: out, buffer: gopacket.NewSerializeBuffer(), start: time.Unix(0, 0), hosts: map[string]byte{"device": 1}, server: v.Mode == registry.Server}
 	for _, s := range v.Scenarios {
 		title := fmt.Sprintf("%s [%s] %s", s.ID, s.Verdict, s.Name)
 		for n, p := range s.plays() {
@@ -92,21 +95,31 @@ func (w *pcapWriter) timeOf(p pcapPacket) time.Time {
 	return w.start.Add(time.Duration(max(0, p.ms) * float64(time.Millisecond)))
 }
 
+// address is the same for a party throughout the file.
+func (w *pcapWriter) address(party string) net.IP {
+	if _, ok := w.hosts[party]; !ok {
+		w.hosts[party] = byte(min(len(w.hosts)+1, 254))
+	}
+	return net.IP{192, 0, 2, w.hosts[party]}
+}
+
 func (w *pcapWriter) packet(title string, p pcapPacket) error {
 	payload, err := hex.DecodeString(p.hex)
 	if err != nil {
 		return fmt.Errorf("a packet of %s: %w", title, err)
 	}
-	host, ok := w.hosts[p.entry.From]
-	if !ok {
-		host = byte(min(len(w.hosts)+1, 254))
-		w.hosts[p.entry.From] = host
+	from, to := w.address(p.entry.From), net.IP{233, 252, 0, 1}
+	switch {
+	case p.entry.To != "":
+		to = w.address(p.entry.To)
+	case w.server && p.entry.From != "device":
+		to = w.address("device")
 	}
 	port := layers.UDPPort(pcapFloorPort)
 	if p.entry.Kind == MediaEntry {
 		port = pcapMediaPort
 	}
-	ip := &layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolUDP, SrcIP: net.IP{192, 0, 2, host}, DstIP: net.IP{233, 252, 0, 1}}
+	ip := &layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolUDP, SrcIP: from, DstIP: to}
 	udp := &layers.UDP{SrcPort: port, DstPort: port}
 	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {
 		return err
@@ -118,5 +131,5 @@ func (w *pcapWriter) packet(title string, p pcapPacket) error {
 	data := w.buffer.Bytes()
 	return w.out.WritePacketWithOptions(
 		gopacket.CaptureInfo{Timestamp: w.timeOf(p), CaptureLength: len(data), Length: len(data)}, data,
-		pcapgo.NgPacketOptions{Comments: []string{title, pcapComment(p.entry.From + ": " + p.entry.caption())}})
+		pcapgo.NgPacketOptions{Comments: []string{title, pcapComment(p.entry.From + ": " + p.entry.caption(p.entry.receiver()))}})
 }
