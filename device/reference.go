@@ -10,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device/internal/reference"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/server"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/timed"
 )
@@ -20,6 +21,8 @@ type ReferenceOptions struct {
 	Edition string
 	// Table, if set, is run in place of the mode's and edition's own.
 	Table *fsm.Table
+	// ServerTable is Table for NewReferenceServer.
+	ServerTable *server.Table
 	// Release, from 14 to 18, makes it a device of that release. With no Edition or Table, it means
 	// the edition r18; an edition of Release 13 stays as it is.
 	Release int

@@ -29,6 +29,9 @@ func Variations(mode Mode) []Variation { return VariationsOf(mode, "") }
 
 // VariationsOf lists those of one edition; none, if there is no such edition. All editions of Release 13 have the same.
 func VariationsOf(mode Mode, edition string) []Variation {
+	if mode == Server {
+		return listServerVariations(edition)
+	}
 	table, err := ReferenceTable(mode, edition)
 	if err == nil {
 		table, err = namingTable(table)
