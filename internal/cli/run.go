@@ -226,7 +226,7 @@ func parseShard(text string) (*reports.Shard, error) {
 
 // forecast says how long a run in real time will take, by playing it on a virtual clock with the device's values.
 func forecast(e edition.Edition, plan *suite.Plan, info device.Info, options suite.Options) string {
-	reference, err := e.Reference(device.ReferenceOptions{})
+	reference, err := e.Device(device.ReferenceOptions{})
 	if err != nil {
 		return "How long the run will take is not known: " + err.Error()
 	}

@@ -37,7 +37,7 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 		if err != nil {
 			return nil, err
 		}
-		f.reference.Table = e.Table
+		f.reference.Table, f.reference.ServerTable = e.Table, e.Server
 	}
 	f.anyEdition = true
 	var best *judgement
@@ -65,7 +65,7 @@ func (f *runFlags) judgeEachEdition(cmd *cobra.Command) (*judgement, error) {
 			best.Interrupted = true
 			break
 		}
-		if f.edition == registry.Latest && f.release == 0 {
+		if f.edition == registry.Latest && f.release == 0 && mode != device.Server {
 			if f.release = earlierRelease(report.Report); f.release != 0 {
 				editions = append(editions, registry.Latest)
 			}

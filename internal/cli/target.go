@@ -28,7 +28,7 @@ type editionFlags struct {
 func (f *editionFlags) addTo(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.edition, "edition", "", "take edition `NAME`, or an overlay file (default: the profile's, or the mode's first in "+`"list editions")`)
 	cmd.Flags().IntVar(&f.release, "release", 0, "under r18, leave out what came after Release `N`, from 14 to 18 (default: the profile's)")
-	cmd.Flags().StringVar(&f.mode, "mode", "", "`MODE` is off-network (the default) or on-network")
+	cmd.Flags().StringVar(&f.mode, "mode", "", "`MODE` is off-network (the default), on-network or server")
 }
 
 func (f *editionFlags) load() (edition.Edition, error) {
@@ -46,6 +46,9 @@ func (f *editionFlags) load() (edition.Edition, error) {
 	if err == nil && e.Catalogue.Base != registry.Latest {
 		err = fmt.Errorf("--release is for the edition %s, not for %s", registry.Latest, e.Catalogue.Base)
 	}
+	if err == nil && e.Server != nil {
+		err = errors.New("--release is for a participant: a server is held to Release 18")
+	}
 	if err != nil {
 		return e, err
 	}
@@ -58,7 +61,7 @@ func loadSuite(e edition.Edition, dirs ...string) (*suite.Suite, error) {
 	if err != nil || !e.IsOverlay() || cmp.Or(dirs...) != "" {
 		return s, err
 	}
-	reference, err := e.Reference(device.ReferenceOptions{})
+	reference, err := e.Device(device.ReferenceOptions{})
 	if err == nil {
 		s.DropOutdated(reference)
 	}
@@ -95,7 +98,7 @@ func (t *target) readProfile() error {
 		return err
 	}
 	if mode != "" && mode != t.profile.Mode {
-		return fmt.Errorf("--mode is %s, but %s describes an %s device: set \"mode\" there", mode, t.path, t.profile.Mode)
+		return fmt.Errorf("--mode is %s, but the mode of %s is %s: set \"mode\" there", mode, t.path, t.profile.Mode)
 	}
 	t.mode = string(t.profile.Mode)
 	return nil
@@ -135,10 +138,10 @@ func (t *target) opener(e edition.Edition, jobs int) (func(context.Context) (dev
 		return func(ctx context.Context) (device.Device, error) { return device.Open(ctx, t.profile) }, cmp.Or(jobs, t.profile.Jobs), nil
 	}
 	// A wrong fault or variation is a wrong call, not a device that cannot be reached.
-	if _, err := e.Reference(t.reference); err != nil {
+	if _, err := e.Device(t.reference); err != nil {
 		return nil, 0, err
 	}
-	return func(context.Context) (device.Device, error) { return e.Reference(t.reference) }, cmp.Or(jobs, runtime.GOMAXPROCS(0)), nil
+	return func(context.Context) (device.Device, error) { return e.Device(t.reference) }, cmp.Or(jobs, runtime.GOMAXPROCS(0)), nil
 }
 
 // words are the flags that name this target again.

@@ -3,6 +3,7 @@
 package edition
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/server"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/spec"
@@ -18,7 +20,9 @@ import (
 // Edition is both readings of one version of the text.
 type Edition struct {
 	Catalogue *spec.Catalogue
-	Table     *fsm.Table
+	// Table is a participant's, and Server a server's. The other is nil.
+	Table  *fsm.Table
+	Server *server.Table
 }
 
 // Mode is the edition's mode.
@@ -27,15 +31,24 @@ func (e Edition) Mode() device.Mode { return device.Mode(e.Catalogue.Mode) }
 // IsOverlay reports whether the edition is a user's draft.
 func (e Edition) IsOverlay() bool { return e.Catalogue.Edition != e.Catalogue.Base }
 
-// AsOf is the edition for a device of a release from 14 on. For 0, or an edition of Release 13, it is the edition itself.
+// AsOf is the edition for a device of a release from 14 on. For 0, an edition of Release 13 or a server, it is the edition itself.
 func (e Edition) AsOf(release int) Edition {
-	if e.Catalogue.Base != registry.Latest {
+	if e.Catalogue.Base != registry.Latest || e.Server != nil {
 		return e
 	}
-	return Edition{e.Catalogue.AsOf(release), e.Table.AsOf(release)}
+	return Edition{Catalogue: e.Catalogue.AsOf(release), Table: e.Table.AsOf(release)}
 }
 
-// Reference makes the edition's reference device.
+// Device makes the edition's reference device, in any mode.
+func (e Edition) Device(options device.ReferenceOptions) (device.Device, error) {
+	if e.Server == nil {
+		return e.Reference(options)
+	}
+	options.Edition, options.ServerTable = e.Catalogue.Base, cmp.Or(options.ServerTable, e.Server)
+	return device.NewReferenceServer(options)
+}
+
+// Reference makes the edition's reference participant.
 func (e Edition) Reference(options device.ReferenceOptions) (*device.Reference, error) {
 	options.Mode, options.Edition = e.Mode(), e.Catalogue.Base
 	if options.Table == nil {
@@ -73,6 +86,9 @@ func builtIn(name string, mode device.Mode) (Edition, error) {
 	if err != nil {
 		return Edition{}, err
 	}
+	if catalogue.Mode == registry.Server {
+		return Edition{Catalogue: catalogue, Server: server.New()}, nil
+	}
 	table, err := device.ReferenceTable(device.Mode(catalogue.Mode), name)
-	return Edition{catalogue, table}, err
+	return Edition{Catalogue: catalogue, Table: table}, err
 }

@@ -203,9 +203,6 @@ func (p *Play) AnswerGrants(expected bool) {
 	}
 }
 
-// IsField reports whether Has knows a name.
-func IsField(name string) bool { return fields()[name] != nil }
-
 // Has judges a field of "it" by what the model knows. name is the catalogue's.
 func (p *Play) Has(name string) {
 	if !p.judging() {
@@ -310,6 +307,21 @@ func (p *Play) AsTheTextSays() {
 	} else if o := p.missing(); o != nil {
 		p.x.Refute(p.absence(o))
 	} else {
+		p.holds(tester.ByWire)
+	}
+}
+
+// NoMoreTalkThanMay judges, by the messages alone, that no more participants have been left believing that they have the floor than the group allows.
+func (p *Play) NoMoreTalkThanMay() {
+	most := [...]int{singleFloor: 1, cutIn: 1, dualFloor: 2, multiTalker: int(p.state.call.maxTalkers)}[p.state.call.floor]
+	switch believers := p.believers & p.state.inCall(); {
+	case !p.judging():
+	case believers.count() > most:
+		p.x.Refute(tester.Deviation{
+			Evidence: tester.ByWire, Variable: tester.State, Relies: tester.State, At: p.r.w.Hi,
+			Expected: "at most " + number(most).String() + " with the floor", Got: believers.String() + " with the floor",
+		})
+	default:
 		p.holds(tester.ByWire)
 	}
 }

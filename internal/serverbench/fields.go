@@ -81,7 +81,8 @@ func fields() map[string]*field {
 			idle: func(p *Play, _ *packet, c *content) string {
 				return unless(c.firstBits&codec.CallTypeBits != p.state.call.bits, "the call has not been upgraded")
 			}},
-		"g-bit": bitField(codec.DualFloor, "G", dualFloor), "i-bit": bitField(codec.MultiTalker, "I", multiTalker),
+		"no-other-indicator": {judge: judgeAnyIndicator, relies: callVariable},
+		"g-bit":              bitField(codec.DualFloor, "G", dualFloor), "i-bit": bitField(codec.MultiTalker, "I", multiTalker),
 
 		"audio-ssrc": {judge: judgeAudioSSRC},
 		"same-audio-ssrc": {judge: func(p *Play, m *packet, c *content) string {
@@ -181,6 +182,17 @@ func judgeIndicator(m *packet, want uint16) string {
 		return ""
 	}
 	return "a Floor Indicator for a call that is " + strings.Join(callWords(want), " and ") + unless(want != 0, "normal")
+}
+
+// judgeAnyIndicator is for where the Floor Indicator need not be there (S57).
+func judgeAnyIndicator(p *Play, m *packet, _ *content) string {
+	bits, has := m.Uint16(codec.FloorIndicator)
+	if p.state.call.floor == singleFloor && bits&(codec.DualFloor|codec.MultiTalker) != 0 {
+		return "no G or I bit"
+	} else if !has {
+		return ""
+	}
+	return judgeIndicator(m, p.state.call.bits)
 }
 
 // fits reports whether an SSRC is one that the talker is known by, or nothing is known.
@@ -286,16 +298,13 @@ func (p *Play) inspect() {
 				p.inPassing(st.Requirement, wrongField(m, expected, tester.Fields, st.field.relies))
 			}
 		}
-		// Where no step lists the Floor Indicator, or the call is a normal one, it need not be there.
-		bits, has := m.Message.Uint16(codec.FloorIndicator)
 		stale := o.kind == floorRevoke && o.firstBits&codec.CallTypeBits != p.state.call.bits
-		if expected := judgeIndicator(m.Message, p.state.call.bits); has && !stale && (!listed || p.state.call.bits == 0) &&
-			(expected != "" || p.state.call.floor == singleFloor && bits&(codec.DualFloor|codec.MultiTalker) != 0) {
+		if expected := judgeAnyIndicator(p, m.Message, nil); expected != "" && !stale && (!listed || p.state.call.bits == 0) {
 			blamed := p.b.edition.cat.Requirement("8.2.3.15/kind-of-call")
 			if at := slices.IndexFunc(o.step.fields, func(st *step) bool { return strings.HasSuffix(st.ID, "indicator") }); at >= 0 {
 				blamed = o.step.fields[at].Requirement
 			}
-			p.inPassing(blamed, wrongField(m, unless(expected != "", "no G or I bit")+expected, tester.Fields, callVariable))
+			p.inPassing(blamed, wrongField(m, expected, tester.Fields, callVariable))
 		}
 	}
 }

@@ -57,6 +57,8 @@ type observed struct {
 	knowsHead bool
 	// kindsSeen are the kinds of message that have come.
 	kindsSeen []kind
+	// believers are those who have been granted the floor, and have neither given it up nor lost it by the text.
+	believers Peers
 	// answered is set where the last SDP answer has granted the floor.
 	answered bool
 }
@@ -117,6 +119,9 @@ func (p *Play) receiveMessage(e *device.Event, m *packet) {
 	}
 	if own := p.setting.config.SSRC; own != 0 && m.SSRC != own || own == 0 && p.isParticipants(m.SSRC) {
 		p.x.Miscoded(tester.CodingError{Requirement: headerClause(m.kind) + "/server-ssrc", Reason: m.kind.String() + " with the SSRC " + hex(m.SSRC), At: e.At})
+	}
+	if m.kind == floorGranted {
+		p.believers |= SetOf(m.to)
 	}
 	if !slices.Contains(p.kindsSeen, m.kind) {
 		p.kindsSeen = append(p.kindsSeen, m.kind)

@@ -260,7 +260,9 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	if p.last = *in; x.Phase == tester.Body {
 		p.before = p.state
 	}
+	talked := p.state.permittedOnes()
 	p.b.edition.react(&p.event, p.setting, &p.state, r, in, expired, w, false)
+	p.believers &^= talked &^ p.state.permittedOnes()
 	p.came, p.subject = p.came[:0], nil
 	if r.open != "" {
 		p.cannotSee("right servers differ on " + p.b.edition.name(in) + ": " + r.open)
@@ -344,6 +346,7 @@ func (p *Play) signal(in *Input) bool {
 	}
 	p.answered = answers[in.From.id()].Granted
 	if answer := answers[in.From.id()]; answer.Granted {
+		p.believers |= SetOf(in.From)
 		x.Alive, p.audio[in.From] = true, audioSSRCs{granted: audioSSRC{answer.AudioSSRC, answer.AudioSSRC != 0}}
 		x.Record(tester.Record{At: x.Now(), Kind: tester.NoteRecord, Label: "the SDP answer grants " + in.From.String() + " the floor"}, nil)
 	}

@@ -20,7 +20,7 @@ import (
 // ownClause holds the requirements of a user's scenarios that name none from the catalogue.
 const ownClause = "custom"
 
-var namesMessage = regexp.MustCompile(`^the device sends (floor|queued|unicast) `)
+var namesMessage = regexp.MustCompile(`^the device sends (floor|queued|unicast) |\bgets? (floor|queued) `)
 
 // binder ties each step to the bench, and each Then to its requirements.
 type binder struct {
@@ -34,7 +34,7 @@ type binder struct {
 }
 
 type bound struct {
-	do     func(*bench.Play)
+	do     action
 	judges bool
 	err    error
 }
@@ -46,7 +46,7 @@ func (b *binder) errorf(line int, cause string) error {
 func (b *binder) bind(text string) bound {
 	found, ok := b.bound[text]
 	if !ok {
-		found.do, found.judges, found.err = b.phrases.Bind(text, b.Catalogue)
+		found = b.role.bind(text)
 		b.bound[text] = found
 	}
 	return found
@@ -116,7 +116,8 @@ func (b *binder) branchOf(s *Scenario, value string) string {
 // requirement finds an ID in this edition; nil if only another edition has it.
 func (b *binder) requirement(id string) (*spec.Requirement, error) {
 	clause, rest, _ := strings.Cut(id, "/")
-	id = strings.ToUpper(clause) + "/" + strings.ToLower(rest)
+	// An annex has a capital letter, and a subclause that was put in later a small one.
+	id = strings.ToUpper(clause[:min(len(clause), 1)]) + strings.ToLower(clause[min(len(clause), 1):]) + "/" + strings.ToLower(rest)
 	if found := b.Catalogue.Requirement(id); found != nil {
 		return found, nil
 	}
@@ -145,7 +146,7 @@ func (b *binder) add(pickle *messages.Pickle) error {
 		text := strings.Join(strings.Fields(written.Text), " ")
 		step, labelled, err := b.bindStep(text, written.Type, h)
 		if lower := strings.ToLower(text); err == nil && strings.HasPrefix(lower, "it ") && !sent {
-			err = errors.New(`"it" needs a step before it that says which message the device sends`)
+			err = errors.New(`"it" needs a step before it that says which message is sent`)
 		} else {
 			sent = step.Keyword == bench.Then && (sent || namesMessage.MatchString(lower))
 		}
@@ -168,7 +169,7 @@ func (b *binder) add(pickle *messages.Pickle) error {
 			if judged := slices.DeleteFunc(slices.Clone(step.Requirements), later); len(judged) > 0 {
 				step.Requirements = judged
 			} else {
-				step.Do = nil
+				step.do = action{}
 			}
 		}
 		s.Steps, s.Gherkin = append(s.Steps, step), append(s.Gherkin, at.keyword+text)
@@ -177,7 +178,7 @@ func (b *binder) add(pickle *messages.Pickle) error {
 		return b.errorf(s.Line, "the scenario has no Then, so it could not fail")
 	}
 	b.addOverlaySteps(s, h.branch)
-	s.Steps[0].EveryCall, s.Steps[0].EveryForm = h.everyCall, h.everyForm
+	s.everyCall, s.everyForm = h.everyCall, h.everyForm
 	b.keep(s, h.branch)
 	return nil
 }
@@ -216,7 +217,7 @@ func (b *binder) ownRequirement(s *Scenario) *spec.Requirement {
 }
 
 // bindStep binds one step, and says whether it names its requirements in square brackets.
-func (b *binder) bindStep(text string, kind messages.PickleStepType, h header) (step bench.Step, labelled bool, err error) {
+func (b *binder) bindStep(text string, kind messages.PickleStepType, h header) (step Step, labelled bool, err error) {
 	phrase, labels, labelled := strings.Cut(text, " [")
 	if labels, closed := strings.CutSuffix(labels, "]"); labelled && (!closed || strings.Contains(labels, "]")) {
 		return step, true, errors.New("the requirements in square brackets must end the step")
@@ -232,7 +233,7 @@ func (b *binder) bindStep(text string, kind messages.PickleStepType, h header) (
 	case !found.judges && (kind == messages.PickleStepType_OUTCOME || labelled):
 		return step, labelled, fmt.Errorf("%q judges nothing, so it belongs after Given or When and has no requirement", phrase)
 	}
-	step.Do = found.do
+	step.do = found.do
 	switch {
 	case found.judges:
 		step.Keyword, step.Requirements = bench.Then, h.tagged
@@ -245,7 +246,7 @@ func (b *binder) bindStep(text string, kind messages.PickleStepType, h header) (
 	return step, labelled, err
 }
 
-func (b *binder) label(step *bench.Step, labels, prefix string) error {
+func (b *binder) label(step *Step, labels, prefix string) error {
 	step.Requirements = nil
 	branch := b.Catalogue.Branch(prefix)
 	for label := range strings.SplitSeq(labels, ",") {
@@ -274,7 +275,7 @@ func (b *binder) label(step *bench.Step, labels, prefix string) error {
 
 func (b *binder) nearestPhrase(text string) string {
 	var examples []string
-	for _, phrase := range b.phrases.Phrases() {
+	for _, phrase := range b.role.phrases() {
 		examples = append(examples, phrase.Example)
 	}
 	// The steps of the built-in features are nearer to what people write than one example is.
@@ -283,7 +284,7 @@ func (b *binder) nearestPhrase(text string) string {
 			for line := range strings.Lines(string(src.text)) {
 				_, phrase, _ := strings.Cut(strings.TrimSpace(line), " ")
 				phrase, _, _ = strings.Cut(phrase, " [")
-				if found := b.bind(phrase); found.do != nil && found.err == nil && !slices.Contains(examples, phrase) {
+				if found := b.bind(phrase); found.do.exists() && found.err == nil && !slices.Contains(examples, phrase) {
 					examples = append(examples, phrase)
 				}
 			}

@@ -20,7 +20,7 @@ func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
 		b := bench.New(f.reference(t, device.ReferenceOptions{WireOnly: true}), f.Catalogue, bench.Options{NoTrace: true})
 		firm := map[string]bool{}
 		for _, s := range f.suite.Scenarios {
-			for _, c := range b.Play(s.Steps).Checks {
+			for _, c := range b.Start(s).Finish().Checks {
 				if c.Verdict == bench.Pass && c.Requirement.Level == spec.Shall {
 					firm[c.Requirement.ID] = firm[c.Requirement.ID] || !c.Advised
 				}

@@ -23,6 +23,20 @@ type standIn struct {
 
 func (s *standIn) Info() device.Info { return s.info }
 
+// serverStandIn is a standIn for a server.
+type serverStandIn struct {
+	*standIn
+	server device.FloorServer
+}
+
+func (s serverStandIn) DeliverFrom(from device.PeerID, port device.Port, data []byte) error {
+	return s.server.DeliverFrom(from, port, data)
+}
+
+func (s serverStandIn) Signal(signal device.Signal) (map[device.PeerID]device.Answer, error) {
+	return s.server.Signal(signal)
+}
+
 func (s *standIn) Reset(config device.Config) error {
 	s.past = s.elapsed() + resetTakes
 	return s.Device.Reset(config)
@@ -38,6 +52,9 @@ func (p *Plan) Duration(reference device.Device, info device.Info, options Optio
 	options.Bench.NoTrace = true
 	dev := &standIn{Device: reference, info: info}
 	b := p.Bench(dev, options.Bench)
+	if server, ok := reference.(device.FloorServer); ok {
+		b = p.Bench(serverStandIn{dev, server}, options.Bench)
+	}
 	// Each scenario goes to the job that is free first, so a long one near the end keeps the others waiting.
 	busyUntil, resumed := make([]time.Duration, max(options.Jobs, 1)), p.resumed(options.Earlier)
 	for _, s := range p.Scenarios {
@@ -45,7 +62,7 @@ func (p *Plan) Duration(reference device.Device, info device.Info, options Optio
 			continue
 		}
 		began := dev.elapsed()
-		b.Play(s.Steps)
+		b.Start(s).Finish()
 		took := dev.elapsed() - began
 		busyUntil[slices.Index(busyUntil, slices.Min(busyUntil))] += took
 		longest = max(longest, took)

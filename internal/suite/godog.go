@@ -9,8 +9,6 @@ import (
 	"regexp"
 
 	"github.com/cucumber/godog"
-
-	"github.com/floorcheck/floorcheck/bench"
 )
 
 var anyStep = regexp.MustCompile(`^`)
@@ -74,8 +72,8 @@ func (r *runner) checkPlayed(scenarios []*Scenario) error {
 func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario) *Scenario) {
 	var (
 		s      *Scenario
-		b      *bench.Bench
-		run    *bench.Run
+		b      Bench
+		run    Run
 		played int
 	)
 	sc.Before(func(ctx context.Context, pickle *godog.Scenario) (context.Context, error) {
@@ -83,7 +81,7 @@ func (r *runner) initialize(sc *godog.ScenarioContext, take func(*godog.Scenario
 			return ctx, godog.ErrSkip
 		}
 		b = <-r.benches
-		run = b.Start(s.Steps)
+		run = b.Start(s)
 		return ctx, nil
 	})
 	// Each step was bound when its feature was read, and matching every phrase again would take a third of the run.

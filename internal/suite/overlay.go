@@ -13,7 +13,7 @@ import (
 // addOverlaySteps gives the scenario that judges a whole branch a Then for each step that an overlay added to it.
 func (b *binder) addOverlaySteps(s *Scenario, id string) {
 	branch, rest := b.Catalogue.Branch(id), b.Catalogue.Requirement(id+"/nothing-else")
-	closing := slices.IndexFunc(s.Steps, func(step bench.Step) bool { return slices.Contains(step.Requirements, rest) })
+	closing := slices.IndexFunc(s.Steps, func(step Step) bool { return slices.Contains(step.Requirements, rest) })
 	if branch == nil || closing < 0 || b.user {
 		return
 	}
@@ -31,8 +31,8 @@ func (b *binder) addOverlaySteps(s *Scenario, id string) {
 			// The old next state is claimed for the table's row alone by now.
 			row := b.Catalogue.Requirement(b.Catalogue.TableRow(branch))
 			for i, old := range s.Steps {
-				if i >= first && strings.Contains(s.Gherkin[i], "the device is in '") && old.Do != nil {
-					judged, s.Steps[i] = slices.Concat(judged, old.Requirements), bench.Step{Keyword: bench.Then}
+				if i >= first && strings.Contains(s.Gherkin[i], "the device is in '") && old.do.exists() {
+					judged, s.Steps[i] = slices.Concat(judged, old.Requirements), Step{Keyword: bench.Then}
 				}
 			}
 			if row != nil && !slices.Contains(judged, row) {
@@ -41,7 +41,7 @@ func (b *binder) addOverlaySteps(s *Scenario, id string) {
 		}
 		phrase := b.phraseFor(step, branch)
 		if found := b.bind(phrase); found.err == nil {
-			s.Steps = slices.Insert(s.Steps, closing, bench.Step{Keyword: bench.Then, Do: found.do, Requirements: judged, Branch: branch})
+			s.Steps = slices.Insert(s.Steps, closing, Step{Keyword: bench.Then, do: found.do, Requirements: judged, Branch: branch})
 			s.Gherkin = slices.Insert(s.Gherkin, closing, fmt.Sprintf("And %s [%s]", phrase, step.Name))
 			closing++
 		} else {
@@ -74,10 +74,10 @@ func (b *binder) phraseFor(step spec.Step, branch *spec.Branch) string {
 // DropOutdated leaves out the scenarios that an overlay's own reference does
 // not pass: they were written for text that the overlay has changed.
 func (s *Suite) DropOutdated(reference device.Device) {
-	b := s.edition.On(reference, bench.Options{NoTrace: true})
+	b := s.role.on(reference, bench.Options{NoTrace: true})
 	var dropped []string
 	s.Scenarios = slices.DeleteFunc(s.Scenarios, func(scenario *Scenario) bool {
-		outdated := slices.ContainsFunc(b.Play(scenario.Steps).Checks, func(c bench.Check) bool { return c.Leans != nil || c.Contradicted })
+		outdated := slices.ContainsFunc(b.Start(scenario).Finish().Checks, func(c bench.Check) bool { return c.Leans != nil || c.Contradicted })
 		if outdated {
 			dropped = append(dropped, scenario.ID)
 		}

@@ -36,7 +36,7 @@ type runner struct {
 	Options
 	ctx     context.Context
 	suite   *Suite
-	benches chan *bench.Bench
+	benches chan Bench
 
 	mu sync.Mutex
 	// results go with the suite's scenarios, and played marks those that are in.
@@ -203,8 +203,8 @@ func (r *runner) open(jobs int) ([]device.Device, error) {
 		wg.Go(func() { devices[i], errs[i] = r.Open(r.ctx) })
 	}
 	wg.Wait()
-	r.benches = make(chan *bench.Bench, jobs)
-	open, b := []device.Device{first}, r.suite.edition.On(first, r.Bench)
+	r.benches = make(chan Bench, jobs)
+	open, b := []device.Device{first}, r.suite.role.on(first, r.Bench)
 	r.benches <- b
 	for i := 1; i < jobs; i++ {
 		if errs[i] == nil {

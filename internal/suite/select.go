@@ -105,6 +105,6 @@ func (s *Suite) checkOnly(only []string) error {
 }
 
 // Bench makes a bench that holds a device to the plan's edition.
-func (p *Plan) Bench(dev device.Device, options bench.Options) *bench.Bench {
-	return p.suite.edition.On(dev, options)
+func (p *Plan) Bench(dev device.Device, options bench.Options) Bench {
+	return p.suite.role.on(dev, options)
 }

@@ -92,7 +92,7 @@ func (s *Suite) recite(features []shownFeature, options *godog.Options) error {
 			steps, waiting[key] = waiting[key][0].steps, waiting[key][1:]
 			return ctx, nil
 		})
-		s.phrases.Register(sc, func(context.Context) error { return nil })
+		s.role.register(sc, func(context.Context) error { return nil })
 		sc.StepContext().Before(func(ctx context.Context, _ *godog.Step) (context.Context, error) {
 			ctx, steps = steps[0].attachTo(ctx), steps[1:]
 			return ctx, nil

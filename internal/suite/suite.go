@@ -11,11 +11,9 @@ import (
 	gherkin "github.com/cucumber/gherkin/go/v42"
 	messages "github.com/cucumber/messages/go/v34"
 
-	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
-	"github.com/floorcheck/floorcheck/steps"
 )
 
 // Suite is the scenarios of one edition.
@@ -26,12 +24,11 @@ type Suite struct {
 	Notes []string
 
 	registered registry.Edition
-	edition    *bench.Edition
+	role       role
 	// own are the requirements of a user's scenarios that name none from the catalogue.
 	own     []*spec.Requirement
 	user    bool
 	sources []source
-	phrases *steps.Set
 	// formerIDs is by present ID.
 	formerIDs map[string]string
 	// tags are all that the features have, whichever edition a scenario is for.
@@ -45,22 +42,24 @@ type Scenario struct {
 	Line, Order      int
 	Gherkin          []string
 	Tags             []string
-	Steps            []bench.Step
+	Steps            []Step
 	Requirements     []*spec.Requirement
 
 	// key finds the scenario again among godog's, which has written steps of it.
 	key     string
 	written int
 	decoder codec.Decoder
+	// everyCall and everyForm ask for the scenario's variants.
+	everyCall, everyForm bool
 }
 
 // Load reads the user's own features in dirs or, if all are empty strings, the built-in ones.
 func Load(cat *spec.Catalogue, dirs ...string) (*Suite, error) {
 	dirs = slices.DeleteFunc(slices.Clone(dirs), func(dir string) bool { return dir == "" })
-	s := &Suite{Catalogue: cat, phrases: steps.New(), user: len(dirs) > 0, formerIDs: map[string]string{}, tags: map[string]bool{}}
+	s := &Suite{Catalogue: cat, user: len(dirs) > 0, formerIDs: map[string]string{}, tags: map[string]bool{}}
 	s.registered = registry.ModeNamed(cat.Mode).Edition(cat.Base)
 	var err error
-	if s.edition, err = bench.Resolve(cat); err != nil {
+	if s.role, err = roleOf(cat); err != nil {
 		return nil, err
 	}
 	if s.user {
@@ -171,7 +170,7 @@ func partsOf(feature *messages.Feature) []*messages.FeatureChild {
 func (b *binder) checkHeading(at *messages.Location, description string) error {
 	for line := range strings.Lines(description) {
 		_, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if keyword.MatchString(line) && b.bind(rest).do != nil {
+		if keyword.MatchString(line) && b.bind(rest).do.exists() {
 			return b.errorf(int(at.Line), fmt.Sprintf("the step %q below stands under no \"Scenario:\" or \"Background:\"", strings.TrimSpace(line)))
 		}
 	}
@@ -182,7 +181,7 @@ func (b *binder) indexSteps(at *messages.Location, description string, written [
 	// Gherkin takes a first step with a mistyped keyword for a description.
 	for i, line := range strings.Split(description, "\n") {
 		word, rest, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if rest != "" && b.bind(rest).do != nil {
+		if rest != "" && b.bind(rest).do.exists() {
 			return b.errorf(int(at.Line)+1+i, fmt.Sprintf("%q is not Given, When, Then, And or But", word))
 		}
 	}

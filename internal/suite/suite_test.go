@@ -61,7 +61,7 @@ func (f fixture) judge(t testing.TB, dev device.Device, only ...string) *reports
 	b := bench.New(dev, f.Catalogue, bench.Options{NoTrace: true})
 	var results []bench.Result
 	for _, s := range plan.Scenarios {
-		results = append(results, b.Play(s.Steps))
+		results = append(results, b.Start(s).Finish())
 	}
 	b.Engine().Settle(results)
 	return plan.Judge(results)

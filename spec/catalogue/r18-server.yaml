@@ -526,8 +526,8 @@ branches:
     on: flow-control
     when: a user resumes its unicast media
     steps: [send-floor-ack S72b, 2 resume-media S72a, 3 remain]
-  - id: 6.3.4.1/cancel
-    each: [floor-idle, pending-revoke]
+  - id: 6.3.4.1/cancel/pending-revoke
+    in: pending-revoke
     on: cancel
     when: an authorised user cancels requests
     ruling: S71

@@ -23,7 +23,7 @@ type view struct {
 	wireOnly bool
 	search   *search.Search
 
-	bench   *bench.Bench
+	bench   suite.Bench
 	results []bench.Result
 	truth   *reports.Report
 	reaches []map[cell]bool
@@ -41,7 +41,7 @@ func (v *view) runReference() error {
 	v.bench = v.plan.Bench(reference, bench.Options{NoTrace: true})
 	for _, s := range v.plan.Scenarios {
 		reached = map[cell]bool{}
-		v.results, v.reaches = append(v.results, v.bench.Play(s.Steps)), append(v.reaches, reached)
+		v.results, v.reaches = append(v.results, v.bench.Start(s).Finish()), append(v.reaches, reached)
 	}
 	if v.truth = v.plan.Judge(v.results); v.truth.Summary.Fail+v.truth.Summary.Warn+v.truth.Summary.Inconclusive > 0 {
 		return fmt.Errorf("the reference of %s does not pass its own suite, so an audit would mean nothing", v.truth.Edition)
@@ -50,7 +50,7 @@ func (v *view) runReference() error {
 }
 
 // play gives the first results on a table with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
-func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Result) bool) (*bench.Bench, []bench.Result, error) {
+func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Result) bool) (suite.Bench, []bench.Result, error) {
 	reference, err := v.edition.Reference(device.ReferenceOptions{Table: table, WireOnly: v.wireOnly})
 	if err != nil {
 		return nil, nil, err
@@ -58,7 +58,7 @@ func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Resu
 	b, results := v.bench.On(reference), slices.Clone(v.results)
 	for i, s := range v.plan.Scenarios {
 		if slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.State == "" || v.reaches[i][cell{f.State, f.Trigger}] }) {
-			if results[i] = b.Play(s.Steps); enough(results[i]) {
+			if results[i] = b.Start(s).Finish(); enough(results[i]) {
 				break
 			}
 		}

@@ -55,7 +55,7 @@ func Between(ctx context.Context, older, newer edition.Edition, s *suite.Suite) 
 		return nil, err
 	}
 	report, err := plan.Run(ctx, suite.Options{Open: func(context.Context) (device.Device, error) {
-		return older.Reference(device.ReferenceOptions{WireOnly: true})
+		return older.Device(device.ReferenceOptions{WireOnly: true})
 	}})
 	if err != nil {
 		return nil, err

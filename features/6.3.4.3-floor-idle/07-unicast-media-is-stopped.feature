@@ -1,0 +1,17 @@
+Feature: 6.3.4.3.7 Unicast media is stopped
+
+  @branch:6.3.4.3.7 @every-call @every-form
+  Scenario: A listener stops its media
+    Given Carol has talked and released the floor
+    And some time has passed
+    When Carol stops unicast media
+    Then Carol is sent no media [stop-media]
+    And the call is in 'G: Floor Idle' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.3.7 @every-call
+  Scenario: A listener stops its media, with an Ack asked for
+    Given Carol has talked and released the floor
+    And some time has passed
+    When Carol stops unicast media with acknowledgement asked
+    Then Carol gets Floor Ack [send-floor-ack]

@@ -1,0 +1,19 @@
+Feature: 6.3.4.3.8 Unicast media is resumed
+
+  @branch:6.3.4.3.8 @every-call @every-form
+  Scenario: A listener resumes its media
+    Given Carol has stopped unicast media
+    And Carol has talked and released the floor
+    And some time has passed
+    When Carol resumes unicast media
+    Then Carol is sent media [resume-media]
+    And the call is in 'G: Floor Idle' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.3.8 @every-call
+  Scenario: A listener resumes its media, with an Ack asked for
+    Given Carol has stopped unicast media
+    And Carol has talked and released the floor
+    And some time has passed
+    When Carol resumes unicast media with acknowledgement asked
+    Then Carol gets Floor Ack [send-floor-ack]

@@ -1,0 +1,21 @@
+Feature: 6.3.4.4.15 Unicast media is resumed
+
+  @branch:6.3.4.4.15 @every-call @every-form
+  Scenario: A listener resumes its media
+    Given Carol has stopped unicast media
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Carol resumes unicast media
+    Then Carol is sent media [resume-media]
+    And the call is in 'G: Floor Taken' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.15 @every-call
+  Scenario: A listener resumes its media, with an Ack asked for
+    Given Carol has stopped unicast media
+    And Alice has the floor with Track Info
+    And Alice has sent RTP
+    And some time has passed
+    When Carol resumes unicast media with acknowledgement asked
+    Then Carol gets Floor Ack [send-floor-ack]

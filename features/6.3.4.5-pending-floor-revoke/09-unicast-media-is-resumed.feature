@@ -1,0 +1,21 @@
+Feature: 6.3.4.5.9 Unicast media is resumed
+
+  @branch:6.3.4.5.9 @every-call @every-form
+  Scenario: A listener resumes its media
+    Given Carol has stopped unicast media
+    And Alice has the floor
+    And T2 has expired
+    And some time has passed
+    When Carol resumes unicast media
+    Then Carol is sent media [resume-media]
+    And the call is in 'G: pending Floor Revoke' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.5.9 @every-call
+  Scenario: A listener resumes its media, with an Ack asked for
+    Given Carol has stopped unicast media
+    And Alice has the floor with Track Info
+    And T2 has expired
+    And some time has passed
+    When Carol resumes unicast media with acknowledgement asked
+    Then Carol gets Floor Ack [send-floor-ack]

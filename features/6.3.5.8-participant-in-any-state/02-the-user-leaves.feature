@@ -1,0 +1,73 @@
+Feature: 6.3.5.8.2 The user leaves
+
+  @branch:6.3.5.8.2/not-permitted-idle
+  Scenario: The user leaves in 'U: not permitted and Floor Idle'
+    Given Carol has talked and released the floor
+    And some time has passed
+    When Bob leaves
+    Then the queue is empty [withdraw-request]
+    And T8 is not running [stop-t8]
+    And Bob is in 'Start-stop' [enter-start-stop]
+    And the call is in 'G: Floor Idle' [forward-leaving]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/not-permitted-taken
+  Scenario: The user leaves in 'U: not permitted and Floor Taken'
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Bob leaves
+    Then the queue is empty [withdraw-request]
+    And T8 is not running [stop-t8]
+    And Bob is in 'Start-stop' [enter-start-stop]
+    And the call is in 'G: Floor Taken' [forward-leaving]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/permitted
+  Scenario: The user leaves in 'U: permitted'
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Alice leaves
+    Then the queue is empty [withdraw-request]
+    And T8 is not running [stop-t8]
+    And Alice is in 'Start-stop' [enter-start-stop]
+    And the arbitration logic acts on it [forward-leaving]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/revoked
+  Scenario: The user leaves in 'U: pending Floor Revoke'
+    Given Alice has the floor
+    And T2 has expired
+    And some time has passed
+    When Alice leaves
+    Then the queue is empty [withdraw-request]
+    And T8 is not running [stop-t8]
+    And Alice is in 'Start-stop' [enter-start-stop]
+    And the arbitration logic acts on it [forward-leaving]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/sends-media
+  Scenario: The user leaves in 'U: not permitted but sends media'
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    And Bob has sent RTP
+    When Bob leaves
+    Then the queue is empty [withdraw-request]
+    And T8 is not running [stop-t8]
+    And Bob is in 'Start-stop' [enter-start-stop]
+    And the call is in 'G: Floor Taken' [forward-leaving]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/not-permitted-taken
+  Scenario: The first of two in the queue leaves
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    And Carol is queued
+    When Bob leaves
+    Then the queue is Carol [withdraw-request]
