@@ -109,7 +109,7 @@ func readEdition(name string) (document, error) {
 	if doc.LeftOut != nil {
 		maps.Copy(doc.LeftOut, shared.LeftOut)
 	}
-	doc.Requirements = append(doc.Requirements, shared.Requirements...)
+	doc.Requirements = append(doc.Requirements, slices.DeleteFunc(shared.Requirements, func(r looseEntry) bool { return slices.Contains(doc.Without, r.ID) })...)
 	return doc, err
 }
 

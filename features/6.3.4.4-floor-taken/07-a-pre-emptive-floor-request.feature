@@ -29,7 +29,6 @@ Feature: 6.3.4.4.7 A pre-emptive Floor Request
   Scenario: A request pre-empts, and T1 is shorter than the grace
     Given the server has the second set of values
     And Alice has the floor
-    And Alice has sent RTP
     And some time has passed
     When Bob sends Floor Request with pre-emptive priority
     Then T1 is not running [stop-t1]

@@ -37,7 +37,6 @@ Feature: 6.3.4.4.7a Floor Request in a multi-talker group
     And the group allows 2 talkers
     And Carol has the floor with middle priority
     And Alice has the floor
-    And Alice has sent RTP
     And some time has passed
     When Bob sends Floor Request with pre-emptive priority
     Then T1 of Alice is not running [stop-t1]

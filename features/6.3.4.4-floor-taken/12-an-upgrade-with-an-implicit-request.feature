@@ -29,7 +29,6 @@ Feature: 6.3.4.4.12 An upgrade with an implicit request
   Scenario: An upgrade pre-empts, and T1 is shorter than the grace
     Given the server has the second set of values
     And Alice has the floor
-    And Alice has sent RTP
     And some time has passed
     When Bob upgrades the call to emergency with an implicit request
     Then T1 is not running [stop-t1]

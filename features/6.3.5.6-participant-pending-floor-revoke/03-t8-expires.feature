@@ -22,6 +22,16 @@ Feature: 6.3.5.6.3 T8 expires
     Then Alice gets Floor Revoke [send-floor-revoke]
     And it has the Floor Indicator of the first [revoke-same-indicator]
 
+  @branch:6.3.5.6.3/first-repeat
+  Scenario: Floor Revoke is repeated with the second set of values
+    Given the server has the second set of values
+    And Alice has the floor
+    And T2 has expired
+    And some time has passed
+    When T8 expires
+    Then Alice gets Floor Revoke [send-floor-revoke]
+    And T8 starts [start-t8]
+
   @branch:6.3.5.6.3/second-repeat
   Scenario: Floor Revoke is repeated a second time
     Given the server has the second set of values
@@ -59,7 +69,8 @@ Feature: 6.3.5.6.3 T8 expires
 
   @branch:6.3.5.6.3/further-repeat
   Scenario: Floor Revoke is repeated a third time
-    Given the group has dual floor
+    Given the server has the second set of values
+    And the group has dual floor
     And Alice has the floor
     And Bob has the floor with pre-emptive priority
     And Bob has sent RTP

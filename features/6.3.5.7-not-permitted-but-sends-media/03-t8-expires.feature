@@ -24,6 +24,17 @@ Feature: 6.3.5.7.3 T8 expires
     Then Bob gets Floor Revoke [send-floor-revoke]
     And it has the Floor Indicator of the call [revoke-indicator]
 
+  @branch:6.3.5.7.3/first-repeat
+  Scenario: Floor Revoke is repeated with the second set of values
+    Given the server has the second set of values
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob has sent RTP
+    When T8 expires
+    Then Bob gets Floor Revoke [send-floor-revoke]
+    And T8 starts [start-t8]
+
   @branch:6.3.5.7.3/second-repeat
   Scenario: Floor Revoke is repeated a second time
     Given the server has the second set of values

@@ -110,7 +110,7 @@ Feature: 6.3.5.7.4 Floor Release
     Then the queue is empty [withdraw-request]
     And Bob gets Floor Taken [send-floor-taken]
     And Bob gets Floor Taken naming Alice [taken-party]
-    And T8 is not running [stop-t8]
+    And T8 of Bob is not running [stop-t8]
     And Bob is in 'U: not permitted and Floor Taken' [enter-not-permitted-taken]
     And nothing else changes [nothing-else]
 

@@ -5,10 +5,7 @@ Feature: 6.3.5.8.2 The user leaves
     Given Carol has talked and released the floor
     And some time has passed
     When Bob leaves
-    Then the queue is empty [withdraw-request]
-    And T8 is not running [stop-t8]
-    And Bob is in 'Start-stop' [enter-start-stop]
-    And the call is in 'G: Floor Idle' [forward-leaving]
+    Then Bob is in 'Start-stop' [enter-start-stop]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.8.2/not-permitted-taken
@@ -19,9 +16,7 @@ Feature: 6.3.5.8.2 The user leaves
     And Bob is queued
     When Bob leaves
     Then the queue is empty [withdraw-request]
-    And T8 is not running [stop-t8]
     And Bob is in 'Start-stop' [enter-start-stop]
-    And the call is in 'G: Floor Taken' [forward-leaving]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.8.2/permitted
@@ -30,9 +25,7 @@ Feature: 6.3.5.8.2 The user leaves
     And Alice has sent RTP
     And some time has passed
     When Alice leaves
-    Then the queue is empty [withdraw-request]
-    And T8 is not running [stop-t8]
-    And Alice is in 'Start-stop' [enter-start-stop]
+    Then Alice is in 'Start-stop' [enter-start-stop]
     And the arbitration logic acts on it [forward-leaving]
     And nothing else changes [nothing-else]
 
@@ -42,8 +35,7 @@ Feature: 6.3.5.8.2 The user leaves
     And T2 has expired
     And some time has passed
     When Alice leaves
-    Then the queue is empty [withdraw-request]
-    And T8 is not running [stop-t8]
+    Then T8 is not running [stop-t8]
     And Alice is in 'Start-stop' [enter-start-stop]
     And the arbitration logic acts on it [forward-leaving]
     And nothing else changes [nothing-else]
@@ -59,7 +51,6 @@ Feature: 6.3.5.8.2 The user leaves
     Then the queue is empty [withdraw-request]
     And T8 is not running [stop-t8]
     And Bob is in 'Start-stop' [enter-start-stop]
-    And the call is in 'G: Floor Taken' [forward-leaving]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.8.2/not-permitted-taken

@@ -72,15 +72,15 @@ func server() Mode {
 	return Mode{Name: Server, General: "6.3.5.1", Editions: []Edition{{
 		Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: []string{"6.3.*/*", "8-coding/server.feature"}, Preemption: true,
 		Timers: []Timer{
-			timer("T1", 4*s, sets{50, 58}, Counter{}),
-			timer("T2", 30*s, sets{84, 44}, Counter{}),
-			timer("T3", 3*s, sets{34, 88}, Counter{}),
-			timer("T4", 30*s, sets{96, 76}, Counter{}),
+			timer("T1", 4*s, sets{50, 40}, Counter{}),
+			timer("T2", 30*s, sets{84, 76}, Counter{}),
+			timer("T3", 3*s, sets{34, 66}, Counter{}),
+			timer("T4", 30*s, sets{96, 70}, Counter{}),
 			timer("T7", s, sets{16, 12}, Counter{Name: "C7", Default: 10, Suite: sets{3, 4}}),
-			timer("T8", s, sets{21, 36}, Counter{}),
-			timer("T11", 4*s, sets{64, 50}, Counter{}),
-			timer("T12", 30*s, sets{106, 30}, Counter{}),
-			timer("T20", s, sets{13, 20}, Counter{Name: "C20", Default: 3, Suite: sets{3, 2}}),
+			timer("T8", s, sets{21, 28}, Counter{}),
+			timer("T11", 4*s, sets{64, 46}, Counter{}),
+			timer("T12", 30*s, sets{106, 24}, Counter{}),
+			timer("T20", s, sets{13, 15}, Counter{Name: "C20", Default: 3, Suite: sets{3, 2}}),
 		},
 	}}}
 }

@@ -64,7 +64,6 @@ func (p *Play) probesFor(a *tester.Assertion, hazards tester.Hazards) (probes []
 	var ways [][]Input
 	var ruledOut [][]int
 	for i, wrong := range c.wrongServers(&p.before, &p.state) {
-		// Advice tells nothing of what binds.
 		limit := tester.WeightOf(a.Requirements[0].Level)
 		start := forecast{right: p.state, wrong: wrong, paired: true, now: p.x.Now(), rests: min(p.due, limit)}
 		at := slices.IndexFunc(ways, func(way []Input) bool {
@@ -73,9 +72,14 @@ func (p *Play) probesFor(a *tester.Assertion, hazards tester.Hazards) (probes []
 		})
 		if at >= 0 {
 			ruledOut[at] = append(ruledOut[at], i)
-		} else if way := p.tellApart(&start, limit, hazards); way != nil {
-			ways, ruledOut = append(ways, way), append(ruledOut, []int{i})
-		} else if way := p.tellApart(&start, max(limit, tester.Advice), hazards); c.about&tester.Counters != 0 && way != nil {
+			continue
+		}
+		way := p.tellApart(&start, limit, hazards)
+		if way == nil && limit == tester.Binding && c.about&(tester.Timers|tester.Counters) != 0 && !c.stopped && !a.Implied {
+			// Advice may still show it, and then a deviation only warns.
+			way = p.tellApart(&start, tester.Advice, hazards)
+		}
+		if way != nil {
 			ways, ruledOut = append(ways, way), append(ruledOut, []int{i})
 		}
 	}
@@ -198,7 +202,7 @@ func movesOf(way []node) (moves []Input) {
 
 // probingMoves lists what a probe may do next. Of listeners who are alike in both servers, the first stands for all.
 func probingMoves(moves []Input, f *forecast) []Input {
-	for who := range (f.right.inCall() | f.wrong.inCall()).each() {
+	for who := range (f.right.inCall() | f.wrong.inCall() | f.wrong.those(func(p *participant) bool { return p.leaks })).each() {
 		alike := false
 		for other := Alice; other < who && !alike; other++ {
 			alike = f.right.peers[other] == f.right.peers[who] && f.wrong.peers[other] == f.wrong.peers[who] &&

@@ -1,6 +1,7 @@
 package serverbench
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -199,7 +200,7 @@ func (e *event) receive() {
 		e.need(p.state, on)
 	}
 	if p.leaks && on == onRTP {
-		for who := range (e.s.inCall() &^ SetOf(e.who)).each() {
+		for who := range (cmp.Or(e.s.inCall(), SetOf(Alice, Bob)) &^ SetOf(e.who)).each() {
 			e.r.owed = append(e.r.owed, owed{to: who, kind: media, weight: tester.Weight(tester.Flags(!e.can.Media)) * tester.Open})
 		}
 	}
@@ -233,6 +234,10 @@ func (e *event) expire() {
 	switch on := onExpiry + trigger(t.id); {
 	case t.id == t8:
 		e.need(e.peer().state, on)
+	case t.id == t20 && s.general == pendingRevoke && !e.peer().isRevoked:
+		// S77
+		t.weight = tester.Open
+		e.need(floorTaken, on)
 	case t.id != t11 && t.id != t12:
 		e.need(s.general, on)
 	case s.overriding != Nobody:
@@ -241,8 +246,11 @@ func (e *event) expire() {
 	for i := range e.r.owed {
 		e.r.owed[i].weight = max(e.r.owed[i].weight, t.weight)
 	}
-	if t.id == t1 {
+	if t.id == t1 || t.id == t2 {
 		e.r.doubt = t.weight
+	}
+	if e.r.doubt == tester.Open {
+		e.r.open = "the timer may or may not be running (S77)"
 	}
 	// Timers that are due together may expire in either order (S65).
 	_, repeats := repeated(t.id)

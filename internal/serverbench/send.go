@@ -64,7 +64,12 @@ func allowances() map[string]func(*event) {
 		"listeners-floor-idle": listeners(floorIdleKind), "listeners-floor-taken": listeners(floorTakenKind),
 		"others-floor-taken": func(e *event) { e.allow(^SetOf(e.who), floorTakenKind) },
 		"idle-repeats":       func(e *event) { e.s.idleIsFree = true },
-		"what-follows":       func(e *event) { e.r.rests = tester.Open },
+		"others-t2": func(e *event) {
+			if !e.peer().isRevoked {
+				e.start(t2, tester.Open, true)
+			}
+		},
+		"what-follows": func(e *event) { e.r.rests = tester.Open },
 	}
 }
 
@@ -108,7 +113,8 @@ func (e *event) send(st *step) {
 
 // passOn takes a message of the arbitration logic through its receiver's machine.
 func (e *event) passOn(o *owed) {
-	if o.kind == floorAck || o.kind == positionInfo {
+	// The text has no step that passes these on, and they need none.
+	if o.kind == floorAck || o.kind == positionInfo || o.kind == floorGranted && e.s.peers[o.to].state == permitted {
 		return
 	}
 	who, former := e.who, e.s.peers[o.to].former

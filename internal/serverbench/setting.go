@@ -37,7 +37,7 @@ func (e *Edition) settings(info device.Info, lag timeSpan) []setting {
 	if info.Can.Configure {
 		// A timer must outlast the lag after a release.
 		unit := max(info.Tolerance, (lag / 4).Round(time.Millisecond))
-		configs = []device.Config{e.suiteConfig(info, 0, unit), e.suiteConfig(info, tester.SecondSet, unit), e.suiteConfig(info, tester.SecondSet, max(unit, 100*time.Millisecond))}
+		configs = []device.Config{e.suiteConfig(info, 0, unit), e.suiteConfig(info, tester.SecondSet, unit), e.suiteConfig(device.Info{Config: info.Config}, 0, max(unit, 100*time.Millisecond))}
 		configs[longSet].Timers["T2"], configs[longSet].Timers["T12"] = 23*time.Second, 17*time.Second
 	}
 	list := make([]setting, len(configs))

@@ -153,12 +153,13 @@ func (p *Play) FillQueue(left int) {
 	}
 }
 
-// timerOf finds a timer by its name. Without who, it is that of whoever has it running or, for one that media starts, the talker.
+// timerOf finds a timer by its name. Without who, it is that of whoever has it running, the last sender before others, or else the talker's.
 func (p *Play) timerOf(name string, who Peer, states ...*state) (tester.TimerID, Peer) {
 	id, _ := p.b.edition.timerNamed(name)
+	named := who != Nobody
 	for _, s := range states {
 		for _, t := range s.timers[:s.running] {
-			if who == Nobody && t.id == id {
+			if t.id == id && (who == Nobody || !named && (t.who == p.last.From || t.who == p.r.talker && who != p.last.From)) {
 				who = t.who
 			}
 		}

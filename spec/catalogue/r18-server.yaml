@@ -1,10 +1,12 @@
-# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S76 are this edition's.
+# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S77 are this edition's.
 #
 # A branch's state says which of the three machines it is of. The trigger "entry" is a state's own procedure, and
 # "pass-MESSAGE" a message of the arbitration logic on its way to one user. A step named for a message, such as
 # "taken-party", is a field of that message. "open" lists what a right server may also send.
 mode: server
 include: coding-r18
+# A server may serve such a message or drop it (S66).
+without: [8.1.4/overrun]
 states:
   start-stop: Start-stop
   floor-idle: "G: Floor Idle"
@@ -444,6 +446,7 @@ branches:
     on: rtp
     when: a talker's media comes during the grace
     steps: [1 start-t1 S48, 2 forward-media S55a, 3 remain]
+    open: [others-t2]
   - id: 6.3.4.5.4/other-talker
     in: pending-revoke
     on: floor-release
@@ -1094,11 +1097,31 @@ branches:
     on: pass-floor-release-multi-talker
     when: the arbitration logic has Floor Release Multi Talker for the user
     steps: [1 pass-on, 2 remain]
-  - id: 6.3.5.8.2
-    each: [not-permitted-idle, not-permitted-taken, permitted, revoked, sends-media]
+  - id: 6.3.5.8.2/not-permitted-idle
+    in: not-permitted-idle
     on: leave
     when: the user leaves the call
-    steps: [withdraw-request S11, stop-t8 S26, 6 enter-start-stop, 5 forward-leaving]
+    steps: [6 enter-start-stop]
+  - id: 6.3.5.8.2/not-permitted-taken
+    in: not-permitted-taken
+    on: leave
+    when: the user leaves the call
+    steps: [withdraw-request S11, 6 enter-start-stop]
+  - id: 6.3.5.8.2/permitted
+    in: permitted
+    on: leave
+    when: the user leaves the call
+    steps: [6 enter-start-stop, 5 forward-leaving]
+  - id: 6.3.5.8.2/revoked
+    in: revoked
+    on: leave
+    when: the user leaves the call
+    steps: [stop-t8 S26, 6 enter-start-stop, 5 forward-leaving]
+  - id: 6.3.5.8.2/sends-media
+    in: sends-media
+    on: leave
+    when: the user leaves the call
+    steps: [withdraw-request S11, stop-t8 S26, 6 enter-start-stop]
 
   # Dual floor
   - id: 6.3.6.2.2
