@@ -15,8 +15,10 @@ type field struct {
 	// weight is that of its being there. Its value may weigh less.
 	weight, valueWeight fsm.Weight
 	fill                func(m *Machine, to *member) (codec.Field, bool)
-	// open, where it holds, leaves the field to the server.
-	open func(m *Machine, to *member) bool
+	// open, where it holds, leaves the field to the server, and vague the priority in it.
+	open, vague func(m *Machine, to *member) bool
+	// bit is the G or I bit, in a Floor Indicator that must have it.
+	bit uint16
 }
 
 func (f field) should() field {
@@ -37,6 +39,17 @@ func (f field) valueAdvised() field {
 func (f field) openIf(test func(m *Machine, to *member) bool) field {
 	f.open = test
 	return f
+}
+
+func (f *field) holding(m *Machine, to *member) Holding {
+	h := Holding{f.weight, max(f.weight, f.valueWeight)}
+	if f.open != nil && f.open(m, to) {
+		h.Presence = fsm.Free
+	}
+	if h.Presence == fsm.Free || f.vague != nil && f.vague(m, to) {
+		h.Value = fsm.Free
+	}
+	return h
 }
 
 func number(name string, id codec.FieldID, value func(*Machine) uint16) field {
@@ -74,8 +87,9 @@ func duration(t Timer) field {
 }
 
 func grantedPriority() field {
-	return number("priority", codec.FloorPriority, func(m *Machine) uint16 { return uint16(m.talker.grant.priority) << 8 }).
-		valueAdvised().openIf(func(m *Machine, _ *member) bool { return m.talker.grant.least != m.talker.grant.most })
+	f := number("priority", codec.FloorPriority, func(m *Machine) uint16 { return uint16(m.talker.grant.priority) << 8 })
+	f.vague = func(m *Machine, _ *member) bool { return m.talker.grant.least != m.talker.grant.most }
+	return f.valueAdvised()
 }
 
 func storedTrackInfo() field {
@@ -113,12 +127,22 @@ func indicatorWith(more func(*Machine) uint16) field {
 	}}
 }
 
-func dualIndicator() field  { return indicatorWith(func(*Machine) uint16 { return codec.DualFloor }) }
-func multiIndicator() field { return indicatorWith(func(*Machine) uint16 { return codec.MultiTalker }) }
+func dualIndicator() field {
+	return indicatorWith(func(*Machine) uint16 { return codec.DualFloor }).having(codec.DualFloor)
+}
+
+func multiIndicator() field {
+	return indicatorWith(func(*Machine) uint16 { return codec.MultiTalker }).having(codec.MultiTalker)
+}
+
+func (f field) having(bit uint16) field {
+	f.bit = bit
+	return f
+}
 
 // groupIndicator has the I bit in a multi-talker group, however many talk.
 func groupIndicator() field {
-	return indicatorWith((*Machine).groupBit).openIf(indicator().open)
+	return indicatorWith((*Machine).groupBit).having(codec.MultiTalker).openIf(indicator().open)
 }
 
 func (m *Machine) groupBit() uint16 {
@@ -208,7 +232,7 @@ func sequenceNumber() field {
 		if h.numbering != perAnnouncement || !m.numbered {
 			*last += 1 + h.sequenceSkip
 		}
-		m.numbered = true
+		m.numbered, to.sequence = true, *last
 		return codec.Uint16Field(codec.SequenceNumber, *last), true
 	}}
 }
@@ -255,9 +279,9 @@ func queueInfo() field {
 			}
 			return codec.OctetsField(codec.QueueInfo, r.told, r.priority), true
 		},
-		open: func(m *Machine, to *member) bool {
+		vague: func(m *Machine, to *member) bool {
 			at := m.place(to)
-			return at >= 0 && m.queue[at].least != m.queue[at].most
+			return at < 0 || m.queue[at].least != m.queue[at].most
 		},
 	}
 }

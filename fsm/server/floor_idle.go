@@ -41,7 +41,7 @@ func floorIdleRows() []row {
 		{
 			Clause: "6.3.4.3.2", Branch: "empty-queue",
 			In: floorIdle, On: entering,
-			Do:    steps(announce(codec.FloorIdle, everybody(), sequenceNumber(), indicator()), start(T7), reset(c7), start(T4)),
+			Do:    steps(announce(codec.FloorIdle, everybody(), sequenceNumber(), indicator()), start(T7).should(), reset(c7), start(T4)),
 			Enter: floorIdle,
 		},
 		{
@@ -67,7 +67,7 @@ func floorIdleRows() []row {
 			// S21.
 			Clause: "6.3.4.3.4", Branch: "repeat",
 			In: floorIdle, On: expired(T7), If: all(belowLimit(c7)),
-			Do:    steps(start(T7), count(c7), announce(codec.FloorIdle, everybody(), sequenceNumber(), indicator().may())),
+			Do:    steps(start(T7).should(), count(c7), announce(codec.FloorIdle, everybody(), sequenceNumber(), indicator().may()).should()),
 			Enter: floorIdle,
 		},
 		{

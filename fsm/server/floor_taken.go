@@ -61,8 +61,8 @@ func repeatGrantSteps() []step {
 	// S23.
 	withoutQueueing := func(m *Machine) bool { return !m.mayQueue(m.talker) }
 	return steps(
-		send(codec.FloorGranted, talker(), duration(T2), grantedPriority(), indicator(), storedTrackInfo().may(), audioSSRC().may()).optionalIf(withoutQueueing),
-		start(T20), count(c20),
+		send(codec.FloorGranted, talker(), duration(T2), grantedPriority(), indicator(), storedTrackInfo().may(), audioSSRC().may()).optionalIf(withoutQueueing).should(),
+		start(T20).should(), count(c20),
 	)
 }
 
@@ -74,7 +74,7 @@ func grantRows() []row {
 			Do: steps(
 				addTalker(),
 				announce(codec.FloorGranted, talker(), duration(T2), grantedPriority(), storedTrackInfo(), indicator(), audioSSRC()),
-				start(T20).when(wasQueued()), reset(c20),
+				start(T20).when(wasQueued()).should(), reset(c20),
 				announce(codec.FloorTaken, others(), grantedParty(), location(), sequenceNumber(), permission(), indicator(), audioSSRC()),
 				start(T1),
 			),
@@ -86,7 +86,7 @@ func grantRows() []row {
 			Do: steps(
 				addTalker(),
 				announce(codec.FloorGranted, talker(), duration(T2), grantedPriority(), storedTrackInfo(), indicator(), audioSSRC()),
-				start(T20).when(wasQueued().weighing(fsm.Free)), reset(c20),
+				start(T20).when(wasQueued().weighing(fsm.Free)).should(), reset(c20),
 				announceBeside(codec.FloorTaken, others(),
 					grantedParty().may(), multiIndicator(), grantedUsers(), audioSSRCs(), locations(), sequenceNumber(), permission().may(), audioSSRC().may()),
 				start(T1),

@@ -95,20 +95,14 @@ type Output struct {
 
 	// Weight is Free for what a right server need not do.
 	Weight fsm.Weight
-	// advised and free have a bit for each ID of a field that is not binding.
-	advised, free uint32
+	held   [codec.FlowControl + 1]Holding
 }
 
-// FieldWeight is how much a server is held to a field of the message, given that it sends the message.
-func (o *Output) FieldWeight(id codec.FieldID) fsm.Weight {
-	switch {
-	case o.free>>id&1 != 0:
-		return fsm.Free
-	case o.advised>>id&1 != 0:
-		return fsm.Advisory
-	}
-	return fsm.Binding
-}
+// Holding is how much a server that sends a message is held to one of its fields. Of Queue Info, Value is about the priority alone.
+type Holding struct{ Presence, Value fsm.Weight }
+
+// Held is known only from a machine that is Judging, and for a field that the message has.
+func (o *Output) Held(id codec.FieldID) Holding { return o.held[id] }
 
 // Lookup is one search for a row.
 type Lookup struct {

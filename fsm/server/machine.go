@@ -1,7 +1,6 @@
 package server
 
 import (
-	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -62,12 +61,12 @@ func NewMachine(t *Table, c Config) *Machine {
 func (m *Machine) Reset(c Config) {
 	m.config = c
 	m.forget()
-	m.now, m.grants = 0, 0
+	m.now, m.grants, m.left = 0, 0, nil
 }
 
 func (m *Machine) forget() {
 	m.memory = memory{
-		scalars{now: m.now, grants: m.grants, dual: dualStartStop, overriding: noSlot, sequence: m.table.habits.firstSequence, unused: true},
+		scalars{now: m.now, grants: m.grants, left: m.left, dual: dualStartStop, overriding: noSlot, sequence: m.table.habits.firstSequence, unused: true},
 		m.members[:0], m.talkers[:0], m.queue[:0],
 	}
 }
@@ -148,16 +147,9 @@ func (m *Machine) take(in *Input) {
 
 // establish takes the place of any call that is running.
 func (m *Machine) establish(in *Input) {
-	old := m.memory
-	if m.table.inherit != nil {
-		old.members, old.talkers, old.queue = slices.Clone(old.members), slices.Clone(old.talkers), slices.Clone(old.queue)
-	}
 	m.forget()
 	m.call = in.Call
 	m.expect(in.Participants)
-	for _, inherit := range m.table.inherit {
-		inherit(m, &old)
-	}
 	m.welcome(in.Participants)
 }
 

@@ -28,6 +28,8 @@ type scalars struct {
 	grants   uint32
 	// unused means that nobody has had the floor in this call.
 	unused bool
+	// left is what a fault has kept of the last call. Nobody changes it.
+	left *memory
 }
 
 const noSlot = -1
@@ -53,6 +55,8 @@ type member struct {
 	mediaStopped bool
 	sequence     uint16
 	unacked      *unacknowledged
+	// firstGrant is kept by a fault alone.
+	firstGrant time.Duration
 }
 
 // request is a floor request, explicit or implicit.
@@ -78,6 +82,8 @@ type grant struct {
 	storedTrack string
 	// queued means that it came from the queue, and stopped that its media is no longer distributed.
 	queued, revoked, stopped bool
+	// unrecorded means that a fault has kept it from the call's machine.
+	unrecorded bool
 }
 
 func (p *member) inCall() bool { return p.state != participantStartStop }

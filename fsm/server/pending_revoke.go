@@ -97,7 +97,7 @@ func silentRevokeRows() []row {
 		silent("other-talkers-media", rtp, all(multiTalker(), otherTalker()), talkerMediaSteps(), pendingRevoke),
 		silent("other-talkers-t2", expired(T2), all(multiTalker(), otherTalker()), slices.Concat(steps(stop(T1), setCause(burstTooLong)), revokeSteps()), pendingRevoke),
 		silent("other-talkers-t20", expired(T20), all(multiTalker(), otherTalker(), belowLimit(c20)), repeatGrantSteps(), pendingRevoke),
-		silent("other-talkers-request", request, all(fromTalker()), steps(regrant()), pendingRevoke),
+		silent("talkers-request", request, all(fromTalker()), steps(regrant()), pendingRevoke),
 		silent("other-talker-leaves", leaving, all(multiTalker(), otherTalker()), slices.Concat(stopAll, leaveTalkers()), pendingRevoke),
 		silent("room", request, all(multiTalker(), roomToTalk()), furtherGrantSteps(), pendingRevoke),
 		// S37.

@@ -12,11 +12,15 @@ const urgentBits = codec.EmergencyCall | codec.ImminentPerilCall
 // explicitRequest is step 1 of 6.3.5.4.4, which holds on an idle floor too (S17, S18).
 func (m *Machine) explicitRequest(from *member, message codec.Message) request {
 	r := request{slot: from.slot, priority: m.config.DefaultPriority}
-	if asked, _, ok := message.Octets(codec.FloorPriority); ok && from.HasMaxPriority && m.call.Floor != AudioCutIn {
+	asked, _, given := message.Octets(codec.FloorPriority)
+	if given && from.HasMaxPriority && m.call.Floor != AudioCutIn {
 		r.priority = min(asked, from.MaxPriority)
 	}
 	if r.least, r.most = r.priority, r.priority; m.call.Floor == AudioCutIn {
 		r.least, r.most = 0, math.MaxUint8
+	}
+	if m.table.slips != 0 && m.input.Op == Receive {
+		r.priority = m.table.slips.priority(r.priority, asked, given, from)
 	}
 	indicator, _ := message.Uint16(codec.FloorIndicator)
 	track, _ := message.Field(codec.TrackInfo)
@@ -57,6 +61,9 @@ func (m *Machine) isPreemptive(priority uint8) bool {
 
 // ranksAsPreemptive is the local policy of 4.1.1.4 on the request in hand (S35).
 func (m *Machine) ranksAsPreemptive() bool {
+	if m.table.slips&ranksByLimit != 0 {
+		return m.isPreemptive(m.request.most)
+	}
 	return m.isPreemptive(m.request.priority) || m.general == floorTaken && m.outranksByPolicy()
 }
 

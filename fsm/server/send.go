@@ -140,10 +140,8 @@ func (m *Machine) compose(s *step, to *member) Output {
 			continue
 		}
 		m.fields = append(m.fields, value)
-		if f.weight == fsm.Free || f.open != nil && f.open(m, to) {
-			out.free |= 1 << value.ID
-		} else if f.weight == fsm.Advisory {
-			out.advised |= 1 << value.ID
+		if m.Judging {
+			out.held[value.ID] = f.holding(m, to)
 		}
 	}
 	out.Message.Fields = slices.Clip(m.fields[first:])

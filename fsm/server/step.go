@@ -44,6 +44,8 @@ type step struct {
 	about func(*Machine) *member
 	// header, if set, is a faulty SSRC.
 	header func(*Machine) uint32
+	// regardless has a faulty step distribute the media of a burst that is over.
+	regardless bool
 
 	timer, lasts Timer
 	counter      counter
@@ -139,7 +141,7 @@ func forwardImplicitRequest() step {
 func distribute() step { return step{name: "forward-media", kind: distributes, to: listeners()} }
 
 func (m *Machine) distribute(s *step) {
-	if m.input.Op != Media || m.who.grant.stopped {
+	if m.input.Op != Media || m.who.grant.stopped && !s.regardless {
 		return
 	}
 	for i := range m.members {
@@ -195,7 +197,7 @@ func endPermission() step {
 	return handOn("end-permission", burstEnded, func(m *Machine, on trigger) {
 		m.talker.dropped = m.talker.inCall()
 		m.toParticipant(m.talker, on)
-	})
+	}).implied()
 }
 
 // The reject causes of Floor Deny (8.2.6.2) and of Floor Revoke (8.2.10.2).

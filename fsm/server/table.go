@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/fsm"
 )
 
@@ -64,9 +65,8 @@ type Table struct {
 
 	rows   []*row
 	habits habits
-	// inherit is what faults have a new call take over from the last.
-	inherit []func(m *Machine, old *memory)
-	index   [NumCells][]*row
+	slips  slips
+	index  [NumCells][]*row
 }
 
 // New is the true table.
@@ -85,7 +85,7 @@ func New() *Table {
 }
 
 func (t *Table) withRows(rows []*row) *Table {
-	changed := &Table{Edition: t.Edition, rows: rows, habits: t.habits, inherit: t.inherit}
+	changed := &Table{Edition: t.Edition, rows: rows, habits: t.habits, slips: t.slips}
 	for _, r := range rows {
 		cell := cellOf(r.In, r.On)
 		changed.index[cell] = append(changed.index[cell], r)
@@ -104,8 +104,8 @@ func (t *Table) Named(edition string) *Table {
 func (t *Table) Differences(other *Table) []Cell {
 	var cells []Cell
 	for cell := range Cell(NumCells) {
-		inherits := cell.trigger() == established && len(t.inherit)+len(other.inherit) > 0
-		if inherits || t.habits != other.habits || !slices.Equal(t.index[cell], other.index[cell]) {
+		slipped := t.slips != other.slips && cell.trigger() == received(codec.FloorRequest)
+		if slipped || t.habits != other.habits || !slices.Equal(t.index[cell], other.index[cell]) {
 			cells = append(cells, cell)
 		}
 	}
