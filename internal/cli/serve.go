@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"net"
 
@@ -22,11 +23,13 @@ func newServeCommand() *cobra.Command {
 		Short: "Be the reference device, behind the adapter protocol",
 		Long: `Be the reference device, behind the adapter protocol: on stdin and stdout, or
 with --listen on TCP, where each connection has a device of its own. It runs in
-lockstep or on UDP, as each "reset" asks.
+lockstep or on UDP, as each "reset" asks. With --mode server, or when a "reset"
+configures that mode, it is the reference floor control server.
 
 With --handset it is a stand-in for a radio, with no adapter: fixed timers, call
 set-up, and PTT through "floorcheck button".`,
 		Example: `  floorcheck serve --listen 127.0.0.1:7000
+  floorcheck serve --mode server --listen 7000
   floorcheck serve --handset --device radio.yaml --buttons radio.sock
   echo '{"id":1,"op":"hello","protocol":1}' | floorcheck serve`,
 		Args: cobra.NoArgs,
@@ -39,6 +42,9 @@ set-up, and PTT through "floorcheck button".`,
 				return err
 			}
 			if reference.Release != 0 {
+				if reference.Mode == device.Server {
+					return errReleaseOfServer
+				}
 				reference.Edition = cmp.Or(reference.Edition, registry.Latest)
 			}
 			if reference.Edition != "" {
@@ -66,7 +72,7 @@ set-up, and PTT through "floorcheck button".`,
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&listen, "listen", "", "listen on TCP at `HOST:PORT`; a port alone is on loopback")
-	flags.StringVar(&mode, "mode", "", "be `MODE`, off-network or on-network, whatever the harness configures")
+	flags.StringVar(&mode, "mode", "", "be `MODE`, off-network, on-network or server, whatever the harness configures")
 	flags.StringVar(&reference.Edition, "edition", "", "follow edition `NAME` or an overlay file, whatever the harness configures")
 	flags.IntVar(&reference.Release, "release", 0, "be a device of release `N`, from 14 to 18, under the edition r18")
 	flags.StringVar(&reference.Fault, "fault", "", "have the seeded fault `ID`, or several between commas")
@@ -96,17 +102,56 @@ func referenceMaker(flags device.ReferenceOptions) serve.NewDevice {
 		if options.Mode == mode {
 			options.Edition = cmp.Or(flags.Edition, configured)
 		}
-		reference, err := device.NewReference(options)
-		if err != nil {
-			return nil, err
-		}
-		return reference, nil
+		return newServed(options)
 	}
 }
 
+var errReleaseOfServer = errors.New("--release is for a participant; the server is of Release 18")
+
+// newServed makes the reference participant or server.
+func newServed(options device.ReferenceOptions) (serve.Device, error) {
+	switch {
+	case options.Mode != device.Server:
+		return asServed(device.NewReference(options))
+	case options.Release != 0:
+		return nil, errReleaseOfServer
+	}
+	return asServed(device.NewReferenceServer(options))
+}
+
+// asServed keeps a nil pointer out of the interface.
+func asServed[D serve.Device](d D, err error) (serve.Device, error) {
+	if err != nil {
+		return nil, err
+	}
+	return d, nil
+}
+
 // greeter is the device that answers "hello": the first that the flags fit, of those they leave open.
-// It also offers what it will be able to do if the harness then asks for the latest on-network edition.
+// It also offers what it will be able to do if the harness then asks for the latest on-network edition, or for a server.
 func greeter(flags device.ReferenceOptions) (serve.Device, error) {
+	if flags.Mode == device.Server {
+		return newServed(flags)
+	}
+	participant, err := participantGreeter(flags)
+	if flags.Mode != "" {
+		return participant, err
+	}
+	flags.Mode = device.Server
+	switch server, serverErr := newServed(flags); {
+	case serverErr != nil:
+		return participant, err
+	case err != nil:
+		return server, nil
+	case participant.Info().Can.Configure:
+		can := participant.Info().Can
+		can.AudioCutIn = server.Info().Can.AudioCutIn
+		return offering{participant, can}, nil
+	}
+	return participant, nil
+}
+
+func participantGreeter(flags device.ReferenceOptions) (serve.Device, error) {
 	latest := flags
 	latest.Edition = cmp.Or(flags.Edition, registry.Latest)
 	onNetwork := latest

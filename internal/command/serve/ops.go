@@ -35,6 +35,9 @@ func (s *session) handle(req *protocol.Request) (reply, error) {
 	case protocol.OpAdvance:
 		return s.inPlay(func() (reply, error) { return reply{}, s.advance(req) })
 	}
+	if server, ok := s.device.(device.FloorServer); ok {
+		return s.signal(server, req)
+	}
 	action, err := readAction(req)
 	if err != nil {
 		return reply{}, err
@@ -80,7 +83,7 @@ func (s *session) reset(req *protocol.Request) (reply, error) {
 	if old := s.wire; old != nil {
 		defer old.close()
 	}
-	s.playing, s.wire = false, nil
+	s.playing, s.wire, s.members = false, nil, members{present: map[device.PeerID]bool{}}
 
 	if req.Transport != protocol.Lockstep && req.Transport != protocol.UDP {
 		return reply{}, errors.New(`"transport" must be "lockstep" or "udp"`)
@@ -164,6 +167,13 @@ func (s *session) deliver(req *protocol.Request) error {
 	if err != nil {
 		return errors.New(`"hex" must be pairs of hexadecimal digits`)
 	}
+	if server, ok := s.device.(device.FloorServer); ok {
+		from, err := s.named(req)
+		if err != nil {
+			return err
+		}
+		return server.DeliverFrom(from, port, data)
+	}
 	return s.device.Deliver(port, data)
 }
 
@@ -179,6 +189,9 @@ func (s *session) advance(req *protocol.Request) error {
 
 func readAction(req *protocol.Request) (device.Action, error) {
 	a := device.Action{Op: device.Op(req.Op)}
+	if a.Op == device.Join || a.Op == device.Leave || a.Op == device.Call && req.Participants != nil {
+		return a, errors.New(`this request is for a server, and the device is a participant; give "serve" the flag --mode server`)
+	}
 	switch a.Op {
 	case device.Hangup, device.Release, device.Cancel, device.QueuePosition:
 	case device.Press:
@@ -196,20 +209,17 @@ func readAction(req *protocol.Request) (device.Action, error) {
 		}
 		a.On = *req.On
 	case device.Upgrade:
-		if a.Indicator = device.Indicator(req.Indicator); a.Indicator != device.Emergency && a.Indicator != device.ImminentPeril {
-			return a, errors.New(`"indicator" must be "emergency" or "imminent_peril"`)
-		}
+		a.Indicator = device.Indicator(req.Indicator)
+		return a, checkUpgrade(a.Indicator)
 	case device.Call, device.Invite:
 		a.Granted, a.AudioSSRC = req.Granted, req.AudioSSRC
 		a.Type, a.Indicator = device.CallType(req.Type), device.Indicator(req.Indicator)
 		a.Originating, a.ImplicitRequest = req.Role == protocol.Originating, req.ImplicitRequest
-		switch {
-		case !slices.Contains([]device.CallType{device.Group, device.Private, device.Broadcast}, a.Type):
-			return a, errors.New(`"type" must be "group", "private" or "broadcast"`)
+		switch err := checkCall(a.Type, a.Indicator); {
+		case err != nil:
+			return a, err
 		case !a.Originating && req.Role != protocol.Terminating:
 			return a, errors.New(`"role" must be "originating" or "terminating"`)
-		case !slices.Contains([]device.Indicator{"", device.Emergency, device.ImminentPeril, device.System}, a.Indicator):
-			return a, errors.New(`"indicator" must be "emergency", "imminent_peril" or "system"`)
 		case a.Op == device.Invite && !a.Originating:
 			return a, errors.New(`the "role" of "invite" must be "originating"`)
 		case a.Granted && (!a.Originating || !a.ImplicitRequest):
@@ -221,4 +231,21 @@ func readAction(req *protocol.Request) (device.Action, error) {
 		return a, fmt.Errorf("unknown op %q", textfile.Clip(req.Op, 60))
 	}
 	return a, nil
+}
+
+func checkCall(kind device.CallType, indicator device.Indicator) error {
+	switch {
+	case !slices.Contains([]device.CallType{device.Group, device.Private, device.Broadcast}, kind):
+		return errors.New(`"type" must be "group", "private" or "broadcast"`)
+	case !slices.Contains([]device.Indicator{"", device.Emergency, device.ImminentPeril, device.System}, indicator):
+		return errors.New(`"indicator" must be "emergency", "imminent_peril" or "system"`)
+	}
+	return nil
+}
+
+func checkUpgrade(indicator device.Indicator) error {
+	if indicator != device.Emergency && indicator != device.ImminentPeril {
+		return errors.New(`"indicator" must be "emergency" or "imminent_peril"`)
+	}
+	return nil
 }

@@ -16,10 +16,10 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 )
 
-// maxConnections is as many jobs as a profile may ask for.
-const maxConnections = 256
+// maxConnections is more than the jobs of a run, and than the calls of a load.
+const maxConnections = 4096
 
-// Device runs on a virtual clock.
+// Device runs on a virtual clock. One of the mode Server is also a device.FloorServer.
 type Device interface {
 	device.Device
 	// NextDue is when, on that clock, the device next acts by itself.

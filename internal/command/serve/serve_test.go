@@ -23,6 +23,9 @@ import (
 )
 
 func newReference(mode device.Mode, edition string) (serve.Device, error) {
+	if mode == device.Server {
+		return device.NewReferenceServer(device.ReferenceOptions{Mode: mode, Edition: edition})
+	}
 	return device.NewReference(device.ReferenceOptions{Mode: cmp.Or(mode, device.OffNetwork), Edition: edition})
 }
 

@@ -14,7 +14,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
-	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
 // session is one harness's conversation with one device.
@@ -33,6 +32,8 @@ type session struct {
 	// playing is set once a "reset" has worked; wire is set too if it was for UDP.
 	playing bool
 	wire    *wire
+	// members is used by a server alone.
+	members members
 	// died is told when a datagram has killed the device between requests.
 	died chan struct{}
 }
@@ -44,6 +45,7 @@ type reply struct {
 	*protocol.Addresses
 	*protocol.State
 	*protocol.Lateness
+	*protocol.Legs
 }
 
 // converse answers requests until they or ctx end, or the device dies. A read can't be
@@ -130,11 +132,10 @@ func (s *session) passTime(until time.Duration) error {
 		line := protocol.Event{Event: string(e.Kind), What: e.What}
 		switch {
 		case e.Kind == device.Packet && s.wire != nil:
-			port := udp.PortNamed(e.Port)
-			_ = s.wire.sockets.Send(port, s.wire.harness[port], e.Data) // what can't be sent is lost, as from a radio
+			s.wire.send(e)
 			continue
 		case e.Kind == device.Packet:
-			line.Port, line.Hex = string(e.Port), new(hex.EncodeToString(e.Data))
+			line.Participant, line.Port, line.Hex = string(e.To), string(e.Port), new(hex.EncodeToString(e.Data))
 		case e.Kind == device.Render:
 			line.On = &e.On
 		}

@@ -15,41 +15,99 @@ import (
 // wire is the sockets and the clock of one play on UDP.
 type wire struct {
 	sockets *udp.Endpoint
-	harness udp.Addresses
-	start   time.Time
-	wake    chan struct{}
-	closed  chan struct{}
+	// peers has where each of a server's participants is, or else the harness, with no name.
+	peers  map[device.PeerID]udp.Addresses
+	start  time.Time
+	wake   chan struct{}
+	closed chan struct{}
 	// late is the longest that anything was sent after it was due.
 	late time.Duration
 }
 
+// openWire starts a play on UDP. A server has no sockets until it has a participant.
 func (s *session) openWire(req *protocol.Request) (*protocol.Addresses, error) {
-	w := &wire{wake: make(chan struct{}, 1), closed: make(chan struct{})}
-	var local udp.Addresses
-	keys := [2]string{udp.Floor: "floor_to", udp.Media: "media_to"}
-	for port, text := range [2]string{udp.Floor: req.FloorTo, udp.Media: req.MediaTo} {
-		to, err := netip.ParseAddrPort(text)
-		if err != nil || to.Port() == 0 || to.Addr().IsUnspecified() {
-			return nil, fmt.Errorf("%q must be IP:PORT", keys[port])
-		}
-		to = netip.AddrPortFrom(to.Addr().Unmap(), to.Port())
-		if !s.allowed(to.Addr()) {
-			return nil, fmt.Errorf("%q must be the address that this connection comes from", keys[port])
-		}
-		host, err := sourceFor(to)
+	w := &wire{peers: map[device.PeerID]udp.Addresses{}, wake: make(chan struct{}, 1), closed: make(chan struct{})}
+	var answer *protocol.Addresses
+	if _, isServer := s.device.(device.FloorServer); !isServer {
+		harness, err := s.readAddresses(req.FloorTo, req.MediaTo)
 		if err != nil {
-			return nil, fmt.Errorf("%q: %w", keys[port], err)
+			return nil, err
 		}
-		w.harness[port], local[port] = to, netip.AddrPortFrom(host, 0)
-	}
-	var err error
-	if w.sockets, err = udp.Listen(local, w.wake); err != nil {
-		return nil, err
+		if err := w.listenFor(harness); err != nil {
+			return nil, err
+		}
+		w.peers[""], answer = harness, w.local()
 	}
 	w.start, s.wire = time.Now(), w
 	go s.keepTime(w)
-	local = w.sockets.Local()
-	return &protocol.Addresses{Floor: local[udp.Floor].String(), Media: local[udp.Media].String()}, nil
+	return answer, nil
+}
+
+func addressKey(port int) string { return udp.Port(port).String() + "_to" }
+
+// readAddresses reads where packets are to go.
+func (s *session) readAddresses(floorTo, mediaTo string) (addresses udp.Addresses, err error) {
+	for port, text := range [2]string{udp.Floor: floorTo, udp.Media: mediaTo} {
+		to, err := netip.ParseAddrPort(text)
+		if err != nil || to.Port() == 0 || to.Addr().IsUnspecified() {
+			return addresses, fmt.Errorf("%q must be IP:PORT", addressKey(port))
+		}
+		addresses[port] = netip.AddrPortFrom(to.Addr().Unmap(), to.Port())
+		if !s.allowed(addresses[port].Addr()) {
+			return addresses, fmt.Errorf("%q must be the address that this connection comes from", addressKey(port))
+		}
+	}
+	return addresses, nil
+}
+
+// listenFor opens the sockets that reach peer. All of a server's participants share those of the first.
+func (w *wire) listenFor(peer udp.Addresses) (err error) {
+	var local udp.Addresses
+	for port, to := range peer {
+		host, err := sourceFor(to)
+		if err != nil {
+			return fmt.Errorf("%q: %w", addressKey(port), err)
+		}
+		local[port] = netip.AddrPortFrom(host, 0)
+		if w.sockets == nil {
+			continue
+		}
+		if own := w.sockets.Local()[port].Addr(); own != host && (!own.IsLoopback() || !host.IsLoopback() || own.Is4() != host.Is4()) {
+			return fmt.Errorf("%q cannot be reached from %v, as the first participant is", addressKey(port), own)
+		}
+	}
+	if w.sockets == nil {
+		w.sockets, err = udp.Listen(local, w.wake)
+	}
+	return err
+}
+
+func (w *wire) local() *protocol.Addresses {
+	local := w.sockets.Local()
+	return &protocol.Addresses{Floor: local[udp.Floor].String(), Media: local[udp.Media].String()}
+}
+
+// send loses what can't be sent, as a radio does.
+func (w *wire) send(e device.Event) {
+	if to, known := w.peers[e.To]; known {
+		port := udp.PortNamed(e.Port)
+		_ = w.sockets.Send(port, to[port], e.Data)
+	}
+}
+
+// receive hands a datagram to the device. A server knows a participant by where it sends from, and drops a stranger's.
+func (s *session) receive(d udp.Datagram) error {
+	port := device.Port(d.Port.String())
+	server, isServer := s.device.(device.FloorServer)
+	if !isServer {
+		return s.device.Deliver(port, d.Data)
+	}
+	for id, at := range s.wire.peers {
+		if at[d.Port].Port() == d.From.Port() && at[d.Port].Addr().WithZone("") == d.From.Addr().Unmap().WithZone("") {
+			return server.DeliverFrom(id, port, d.Data)
+		}
+	}
+	return nil
 }
 
 // sourceFor is the one address of this machine to listen on. Dialling UDP only asks the routing table.
@@ -105,7 +163,7 @@ func (s *session) catchUp() error {
 		if err := s.passTime(d.At.Sub(s.wire.start)); err != nil {
 			return err
 		}
-		if err := s.device.Deliver(device.Port(d.Port.String()), d.Data); err != nil {
+		if err := s.receive(d); err != nil {
 			return err
 		}
 	}
