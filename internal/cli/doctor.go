@@ -18,7 +18,10 @@ func newDoctorCommand() *cobra.Command {
 		Short: "Find out why a device cannot be reached, and measure its timers",
 		Long: `Go step by step: control answers, packets arrive, they decode, the device hears
 floorcheck, and its timers are the profile's. The first step that fails says
-what to change, and the exit code is then 1.`,
+what to change, and the exit code is then 1.
+
+For a server the steps are: control answers, a call is set up, a request is
+granted, packets reach each participant, media is forwarded, and the timers.`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			if maxWait <= 0 {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 )
 
@@ -22,7 +23,7 @@ var starterFiles embed.FS
 
 func newInitCommand() *cobra.Command {
 	kinds := []string{"adapter", "commands", "operator", "none"}
-	var control string
+	var control, mode string
 	var starter bool
 	cmd := &cobra.Command{
 		Use:   "init [FILE]",
@@ -32,7 +33,7 @@ standard output for -. A file that exists is left alone.
 
 With --starter, FILE is a new folder, "starter" if none is named. It gets a
 Python adapter with its profile, a feature and a sample capture.`,
-		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --starter",
+		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --mode server\n  floorcheck init --starter",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if starter {
@@ -42,7 +43,7 @@ Python adapter with its profile, a feature and a sample capture.`,
 			if !ok {
 				return fmt.Errorf("--control is one of %s, not %q", strings.Join(kinds, ", "), control)
 			}
-			text, err := profileText(kind)
+			text, err := profileFor(mode, kind)
 			if err != nil {
 				return err
 			}
@@ -60,8 +61,24 @@ Python adapter with its profile, a feature and a sample capture.`,
 	}
 	cmd.Flags().StringVar(&control, "control", "adapter", "how PTT is worked: `KIND` is "+strings.Join(kinds, ", "))
 	cmd.Flags().BoolVar(&starter, "starter", false, "write a folder of examples that run as they are")
+	cmd.Flags().StringVar(&mode, "mode", "", "the device is of `MODE`: off-network (the default), on-network or server")
 	cmd.MarkFlagsMutuallyExclusive("starter", "control")
+	cmd.MarkFlagsMutuallyExclusive("starter", "mode")
 	return cmd
+}
+
+// profileFor is the profile of a mode, as --mode spells it, and a kind of control.
+func profileFor(modeName, kind string) ([]byte, error) {
+	mode, err := parseMode(modeName)
+	switch {
+	case err != nil:
+		return nil, err
+	case mode == "" || mode == device.OffNetwork:
+		return profileText(kind)
+	case kind != "adapter":
+		return nil, fmt.Errorf("--control %s writes the profile of an off-network radio; --mode %s goes with an adapter", kind, mode)
+	}
+	return profileParts.ReadFile("profiles/" + string(mode) + ".yaml")
 }
 
 func profileText(kind string) ([]byte, error) {

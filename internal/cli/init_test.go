@@ -3,11 +3,13 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/reports"
 )
 
@@ -49,4 +51,21 @@ func TestTheStarterLeavesWhatExistsAlone(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "mine", string(text))
 	assert.NoDirExists(t, filepath.Join(filepath.Dir(mine), "python"))
+}
+
+func TestInitWritesAProfileForEachModeThatWorksAsItIs(t *testing.T) {
+	for _, mode := range []string{"server", "on-network"} {
+		path := filepath.Join(t.TempDir(), "p.yaml")
+		require.Zero(t, floorcheck("init", "--mode", mode, path).code)
+		got := floorcheck("doctor", "--device", path)
+		assert.Zero(t, got.code, got.stdout)
+		assert.Contains(t, got.stdout, map[string]string{"server": "T1: measured 4s", "on-network": "T101: measured 1s"}[mode])
+
+		text, err := os.ReadFile(path)
+		require.NoError(t, err)
+		uncommented := regexp.MustCompile(`(?m)^# ([a-z_]+: )`).ReplaceAllString(string(text), "$1")
+		_, err = device.LoadProfile(written(t, "all.yaml", uncommented))
+		assert.NoError(t, err)
+	}
+	assert.Equal(t, exitWrongCall, floorcheck("init", "--mode", "server", "--control", "operator", "-").code)
 }

@@ -65,6 +65,10 @@ func Run(ctx context.Context, profile *device.Profile, maxWait time.Duration, ou
 	defer func() { _ = dev.Close() }() // all has been said by then
 	s.driver = &driver{dev: dev, info: dev.Info(), userID: dev.Info().Config.UserID}
 
+	if server, ok := dev.(device.FloorServer); ok {
+		return s.examineServer(server)
+	}
+
 	var elsewhere []uint16
 	if plan, radio := profile.Air(); radio {
 		plan, _ = plan.Resolve() // Open has done it without error
@@ -96,7 +100,11 @@ func (s *session) pass(before step) {
 
 func (s *session) fail(at step, diagnosis string, details ...string) Outcome {
 	s.pass(at)
-	s.say("FAIL", at.String()+": "+diagnosis)
+	return s.explain(at.String(), diagnosis, details)
+}
+
+func (s *session) explain(step, diagnosis string, details []string) Outcome {
+	s.say("FAIL", step+": "+diagnosis)
 	for _, line := range details {
 		s.say("", line)
 	}

@@ -3,6 +3,7 @@ package doctor
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/floorcheck/floorcheck/codec"
@@ -13,6 +14,7 @@ import (
 const (
 	alice = 0x0000A11C
 	bob   = 0x0000B0B0
+	carol = 0x0000CA01
 )
 
 // driver works the device, and keeps the floor messages of it that nobody has looked at.
@@ -24,6 +26,8 @@ type driver struct {
 	// unread is the first fault of a packet that held no message.
 	unread string
 	acting bool
+	// group is set where the device is a server.
+	group *group
 }
 
 type received struct {
@@ -34,6 +38,13 @@ type received struct {
 // listen takes events for a short while, since a virtual clock jumps to whatever time it is given.
 func (d *driver) listen(until time.Duration) error {
 	events, err := d.dev.Wait(min(until, d.dev.Now()+5*time.Millisecond))
+	if d.group != nil {
+		// Answering an event is a call of the device, which the slice does not outlast.
+		for _, e := range slices.Clone(events) {
+			err = cmp.Or(err, d.hear(e))
+		}
+		return cmp.Or(err, d.group.goOnTalking())
+	}
 	for _, e := range events {
 		if e.Kind == device.Acted {
 			d.acting = false

@@ -22,20 +22,25 @@ const talkLimit = "T206+T207"
 // measurement measures a timer, and its counter.
 type measurement struct {
 	name string
-	run  func() error
+	// after is a timer that has to expire first, if any.
+	after string
+	run   func() error
 }
 
 func (s *session) measurements() []measurement {
+	if s.group != nil {
+		return s.serverMeasurements()
+	}
 	if s.info.Config.Mode == device.OnNetwork {
-		return []measurement{{"T101", func() error { return s.timeRequests("101") }}}
+		return []measurement{{name: "T101", run: func() error { return s.timeRequests("101") }}}
 	}
 	all := []measurement{
-		{"T201", func() error { return s.timeRequests("201") }},
-		{"T205", s.timeGrants},
-		{talkLimit, s.timeTalk},
+		{name: "T201", run: func() error { return s.timeRequests("201") }},
+		{name: "T205", run: s.timeGrants},
+		{name: talkLimit, run: s.timeTalk},
 	}
 	if s.info.Config.Queueing {
-		all = append(all, measurement{"T203", s.timeMedia}, measurement{"T204", s.timePositions}, measurement{"T233", s.timeHandOver})
+		all = append(all, measurement{name: "T203", run: s.timeMedia}, measurement{name: "T204", run: s.timePositions}, measurement{name: "T233", run: s.timeHandOver})
 	}
 	return all
 }
@@ -57,6 +62,10 @@ func (s *session) measure() Outcome {
 		name := x.name
 		if s.info.RealTime() && s.stated(name) > s.maxWait {
 			notes = append(notes, name+" is not measured: it is longer than --max-wait")
+			continue
+		}
+		if s.info.RealTime() && s.stated(x.after) > s.maxWait {
+			notes = append(notes, name+" is not measured: it follows "+x.after+", which is longer than --max-wait")
 			continue
 		}
 		err := x.run()
@@ -83,7 +92,8 @@ func (s *session) measure() Outcome {
 	for _, name := range slices.Sorted(maps.Keys(s.counters)) {
 		got, stated := s.counters[name], s.info.Config.Counters[name]
 		notes = append(notes, fmt.Sprintf("%s: measured %d, profile %d", name, got, stated))
-		if got != stated {
+		// Whether the last expiry of T7 or T20 still sends can be read both ways.
+		if got != stated && (s.group == nil || got != stated-1) {
 			changes = append(changes, fmt.Sprintf(`Set %s to %d under "counters", not %d.`, name, got, stated))
 		}
 	}
@@ -115,7 +125,7 @@ func (s *session) adviseTolerance(roundTrip time.Duration) {
 	}
 	if roundTrip > tolerance*3/4 {
 		s.say("note", fmt.Sprintf(`Raise "tolerance" to %v, or answers that are in time may be judged late.`, (2*roundTrip).Round(time.Millisecond)))
-	} else if !s.info.Can.Configure && 4*tolerance > shortest {
+	} else if !s.info.Can.Configure && s.group == nil && 4*tolerance > shortest {
 		s.say("note", fmt.Sprintf(`With "tolerance" above %v, a pending request leaves the peers no time, and its scenarios are not_observable.`, shortest/4))
 	}
 }
