@@ -110,13 +110,10 @@ Feature: 6.3.4.5.4 Floor Release
     Given the call has 4 participants
     And the group allows 2 talkers
     And Carol has the floor
-    And Carol has sent RTP
-    And some time has passed
-    And Alice has the floor
-    And Alice has sent RTP
-    And Bob is queued
-    And T2 of Carol has expired
+    And Alice has the floor with low priority
+    And Bob has sent Floor Request with pre-emptive priority
     And Carol has sent Floor Release
-    And T2 of Alice has expired
+    And Dave has sent Floor Request with pre-emptive priority
+    And Dave has sent Floor Release
     When Bob sends Floor Release
     Then T20 of Bob is not running [stop-t20]

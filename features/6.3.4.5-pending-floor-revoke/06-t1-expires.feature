@@ -32,11 +32,10 @@ Feature: 6.3.4.5.6 T1 expires
     Given the server has the second set of values
     And the group allows 2 talkers
     And Alice has the floor
+    And Bob has the floor with middle priority
     And Alice has sent RTP
-    And some time has passed
-    And some time has passed
-    And Bob has the floor
-    And T2 of Alice has expired
+    And Carol has sent Floor Request with pre-emptive priority
+    And Carol has sent Floor Release
     And Alice has sent RTP
     When T1 of Alice expires
     Then T3 of Alice is not running [stop-t3]
@@ -91,11 +90,10 @@ Feature: 6.3.4.5.6 T1 expires
     Given the server has the second set of values
     And the group allows 2 talkers
     And Alice has the floor
+    And Bob has the floor with middle priority
     And Alice has sent RTP
-    And some time has passed
-    And some time has passed
-    And Bob has the floor
-    And T2 of Alice has expired
+    And Carol has sent Floor Request with pre-emptive priority
+    And Carol has sent Floor Release
     And Bob has sent RTP
     When T1 of Bob expires
     Then Bob is no longer heard [stop-forwarding]
@@ -113,13 +111,10 @@ Feature: 6.3.4.5.6 T1 expires
     And the call has 4 participants
     And the group allows 2 talkers
     And Carol has the floor
-    And Carol has sent RTP
-    And some time has passed
-    And Alice has the floor
-    And Alice has sent RTP
-    And Bob is queued
-    And T2 of Carol has expired
+    And Alice has the floor with low priority
+    And Bob has sent Floor Request with pre-emptive priority
     And Carol has sent Floor Release
-    And T2 of Alice has expired
+    And Dave has sent Floor Request with pre-emptive priority
+    And Dave has sent Floor Release
     When T1 of Bob expires
     Then T20 of Bob is not running [stop-t20]
