@@ -12,7 +12,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/command/audit"
 )
 
@@ -103,7 +102,7 @@ func (f *auditFlags) audit(cmd *cobra.Command, line *progress) (auditResult, boo
 	if err != nil {
 		return nil, false, err
 	}
-	faults := slices.DeleteFunc(fsm.Faults(e.Table), func(fault fsm.Fault) bool { return !f.selection.names(fault.ID) })
+	faults := slices.DeleteFunc(audit.Faults(e), func(fault audit.Fault) bool { return !f.selection.names(fault.ID) })
 	if len(faults) == 0 {
 		return nil, false, errors.New("the selection is empty: --only names no fault (floorcheck list faults shows them)")
 	}

@@ -11,13 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/internal/command/audit"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/spec"
-	"github.com/floorcheck/floorcheck/steps"
 )
 
 // listing is a table whose columns have the names that --json gives them.
@@ -86,23 +85,26 @@ func list(kind string, e edition.Edition, selection selectionFlags) (listing, er
 		l = listCoverage(s, selection)
 	case "steps", "phrases":
 		l.columns = []string{"keyword", "phrase"}
-		for _, phrase := range steps.New().Phrases() {
+		phrases, options, err := suite.Phrases(e.Catalogue)
+		if err != nil {
+			return l, err
+		}
+		for _, phrase := range phrases {
 			l.add(map[bool]string{false: "Given, When", true: "Then"}[phrase.Judges], phrase.Form)
 		}
-		for _, option := range steps.Options() {
+		for _, option := range options {
 			l.add("{options}", option)
 		}
 	case "rows":
 		l.columns = []string{"id", "row"}
-		for i := range e.Table.Rows {
-			row := &e.Table.Rows[i]
-			if _, text, _ := strings.Cut(e.Table.Describe(row), ": "); selection.names(row.ID()) {
-				l.add(row.ID(), text)
+		for _, row := range e.Rows() {
+			if _, text, _ := strings.Cut(row.Description, ": "); selection.names(row.ID) {
+				l.add(row.ID, text)
 			}
 		}
 	case "faults":
 		l.columns = []string{"id", "description"}
-		for _, fault := range fsm.Faults(e.Table) {
+		for _, fault := range audit.Faults(e) {
 			if selection.names(fault.ID) {
 				l.add(fault.ID, fault.Description)
 			}

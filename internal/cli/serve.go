@@ -54,7 +54,7 @@ set-up, and PTT through "floorcheck button".`,
 				}
 				// Every mode has the latest edition, so that one leaves the mode open.
 				if reference.Edition = e.Catalogue.Base; e.Catalogue.Edition != registry.Latest {
-					reference.Mode, reference.Table = e.Mode(), e.Table
+					reference.Mode, reference.Table, reference.ServerTable = e.Mode(), e.Table, e.Server
 				}
 			}
 			newDevice := referenceMaker(reference)

@@ -47,7 +47,7 @@ func (f *editionFlags) load() (edition.Edition, error) {
 		err = fmt.Errorf("--release is for the edition %s, not for %s", registry.Latest, e.Catalogue.Base)
 	}
 	if err == nil && e.Server != nil {
-		err = errors.New("--release is for a participant: a server is held to Release 18")
+		err = errReleaseOfServer
 	}
 	if err != nil {
 		return e, err

@@ -39,6 +39,23 @@ func (e Edition) AsOf(release int) Edition {
 	return Edition{Catalogue: e.Catalogue.AsOf(release), Table: e.Table.AsOf(release)}
 }
 
+// Row is one of the reference's. Its description starts with its ID and a colon.
+type Row struct{ ID, Description string }
+
+// Rows lists them in the order of the text.
+func (e Edition) Rows() (rows []Row) {
+	if e.Server != nil {
+		for _, row := range e.Server.Rows() {
+			rows = append(rows, Row{row.ID, row.Description})
+		}
+		return rows
+	}
+	for i := range e.Table.Rows {
+		rows = append(rows, Row{e.Table.Rows[i].ID(), e.Table.Describe(&e.Table.Rows[i])})
+	}
+	return rows
+}
+
 // Device makes the edition's reference device, in any mode.
 func (e Edition) Device(options device.ReferenceOptions) (device.Device, error) {
 	if e.Server == nil {

@@ -1,6 +1,7 @@
 package edition
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -50,7 +51,11 @@ func readOverlay(path string, mode device.Mode) (Edition, error) {
 		}
 		edits = append(edits, edit)
 	}
-	e.Table = e.Table.Named(name)
+	if e.Server != nil {
+		e.Server = e.Server.Named(name)
+	} else {
+		e.Table = e.Table.Named(name)
+	}
 	e.Catalogue, err = e.Catalogue.With(name, edits)
 	return e, err
 }
@@ -58,7 +63,7 @@ func readOverlay(path string, mode device.Mode) (Edition, error) {
 // baseOf is an overlay's base. Where several modes have that name, it is of the one that has the row, if any has.
 func baseOf(base string, mode device.Mode, row string) (Edition, error) {
 	for _, each := range registry.ModeNames() {
-		if e, err := builtIn(base, device.Mode(each)); err != nil || slices.ContainsFunc(e.Table.Rows, func(r fsm.Row) bool { return spec.Under(r.ID(), row) }) {
+		if e, err := builtIn(base, device.Mode(each)); err != nil || slices.ContainsFunc(e.Rows(), func(r Row) bool { return spec.Under(r.ID, row) }) {
 			return e, err
 		}
 	}
@@ -70,14 +75,13 @@ func (e *Edition) editRow(row textfile.Pair) (spec.Edit, error) {
 	edit := spec.Edit{Row: strings.ToLower(row.Key)}
 	apply := func(at textfile.Node, change fsm.Edit) error {
 		change.Row = edit.Row
-		table, err := e.Table.Edit(change)
+		err := e.edit(change)
 		if unknown, ok := errors.AsType[*fsm.UnknownError](err); ok {
 			return at.Errorf("no %s %q here; the nearest is %q (floorcheck list rows shows them all)",
 				unknown.What, unknown.Name, textfile.Nearest(unknown.Name, unknown.Known))
 		} else if err != nil {
 			return at.Errorf("%v", err)
 		}
-		e.Table = table
 		return nil
 	}
 	if err := apply(row.KeyNode, fsm.Edit{}); err != nil {
@@ -121,4 +125,15 @@ func (e *Edition) editRow(row textfile.Pair) (spec.Edit, error) {
 		}
 	}
 	return edit, nil
+}
+
+func (e *Edition) edit(change fsm.Edit) error {
+	if e.Server != nil {
+		table, err := e.Server.Edit(change)
+		e.Server = cmp.Or(table, e.Server)
+		return err
+	}
+	table, err := e.Table.Edit(change)
+	e.Table = cmp.Or(table, e.Table)
+	return err
 }

@@ -41,9 +41,13 @@ type Phrase struct {
 	Judges        bool
 }
 
-// Phrases lists those of the suite's mode, and what may follow "with" in them.
-func (s *Suite) Phrases() (phrases []Phrase, options []string) {
-	return s.role.phrases(), s.role.options()
+// Phrases lists those of a catalogue's mode, and what may follow "with" in them.
+func Phrases(cat *spec.Catalogue) (phrases []Phrase, options []string, err error) {
+	r, err := roleOf(cat)
+	if err != nil {
+		return nil, nil, err
+	}
+	return r.phrases(), r.options(), nil
 }
 
 // action is what a step does, in the one role that it is for.

@@ -9,8 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
@@ -61,21 +59,21 @@ type Result struct {
 }
 
 // Run audits the suite with the given faults of the edition's table.
-func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fault, progress func(done, total int)) (*Result, error) {
+func Run(ctx context.Context, e edition.Edition, s *suite.Suite, faults []Fault, progress func(done, total int)) (*Result, error) {
 	plan, err := s.Select(suite.Selection{})
 	if err != nil {
 		return nil, err
 	}
-	pairs, err := search.New(e.Table, nil)
+	seeded, err := subjectOf(e)
 	if err != nil {
 		return nil, err
 	}
-	wire := &view{edition: e, plan: plan, wireOnly: true, search: pairs}
-	extras := &view{edition: e, plan: plan, search: pairs.WithExtras(true)}
+	wire := &view{edition: e, plan: plan, wireOnly: true, subject: seeded}
+	extras := &view{edition: e, plan: plan, subject: seeded}
 	if err := errors.Join(wire.runReference(), extras.runReference()); err != nil {
 		return nil, err
 	}
-	result := &Result{Edition: e.Catalogue.Edition, Bound: pairs.Bound(), Findings: make([]Finding, len(faults))}
+	result := &Result{Edition: e.Catalogue.Edition, Bound: seeded.bound(), Findings: make([]Finding, len(faults))}
 	for _, r := range wire.truth.Requirements {
 		if r.Level == "shall" {
 			result.Shall++
@@ -114,25 +112,24 @@ func inParallel(ctx context.Context, n int, progress func(done, total int), job 
 	return errors.Join(append(errs, ctx.Err())...)
 }
 
-func try(fault fsm.Fault, wire, extras *view) (finding Finding, err error) {
+func try(fault Fault, wire, extras *view) (finding Finding, err error) {
 	finding = Finding{ID: fault.ID, Clause: fault.Clause, Kind: string(fault.Kind), Description: fault.Description}
-	table := fault.Apply()
-	if finding.Wire, err = wire.try(fault, table); err == nil {
-		finding.Extras, err = extras.try(fault, table)
+	if finding.Wire, err = wire.try(fault); err == nil {
+		finding.Extras, err = extras.try(fault)
 	}
 	return finding, err
 }
 
-func (v *view) try(fault fsm.Fault, table *fsm.Table) (Outcome, error) {
-	report, err := v.judge(table, fault)
+func (v *view) try(fault Fault) (Outcome, error) {
+	report, err := v.judge(fault)
 	if err != nil {
 		return Outcome{}, err
 	}
 	if len(report.Causes) > 0 {
 		first := report.Causes[0].Clause
-		return Outcome{Status: Caught, FirstCause: first, Named: first == fault.Clause}, nil
+		return Outcome{Status: Caught, FirstCause: first, Named: fault.isOf(first)}, nil
 	}
-	outcome := v.search.Distinguish(table)
+	outcome := v.subject.distinguish(fault, !v.wireOnly)
 	if outcome.Equivalent() {
 		return Outcome{Status: Equivalent}, nil
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/floorcheck/floorcheck/fsm"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
 )
@@ -26,7 +25,7 @@ func TestOutcomes(t *testing.T) {
 		// No timer runs in 'Start-stop', so there is none to restart.
 		"7.2.3.2.6/start-t203-no-restart": {Equivalent, Equivalent},
 	}
-	faults := slices.DeleteFunc(fsm.Faults(e.Table), func(f fsm.Fault) bool { _, ok := want[f.ID]; return !ok })
+	faults := slices.DeleteFunc(Faults(e), func(f Fault) bool { _, ok := want[f.ID]; return !ok })
 	require.Len(t, faults, len(want))
 
 	result, err := Run(t.Context(), e, s, faults, func(int, int) {})

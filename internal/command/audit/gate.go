@@ -2,15 +2,10 @@ package audit
 
 import (
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/reports"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Slip is a second fault that a gate let through.
@@ -24,9 +19,8 @@ type Slip struct {
 }
 
 // tryGates holds a report on two faults against what a run with the first alone has left: its list of known failures, and its report.
-func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *reports.Report) (*Slip, error) {
-	table := first.Apply()
-	baseline, err := v.judge(table, first)
+func (v *view) tryGates(first, second Fault, report *reports.Report) (*Slip, error) {
+	baseline, err := v.judge(first)
 	if err != nil {
 		return nil, err
 	}
@@ -48,40 +42,19 @@ func (v *view) tryGates(first, second fsm.Fault, both *fsm.Table, report *report
 	if slip.Gates == nil {
 		return nil, nil
 	}
-	outcome, err := search.Distinguish(table, both, nil)
+	outcome, err := v.subject.second(first, second)
 	if err != nil || outcome.Equivalent() {
 		return &slip, err
 	}
 	// A branch that does no more than send a wrong field is still a way.
 	if changesLaterBehaviour(baseline) {
-		if slip.Behind, err = v.isBehind(first, second); err != nil || slip.Behind {
+		if slip.Behind, err = v.subject.isBehind(first, second); err != nil || slip.Behind {
 			return &slip, err
 		}
 	}
 	slip.Sequence = outcome.Lines()
 	return &slip, nil
 }
-
-// isBehind reports whether nothing shows the second fault to a tester who keeps off the first's branch and rests on no advice.
-func (v *view) isBehind(first, second fsm.Fault) (bool, error) {
-	table, broken := v.edition.Table, first.Apply()
-	// A branch that is wrong only in one kind of call, or for one form of a message, is a way in the others.
-	if strings.Contains(first.ID, "@") || broken.Flawed(first.In, first.On) {
-		return false, nil
-	}
-	edited := map[string]bool{rowOf(second): true}
-	for _, f := range fsm.Faults(v.edition.Table) {
-		row := rowOf(f)
-		if f.Weight != fsm.Binding && strings.HasPrefix(f.ID, row+"/drop-start-t") && !strings.Contains(f.ID, "@") && !edited[row] {
-			table, edited[row] = f.ApplyTo(table), true
-		}
-	}
-	round, err := search.Distinguish(table, second.ApplyTo(table), &search.Avoid{Row: rowOf(first), Broken: broken})
-	return err == nil && round.Equivalent(), err
-}
-
-// rowOf is the ID of the row that a fault edits, which need not be under the clause that it breaks.
-func rowOf(f fsm.Fault) string { return path.Join(spec.ClauseOf(f.ID), f.Branch) }
 
 // changesLaterBehaviour reports whether a failure that stands changes what the device does later.
 func changesLaterBehaviour(report *reports.Report) bool {

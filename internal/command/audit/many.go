@@ -44,24 +44,28 @@ type ManyResult struct {
 
 // candidate is a fault that may be drawn.
 type candidate struct {
-	fault fsm.Fault
+	fault Fault
 	// failsAlone runs once. It needs no diagnosis, which never takes the last failure away.
 	failsAlone func() (bool, error)
 }
 
 // RunMany seeds faults of different clauses at once. It draws from the binding ones that fail a run by themselves.
-func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fsm.Fault, sample Sample, progress func(done, total int)) (*ManyResult, error) {
+func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []Fault, sample Sample, progress func(done, total int)) (*ManyResult, error) {
 	plan, err := s.Select(suite.Selection{})
 	if err != nil {
 		return nil, err
 	}
-	v := &view{edition: e, plan: plan, wireOnly: true}
+	seeded, err := subjectOf(e)
+	if err != nil {
+		return nil, err
+	}
+	v := &view{edition: e, plan: plan, wireOnly: true, subject: seeded}
 	if err := v.runReference(); err != nil {
 		return nil, err
 	}
 	var candidates []candidate
 	for _, f := range faults {
-		if f.Weight == fsm.Binding {
+		if f.weight == fsm.Binding {
 			candidates = append(candidates, candidate{f, sync.OnceValues(func() (bool, error) { return v.showsFailure(f) })})
 		}
 	}
@@ -77,11 +81,11 @@ func RunMany(ctx context.Context, e edition.Edition, s *suite.Suite, faults []fs
 	})
 }
 
-func draw(random *rand.Rand, candidates []candidate, n int) ([]fsm.Fault, error) {
-	var drawn []fsm.Fault
+func draw(random *rand.Rand, candidates []candidate, n int) ([]Fault, error) {
+	var drawn []Fault
 	for _, at := range random.Perm(len(candidates)) {
 		c := &candidates[at]
-		if slices.ContainsFunc(drawn, func(other fsm.Fault) bool { return other.Clause == c.fault.Clause }) {
+		if slices.ContainsFunc(drawn, func(other Fault) bool { return other.Clause == c.fault.Clause }) {
 			continue
 		}
 		if fails, err := c.failsAlone(); err != nil {
@@ -96,19 +100,19 @@ func draw(random *rand.Rand, candidates []candidate, n int) ([]fsm.Fault, error)
 	return drawn, nil
 }
 
-func (v *view) run(faults []fsm.Fault) (Device, error) {
-	table, run := v.edition.Table, Device{}
+func (v *view) run(faults []Fault) (Device, error) {
+	var run Device
 	for _, fault := range faults {
-		table, run.Faults = fault.ApplyTo(table), append(run.Faults, fault.ID)
+		run.Faults = append(run.Faults, fault.ID)
 	}
-	report, err := v.judge(table, faults...)
+	report, err := v.judge(faults...)
 	if err != nil {
 		return run, err
 	}
 	run.ExitCode = report.ExitCode()
 	failed, undecided := map[string]bool{}, map[string]bool{}
 	for _, q := range report.Requirements {
-		right := !slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.Clause == q.Clause })
+		right := !slices.ContainsFunc(faults, func(f Fault) bool { return f.isOf(q.Clause) })
 		if q.Verdict == reports.Fail && right && !failed[q.Clause] && !diagnosis.Restates(q.Clause) {
 			run.Blamed = append(run.Blamed, q.Clause)
 		}
@@ -116,14 +120,20 @@ func (v *view) run(faults []fsm.Fault) (Device, error) {
 		undecided[q.Clause] = undecided[q.Clause] || q.Verdict == reports.Inconclusive
 	}
 	for _, fault := range faults {
-		if !failed[fault.Clause] {
-			if run.Missed = append(run.Missed, fault.ID); !undecided[fault.Clause] {
+		// One that another fault accounts for does not name this one.
+		among := func(clauses map[string]bool) bool {
+			return clauses[fault.Clause] || slices.ContainsFunc(fault.through, func(clause string) bool {
+				return clauses[clause] && !slices.ContainsFunc(faults, func(other Fault) bool { return other.Clause == clause })
+			})
+		}
+		if !among(failed) {
+			if run.Missed = append(run.Missed, fault.ID); !among(undecided) {
 				run.Masked = append(run.Masked, fault.ID)
 			}
 		}
 	}
 	if len(faults) == 2 {
-		run.Slip, err = v.tryGates(faults[0], faults[1], table, report)
+		run.Slip, err = v.tryGates(faults[0], faults[1], report)
 	}
 	return run, err
 }

@@ -6,8 +6,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
-	"github.com/floorcheck/floorcheck/fsm"
-	"github.com/floorcheck/floorcheck/internal/command/internal/search"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
@@ -21,7 +19,7 @@ type view struct {
 	edition  edition.Edition
 	plan     *suite.Plan
 	wireOnly bool
-	search   *search.Search
+	subject  subject
 
 	bench   suite.Bench
 	results []bench.Result
@@ -32,7 +30,7 @@ type view struct {
 // runReference runs the suite on the true reference, and notes which cells each scenario reaches.
 func (v *view) runReference() error {
 	var reached map[cell]bool
-	reference, err := v.edition.Reference(device.ReferenceOptions{
+	reference, err := v.edition.Device(device.ReferenceOptions{
 		WireOnly: v.wireOnly, Visit: func(visit device.Visit) { reached[cell{visit.State, visit.Trigger}] = true },
 	})
 	if err != nil {
@@ -49,15 +47,17 @@ func (v *view) runReference() error {
 	return nil
 }
 
-// play gives the first results on a table with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
-func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Result) bool) (suite.Bench, []bench.Result, error) {
-	reference, err := v.edition.Reference(device.ReferenceOptions{Table: table, WireOnly: v.wireOnly})
+// play gives the first results on a reference with faults. It plays the scenarios that reach one; the others would go as they did on the true reference.
+func (v *view) play(faults []Fault, enough func(bench.Result) bool) (suite.Bench, []bench.Result, error) {
+	options := v.subject.options(faults...)
+	options.WireOnly = v.wireOnly
+	reference, err := v.edition.Device(options)
 	if err != nil {
 		return nil, nil, err
 	}
 	b, results := v.bench.On(reference), slices.Clone(v.results)
 	for i, s := range v.plan.Scenarios {
-		if slices.ContainsFunc(faults, func(f fsm.Fault) bool { return f.State == "" || v.reaches[i][cell{f.State, f.Trigger}] }) {
+		if slices.ContainsFunc(faults, func(f Fault) bool { return f.cell.state == "" || v.reaches[i][f.cell] }) {
 			if results[i] = b.Start(s).Finish(); enough(results[i]) {
 				break
 			}
@@ -66,9 +66,9 @@ func (v *view) play(table *fsm.Table, faults []fsm.Fault, enough func(bench.Resu
 	return b, results, nil
 }
 
-// judge gives the report on a table with faults.
-func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, error) {
-	b, results, err := v.play(table, faults, func(bench.Result) bool { return false })
+// judge gives the report on a reference with faults.
+func (v *view) judge(faults ...Fault) (*reports.Report, error) {
+	b, results, err := v.play(faults, func(bench.Result) bool { return false })
 	if err != nil {
 		return nil, err
 	}
@@ -77,8 +77,8 @@ func (v *view) judge(table *fsm.Table, faults ...fsm.Fault) (*reports.Report, er
 }
 
 // showsFailure reports whether some binding check fails with a fault.
-func (v *view) showsFailure(fault fsm.Fault) (fails bool, err error) {
-	_, _, err = v.play(fault.Apply(), []fsm.Fault{fault}, func(result bench.Result) bool {
+func (v *view) showsFailure(fault Fault) (fails bool, err error) {
+	_, _, err = v.play([]Fault{fault}, func(result bench.Result) bool {
 		fails = slices.ContainsFunc(result.Checks, func(c bench.Check) bool { return c.Verdict == bench.Fail })
 		return fails
 	})

@@ -8,6 +8,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/command/internal/search"
+	"github.com/floorcheck/floorcheck/internal/command/internal/serversearch"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
 	"github.com/floorcheck/floorcheck/reports"
@@ -66,15 +67,23 @@ func Between(ctx context.Context, older, newer edition.Edition, s *suite.Suite) 
 		}
 	}
 	if len(c.Breaks) == 0 && len(c.Added)+len(c.Removed)+len(c.Changed) > 0 {
-		outcome, err := search.Distinguish(newer.Table, older.Table, nil)
-		if err != nil {
+		if c.Sequence, err = distinguish(newer, older); err != nil {
 			return nil, err
-		}
-		if !outcome.Equivalent() {
-			c.Sequence = outcome.Lines()
 		}
 	}
 	return c, ctx.Err()
+}
+
+// distinguish searches for inputs that tell two references apart on the wire; nil if there are none.
+func distinguish(newer, older edition.Edition) ([]string, error) {
+	if newer.Server != nil {
+		return serversearch.Distinguish(newer.Server, older.Server, "").Lines(), nil
+	}
+	outcome, err := search.Distinguish(newer.Table, older.Table, nil)
+	if err != nil || outcome.Equivalent() {
+		return nil, err
+	}
+	return outcome.Lines(), nil
 }
 
 // shortestBreak goes by what was seen, before diagnosis: each such scenario is something that users would meet.
