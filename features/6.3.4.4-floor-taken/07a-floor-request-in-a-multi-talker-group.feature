@@ -117,7 +117,7 @@ Feature: 6.3.4.4.7a Floor Request in a multi-talker group
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.4.7a/room
-  Scenario: A second talker, with Track Info and long timers
+  Scenario: A second talker, with long timers
     Given the timers are long
     And the group allows 2 talkers
     And Alice has the floor with Track Info
@@ -126,7 +126,6 @@ Feature: 6.3.4.4.7a Floor Request in a multi-talker group
     When Bob sends Floor Request with middle priority and Track Info
     Then Bob gets Floor Granted [send-floor-granted]
     And it has the Duration of the timer [granted-duration]
-    And it has the Track Info [granted-track-info]
 
   @branch:6.3.4.4.7a/room
   Scenario: A third talker

@@ -15,7 +15,7 @@ func (o *owed) wanted() tester.Owed { return tester.Owed{Name: o.kind.String(), 
 // that it took the right branches: a message that one listener misses is that message's fault alone.
 func (p *Play) await() {
 	x, r := &p.x, &p.r
-	x.WaitUntil(r.w.Hi)
+	p.waitOut()
 	if p.match(); x.Abort != nil {
 		return
 	}
@@ -50,6 +50,27 @@ func (p *Play) await() {
 	} else if !p.unjudged {
 		x.Deviates(missing.kind.String(), x.IndicatedSoFar(), r.w.Hi)
 	}
+}
+
+// waitOut lets the reaction's window pass. A wide one is taken in parts, and ends once all that is owed has come.
+func (p *Play) waitOut() {
+	x, r, tolerance := &p.x, &p.r, p.setting.tolerance
+	for part := 4 * tolerance; x.Abort == nil && !x.Simulated && r.w.Hi-max(x.Now(), r.w.At) > part; p.acknowledge() {
+		x.WaitUntil(max(x.Now(), r.w.At) + part)
+		last, all := timeSpan(-1), true
+		for i := range r.owed {
+			if o := &r.owed[i]; o.weight != tester.Open {
+				at := slices.IndexFunc(p.inbox.Messages, func(m *received) bool { return !m.Matched && m.At >= r.w.Lo && m.Is(o.wanted()) })
+				if all = all && at >= 0; all {
+					last = max(last, p.inbox.Messages[at].At)
+				}
+			}
+		}
+		if all && last >= 0 {
+			r.w.Hi = min(r.w.Hi, last+tolerance)
+		}
+	}
+	x.WaitUntil(r.w.Hi)
 }
 
 // match pairs what is owed with what has come in time.

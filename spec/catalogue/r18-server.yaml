@@ -345,9 +345,9 @@ branches:
     on: floor-request
     if: [room]
     when: a user asks while a multi-talker group has room
-    steps: [3b add-talker, 3a send-floor-granted, 3a granted-duration, 3a granted-priority, 3a granted-priority-value S17b, 3a granted-track-info,
-      3a granted-i-bit, 3a granted-audio-ssrc, 3c send-floor-taken, 3c taken-party, 3c taken-sequence-number, 3c taken-i-bit, 3c taken-users,
-      3c taken-ssrcs, 3d start-t1, 3f remain]
+    steps: [3b add-talker, 3a send-floor-granted, 3a granted-duration, 3a granted-priority, 3a granted-priority-value S17b, 3a granted-i-bit,
+      3a granted-audio-ssrc, 3c send-floor-taken, 3c taken-party, 3c taken-sequence-number, 3c taken-i-bit, 3c taken-users, 3c taken-ssrcs,
+      3d start-t1, 3f remain]
   - id: 6.3.4.4.7a/revoke
     in: floor-taken
     on: floor-request
@@ -1212,7 +1212,7 @@ left_out:
   6.3.4.2.2: "Temporary groups (4) and ambient listening are left out."
   6.3.4.3.2: "Whom a listener hears in dual floor, and so what it is told there, is configuration."
   6.3.4.4.2: "Ambient listening (1e), privacy and functional aliases are left out."
-  6.3.4.4.7a: "A queued request that is granted (3e) is judged under 6.3.4.4.2."
+  6.3.4.4.7a: "A queued request that is granted (3e) is judged under 6.3.4.4.2. No step stores the Track Info that 3a iii would give (S61)."
   6.3.4.4.13: "No request is one that cannot be removed (2c ii C and iv). Updated positions (2d) are allowed, and not asked for."
   6.3.4.5.7: Void.
   6.3.4.6.3: Merging is left out.
