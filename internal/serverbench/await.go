@@ -6,6 +6,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -91,7 +92,7 @@ func (p *Play) match() {
 				// Two of a type go to their own steps where their fields tell.
 				at := slices.IndexFunc(p.inbox.Messages, func(m *received) bool {
 					return !m.Matched && !m.Junk && m.Message.to == o.to && m.Message.kind == o.kind && r.w.Holds(m.At) &&
-						(o.kind != media || m.Message.speaker == o.talker) && (pass == 1 || o.isLike(m.Message))
+						(o.kind != media || m.Message.speaker == o.talker) && (pass == 1 && o.weight != tester.Open || o.isLike(m.Message))
 				})
 				if at >= 0 {
 					m := p.inbox.Messages[at]
@@ -100,6 +101,13 @@ func (p *Play) match() {
 					}
 				}
 			}
+		}
+	}
+	// What is merely allowed must not be taken for the work of a timer that is due just after.
+	for _, m := range p.inbox.Messages {
+		if !m.Matched && !m.Junk && m.At <= r.w.Hi {
+			allowed, _ := r.allows(&p.state, m.Message.to, m.Message.kind)
+			m.Message.allowed = m.Message.allowed || allowed
 		}
 	}
 	if latest >= 0 && (p.last.kind == expiry || !x.Simulated) {
@@ -113,7 +121,14 @@ func (p *Play) match() {
 
 func (o *owed) isLike(m *packet) bool {
 	purpose, _ := m.Uint16(codec.QueuedPurpose)
-	return o.kind != queuedRequests || (purpose == codec.CancelNotification) == (o.step.short == "notice")
+	id := wording.Either(o.kind == talkerReleased, codec.UserID, codec.GrantedPartysIdentity)
+	switch named, has := m.Text(id); {
+	case o.kind == queuedRequests:
+		return (purpose == codec.CancelNotification) == (o.step.short == "notice")
+	case (o.kind == talkerReleased || o.kind == floorTakenKind) && has && o.talker != Nobody:
+		return named == o.talker.userID()
+	}
+	return true
 }
 
 // missing is the first thing that is firmly owed and has not come; nil if there is none.
@@ -212,7 +227,7 @@ func (p *Play) stray(which func(*packet) bool) *received {
 	// What may be of a timer that the model has yet to follow is left for that.
 	limit := p.state.earliest()
 	for _, m := range p.inbox.Messages {
-		if m.Matched || m.At >= limit || !which(m.Message) {
+		if m.Matched || m.At >= limit || !which(m.Message) || !m.Junk && m.Message.allowed {
 			continue
 		}
 		if m.Junk {
@@ -269,10 +284,11 @@ func (p *Play) sweep() {
 	limit := p.state.earliest()
 	p.inbox.Messages = slices.DeleteFunc(p.inbox.Messages, func(m *received) bool { return m.Matched || m.At < limit })
 	x.Indications = slices.DeleteFunc(x.Indications, func(e device.Event) bool {
-		if e.What == "inactivity" && e.At < limit && (p.last.kind != expiry || p.last.timer != t4) && p.isDecisive(Nobody, notification) {
+		expected := p.last.kind == expiry && p.last.timer == t4
+		if e.What == "inactivity" && e.At < limit && !expected && p.isDecisive(Nobody, notification) {
 			x.Deviates("no notification", "inactivity at "+tester.MS(e.At), e.At)
 		}
-		return e.At < limit
+		return e.At < limit || expected
 	})
 	p.acknowledge()
 }

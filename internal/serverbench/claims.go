@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // claim is what a Then says of the server's inside.
@@ -316,9 +317,9 @@ func (p *Play) premise(c claim, s *state) string {
 	case c.about == mediaVariable && c.stopped:
 		return "had stopped forwarding the media of " + c.who.String()
 	case c.about == mediaVariable:
-		return "had " + map[bool]string{true: "stopped", false: "resumed"}[s.peers[c.who].muted] + " the media to " + c.who.String()
+		return "had " + wording.Either(s.peers[c.who].muted, "stopped", "resumed") + " the media to " + c.who.String()
 	case c.about == otherTimers:
-		return "ran no " + strings.TrimSpace(map[bool]string{false: "other"}[c.stopped]+" timer")
+		return "ran no " + strings.TrimSpace(wording.Either(c.stopped, "", "other")+" timer")
 	case c.about&tester.Counters != 0:
 		return "had " + what + " at " + strconv.Itoa(int(*s.counter(c.about.Timer(), c.who)))
 	case c.stopped:

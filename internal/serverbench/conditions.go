@@ -5,6 +5,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // condition is one that the catalogue can name.
@@ -20,7 +21,7 @@ func conditions() map[string]condition {
 	}
 	floor := func(kind sharing) condition { return of(0, func(e *event) bool { return e.s.call.floor == kind }) }
 	short := func(id tester.TimerID, by uint8) condition {
-		return of(id.Counter(), func(e *event) bool { return *e.counter(id)+by >= map[bool]uint8{true: e.c7, false: e.c20}[id == t7] })
+		return of(id.Counter(), func(e *event) bool { return *e.counter(id)+by >= wording.Either(id == t7, e.c7, e.c20) })
 	}
 	return map[string]condition{
 		"implicit-request":  of(0, func(e *event) bool { return e.in.Implicit }),

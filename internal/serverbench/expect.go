@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/floorcheck/floorcheck/codec"
+	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
@@ -49,7 +50,12 @@ func (p *Play) receivers(to Peers) Peers {
 }
 
 // Gets judges that each of some participants gets a message, which later steps call "it". With naming, that is a Floor Taken's granted party.
-func (p *Play) Gets(to Peers, t codec.Type, naming Peer) { p.gets(to, kind(t), naming) }
+func (p *Play) Gets(to Peers, t codec.Type, naming Peer) {
+	if t == codec.FloorQueuePositionInfo && p.b.lacks(device.Queueing) {
+		p.doesNotApply("the server lacks queueing")
+	}
+	p.gets(to, kind(t), naming)
+}
 
 // Hears judges that each of some participants gets a talker's media.
 func (p *Play) Hears(to Peers, talker Peer) {
@@ -138,7 +144,7 @@ func (p *Play) getsNone(to Peers, which func(kind) bool, expected string) {
 			m.Message.owed != nil && m.Message.owed.weight == tester.Open {
 			continue
 		}
-		if allowed, advice := p.r.allows(&p.state, m.Message.to, m.Message.kind); !allowed || advice != nil && advice == label {
+		if allowed, advice := p.r.allows(&p.state, m.Message.to, m.Message.kind); !allowed && !m.Message.allowed || advice != nil && advice == label {
 			d := surplus(m)
 			if d.Expected = expected + " to " + string(m.To); label != nil && label.variable == mediaVariable || m.Message.kind == media {
 				d.Variable, d.Relies = mediaVariable, tester.Answer|mediaVariable|talkersVariable

@@ -9,6 +9,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // field is something that the catalogue can ask of a message's fields.
@@ -28,7 +29,7 @@ func unless(right bool, format string, values ...fmt.Stringer) string {
 	for i := 0; !right && i < len(values); i++ {
 		format = strings.Replace(format, "%", values[i].String(), 1)
 	}
-	return map[bool]string{false: format}[right]
+	return wording.Either(right, "", format)
 }
 
 // number words a value for unless.

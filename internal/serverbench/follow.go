@@ -169,14 +169,17 @@ func (e *event) owner(id tester.TimerID) Peer {
 
 func (e *event) counter(id tester.TimerID) *uint8 { return e.s.counter(id, e.talker) }
 
+// twinOf is the timer that does for an overriding talker what T1 or T2 does.
+func twinOf(id tester.TimerID) tester.TimerID { return id + t11 - t1 }
+
 // lengths are the least and the most that a talker's timer may run: one who has overridden may keep the lengths of dual floor (6.3.6.3.9).
 func (s *setting) lengths(st *state, id tester.TimerID, who Peer) (least, most timeSpan) {
 	own := s.timers[id]
-	switch twin := map[tester.TimerID]tester.TimerID{t1: t11, t2: t12}; {
+	switch {
 	case id == t3 && st.call.floor == cutIn:
 		return 0, 0
 	case id <= t2 && st.peers[who].inherits:
-		return min(own, s.timers[twin[id]]), max(own, s.timers[twin[id]])
+		return min(own, s.timers[twinOf(id)]), max(own, s.timers[twinOf(id)])
 	}
 	return own, own
 }
@@ -217,7 +220,7 @@ func (e *event) start(id tester.TimerID, weight tester.Weight, unlessRunning boo
 
 // inherit runs a talker's timer for what is left of its twin, or for the whole of it: 6.3.6.3.9 can be read both ways.
 func (e *event) inherit(id tester.TimerID) {
-	twin := map[tester.TimerID]tester.TimerID{t1: t11, t2: t12}[id]
+	twin := twinOf(id)
 	if t := e.s.timer(twin, e.talker); t != nil {
 		due := t.due
 		due.Hi = e.r.w.After(e.setting.timers[twin], e.tolerance).Hi

@@ -6,6 +6,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 type inputKind uint8
@@ -195,7 +196,7 @@ func (c callKind) only() []string {
 
 // signalWords are a signal's line in the trace.
 func (s *setting) signalWords(in *Input) string {
-	asks := map[bool]string{true: ", with an implicit request"}[in.Implicit] + map[bool]string{true: ", accepting a grant in the answer"}[in.accepts]
+	asks := wording.Either(in.Implicit, ", with an implicit request", "") + wording.Either(in.accepts, ", accepting a grant in the answer", "")
 	switch in.kind {
 	case call:
 		var users []string
@@ -204,7 +205,7 @@ func (s *setting) signalWords(in *Input) string {
 		}
 		return strings.Join(append(in.setup.call.only(), "call"), " ") + ": " + strings.Join(users, ", ") + asks
 	case join:
-		return in.From.String() + s.termsWords(in.setup.terms[in.From]) + map[bool]string{true: " is invited", false: " calls in"}[in.Invited] + asks
+		return in.From.String() + s.termsWords(in.setup.terms[in.From]) + wording.Either(in.Invited, " is invited", " calls in") + asks
 	case leave:
 		return in.From.String() + " leaves"
 	case upgrade:

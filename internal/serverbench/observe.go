@@ -23,7 +23,9 @@ type packet struct {
 	numbered bool
 	// named is set once a Then has accounted for it, and owed says what it is to the model.
 	named bool
-	owed  *owed
+	// allowed is set where a right server may have sent it.
+	allowed bool
+	owed    *owed
 }
 
 func (m *packet) String() string {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // datagram is one that a participant sends. flaw says what is wrong with it on purpose.
@@ -72,7 +73,7 @@ func (p *Play) messageOf(in *Input, s *state) codec.Message {
 		add(users != nil, codec.ListField(codec.QueuedUsers, users...))
 	case codec.UnicastMediaFlowControl:
 		add(full, codec.TextField(codec.UserID, in.From.userID()))
-		add(true, codec.OctetsField(codec.FlowControl, map[bool]uint8{true: codec.ResumeMedia}[in.Resumes], 0))
+		add(true, codec.OctetsField(codec.FlowControl, wording.Either(in.Resumes, codec.ResumeMedia, 0), 0))
 	case codec.FloorAck:
 		m = ackOf(in.From, codec.FloorGranted)
 	default:

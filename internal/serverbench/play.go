@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -62,6 +63,7 @@ type logged struct {
 
 func (b *Bench) newPlay(set int, c *tester.Course) *Play {
 	p := &Play{b: b, setup: setup{size: 3}}
+	p.r.owed = make([]owed, 0, 8)
 	p.x, p.inbox = b.tester.NewExecution(player{p}, c), tester.NewInbox[*packet](&p.x)
 	p.variant, _ = c.Variant.(variant)
 	if c.Set != 0 {
@@ -223,7 +225,7 @@ func (p *Play) expire(t timer) {
 		x.Phase, p.target = tester.Body, nil
 	}
 	x.Record(tester.Record{At: t.due.At, Kind: tester.TimerRecord, From: "device", Trigger: x.Phase == tester.Body}, func() string {
-		return p.b.edition.timers[t.id].Name + map[bool]string{true: " of " + t.who.String()}[t.who != Nobody]
+		return p.b.edition.timers[t.id].Name + wording.Either(t.who != Nobody, " of "+t.who.String(), "")
 	})
 	if p.react(&Input{kind: expiry, timer: t.id, From: t.who}, t, t.due) {
 		p.await()
@@ -359,12 +361,15 @@ func (p *Play) signal(in *Input) bool {
 // checkCall ends an execution whose call the server cannot have.
 func (p *Play) checkCall() {
 	c, can := p.setup.call, p.setting.can
-	for option, needed := range map[device.Option]bool{
-		device.PrivateCall: c.private, device.BroadcastCall: c.broadcast(), device.SystemCall: c.bits&codec.SystemCall != 0,
-		device.EmergencyCall: c.bits&codec.EmergencyCall != 0, device.ImminentPerilCall: c.bits&codec.ImminentPerilCall != 0,
+	for _, kind := range []struct {
+		needed bool
+		option device.Option
+	}{
+		{c.private, device.PrivateCall}, {c.broadcast(), device.BroadcastCall}, {c.bits&codec.SystemCall != 0, device.SystemCall},
+		{c.bits&codec.EmergencyCall != 0, device.EmergencyCall}, {c.bits&codec.ImminentPerilCall != 0, device.ImminentPerilCall},
 	} {
-		if needed && p.b.lacks(option) {
-			p.doesNotApply("the server lacks this kind of call")
+		if kind.needed && p.b.lacks(kind.option) {
+			p.doesNotApply("the server lacks " + string(kind.option))
 		}
 	}
 	if has := [...]bool{singleFloor: true, cutIn: can.AudioCutIn, dualFloor: can.DualFloor, multiTalker: can.MultiTalker}; !has[c.floor] {
@@ -390,7 +395,7 @@ func (b *Bench) lackFor(set *setting, in *Input) string {
 		return "the server does not offer granted_in_answer"
 	case in.kind == upgrade && !can.Upgrade:
 		return "the server does not offer upgrade"
-	case in.kind == upgrade && b.lacks(map[bool]device.Option{true: device.EmergencyCall, false: device.ImminentPerilCall}[in.Bits == codec.EmergencyCall]):
+	case in.kind == upgrade && b.lacks(wording.Either(in.Bits == codec.EmergencyCall, device.EmergencyCall, device.ImminentPerilCall)):
 		return "the server lacks this kind of call"
 	case on == onCancel && !can.CancelOthers:
 		return "the server does not offer cancel_others"

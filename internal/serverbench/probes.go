@@ -6,6 +6,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // node is a forecast after a move of a search.
@@ -182,7 +183,7 @@ func (p *Play) tellApart(start *forecast, limit tester.Weight, hazards tester.Ha
 			moves = probingMoves(moves[:0], &at)
 			for i := range moves {
 				next.forecast, next.move = at, moves[i]
-				next.cost += map[bool]int{true: inputCost, false: waitCost}[moves[i].kind < expiry]
+				next.cost += wording.Either(moves[i].kind < expiry, inputCost, waitCost)
 				if pl.do(&next.forecast, &next.move); next.isTold {
 					search.Reach(&next, next.cost)
 				} else if right, wrong := e.key(&next.right, next.now, never), e.key(&next.wrong, next.now, never); !next.open && next.right != next.wrong {

@@ -136,7 +136,7 @@ func (e *event) arbitrate(on trigger) {
 
 // react moves the model on by an input, or by the expiry of a timer, that happens within r.w.
 func (e *event) react() {
-	s, in := e.s, e.in
+	s, in, talked := e.s, e.in, e.s.permittedOnes()
 	e.who, e.talker = in.From, in.From
 	if in.kind != expiry {
 		e.request = e.requestOf(in)
@@ -169,6 +169,10 @@ func (e *event) react() {
 	if e.noGrace {
 		e.who, e.in = e.talker, &Input{kind: expiry}
 		e.need(s.general, onExpiry+trigger(t3))
+	}
+	if now := s.permittedOnes(); now != 0 && talked&^now != 0 && s.call.floor >= dualFloor {
+		// S73
+		e.allow(talked&^now, floorTakenKind)
 	}
 	e.r.talker = e.talker
 	e.tidy()

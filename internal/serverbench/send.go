@@ -3,6 +3,7 @@ package serverbench
 import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // owed is something that a right server sends to one participant.
@@ -145,7 +146,7 @@ func (e *event) contentOf(st *step, to Peer, direct bool) content {
 	}
 	switch st.kind {
 	case floorGranted:
-		id := map[bool]tester.TimerID{false: t2, true: t12}[s.overriding == to]
+		id := wording.Either(s.overriding == to, t12, t2)
 		c.least, c.most = e.lengths(s, id, to)
 		if c.left = c.least; s.timer(id, to) != nil {
 			c.left = min(c.least, s.timer(id, to).due.Lo-e.r.w.Hi)

@@ -35,7 +35,7 @@ func (p Peer) String() string {
 // PeerNamed finds a peer whatever the letter case; Nobody if there is none.
 func PeerNamed(name string) Peer {
 	for p := Alice; p < numPeers; p++ {
-		if strings.EqualFold(p.String(), name) {
+		if own := p.String(); len(own) == len(name) && strings.EqualFold(own, name) {
 			return p
 		}
 	}
@@ -43,8 +43,14 @@ func PeerNamed(name string) Peer {
 }
 
 func (p Peer) id() device.PeerID { return device.PeerID(p.String()) }
-func (p Peer) userID() string    { return "sip:" + strings.ToLower(p.String()) + "@example.org" }
-func (p Peer) ssrc() uint32      { return 0x1A2B3C00 + 0x10000011*uint32(p) }
+func (p Peer) userID() string {
+	return [numPeers]string{
+		"", "sip:alice@example.org", "sip:bob@example.org", "sip:carol@example.org", "sip:dave@example.org",
+		"sip:erin@example.org", "sip:frank@example.org", "sip:grace@example.org", "sip:heidi@example.org",
+	}[p]
+}
+
+func (p Peer) ssrc() uint32 { return 0x1A2B3C00 + 0x10000011*uint32(p) }
 
 // Peers is a set of them.
 type Peers uint16

@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // CallIs sets the kind of the next call: bits are B to E of the Floor Indicator.
@@ -166,7 +167,7 @@ func (p *Play) timerOf(name string, who Peer, states ...*state) (tester.TimerID,
 	}
 	for _, s := range states {
 		if talker, _ := s.lowest(); who == Nobody {
-			who = map[bool]Peer{true: s.overriding, false: talker}[id == t11 || id == t12]
+			who = wording.Either(id == t11 || id == t12, s.overriding, talker)
 		}
 	}
 	return id, ownerOf(id, who)

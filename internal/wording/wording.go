@@ -4,7 +4,7 @@ package wording
 import "fmt"
 
 // Either is a if first holds, and else b.
-func Either(first bool, a, b string) string {
+func Either[T comparable](first bool, a, b T) T {
 	if first {
 		return a
 	}

@@ -226,7 +226,7 @@ branches:
     in: floor-idle
     on: t4
     when: T4 expires
-    steps: [1 notify-inactivity S14, 3a should start-t4, 3b remain]
+    steps: [1 notify-inactivity S14a, 3a start-t4 S14b, 3b remain]
   - id: 6.3.4.3.6/alone
     in: floor-idle
     on: implicit-request

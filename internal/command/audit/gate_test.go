@@ -31,7 +31,7 @@ func TestWhatLiesBehindAFault(t *testing.T) {
 			require.NoError(t, err)
 			second, err := fsm.FaultByID(e.Table, c.second)
 			require.NoError(t, err)
-			behind, err := (&view{edition: e}).isBehind(first, second)
+			behind, err := participantSubject{truth: e.Table}.isBehind(Fault{ID: first.ID, participant: first}, Fault{ID: second.ID, participant: second})
 			require.NoError(t, err)
 			assert.Equal(t, c.behind, behind)
 		})

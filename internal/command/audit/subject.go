@@ -68,7 +68,7 @@ type subject interface {
 
 func subjectOf(e edition.Edition) (subject, error) {
 	if e.Server != nil {
-		wire := serversearch.New(e.Server)
+		wire := serversearch.New(e.Server).WithNotifications(false)
 		return serverSubject{e.Server, wire, wire.WithNotifications(true)}, nil
 	}
 	wire, err := search.New(e.Table, nil)
