@@ -63,7 +63,8 @@ func onNetwork() Mode {
 	}
 }
 
-// The server's defaults are those of 11.1.3 and 11.2.3, which leave T7 open. In the first set T3 is shorter than T1, and in the second longer.
+// The server's defaults are those of 11.1.3 and 11.2.3, which leave T7 open. In the first set T3 and the repeats
+// of a grant are over before T1, and in the second they are not.
 func server() Mode {
 	const s = time.Second
 	timer := func(name string, standard time.Duration, suite sets, counter Counter) Timer {
@@ -80,7 +81,7 @@ func server() Mode {
 			timer("T8", s, sets{21, 28}, Counter{}),
 			timer("T11", 4*s, sets{64, 46}, Counter{}),
 			timer("T12", 30*s, sets{106, 24}, Counter{}),
-			timer("T20", s, sets{13, 15}, Counter{Name: "C20", Default: 3, Suite: sets{3, 2}}),
+			timer("T20", s, sets{11, 23}, Counter{Name: "C20", Default: 3, Suite: sets{4, 3}}),
 		},
 	}}}
 }

@@ -270,6 +270,9 @@ func (c claim) wrongStates(before, right *state, add func(func(*state))) {
 				}
 			})
 		}
+		if right.general == startStop {
+			add(func(s *state) { s.position = before.position; s.general = startStop })
+		}
 		for id := startStop; id <= pendingRevoke && right.general != startStop; id++ {
 			add(func(s *state) { s.general = id })
 		}
@@ -283,6 +286,12 @@ func wrongQueues(before, right *state, add func(func(*state))) {
 				s.insert(min(before.place(who)-1, int(s.queued)), who)
 				s.peers[who].request = before.peers[who].request
 			})
+		}
+	}
+	for who := range right.those(func(p *participant) bool { return p.state == notPermittedTaken }).each() {
+		if before.queued+right.queued == 0 {
+			add(func(s *state) { s.insert(0, who) })
+			break
 		}
 	}
 	for i, who := range right.waiting() {

@@ -105,10 +105,7 @@ func fields() map[string]*field {
 			return unless(!has || got == 1 || p.state.peers[m.to].receiveOnly, "no Permission to Request the Floor, or 1")
 		}},
 		"users": {judge: judgeUsers, relies: talkersVariable}, "ssrcs": {judge: judgeSSRCs, relies: talkersVariable},
-		"locations": {relies: talkersVariable, judge: func(_ *Play, m *packet, c *content) string {
-			places, _ := m.Places(codec.Locations)
-			return unless(len(places) == c.talkers.count(), "a List of Locations with % items", number(c.talkers.count()))
-		}},
+		"locations": {judge: judgeLocations, relies: talkersVariable},
 		"ssrc": {judge: func(p *Play, m *packet, c *content) string {
 			got, has := m.GranteeField()
 			return unless(has && (got == c.talker.ssrc() || p.audio[c.talker].fits(got)), "an SSRC of %", c.talker)
@@ -253,9 +250,21 @@ func judgeParty(_ *Play, m *packet, c *content) string {
 
 func judgeLocation(_ *Play, m *packet, c *content) string {
 	places, _ := m.Places(codec.Location)
-	want := placeOf(c.place)
-	return unless(len(places) == 1 && (places[0].Type == codec.NotProvided || places[0].Type == want.Type && bytes.Equal(places[0].Value, want.Value)),
-		"a Location: the request's, or one that is not provided")
+	return unless(len(places) == 1 && isPlace(places[0], c.place), "a Location: the request's, or one that is not provided")
+}
+
+func isPlace(got codec.Place, n uint8) bool {
+	want := placeOf(n)
+	return got.Type == codec.NotProvided || got.Type == want.Type && bytes.Equal(got.Value, want.Value)
+}
+
+func judgeLocations(p *Play, m *packet, c *content) string {
+	places, _ := m.Places(codec.Locations)
+	right := len(places) == c.talkers.count()
+	for _, place := range places {
+		right = right && slices.ContainsFunc(slices.Collect(c.talkers.each()), func(who Peer) bool { return isPlace(place, p.state.peers[who].place) })
+	}
+	return unless(right, "a List of Locations with one for each of %: the request's, or one that is not provided", c.talkers)
 }
 
 func judgeUsers(_ *Play, m *packet, c *content) string {
@@ -271,6 +280,9 @@ func judgeSSRCs(p *Play, m *packet, c *content) string {
 	got, _ := m.SSRCs()
 	right := len(got) == c.talkers.count()
 	for who := range c.talkers.each() {
+		if granted := p.audio[who].granted; who == c.talker && granted.known {
+			right = right && slices.Contains(got, granted.ssrc)
+		}
 		right = right && slices.ContainsFunc(got, p.audio[who].fits)
 	}
 	return unless(right, "a List of SSRCs with the audio SSRCs of %", c.talkers)

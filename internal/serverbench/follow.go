@@ -27,7 +27,7 @@ func actions() map[string]action {
 	return map[string]action{
 		"nothing-else": {variable: tester.Answer}, "remain": {variable: tester.State}, "pass-on": {variable: tester.Answer},
 		"discard-media": {variable: mediaVariable}, "stop-forwarding": {variable: mediaVariable},
-		"store-track-info": {variable: trackVariable}, "keep-place": {variable: queueVariable}, "choose-lowest": {variable: tester.State},
+		"grant-in-answer": {variable: tester.State}, "store-track-info": {variable: trackVariable}, "keep-place": {variable: queueVariable}, "choose-lowest": {variable: tester.State},
 		"limit-priority": {variable: priorityVariable}, "default-priority": {variable: priorityVariable},
 
 		"forward-floor-request": forward(onRequest), "forward-implicit-request": forward(onImplicitRequest),

@@ -68,7 +68,7 @@ type Input struct {
 	Users    Peers
 	// Bits are the kind of call that an upgrade leads to.
 	Bits                            uint16
-	Ack, Resumes, Implicit, Invited bool
+	Ack, Cancels, Resumes, Implicit, Invited bool
 
 	kind inputKind
 	// accepts is set where the offer allows a grant in the answer, and granted where the answer has one.
@@ -130,7 +130,7 @@ func (in *Input) trigger() trigger {
 	case codec.FloorQueuePositionRequest:
 		return onPositionRequest
 	case codec.QueuedFloorRequests:
-		return onCancel
+		return wording.Either(in.Cancels, onCancel, onServersMessage)
 	case codec.UnicastMediaFlowControl:
 		return onFlowControl
 	case codec.FloorAck:
@@ -141,7 +141,7 @@ func (in *Input) trigger() trigger {
 
 func (in *Input) digest() tester.Digest {
 	return tester.Digest(in.kind).And(uint64(in.From)<<56 | uint64(in.Type)<<48 | uint64(in.Form)<<32 | uint64(uint16(in.Priority))<<16 | uint64(in.Users)).
-		And(uint64(in.Bits)<<16 | uint64(in.timer)<<8 | tester.Flags(in.Ack, in.Resumes, in.Implicit, in.Invited, in.accepts))
+		And(uint64(in.Bits)<<16 | uint64(in.timer)<<8 | tester.Flags(in.Ack, in.Cancels, in.Resumes, in.Implicit, in.Invited, in.accepts))
 }
 
 func digestOf(inputs []Input) (sum tester.Digest) {

@@ -69,7 +69,7 @@ func (p *Play) messageOf(in *Input, s *state) codec.Message {
 		for who := range in.Users.each() {
 			users = append(users, who.userID())
 		}
-		add(true, codec.Uint16Field(codec.QueuedPurpose, codec.CancelRequest))
+		add(true, codec.Uint16Field(codec.QueuedPurpose, wording.Either(in.Cancels, codec.CancelRequest, codec.CancelNotification)))
 		add(users != nil, codec.ListField(codec.QueuedUsers, users...))
 	case codec.UnicastMediaFlowControl:
 		add(full, codec.TextField(codec.UserID, in.From.userID()))

@@ -42,6 +42,8 @@ type Play struct {
 	// substitute, if set, is given in the place of the When.
 	substitute []Input
 	log        []logged
+	// tracked are those who have sent Track Info.
+	tracked Peers
 
 	fitting, fits bool
 	subject       []*received
@@ -247,6 +249,12 @@ func (p *Play) give(in *Input) {
 		return
 	}
 	now, was := x.Now(), p.state
+	// A user behind a non-controlling function stays there.
+	if in.Form&WithTrack != 0 {
+		p.tracked |= SetOf(in.From)
+	} else if in.kind == message && in.Form&WithOtherTrack == 0 && (p.tracked.has(in.From) || p.variant.form == WithTrack) {
+		in.Form |= WithTrack
+	}
 	in.granted = in.accepts && in.Implicit && p.setting.can.GrantedInAnswer
 	if !p.react(in, timer{}, p.setting.windowOf(&p.state, in, now)) {
 		return
@@ -352,8 +360,8 @@ func (p *Play) signal(in *Input) bool {
 		x.Alive, p.audio[in.From] = true, audioSSRCs{granted: audioSSRC{answer.AudioSSRC, answer.AudioSSRC != 0}}
 		x.Record(tester.Record{At: x.Now(), Kind: tester.NoteRecord, Label: "the SDP answer grants " + in.From.String() + " the floor"}, nil)
 	}
-	if ok && in.granted && !p.answered {
-		p.doesNotApply("the server did not grant in the SDP answer")
+	if ok && in.granted && !p.answered && !p.unjudged {
+		x.Deviates("a grant in the SDP answer", "none", x.Now())
 	}
 	return x.Abort == nil
 }

@@ -92,7 +92,9 @@ func (p *Play) probesFor(a *tester.Assertion, hazards tester.Hazards) (probes []
 		}
 	}
 	if c.stopped && c.about != mediaVariable || c.about == otherTimers {
-		probes = append(probes, tester.Probe{Name: name + ", as time passes", Give: func(p tester.Player) { p.(player).watch(c) }})
+		for _, first := range p.nextBursts(c) {
+			probes = append(probes, tester.Probe{Name: name + ", as time passes", Sequence: digestOf(first), Give: func(p tester.Player) { p.(player).watch(c, first) }})
+		}
 	}
 	return probes
 }
@@ -134,9 +136,32 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 	p.follow(script)
 }
 
-// watch lets time pass beyond where a stopped timer was due, or any repeat would be. By the text, most such timers
-// would do nothing if they did expire, so its holding shows nothing.
-func (p *Play) watch(c claim) {
+// nextBursts lists what a stopped timer could act on: the floor as it is, and the next burst of its own user and of another.
+func (p *Play) nextBursts(c claim) [][]Input {
+	list := [][]Input{nil}
+	if c.about == otherTimers && c.stopped {
+		return append(list, []Input{{kind: call, From: Alice, setup: &p.setup}, {From: Alice, Type: codec.FloorRequest}})
+	}
+	if id := c.about.Timer(); !c.stopped || c.who == Nobody || id == t8 || p.before.timer(id, c.who) == nil {
+		return list
+	}
+	another := Nobody
+	for who := range (p.state.inCall() &^ p.state.permittedOnes() &^ SetOf(c.who)).each() {
+		another = who
+	}
+	for who := range (SetOf(c.who, another) & p.state.inCall()).each() {
+		in := Input{From: who, Type: codec.FloorRequest, Priority: wording.Either(p.state.general == floorIdle || p.state.hasRoom(), 0, Preemptive)}
+		f := p.planner(tester.Binding).run(forecast{right: p.state, now: p.x.Now()}, []Input{in})
+		if p.b.lackFor(p.setting, &in) == "" && !f.open && (f.right.permittedOnes() &^ p.state.permittedOnes()).has(who) {
+			list = append(list, []Input{in})
+		}
+	}
+	return list
+}
+
+// watch lets time pass, after some inputs, beyond where a stopped timer was due or any repeat would be.
+// By the text most such timers would do nothing if they did expire, so its holding shows nothing.
+func (p *Play) watch(c claim, first []Input) {
 	x, set := &p.x, p.setting
 	until := x.Now() + max(set.timers[t7], set.timers[t8], set.timers[t20]) + 2*set.tolerance
 	for _, t := range p.before.timers[:p.before.running] {
@@ -146,16 +171,16 @@ func (p *Play) watch(c claim) {
 			until = max(until, t.due.Hi)
 		}
 	}
-	x.Phase, x.Probe.OnlyRefutes = tester.Probing, c.about != otherTimers || !c.stopped
-	if c.about == otherTimers {
-		p.pass(until)
-		return
-	}
-	// The talkers go on meanwhile, so that the floor stays as it is.
-	pl := p.planner(tester.Advice)
+	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, c.about != otherTimers || !c.stopped, nil
+	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true
-	end := timer{id: numTimers, due: tester.Instant(until)}
-	pl.talkUntil(&forecast{right: p.state, now: x.Now()}, func() *timer { return &end })
+	if f = pl.run(f, first); c.about == otherTimers && first == nil || c.about == t20.Variable() {
+		pl.pass(&f, until)
+	} else {
+		// The talkers go on meanwhile, so that the floor stays as it is.
+		end := timer{id: numTimers, due: tester.Instant(until)}
+		pl.talkUntil(&f, func() *timer { return &end })
+	}
 	p.follow(slices.Clone(pl.script))
 }
 

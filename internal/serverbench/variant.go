@@ -19,7 +19,7 @@ func (v variant) IsForm() bool { return v.form != 0 }
 
 func (v variant) String() string {
 	if v.IsForm() {
-		return map[Form]string{Bare: "with no optional field", Full: "with every optional field"}[v.form]
+		return map[Form]string{Bare: "with no optional field", Full: "with every optional field", WithTrack: "with Track Info"}[v.form]
 	}
 	return "in a call that is " + strings.Join(v.in(callKind{}).only(), " and ")
 }
@@ -46,7 +46,7 @@ func (b *Bench) variantsOf(steps []tester.Step, wanted Variants) []tester.Varian
 		}
 	}
 	if wanted.EveryForm {
-		all = append(all, variant{form: Bare}, variant{form: Full})
+		all = append(all, variant{form: Bare}, variant{form: Full}, variant{form: WithTrack})
 	}
 	var list []tester.Variant
 	for _, v := range all {

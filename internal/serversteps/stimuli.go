@@ -127,7 +127,7 @@ func stimulusPhrases() []Phrase {
 		sending("{peer} (stops|has stopped) unicast media", fixed(serverbench.Input{Type: codec.UnicastMediaFlowControl}), play.Send),
 		sending("{peer} (resumes|has resumed) unicast media", fixed(serverbench.Input{Type: codec.UnicastMediaFlowControl, Resumes: true}), play.Send),
 		sending("{peer} (cancels|has cancelled) the queued requests[ of {peers}]", func(a *args) serverbench.Input {
-			return serverbench.Input{Type: codec.QueuedFloorRequests, Users: serverbench.SetOf(a.peers()...)}
+			return serverbench.Input{Type: codec.QueuedFloorRequests, Cancels: true, Users: serverbench.SetOf(a.peers()...)}
 		}, play.Send),
 
 		plain("some time (passes|has passed)", func(p play) { p.TimePasses(0) }),

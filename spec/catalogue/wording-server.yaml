@@ -29,6 +29,7 @@ discard-media: {text: "forward none of that user's media"}
 stop-forwarding: {text: "stop forwarding the talker's media"}
 stop-media: {text: "send that user no more media"}
 resume-media: {text: "send that user media again"}
+grant-in-answer: {text: "say so in the SDP answer, as it has offered to"}
 store-talker: {text: "make that user the talker"}
 add-talker: {text: "count that user among the talkers"}
 remove-talker: {text: "no longer count that user among the talkers"}
