@@ -118,7 +118,7 @@ func (r *ReferenceServer) DeliverFrom(from PeerID, port Port, datagram []byte) e
 	r.inputs++
 	if port == Media {
 		if packet, err := codec.DecodeRTP(datagram); err == nil {
-			r.relay(r.answer(server.Input{Op: server.Media, From: string(from)}), packet, datagram)
+			r.relay(r.answer(server.Input{Op: server.Media, From: string(from), Message: codec.Message{SSRC: packet.SSRC}}), packet, datagram)
 		}
 		return nil
 	}

@@ -8,7 +8,10 @@ import (
 )
 
 // isOf reports whether the row has that ID, or is a branch of it.
-func (r *row) isOf(id string) bool { return strings.HasPrefix(r.id()+"/", id+"/") }
+func (r *row) isOf(id string) bool {
+	branch, ok := strings.CutPrefix(id, r.Clause)
+	return ok && (branch == "" || branch[0] == '/' && strings.HasPrefix(r.Branch+"/", branch[1:]+"/"))
+}
 
 // changing lets change edit a copy of each row that is of one of the IDs.
 func (t *Table) changing(change func(*row), ids ...string) *Table {

@@ -61,7 +61,7 @@ func derive(t *Table) []Fault {
 	s.seedLeftovers()
 	for i := range s.faults {
 		f := &s.faults[i]
-		f.Weight = max(f.Weight, ruledWeight(f))
+		f.Weight = max(f.Weight, ruledWeight(f.ID))
 	}
 	return s.faults
 }

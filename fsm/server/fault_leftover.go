@@ -46,19 +46,11 @@ func (s *seeder) seedLeftovers() {
 		}).inSeveralCells()
 
 	if s.at("6.3.4.3.3/grant") {
-		keeping := func(w fsm.Weight, what string, keep func(now, before *grant)) {
-			s.edit(OutlivesBurst, w, what+"-outlives-burst", "grants with the "+what+" of the same user's last burst", wrapping("store-talker", func(m *Machine, before *member) {
-				if before.grant.audio != 0 {
-					keep(&m.talker.grant, &before.grant)
-				}
-			}))
-		}
-		keeping(fsm.Advisory, "priority", func(now, before *grant) { now.priority = before.priority })
-		keeping(fsm.Advisory, "location", func(now, before *grant) {
-			if before.location != "" {
-				now.location = before.location
+		s.edit(OutlivesBurst, fsm.Advisory, "priority-outlives-burst", "grants at the priority of the same user's last burst", wrapping("store-talker", func(m *Machine, before *member) {
+			if before.grant.audio != 0 {
+				m.talker.grant.priority = before.grant.priority
 			}
-		})
+		}))
 	}
 	if s.at("6.3.4.4.4") {
 		s.edit(OutlivesBurst, fsm.Binding, "cause-outlives-burst", "gives the cause of the same user's last Floor Revoke", wrapping("set-cause", func(m *Machine, before *member) {

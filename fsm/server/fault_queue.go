@@ -30,6 +30,8 @@ func (s *seeder) seedQueue() {
 			m.insert(func(*request) bool { return true })
 		})
 		s.misdoing(id, "enqueue-first", fsm.WrongValue, "enqueue-last", "puts the pre-emptor at the end of the queue", last)
+	}
+	for _, id := range []string{"6.3.4.4.7/revoke", "6.3.4.4.12"} {
 		s.misdoing(id, "enqueue-first", fsm.OverLimit, "not-into-full-queue", "loses the pre-emptor if the queue is full", func(m *Machine) {
 			if roomInQueue().test(m) {
 				enqueueFirst().do(m)

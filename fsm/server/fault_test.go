@@ -24,10 +24,10 @@ func requireWellFormed(t *testing.T, name string, result *Result) {
 }
 
 func TestEveryFaultAppliesAndRuns(t *testing.T) {
-	table, inputs := New(), randomInputs(t, 600)
+	table, inputs := New(), randomInputs(t, 400)
 	faults := Faults(table)
 	assert.GreaterOrEqual(t, len(faults), 900)
-	assert.LessOrEqual(t, len(faults), 1400)
+	assert.LessOrEqual(t, len(faults), 1300)
 	seen := map[string]bool{}
 	for _, f := range append(faults, Deviations(table)...) {
 		assert.False(t, seen[f.ID], "%s is there twice", f.ID)

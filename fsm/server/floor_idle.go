@@ -10,7 +10,10 @@ func floorIdleRows() []row {
 	deny := func(reason uint16, more ...field) step {
 		return announce(codec.FloorDeny, sender(), append([]field{cause(reason), indicator().may()}, more...)...)
 	}
-	notifyInactivity := change("notify-inactivity", func(m *Machine) { m.put(Output{Effect: Inactivity, Weight: m.weight}, &m.nobody) })
+	notifyInactivity := change("notify-inactivity", func(m *Machine) {
+		m.inactivities++
+		m.put(Output{Effect: Inactivity, Weight: m.weight}, &m.nobody)
+	})
 	return append([]row{
 		{
 			Clause: "6.3.4.3.2", Branch: "dual",

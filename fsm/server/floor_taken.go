@@ -122,7 +122,7 @@ func burstEndRows(clause string, on trigger, conds []cond, first ...step) []row 
 
 // preemptSteps puts the pre-emptor in front, however full the queue (S36).
 func preemptSteps(fields ...field) []step {
-	return steps(stop(T1), stop(T20).implied(), setCause(preempted), enqueueFirst(), sendPosition(fields...).when(queueing()))
+	return steps(stop(T1), stop(T20).implied(), setCause(preempted), enqueueFirst(), sendPosition(fields...).when(queueing().weighing(fsm.Free)))
 }
 
 func selectWeakest() step {

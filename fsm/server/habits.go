@@ -11,10 +11,11 @@ type habits struct {
 	asksForAcks, repeatsUntilAcked bool
 	audio                          audioPolicy
 
-	hidesPositions, tellsPositions bool
-	roundsDown, givesRemainder     bool
-	grantsBesideAnswer             bool
-	reversesTimers                 bool
+	hidesPositions, tellsPositions                    bool
+	roundsDown, givesRemainder                        bool
+	grantsBesideAnswer                                bool
+	checksSSRCs, cutInTakesPriority, mediaToOffenders bool
+	reversesTimers                                    bool
 
 	listening             listening
 	overridingHearsNobody bool

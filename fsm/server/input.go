@@ -56,8 +56,8 @@ type Op uint8
 // The kinds of input.
 const (
 	Receive   Op = iota // From, Message
-	Media               // From: an RTP packet with a payload
-	Expire              // the timer that NextDue means
+	Media               // From, Message.SSRC: an RTP packet with a payload
+	Expire              // the timer that NextDue means, if its time has come
 	Establish           // Call, Participants with the originator first
 	Join                // Participants, Invited
 	Leave               // From
@@ -120,6 +120,12 @@ func (l Lookup) Row() string {
 	return l.fired.id()
 }
 
+// Fired reports whether the row that fired has that ID, or is a branch of it.
+func (l Lookup) Fired(id string) bool { return l.fired != nil && l.fired.isOf(id) }
+
+// Choice tells the look-ups of one cell apart by their rows.
+func (l Lookup) Choice() int { return len(l.tried) }
+
 // Tried is the clauses whose conditions failed, or the general clause where the state has no procedure.
 func (l Lookup) Tried() []string {
 	if l.fired == nil && len(l.tried) == 0 {
@@ -141,4 +147,6 @@ type Result struct {
 	// Weight is that of the weakest ruling that decided the input, for a machine that is Judging. If it is Free,
 	// a right server may do otherwise, and nothing from here on can be compared.
 	Weight fsm.Weight
+	// Last means that the input can be judged, but that a right server may be in another state after it.
+	Last bool
 }

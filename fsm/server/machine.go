@@ -46,6 +46,8 @@ type turn struct {
 	numbered bool
 	// cancelled is the requests that a Queued Floor Requests message has removed.
 	cancelled []request
+	// unsettled has a bit for the slot of each participant whose view of the floor is open, when Judging.
+	unsettled uint64
 	// budget ends the circles that a faulty table may run in.
 	budget int
 }
@@ -83,6 +85,10 @@ func (m *Machine) Apply(now time.Duration, in *Input) *Result {
 	m.scope = scope{who: &m.nobody, talker: &m.nobody}
 	m.turn = turn{input: in, request: request{slot: noSlot}, budget: lookupsForEach * (4 + len(m.members) + len(in.Participants))}
 
+	if m.Judging {
+		m.noteUnsettled()
+		defer m.noteUnsettled()
+	}
 	if m.clocks.due[lag] != 0 && in.Op != Expire && !m.leavesLagAlone(in) {
 		m.expire(expiry{timer: lag, slot: noSlot})
 	}
@@ -105,8 +111,16 @@ func (m *Machine) leavesLagAlone(in *Input) bool {
 	return in.Op == Media && m.talks(m.named(in.From)) || in.Op == Receive && in.Message.Type == codec.FloorAck
 }
 
+// hasWrongSSRC is S55 and S66.
+func (m *Machine) hasWrongSSRC(in *Input, from *member) bool {
+	return in.Op == Receive && in.Message.SSRC != from.SSRC || in.Op == Media && m.mayTalk(from) && in.Message.SSRC != from.grant.audio
+}
+
 func (m *Machine) take(in *Input) {
 	from := m.named(in.From)
+	if m.table.habits.checksSSRCs && m.hasWrongSSRC(in, from) {
+		return
+	}
 	switch in.Op {
 	case Receive:
 		if in.Message.Type == codec.FloorRequest {
@@ -117,7 +131,7 @@ func (m *Machine) take(in *Input) {
 	case Media:
 		m.toParticipant(from, rtp)
 	case Expire:
-		if next := m.nextExpiry(); next.at != never {
+		if next := m.nextExpiry(); next.at <= m.now {
 			m.doubt(next.tied, fsm.Free)
 			m.expire(next)
 		}
@@ -151,6 +165,7 @@ func (m *Machine) establish(in *Input) {
 	m.call = in.Call
 	m.expect(in.Participants)
 	m.welcome(in.Participants)
+	m.left = nil
 }
 
 func (m *Machine) admit(joiners []Terms) {

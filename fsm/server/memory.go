@@ -28,6 +28,8 @@ type scalars struct {
 	grants   uint32
 	// unused means that nobody has had the floor in this call.
 	unused bool
+	// inactivities counts the expiries of T4 since the last grant.
+	inactivities int
 	// left is what a fault has kept of the last call. Nobody changes it.
 	left *memory
 }

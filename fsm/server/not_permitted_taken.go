@@ -83,7 +83,7 @@ func listenerRequestRows() []row {
 		branch("multi-talker", all(multiTalker(), roomToTalk()), forward(codec.FloorRequest)),
 		// S28.
 		branch("neither", all(neitherNegotiated()), sendDeny(cause(anotherHasPermission))),
-		branch("repeat", all(queuedAtSamePriority()), position.when(queueing().weighing(fsm.Advisory))),
+		branch("repeat", all(queuedAtSamePriority()), position.when(queueing().weighing(fsm.Free))),
 		branch("pre-emptive", all(atTheLevel, noOtherPreemptor().weighing(fsm.Advisory), talkerNotPreemptive().weighing(fsm.Advisory)), forward(codec.FloorRequest)),
 		branch("no-queueing-pre-emptive", all(noQueueing(), preemptive()), sendDeny(cause(anotherHasPermission))).weighing(fsm.Advisory),
 		branch("no-queueing", all(noQueueing()), sendDeny(cause(anotherHasPermission))),

@@ -13,7 +13,7 @@ const urgentBits = codec.EmergencyCall | codec.ImminentPerilCall
 func (m *Machine) explicitRequest(from *member, message codec.Message) request {
 	r := request{slot: from.slot, priority: m.config.DefaultPriority}
 	asked, _, given := message.Octets(codec.FloorPriority)
-	if given && from.HasMaxPriority && m.call.Floor != AudioCutIn {
+	if given && from.HasMaxPriority && (m.call.Floor != AudioCutIn || m.table.habits.cutInTakesPriority) {
 		r.priority = min(asked, from.MaxPriority)
 	}
 	if r.least, r.most = r.priority, r.priority; m.call.Floor == AudioCutIn {

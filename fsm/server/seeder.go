@@ -110,7 +110,8 @@ func twinRows() []string {
 		"6.3.4.3.7", "6.3.4.3.8", "6.3.4.5.8", "6.3.4.5.9", "6.3.4.6.2", "6.3.5.1", "6.3.5.8.2", "6.3.5.5.11",
 		"6.3.4.4.3/last-talker", "6.3.4.4.6/last-talker", "6.3.4.4.11/last-talker", "6.3.4.5.4/other-talker", "6.3.4.5.6/other-talker",
 		"6.3.4.5.5/multi-talker", "6.3.4.5.6/multi-talker", "6.3.5.5.3/overriding", "6.3.5.5.3/overridden", "6.3.5.7.4/revoking",
-		"6.3.5.4.4/no-queueing-pre-emptive", "6.3.5.4.4/pre-emptive-queued",
+		"6.3.4.4.2/further-talker", "6.3.4.4.3/one-of-several", "6.3.4.4.11/one-of-several", "6.3.5.2.2/calls-in-idle", "6.3.5.2.2/calls-in-taken",
+		"6.3.5.4.5/no-queueing", "6.3.5.4.4/no-queueing-pre-emptive", "6.3.5.4.4/pre-emptive-queued",
 	}
 }
 

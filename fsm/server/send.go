@@ -47,7 +47,7 @@ func everybody() audience { return audience{"everybody", func(*Machine, *member)
 
 func listeners() audience {
 	return audience{"the-listeners", func(m *Machine, p *member) bool {
-		return !p.mediaStopped && p.state != sendsMedia && m.listensToSender(p)
+		return !p.mediaStopped && (p.state != sendsMedia || m.table.habits.mediaToOffenders) && m.listensToSender(p)
 	}}
 }
 

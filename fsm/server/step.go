@@ -158,7 +158,7 @@ func stopForwarding() step {
 func storeTalker() step { return change("store-talker", func(m *Machine) { m.prepareGrant(false) }) }
 
 func (m *Machine) prepareGrant(queued bool) {
-	m.talker, m.granting, m.unused = m.member(m.request.slot), true, false
+	m.talker, m.granting, m.unused, m.inactivities = m.member(m.request.slot), true, false, 0
 	m.talker.grant = grant{request: m.request, audio: m.newAudioSSRC(), queued: queued}
 	m.talker.grant.bits |= m.call.Bits & urgentBits
 }

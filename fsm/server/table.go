@@ -112,6 +112,21 @@ func (t *Table) Differences(other *Table) []Cell {
 	return cells
 }
 
+// Agrees reports whether a look-up of this table, with that Choice, would come to the very same row in the other.
+func (t *Table) Agrees(other *Table, cell Cell, choice int) bool {
+	ours, theirs := t.index[cell], other.index[cell]
+	if t.slips != other.slips || t.habits != other.habits || len(ours) != len(theirs) && choice >= min(len(ours), len(theirs)) {
+		return false
+	}
+	sameName := func(a, b cond) bool { return a.name == b.name }
+	for i := range choice {
+		if !slices.EqualFunc(ours[i].If, theirs[i].If, sameName) {
+			return false
+		}
+	}
+	return choice == len(ours) || ours[choice] == theirs[choice]
+}
+
 // RowInfo is a row as a listing shows it.
 type RowInfo struct {
 	ID, Clause string

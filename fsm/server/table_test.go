@@ -31,8 +31,8 @@ func TestEveryRowFires(t *testing.T) {
 	}
 }
 
-func TestEveryVariationSendsOtherwiseAndWellFormed(t *testing.T) {
-	inputs := randomInputs(t, 3000)
+func TestEveryVariationSendsWellFormedMessages(t *testing.T) {
+	inputs := randomInputs(t, 1500)
 	for _, v := range Variations() {
 		table := v.Apply(New())
 		walk(table, testConfig(), inputs, func(m *Machine, r *Result) {

@@ -66,6 +66,9 @@ func policyVariations() []Variation {
 		habit("repeats-until-acked", "S64: asks for a Floor Ack, and sends its last message twice more, T20 apart, if none comes", func(h *habits) {
 			h.asksForAcks, h.repeatsUntilAcked = true, true
 		}).apart(),
+		habit("cut-in-takes-priority", "S45: grants the priority that was asked for in a group with audio cut-in", func(h *habits) { h.cutInTakesPriority = true }),
+		habit("media-to-media-sender", "S52: forwards the talker's media to a user who sends media without permission", func(h *habits) { h.mediaToOffenders = true }),
+		habit("checks-ssrcs", "S55, S66: drops a floor message that lacks its sender's SSRC, and a talker's RTP that lacks the granted one", func(h *habits) { h.checksSSRCs = true }).apart(),
 		habit("reversed-timers", "S65: takes timers that are due together in the other order", func(h *habits) { h.reversesTimers = true }),
 	}
 }
