@@ -40,9 +40,9 @@ func (s *seeder) seedFields(right *step) {
 			wrong(fsm.Binding, "position", func(_ *Machine, f codec.Field) codec.Field { return codec.OctetsField(f.ID, 1, 0) })
 		case f.name == "queue-info":
 			// That positions count from 1 is only advisory (S39).
-			wrong(fsm.Advisory, "position", raising(0, 1))
+			wrong(fsm.Advisory, "position", raising(0))
 			if s.row.On.isPacket() {
-				wrong(fsm.Binding, "priority", raising(1, 1))
+				wrong(fsm.Binding, "priority", raising(1))
 			}
 		default:
 			wrong(fsm.Binding, f.name, spoil)
@@ -65,11 +65,11 @@ func repeatSequenceNumber(s *step) {
 	}
 }
 
-// raising adds to one octet of a value; a negative index counts from the end.
-func raising(index int, by uint8) func(*Machine, codec.Field) codec.Field {
+// raising adds 1 to one octet of a value; a negative index counts from the end.
+func raising(index int) func(*Machine, codec.Field) codec.Field {
 	return func(_ *Machine, f codec.Field) codec.Field {
 		if f.Value = slices.Clone(f.Value); len(f.Value) > 0 {
-			f.Value[(index+len(f.Value))%len(f.Value)] += by
+			f.Value[(index+len(f.Value))%len(f.Value)]++
 		}
 		return f
 	}
@@ -80,14 +80,14 @@ func spoil(m *Machine, f codec.Field) codec.Field {
 	elsewhere := codec.CoordinatesPlace(-48.8767, -123.3933)
 	switch f.ID {
 	case codec.FloorPriority, codec.MessageType:
-		return raising(0, 1)(m, f)
+		return raising(0)(m, f)
 	case codec.RejectCause:
-		return raising(1, 1)(m, f)
+		return raising(1)(m, f)
 	case codec.Duration:
 		// One more would be rounding (S25).
 		return codec.Uint16Field(f.ID, numberIn(f)+2)
 	case codec.SSRC:
-		return raising(3, 1)(m, f)
+		return raising(3)(m, f)
 	case codec.FloorIndicator:
 		bits := numberIn(f)
 		if bits&codec.CallTypeBits == 0 {
@@ -99,5 +99,5 @@ func spoil(m *Machine, f codec.Field) codec.Field {
 	case codec.Locations:
 		return codec.LocationsField(slices.Repeat([]codec.Place{elsewhere}, len(m.talkers))...)
 	}
-	return raising(-1, 1)(m, f)
+	return raising(-1)(m, f)
 }

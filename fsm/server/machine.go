@@ -170,8 +170,14 @@ func (m *Machine) establish(in *Input) {
 
 func (m *Machine) admit(joiners []Terms) {
 	for i := range joiners {
-		if p := m.named(joiners[i].Name); p.inCall() {
+		p := m.named(joiners[i].Name)
+		if p.inCall() {
 			m.toParticipant(p, leaving)
+		}
+		// A grace that has outlasted its talker's session (S12) does not reach into the next.
+		if m.talks(p) && p.grant.revoked {
+			m.clocks.due[T3], p.due[T3] = 0, 0
+			m.expire(expiry{timer: T3, slot: p.slot})
 		}
 	}
 	m.expect(joiners)

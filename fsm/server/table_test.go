@@ -31,15 +31,44 @@ func TestEveryRowFires(t *testing.T) {
 	}
 }
 
-func TestEveryVariationSendsWellFormedMessages(t *testing.T) {
-	inputs := randomInputs(t, 1500)
-	for _, v := range Variations() {
-		table := v.Apply(New())
+func TestEveryVariationKeepsTheFloorInOrder(t *testing.T) {
+	inputs, together := randomInputs(t, 2000), New()
+	check := func(name string, table *Table) {
 		walk(table, testConfig(), inputs, func(m *Machine, r *Result) {
-			requireWellFormed(t, v.Name, r)
-			require.Positive(t, m.budget, v.Name)
+			requireWellFormed(t, name, r)
+			if flaw := disorder(m); flaw != "" {
+				require.Fail(t, flaw, "%s, after %+v", name, *m.input)
+			}
 		})
 	}
+	check("the reference", together)
+	for _, v := range Variations() {
+		if check(v.Name, v.Apply(New())); !v.Apart {
+			together = v.Apply(together)
+		}
+	}
+	check("all together", together)
+}
+
+func disorder(m *Machine) string {
+	taken := m.general == floorTaken || m.general == pendingRevoke
+	_, timed := m.NextDue()
+	switch {
+	case m.budget <= 0:
+		return "the rows run in circles"
+	case m.general == callStartStop:
+	case len(m.talkers) > 1 && (m.call.Floor != MultiTalker || len(m.talkers) > m.call.MaxTalkers):
+		return "too many talk"
+	case taken != (len(m.talkers) > 0), !taken && len(m.queue) > 0:
+		return "the state belies the talkers or the queue"
+	case taken && !timed:
+		return "the floor is taken for ever"
+	case slices.ContainsFunc(m.members, func(p member) bool {
+		return p.state == permitted && !m.mayTalk(&p) || p.state == notPermittedIdle && taken || p.state == notPermittedTaken && (!taken || m.mayTalk(&p))
+	}):
+		return "a participant's state belies the call's"
+	}
+	return ""
 }
 
 func TestAnEditRemovesAddsAndEnters(t *testing.T) {

@@ -32,7 +32,7 @@ func procedureVariations() []Variation {
 }
 
 func setUpVariations() []Variation {
-	leftAlone := when("left-alone", func(m *Machine) bool { return m.headcount() == 1 && m.firstTalker().inCall() })
+	leftAlone := when("left-alone", func(m *Machine) bool { return m.headcount() == 1 && !m.talks(m.who) && m.firstTalker().inCall() })
 	const onlyOneClient = 1
 	return []Variation{
 		rowVariation("idle-at-set-up", "S1: tells the originator too that the floor is idle, and repeats it on T7",
