@@ -19,7 +19,8 @@ type realTime struct {
 	// networks has one for each of a server's participants, or else one for all peers, with no name.
 	networks map[PeerID]*network
 	// wake tells Wait that there is something to read, from the adapter or on the network.
-	wake chan struct{}
+	wake  chan struct{}
+	alarm *time.Timer
 	// notifies is read by the goroutine that reads the adapter, which starts before info is known.
 	notifies atomic.Bool
 
@@ -30,7 +31,7 @@ type realTime struct {
 }
 
 func openRealTime(ctx context.Context, p *Profile) (Device, error) {
-	d := &realTime{timeline: newTimeline(p), networks: map[PeerID]*network{}, wake: make(chan struct{}, 1)}
+	d := &realTime{timeline: newTimeline(p), networks: map[PeerID]*network{}, wake: make(chan struct{}, 1), alarm: time.NewTimer(0)}
 	hello, err := d.open(ctx, p, d.receive)
 	if err != nil {
 		d.gauge.Close()
@@ -96,22 +97,26 @@ func (d *realTime) Deliver(port Port, data []byte) error {
 // Wait implements Device.
 func (d *realTime) Wait(until time.Duration) ([]Event, error) {
 	entered := d.Now()
-	alarm := time.NewTimer(until - entered)
-	defer alarm.Stop()
-	for {
-		now := d.Now()
+	defer d.alarm.Stop()
+	for now := entered; ; {
+		// Whatever has come since the last collection has left word on wake.
+		if now < until && !d.pending() && d.session.Err() == nil {
+			d.alarm.Reset(until - now)
+			select {
+			case <-d.wake:
+			case <-d.session.Lost():
+			case <-d.alarm.C:
+			}
+		}
+		select {
+		case <-d.wake:
+		default:
+		}
+		now = d.Now()
 		events, err := d.collect(now)
 		if err != nil || len(events) > 0 || now >= until {
 			d.noteDelay(entered, until, events)
 			return events, err
-		}
-		if d.pending() {
-			continue
-		}
-		select {
-		case <-d.wake:
-		case <-d.session.Lost():
-		case <-alarm.C:
 		}
 	}
 }
@@ -119,9 +124,15 @@ func (d *realTime) Wait(until time.Duration) ([]Event, error) {
 // collect returns the events up to now, which was read before any socket was:
 // a later one could have an elder on a socket that has already been read.
 func (d *realTime) collect(now time.Duration) ([]Event, error) {
-	for to, n := range d.networks {
+	const usual = 8
+	peers, sockets := make([]PeerID, 0, usual), make([]*udp.Endpoint, 0, usual)
+	for id, n := range d.networks {
+		peers, sockets = append(peers, id), append(sockets, n.sockets)
+	}
+	udp.CatchUp(sockets...)
+	for at, to := range peers {
 		// Any source will do, since a device need not send from the port it listens on.
-		packets, err := n.sockets.Collect()
+		packets, err := sockets[at].Take()
 		for i := 0; err == nil && i < len(packets); i++ {
 			err = d.Count(len(packets[i].Data))
 		}

@@ -63,12 +63,13 @@ var ErrFlood = errors.New("a flood of datagrams")
 
 // Endpoint is a set of sockets. A nil one has nothing to collect or close.
 type Endpoint struct {
-	conns   []*net.UDPConn
+	conns []*net.UDPConn
+	// handles has the system's for each socket, where CatchUp needs them.
+	handles []int32
 	wake    chan<- struct{}
 	readers sync.WaitGroup
 
 	mu      sync.Mutex
-	buffer  []byte
 	waiting []Datagram
 	bytes   int
 	err     error
@@ -84,7 +85,7 @@ func Listen(local Addresses, wake chan<- struct{}) (*Endpoint, error) {
 
 // Bind is Listen for sockets that the caller makes, one for each of places. A socket's index is its Port.
 func Bind[Place netip.AddrPort | uint16](places []Place, wake chan<- struct{}, listen func(Place) (*net.UDPConn, error)) (*Endpoint, error) {
-	e := &Endpoint{wake: wake, buffer: make([]byte, maxDatagram)}
+	e := &Endpoint{wake: wake}
 	for _, place := range places {
 		conn, err := listen(place)
 		if err != nil {
@@ -94,7 +95,7 @@ func Bind[Place netip.AddrPort | uint16](places []Place, wake chan<- struct{}, l
 		e.conns = append(e.conns, conn)
 	}
 	for port, conn := range e.conns {
-		stampArrivals(conn)
+		e.prepare(conn)
 		e.readers.Go(func() { e.read(Port(port)) })
 	}
 	return e, nil
@@ -121,11 +122,14 @@ func (e *Endpoint) Send(port Port, to netip.AddrPort, data []byte) error {
 // Collect returns what has arrived, oldest first. On Unix that includes what
 // the readers have not got round to, so a busy process misses nothing.
 func (e *Endpoint) Collect() ([]Datagram, error) {
+	CatchUp(e)
+	return e.Take()
+}
+
+// Take is Collect for an endpoint that has just been through CatchUp.
+func (e *Endpoint) Take() ([]Datagram, error) {
 	if e == nil {
 		return nil, nil
-	}
-	for port := range e.conns {
-		e.catchUp(Port(port))
 	}
 	e.mu.Lock()
 	defer e.mu.Unlock()

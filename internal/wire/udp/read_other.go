@@ -8,11 +8,11 @@ import (
 	"time"
 )
 
-// stampArrivals has nothing to ask for here: the time of reading stands in.
-func stampArrivals(*net.UDPConn) {}
+// prepare has no receive times to ask for here: the time of reading stands in.
+func (e *Endpoint) prepare(*net.UDPConn) { e.handles = append(e.handles, -1) }
 
-// catchUp can't read beside a reader that is blocked in the system.
-func (e *Endpoint) catchUp(Port) {}
+// CatchUp can't read beside a reader that is blocked in the system.
+func CatchUp(...*Endpoint) {}
 
 func (e *Endpoint) read(port Port) {
 	buffer := make([]byte, maxDatagram)
