@@ -19,8 +19,8 @@ func layers() [][]string {
 		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile",
 			"internal/reporting", "internal/wording"},
 		{"device"},
-		{"bench", "internal/tester"},
-		{"steps", "features", "internal/suite", "internal/edition"},
+		{"bench", "internal/serverbench", "internal/tester"},
+		{"steps", "internal/serversteps", "features", "internal/suite", "internal/edition"},
 		{"internal/command"},
 		{"internal/cli"},
 		{".", "cmd", "internal/compat"},
@@ -70,7 +70,7 @@ func TestNoPackageImportsFromALayerAbove(t *testing.T) {
 func TestTheTwoReadingsStayApart(t *testing.T) {
 	for dir, imports := range ownImports(t) {
 		for _, to := range imports {
-			judges := within(dir, "spec", "features", "steps", "bench", "reports", "internal/tester", "internal/diagnosis", "internal/suite", "internal/registry")
+			judges := within(dir, "spec", "features", "steps", "bench", "internal/serversteps", "internal/serverbench", "reports", "internal/tester", "internal/diagnosis", "internal/suite", "internal/registry")
 			assert.False(t, judges && within(to, "fsm", "internal/timed"), "%s imports %s", dir, to)
 			assert.False(t, within(dir, "fsm") && !within(to, "fsm", "codec"), "%s imports %s", dir, to)
 		}

@@ -22,7 +22,8 @@ Feature: 6.3.4.2.2 The call is set up
   @branch:6.3.4.2.2/granted-in-answer @every-call
   Scenario: A call with a grant in the answer
     When Alice sets up the call with an implicit request, accepting a grant in the answer
-    Then the talker is Alice [store-talker]
+    Then the SDP answer grants the floor [grant-in-answer]
+    And the talker is Alice [store-talker]
     And the call is in 'G: Floor Taken' [enter-floor-taken]
     And nothing else changes [nothing-else]
 

@@ -82,3 +82,12 @@ Feature: 6.3.4.3.3 Floor Request
     When Alice sends Floor Request with the highest priority
     Then Alice gets Floor Granted [6.3.4.4.2/first-talker/send-floor-granted]
     And it has a priority that the user may have [limit-priority]
+
+  @branch:6.3.4.3.3/grant
+  Scenario: A user asks in a group with audio cut-in
+    Given the group has audio cut-in
+    And Carol has talked and released the floor
+    And some time has passed
+    When Alice sends Floor Request
+    Then the talker is Alice [store-talker]
+    And the call is in 'G: Floor Taken' [enter-floor-taken]

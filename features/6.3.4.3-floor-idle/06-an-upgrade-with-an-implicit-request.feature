@@ -19,3 +19,18 @@ Feature: 6.3.4.3.6 An upgrade with an implicit request
     And the talker is Bob [store-talker]
     And the call is in 'G: Floor Taken' [enter-floor-taken]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.4.3.6/grant
+  Scenario: One of two participants upgrades
+    Given the call has 2 participants
+    When Bob upgrades the call to emergency with an implicit request
+    Then the talker is Bob [store-talker]
+    And the call is in 'G: Floor Taken' [enter-floor-taken]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.3.6/alone
+  Scenario: The last participant upgrades
+    Given Bob has left
+    And Carol has left
+    When Alice upgrades the call to emergency with an implicit request
+    Then Alice gets Floor Deny [send-floor-deny]

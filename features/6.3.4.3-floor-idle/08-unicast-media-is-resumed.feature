@@ -11,9 +11,12 @@ Feature: 6.3.4.3.8 Unicast media is resumed
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.3.8 @every-call
-  Scenario: A listener resumes its media, with an Ack asked for
+  Scenario: A listener resumes its media, with an Ack asked for and Track Info
     Given Carol has stopped unicast media
     And Carol has talked and released the floor
     And some time has passed
-    When Carol resumes unicast media with acknowledgement asked
+    When Carol resumes unicast media with acknowledgement asked and Track Info
     Then Carol gets Floor Ack [send-floor-ack]
+    And it has the Message Type of what it acknowledges [ack-message-type]
+    And it has Source 2 [ack-source]
+    And it has the Track Info [ack-track-info]

@@ -89,7 +89,7 @@ Feature: 6.3.4.4.2 The floor is granted
     And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
-    And Bob has the floor with middle priority
+    And Bob has the floor with middle priority and a location
     And Bob has sent RTP
     And Carol has sent Floor Request with pre-emptive priority
     And some time has passed
@@ -119,7 +119,7 @@ Feature: 6.3.4.4.2 The floor is granted
     And the group allows 2 talkers
     And Alice has the floor with Track Info
     And Alice has sent RTP
-    And Bob has the floor with middle priority
+    And Bob has the floor with middle priority and a location
     And Bob has sent RTP
     And Carol has sent Floor Request with pre-emptive priority and Track Info
     And some time has passed

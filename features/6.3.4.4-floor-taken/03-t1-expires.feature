@@ -24,7 +24,8 @@ Feature: 6.3.4.4.3 T1 expires
 
   @branch:6.3.4.4.3/single
   Scenario: The talker's media ends while its grant is repeated
-    Given Carol has the floor
+    Given the server has the second set of values
+    And Carol has the floor
     And Alice is queued
     And Carol has sent Floor Release
     And some time has passed
@@ -48,7 +49,8 @@ Feature: 6.3.4.4.3 T1 expires
 
   @branch:6.3.4.4.3/last-talker
   Scenario: The talker's media ends as the last, while its grant is repeated
-    Given the group allows 2 talkers
+    Given the server has the second set of values
+    And the group allows 2 talkers
     And Carol has the floor
     And Bob has the floor with middle priority
     And Alice has sent Floor Request with pre-emptive priority
@@ -79,7 +81,8 @@ Feature: 6.3.4.4.3 T1 expires
 
   @branch:6.3.4.4.3/one-of-several
   Scenario: The talker's media ends beside another, while its grant is repeated
-    Given the group allows 2 talkers
+    Given the server has the second set of values
+    And the group allows 2 talkers
     And Carol has the floor
     And Bob has the floor with middle priority
     And Alice has sent Floor Request with pre-emptive priority

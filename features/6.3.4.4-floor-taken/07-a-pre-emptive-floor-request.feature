@@ -108,3 +108,23 @@ Feature: 6.3.4.4.7 A pre-emptive Floor Request
     Then the arbitration logic acts on it [start-dual]
     And the call is in 'G: Floor Taken' [remain]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.7/dual
+  Scenario: A queued user overrides
+    Given the group has dual floor
+    And Alice has the floor
+    And Bob is queued
+    And Carol is queued
+    When Bob sends Floor Request with pre-emptive priority
+    Then the queue is Carol [withdraw-request]
+
+  @branch:6.3.4.4.7/revoke
+  Scenario: A talker who has talked too long before is pre-empted
+    Given Alice has the floor
+    And T2 has expired
+    And some time has passed
+    And Alice has sent Floor Release
+    And Alice has the floor
+    When Bob sends Floor Request with pre-emptive priority
+    Then Alice gets Floor Revoke [set-cause-4]
+    And it has Reject Cause 4 [set-cause-4]

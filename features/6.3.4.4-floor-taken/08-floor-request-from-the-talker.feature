@@ -44,3 +44,13 @@ Feature: 6.3.4.4.8 Floor Request from the talker
     When Alice sends Floor Request
     Then Alice gets Floor Granted [send-floor-granted]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.8
+  Scenario: The talker of a group with audio cut-in asks again
+    Given the group has audio cut-in
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Alice sends Floor Request
+    Then Alice gets Floor Granted [send-floor-granted]
+    And nothing else changes [nothing-else]

@@ -2,9 +2,9 @@ Feature: 6.3.4.4.9 T20 expires
 
   @branch:6.3.4.4.9/repeat @every-call
   Scenario: Floor Granted is repeated
-    Given Carol has the floor with high priority
+    Given Bob has the floor with high priority
     And Alice is queued with low priority
-    And Carol has sent Floor Release
+    And Bob has sent Floor Release
     When T20 expires
     Then Alice gets Floor Granted [send-floor-granted]
     And it has a priority that the user may have [granted-priority]
@@ -19,9 +19,9 @@ Feature: 6.3.4.4.9 T20 expires
   Scenario: Floor Granted is repeated, with a call that is not a normal one and long timers
     Given the call is not a normal one
     And the timers are long
-    And Carol has the floor with high priority
+    And Bob has the floor with high priority
     And Alice is queued with low priority
-    And Carol has sent Floor Release
+    And Bob has sent Floor Release
     When T20 expires
     Then Alice gets Floor Granted [send-floor-granted]
     And it has the Duration of the timer [granted-duration]

@@ -13,12 +13,13 @@ Feature: 6.3.4.4.10 T20 expires at the limit
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.4.10
-  Scenario: No more repeats with the second set of values
-    Given the server has the second set of values
-    And Carol has the floor
+  Scenario: No more repeats, with somebody queued
+    Given Carol has the floor
     And Alice is queued
     And Carol has sent Floor Release
     And some time has passed
+    And Bob is queued
     And C20 has reached its limit
     When T20 expires
-    Then nobody gets Floor Granted [no-floor-granted]
+    Then the call is in 'G: Floor Taken' [remain]
+    And nothing else changes [nothing-else]

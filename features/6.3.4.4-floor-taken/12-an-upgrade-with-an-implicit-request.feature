@@ -72,3 +72,10 @@ Feature: 6.3.4.4.12 An upgrade with an implicit request
     When Bob upgrades the call to emergency with an implicit request
     Then the queue is Bob [enqueue-first]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.12
+  Scenario: An upgrade pre-empts while the queue is full
+    Given Alice has the floor
+    And the queue has been filled
+    When Bob upgrades the call to emergency with an implicit request
+    Then the queue begins with Bob [enqueue-first]

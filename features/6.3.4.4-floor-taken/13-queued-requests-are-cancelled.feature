@@ -124,3 +124,43 @@ Feature: 6.3.4.4.13 Queued requests are cancelled
     And Dave gets Queued Floor Requests [send-notice]
     And Carol gets Queued Floor Requests [send-result]
     And it has result 5 [result-code]
+
+  @branch:6.3.4.4.13/empty
+  Scenario: Nobody is queued in dual floor
+    Given Carol may cancel the requests of others
+    And the group has dual floor
+    And Alice has the floor
+    And Bob has the floor with pre-emptive priority
+    And Bob has sent RTP
+    And some time has passed
+    When Carol cancels the queued requests
+    Then the call is in 'G: Floor Taken' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.13/all
+  Scenario: All requests are cancelled in dual floor
+    Given the call has 4 participants
+    And Carol may cancel the requests of others
+    And the group has dual floor
+    And Alice has the floor
+    And Bob has the floor with pre-emptive priority
+    And Bob has sent RTP
+    And some time has passed
+    And Dave is queued
+    When Carol cancels the queued requests
+    Then the call is in 'G: Floor Taken' [remain]
+    And nothing else changes [nothing-else]
+
+  @branch:6.3.4.4.13/listed
+  Scenario: A request is cancelled in dual floor
+    Given the call has 4 participants
+    And Carol may cancel the requests of others
+    And the group has dual floor
+    And Alice has the floor
+    And Bob has the floor with pre-emptive priority
+    And Bob has sent RTP
+    And some time has passed
+    And Dave is queued
+    When Carol cancels the queued requests of Dave
+    Then the call is in 'G: Floor Taken' [remain]
+    And nothing else changes [nothing-else]

@@ -57,7 +57,7 @@ Feature: 6.3.4.5.6 T1 expires
     And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
-    And Bob has the floor with middle priority
+    And Bob has the floor with middle priority and a location
     And Bob has sent RTP
     And Carol has sent Floor Request with pre-emptive priority
     And some time has passed

@@ -59,6 +59,14 @@ Feature: 6.3.5.1 Input with no procedure
     When Bob sends Floor Release Multi Talker
     Then nothing else changes [nothing-else]
 
+  @branch:6.3.5.1/servers-message/not-permitted-idle
+  Scenario: Queued Floor Requests in 'U: not permitted and Floor Idle'
+    Given Bob may cancel the requests of others
+    And Carol has talked and released the floor
+    And some time has passed
+    When Bob sends Queued Floor Requests
+    Then nothing else changes [nothing-else]
+
   @branch:6.3.5.1/badly-formatted/not-permitted-idle
   Scenario: Packets that are no floor message in 'U: not permitted and Floor Idle'
     Given Carol has talked and released the floor
@@ -167,6 +175,16 @@ Feature: 6.3.5.1 Input with no procedure
     When Bob sends Floor Release Multi Talker
     Then nothing else changes [nothing-else]
 
+  @branch:6.3.5.1/servers-message/not-permitted-taken
+  Scenario: Queued Floor Requests in 'U: not permitted and Floor Taken'
+    Given Bob may cancel the requests of others
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Bob sends Queued Floor Requests
+    Then nothing else changes [nothing-else]
+
   @branch:6.3.5.1/badly-formatted/not-permitted-taken
   Scenario: Packets that are no floor message in 'U: not permitted and Floor Taken'
     Given Alice has the floor
@@ -262,6 +280,16 @@ Feature: 6.3.5.1 Input with no procedure
     When Alice sends Floor Release Multi Talker
     Then nothing else changes [nothing-else]
 
+  @branch:6.3.5.1/servers-message/permitted
+  Scenario: Queued Floor Requests in 'U: permitted'
+    Given Alice may cancel the requests of others
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Alice sends Queued Floor Requests
+    Then nothing else changes [nothing-else]
+
   @branch:6.3.5.1/badly-formatted/permitted
   Scenario: Packets that are no floor message in 'U: permitted'
     Given Alice has the floor
@@ -347,6 +375,15 @@ Feature: 6.3.5.1 Input with no procedure
     And T2 has expired
     And some time has passed
     When Alice sends Floor Release Multi Talker
+    Then nothing else changes [nothing-else]
+
+  @branch:6.3.5.1/servers-message/revoked
+  Scenario: Queued Floor Requests in 'U: pending Floor Revoke'
+    Given Alice may cancel the requests of others
+    And Alice has the floor
+    And T2 has expired
+    And some time has passed
+    When Alice sends Queued Floor Requests
     Then nothing else changes [nothing-else]
 
   @branch:6.3.5.1/badly-formatted/revoked
@@ -469,6 +506,17 @@ Feature: 6.3.5.1 Input with no procedure
     When Bob sends Floor Release Multi Talker
     Then nothing else changes [nothing-else]
 
+  @branch:6.3.5.1/servers-message/sends-media
+  Scenario: Queued Floor Requests in 'U: not permitted but sends media'
+    Given Bob may cancel the requests of others
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob has sent RTP
+    And some time has passed
+    When Bob sends Queued Floor Requests
+    Then nothing else changes [nothing-else]
+
   @branch:6.3.5.1/badly-formatted/sends-media
   Scenario: Packets that are no floor message in 'U: not permitted but sends media'
     Given Alice has the floor
@@ -582,3 +630,21 @@ Feature: 6.3.5.1 Input with no procedure
     Given Bob has sent Floor Ack with a stranger's SSRC
     When Alice sends Floor Request
     Then Alice gets Floor Granted [6.3.5.1/goes-on]
+
+  @branch:6.3.5.1/servers-message/not-permitted-taken
+  Scenario: A notice of cancelling from a user who may not cancel
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Carol sends Queued Floor Requests
+    Then nothing else changes [nothing-else]
+
+  @branch:6.3.5.1/servers-message/permitted
+  Scenario: A notice of cancelling from a talker who may not cancel
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Alice sends Queued Floor Requests
+    Then nothing else changes [nothing-else]

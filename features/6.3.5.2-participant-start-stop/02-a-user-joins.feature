@@ -204,3 +204,11 @@ Feature: 6.3.5.2.2 A user joins
     When Dave calls in
     Then Dave gets Floor Taken [send-floor-taken]
     And it forbids requests only in a broadcast [taken-permission]
+
+  @branch:6.3.5.2.2/implicit-idle
+  Scenario: A user calls in and asks, and nobody else is there
+    Given Alice has left
+    And Bob has left
+    And Carol has left
+    When Dave calls in with an implicit request
+    Then the arbitration logic acts on it [forward-floor-request]

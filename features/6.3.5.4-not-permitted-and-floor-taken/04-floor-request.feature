@@ -539,3 +539,31 @@ Feature: 6.3.5.4.4 Floor Request
     When Bob sends Floor Request with no optional field
     Then Bob gets Floor Queue Position Info [send-floor-queue-position-info]
     And it has the default priority [default-priority]
+
+  @branch:6.3.5.4.4/cut-in
+  Scenario: A user with Track Info cuts in
+    Given the group has audio cut-in
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Bob sends Floor Request with Track Info
+    Then the arbitration logic acts on it [forward-floor-request]
+
+  @branch:6.3.5.4.4/pre-emptive-queued
+  Scenario: That request goes behind another
+    Given Alice has the floor with pre-emptive priority
+    And some time has passed
+    And Carol is queued with pre-emptive priority
+    When Bob sends Floor Request with pre-emptive priority
+    Then the queue is Carol then Bob [enqueue]
+    And Bob gets Floor Queue Position Info [send-floor-queue-position-info]
+    And it has place 2 in the queue [info-position]
+
+  @branch:6.3.5.4.4/pre-emptive-queued
+  Scenario: That request is from a queued user
+    Given Alice has the floor with pre-emptive priority
+    And some time has passed
+    And Carol is queued
+    And Bob is queued
+    When Bob sends Floor Request with pre-emptive priority
+    Then the queue is Bob then Carol [enqueue]

@@ -80,6 +80,7 @@ Feature: 6.3.5.4.5 Floor Release
     When Bob sends Floor Release
     Then the queue is empty [withdraw-request]
     And Bob gets Floor Taken [send-floor-taken]
+    And Bob gets Floor Taken naming Alice [taken-party]
     And Bob is in 'U: not permitted and Floor Taken' [remain]
     And nothing else changes [nothing-else]
 

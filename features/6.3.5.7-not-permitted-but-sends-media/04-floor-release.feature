@@ -99,7 +99,7 @@ Feature: 6.3.5.7.4 Floor Release
     And Bob gets Floor Taken naming Alice [taken-party]
     And Bob is in 'U: not permitted and Floor Taken' [enter-not-permitted-taken]
 
-  @branch:6.3.5.7.4/revoking
+  @branch:6.3.5.7.4/revoking @every-form
   Scenario: A release during the grace of another
     Given Alice has the floor
     And T2 has expired
@@ -110,16 +110,26 @@ Feature: 6.3.5.7.4 Floor Release
     Then the queue is empty [withdraw-request]
     And Bob gets Floor Taken [send-floor-taken]
     And Bob gets Floor Taken naming Alice [taken-party]
+    And it has a later Message Sequence Number [taken-sequence-number]
+    And it forbids requests only in a broadcast [taken-permission]
+    And it has the talker's audio SSRC [taken-audio-ssrc]
     And T8 of Bob is not running [stop-t8]
     And Bob is in 'U: not permitted and Floor Taken' [enter-not-permitted-taken]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.7.4/revoking
-  Scenario: A release during the grace of another, with an Ack asked for
-    Given Alice has the floor with Track Info
+  Scenario: A release during the grace of another, with an Ack asked for, Track Info and a call that is not a normal one
+    Given the call is not a normal one
+    And Alice has the floor with Track Info
     And T2 has expired
     And some time has passed
     And Bob is queued
     And Bob has sent RTP
     When Bob sends Floor Release with acknowledgement asked and Track Info
     Then Bob gets Floor Ack [send-floor-ack]
+    And it has the Message Type of what it acknowledges [ack-message-type]
+    And it has Source 2 [ack-source]
+    And it has the Track Info [ack-track-info]
+    And Bob gets Floor Taken [send-floor-taken]
+    And it has the Track Info [taken-track-info]
+    And it has the Floor Indicator of the call [taken-indicator]

@@ -62,3 +62,32 @@ Feature: 6.3.5.8.2 The user leaves
     And Carol is queued
     When Bob leaves
     Then the queue is Carol [withdraw-request]
+
+  @branch:6.3.5.8.2/not-permitted-taken
+  Scenario: A listener leaves a multi-talker group
+    Given the group allows 2 talkers
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Carol leaves
+    Then nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/not-permitted-taken
+  Scenario: A listener leaves while two talk
+    Given the group allows 2 talkers
+    And Bob has the floor
+    And Bob has sent RTP
+    And some time has passed
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Carol leaves
+    Then nothing else changes [nothing-else]
+
+  @branch:6.3.5.8.2/not-permitted-taken
+  Scenario: A listener leaves during the grace
+    Given Alice has the floor
+    And T2 has expired
+    And some time has passed
+    When Carol leaves
+    Then nothing else changes [nothing-else]

@@ -32,6 +32,7 @@ func newExploreCommand() *cobra.Command {
 		Short: "Walk a device at random beside the model, or search whole calls for defects of the protocol",
 		Long: `Walk a lockstep device at random beside the reference. A difference is shrunk, named by
 clause and written as a feature that "run --features" replays. The same seed gives the same walk.
+A server is also held to the invariant that no more talk than may.
 
 With --protocol, search whole off-network calls of reference clients for defects of the text itself.
 
@@ -77,6 +78,9 @@ func (f *exploreFlags) run(cmd *cobra.Command) error {
 	if err != nil {
 		return err
 	}
+	if e.Server != nil && (f.protocol || f.strict) {
+		return errors.New("a server is walked for what binds, with neither --protocol nor --strict")
+	}
 	if f.protocol {
 		return f.searchCalls(cmd, e)
 	}
@@ -97,6 +101,9 @@ func (f *exploreFlags) walk(cmd *cobra.Command, e edition.Edition) error {
 		return cutShort(cmd, err)
 	}
 	defer func() { _ = dev.Close() }()
+	if e.Server != nil {
+		return f.walkServer(cmd, e, dev, dir)
+	}
 
 	line, began, shown := newProgress(cmd.ErrOrStderr()), time.Now(), time.Now()
 	result, err := explore.Walk(cmd.Context(), dev, explore.Options{
@@ -132,7 +139,7 @@ func (f *exploreFlags) walk(cmd *cobra.Command, e edition.Edition) error {
 		return err
 	}
 	if result.Difference != nil {
-		return f.writeFeature(cmd, dir, result.Difference)
+		return f.writeFeature(cmd, dir, result.Difference.Feature())
 	}
 	return cutShort(cmd, err)
 }
@@ -152,9 +159,9 @@ func describeDifference(d *explore.Difference) string {
 	return text
 }
 
-func (f *exploreFlags) writeFeature(cmd *cobra.Command, dir string, d *explore.Difference) error {
+func (f *exploreFlags) writeFeature(cmd *cobra.Command, dir, feature string) error {
 	path := filepath.Join(dir, "walk.feature")
-	if err := os.WriteFile(path, []byte(d.Feature()), 0o644); err != nil {
+	if err := os.WriteFile(path, []byte(feature), 0o644); err != nil {
 		return fmt.Errorf("--out: %w", err)
 	}
 	_, _ = fmt.Fprintf(cmd.OutOrStdout(), "\nWritten to %s. To replay it:\n  %s\n",

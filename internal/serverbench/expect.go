@@ -303,19 +303,40 @@ func (p *Play) WellFormed() {
 	p.x.WellCoded()
 }
 
-// AsTheTextSays judges the whole of the When's reaction by the catalogue, under the step's own requirements.
+// AsTheTextSays judges all that binds of the When's reaction by the catalogue, under the step's own requirements.
 func (p *Play) AsTheTextSays() {
 	if !p.judging() {
 		return
 	}
-	if m := p.stray(anyPacket); m != nil {
-		p.x.Refute(surplus(m))
-	} else if o := p.missing(); o != nil {
-		p.x.Refute(p.absence(o))
-	} else {
-		p.holds(tester.ByWire)
+	refute := func(blamed *spec.Requirement, d tester.Deviation) {
+		// A walk goes no further than its first difference.
+		p.blamed, d.Variable = blamed, tester.Answer
+		p.x.Refute(d)
 	}
+	if o := p.missing(); o != nil {
+		refute(p.blame(o), p.absence(o))
+		return
+	}
+	if m := p.stray(anyPacket); m != nil && p.r.quiet == tester.Binding {
+		if refute(nil, surplus(m)); len(p.r.branches) > 0 {
+			p.blamed = p.r.deciding().rest
+		}
+		return
+	}
+	for _, m := range p.came {
+		for i := 0; m != nil && m.Message != nil && i < len(m.Message.owed.step.fields); i++ {
+			st := m.Message.owed.step.fields[i]
+			if expected := p.judgeField(st.field, m.Message); expected != "" && st.weight == tester.Binding && m.Message.owed.weight == tester.Binding {
+				refute(st.Requirement, wrongField(m, expected, tester.Fields, st.field.relies))
+				return
+			}
+		}
+	}
+	p.holds(tester.ByWire)
 }
+
+// Blamed is the requirement that AsTheTextSays has seen broken; nil if there is none.
+func (p *Play) Blamed() *spec.Requirement { return p.blamed }
 
 // NoMoreTalkThanMay judges, by the messages alone, that no more participants have been left believing that they have the floor than the group allows.
 func (p *Play) NoMoreTalkThanMay() {

@@ -67,7 +67,7 @@ type Input struct {
 	Priority Priority
 	Users    Peers
 	// Bits are the kind of call that an upgrade leads to.
-	Bits                            uint16
+	Bits                                     uint16
 	Ack, Cancels, Resumes, Implicit, Invited bool
 
 	kind inputKind

@@ -33,6 +33,7 @@ type Play struct {
 	observed
 	// reported are the requirements that have been seen broken in passing.
 	reported []*spec.Requirement
+	blamed   *spec.Requirement
 
 	// step is the present one's place, and meant the branch that its When is to reach.
 	step  int

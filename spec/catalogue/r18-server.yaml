@@ -166,7 +166,7 @@ branches:
     in: start-stop
     on: call
     when: a call is set up with a grant in the SDP answer
-    steps: [3b store-talker, 3b enter-floor-taken]
+    steps: [3b grant-in-answer, 3b store-talker, 3b enter-floor-taken]
     open: [floor-idle, others-floor-taken]
 
   # 'G: Floor Idle'
@@ -243,12 +243,12 @@ branches:
     on: flow-control
     if: [not resumes]
     when: a user stops its unicast media
-    steps: [send-floor-ack S72b, 2 stop-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 stop-media S72a, 3 remain]
   - id: 6.3.4.3.8
     in: floor-idle
     on: flow-control
     when: a user resumes its unicast media
-    steps: [send-floor-ack S72b, 2 resume-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 resume-media S72a, 3 remain]
 
   # 'G: Floor Taken'
   - id: 6.3.4.4.2/first-talker
@@ -332,7 +332,7 @@ branches:
     on: floor-request
     if: [dual-floor]
     when: a pre-emptive request comes in a group with dual floor
-    steps: [3a start-dual, remain]
+    steps: [withdraw-request S32, 3a start-dual, remain]
   - id: 6.3.4.4.7/revoke
     in: floor-taken
     on: floor-request
@@ -428,12 +428,12 @@ branches:
     on: flow-control
     if: [not resumes]
     when: a user stops its unicast media
-    steps: [send-floor-ack S72b, 2 stop-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 stop-media S72a, 3 remain]
   - id: 6.3.4.4.15
     in: floor-taken
     on: flow-control
     when: a user resumes its unicast media
-    steps: [send-floor-ack S72b, 2 resume-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 resume-media S72a, 3 remain]
 
   # 'G: pending Floor Revoke'
   - id: 6.3.4.5.2
@@ -523,12 +523,12 @@ branches:
     on: flow-control
     if: [not resumes]
     when: a user stops its unicast media
-    steps: [send-floor-ack S72b, 2 stop-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 stop-media S72a, 3 remain]
   - id: 6.3.4.5.9
     in: pending-revoke
     on: flow-control
     when: a user resumes its unicast media
-    steps: [send-floor-ack S72b, 2 resume-media S72a, 3 remain]
+    steps: [send-floor-ack S72b, ack-message-type S72b, ack-source S72b, ack-track-info S72b, 2 resume-media S72a, 3 remain]
   - id: 6.3.4.1/cancel/pending-revoke
     in: pending-revoke
     on: cancel
@@ -810,7 +810,7 @@ branches:
     if: [queued]
     when: a user without queueing gives up its pre-emptive request
     ruling: S38
-    steps: [withdraw-request, 2 send-floor-taken, 3 remain]
+    steps: [withdraw-request, 2 send-floor-taken, 2 taken-party, 3 remain]
   - id: 6.3.5.4.5/no-queueing
     in: not-permitted-taken
     on: floor-release
@@ -1078,7 +1078,8 @@ branches:
     if: [revoke-pending]
     when: the user sends Floor Release while the talker is revoked
     ruling: S53
-    steps: [1 send-floor-ack, withdraw-request, send-floor-taken, taken-party, stop-t8, enter-not-permitted-taken]
+    steps: [1 send-floor-ack, 1 ack-message-type, 1 ack-source, 1 ack-track-info, withdraw-request, send-floor-taken, taken-party,
+      taken-sequence-number, taken-permission, taken-track-info, taken-indicator, taken-audio-ssrc, stop-t8, enter-not-permitted-taken]
   - id: 6.3.5.7.4/taken
     in: sends-media
     on: floor-release

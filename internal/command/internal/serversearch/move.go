@@ -161,7 +161,6 @@ func (s *setting) signalMoves(t server.Terms, place int) []move {
 		join(t, true, " is invited, and joins")
 		join(t, false, " calls in")
 		t.ImplicitRequest = true
-		join(t, true, " is invited with mc_implicit_request, and joins")
 		join(t, false, " calls in, and asks implicitly")
 	}
 	if place == 0 && s.call.Floor == server.Single {
