@@ -60,6 +60,7 @@ Exit codes:
 		newCheckCommand(),
 		newDecodeCommand(),
 		newExploreCommand(),
+		newLoadCommand(),
 	)
 	root.SetArgs(args)
 	root.SetIn(stdin)
