@@ -56,7 +56,9 @@ dist:
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '$(LDFLAGS)' -o dist/$$name/ ./cmd/floorcheck; \
 		git ls-files README.md docs examples example_test.go schemas | tar -cf - -T - | tar -xf - -C dist/$$name; \
 		git -C internal/cli/starter ls-files python | tar -cf - -C internal/cli/starter -T - | tar -xf - -C dist/$$name/examples; \
-		sed 's,\.\./internal/cli/starter/,,' examples/python-lockstep.yaml >dist/$$name/examples/python-lockstep.yaml; \
+		for profile in examples/python-lockstep.yaml examples/python-server.yaml; do \
+			sed 's,\.\./internal/cli/starter/,,' $$profile >dist/$$name/$$profile; \
+		done; \
 		if [ $$os = windows ]; then (cd dist && python3 -m zipfile -c $$name.zip $$name); else tar -czf dist/$$name.tar.gz -C dist $$name; fi; \
 		rm -r dist/$$name; echo dist/$$name; \
 	done

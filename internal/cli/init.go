@@ -31,8 +31,9 @@ func newInitCommand() *cobra.Command {
 		Long: `Write a commented device profile to FILE: device.yaml if none is named, and
 standard output for -. A file that exists is left alone.
 
-With --starter, FILE is a new folder, "starter" if none is named. It gets a
-Python adapter with its profile, a feature and a sample capture.`,
+With --starter, FILE is a new folder, "starter" if none is named. It gets
+Python adapters for a participant and for a server, each with its profile, a
+feature and a sample capture.`,
 		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --mode server\n  floorcheck init --starter",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

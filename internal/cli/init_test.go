@@ -28,6 +28,13 @@ func TestTheStartersAdapterRunsItsFeature(t *testing.T) {
 	assert.Equal(t, 1, report.Summary.Pass)
 }
 
+func TestTheStartersServerPasses(t *testing.T) {
+	needs(t, "python3")
+	got, report, _ := reported(t, "run", "--strict", "--device", filepath.Join(starter(t), "python-server.yaml"))
+	assert.Zero(t, got.code, got.stdout)
+	assert.Positive(t, report.Summary.Pass)
+}
+
 func TestTheStartersCaptureShowsTheFaultItWasMadeWith(t *testing.T) {
 	dir := starter(t)
 	_, _, made := reported(t, "run", "--features", filepath.Join(dir, "features"), "--fault", "7.2.3.5.4/queue/drop-user-id")
