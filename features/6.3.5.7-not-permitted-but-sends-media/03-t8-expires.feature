@@ -60,7 +60,6 @@ Feature: 6.3.5.7.3 T8 expires
     And T8 has expired
     When T8 expires
     Then Bob gets Floor Revoke [send-floor-revoke]
-    And T8 starts [start-t8]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.7.3/first-repeat

@@ -116,7 +116,14 @@ func fields() map[string]*field {
 		}},
 
 		"cause":   {relies: causeVariable, judge: func(p *Play, m *packet, c *content) string { return cause(uint16(c.cause)).judge(p, m, c) }},
-		"cause-1": cause(1), "cause-2": cause(2), "cause-3": cause(3), "cause-7": cause(7), "cause-1-or-5": cause(1, 5),
+		"cause-1": cause(1), "cause-2": cause(2), "cause-7": cause(7), "cause-1-or-5": cause(1, 5),
+		"cause-3": {relies: tester.State, judge: func(p *Play, m *packet, c *content) string {
+			// The only participant of a call, if it may only listen, fits two paragraphs.
+			if m.kind != floorRevoke && p.state.peers[m.to].receiveOnly {
+				return cause(3, 5).judge(p, m, c)
+			}
+			return cause(3).judge(p, m, c)
+		}},
 		"cause-5": {relies: tester.State, judge: func(p *Play, m *packet, c *content) string {
 			// A broadcast's listener with neither queueing nor a priority fits two paragraphs (S30).
 			if t := p.state.peers[m.to].terms; p.state.call.broadcast() && p.state.general != floorIdle && t.noQueueing && t.noPriority {
@@ -221,6 +228,9 @@ func judgeAudioSSRC(p *Play, m *packet, c *content) string {
 		whose = SetOf(c.talker)
 	}
 	switch granted := p.audio[c.talker].granted; {
+	case !has && m.kind == floorTakenKind && p.state.talkers().count() > 1:
+		// S78
+		return judgeSSRCs(p, m, c)
 	case !has:
 		return "the talker's audio SSRC"
 	case m.kind == floorGranted && p.event.granting:

@@ -5,6 +5,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // action is a step that the catalogue can name, other than those for messages, states and timers. Without do, it changes no model.
@@ -192,8 +193,11 @@ func (s *setting) dueAfter(w tester.Window, least, most timeSpan) tester.Window 
 
 func (e *event) start(id tester.TimerID, weight tester.Weight, unlessRunning bool) {
 	t := timer{id: id, who: e.owner(id), weight: weight}
-	switch {
-	case e.in.kind == expiry && id == e.expired.id:
+	switch again := e.in.kind == expiry && id == e.expired.id; {
+	case again && e.expired.weight == tester.Open && id == t4:
+		// It may go on without end, and with nothing to time it by, its window would only widen.
+		return
+	case again:
 		t.weight = max(weight, e.expired.weight)
 	case id == t20 && !e.fromQueue:
 		return
@@ -239,7 +243,7 @@ func (e *event) tidy() {
 		case p.state == startStop:
 			*p = participant{}
 		case (p.state == permitted || lostGrace) && !p.talks && s.overriding != who && !e.wrong:
-			p.state, p.former = permitted, true
+			p.state, p.former, p.released = permitted, true, wording.Either(p.released == notReleased, notReleased, perhapsReleased)
 			s.stop(t8, who)
 		}
 	}

@@ -14,24 +14,37 @@ func (e *event) whyOpen() string {
 	switch {
 	case in.kind == call && s.general != startStop, in.kind == join && (s.general == startStop || p.state != startStop):
 		return "the call has that participant already, or is not there"
+	case in.kind == upgrade && p.state == startStop:
+		return "that user is not in the call"
+	case in.kind == call && in.Implicit && (in.setup.terms[Alice].receiveOnly || in.setup.size == 1):
+		return "the text does not say what becomes of an originator's request that could not be granted later (S6)"
 	case in.kind == call || in.kind == hangup:
 		return ""
 	case p.former && on != onRTP && on != onLeave:
 		return "the text leaves a talker whose burst has ended in 'U: permitted' (S73)"
 	case on == onLeave && s.inCall().count() == 2 && s.general != floorIdle:
 		return "a user who is left alone may or may not have the floor (S13)"
-	case ends && p.talks && !p.isRevoked && s.queued > 0 && s.talkers().count() > 1:
-		return "a queued user may or may not be granted the place of one of several talkers (S74)"
+	case ends && e.whyEndIsOpen() != "":
+		return e.whyEndIsOpen()
 	case on == onRTP && p.state == notPermittedIdle && p.released == perhapsReleased:
 		return "media after such a release may or may not be revoked (S51)"
 	case on == onRelease && p.state == revoked && !p.talks && s.overriding != Nobody:
 		return "another user overrides by now"
+	case on == onPositionRequest && s.place(e.who) > 0 && !s.queues(e.who):
+		return "a pre-emptor without queueing may or may not be told its position (S38)"
 	case in.kind == upgrade && in.Implicit:
 		return e.whyUpgradeIsOpen()
 	case in.kind == join && in.Implicit:
 		return e.whyJoinIsOpen()
 	case on == onRequest && p.state == notPermittedTaken && !s.call.broadcast() && !p.receiveOnly:
 		return e.whyRequestIsOpen()
+	}
+	return ""
+}
+
+func (e *event) whyEndIsOpen() string {
+	if s, p := e.s, e.peer(); p.talks && !p.isRevoked && s.queued > 0 && s.talkers().count() > 1 {
+		return "a queued user may or may not be granted the place of one of several talkers (S74, S79)"
 	}
 	return ""
 }
@@ -97,7 +110,8 @@ func (e *event) whyPreemptionIsOpen(talker *participant, tied bool) string {
 	barred := e.preemptionIsBarred()
 	switch {
 	case s.place(e.who) > 0 && e.peer().priority == e.request.priority && s.queues(e.who):
-	case talker.implicit && int(e.highest(talker.terms)) >= e.preemptive:
+	case talker.implicit && int(e.highest(talker.terms)) >= e.preemptive,
+		s.talkers().count() > 1 && s.those(func(p *participant) bool { return p.talks && p.implicit }) != 0:
 		return "the talker's priority is the server's choice (S7)"
 	case s.overriding != Nobody || s.general == pendingRevoke && (!barred || s.queues(e.who)):
 		return "a pre-emptive request has no procedure while another takes effect (S37)"

@@ -42,11 +42,15 @@ func (r *reaction) takes(b *branch) bool {
 	return slices.Contains(r.branches, b) || slices.Contains(r.passers, b)
 }
 
+// freeRevokes is how many Floor Revokes a user has had when any more may come at any time.
+const freeRevokes = 3
+
 // allows reports whether something may come that is not owed, now that the server stands at s. advice is set if it had better not.
 func (r *reaction) allows(s *state, to Peer, k kind) (allowed bool, advice *step) {
 	if k == floorIdleKind && (r.idleIsFree || s.idleIsFree) && s.peers[to].state != startStop ||
-		k == positionInfo && s.queues(to) && (r.queued.has(to) || s.place(to) > 0) {
-		// S1 and S41
+		k == positionInfo && s.queues(to) && (r.queued.has(to) || s.place(to) > 0) ||
+		k == floorRevoke && s.peers[to].revokes >= freeRevokes && s.timer(t8, to) == nil && (s.peers[to].state == revoked || s.peers[to].state == sendsMedia) {
+		// S1, S41 and S49
 		return true, nil
 	}
 	for _, a := range r.allowed {
@@ -233,6 +237,9 @@ func (e *event) expire() {
 	s, t := e.s, e.expired
 	s.stop(t.id, t.who)
 	e.who, e.talker = t.who, t.who
+	if t.id == t1 && !e.wrong {
+		e.r.open = e.whyEndIsOpen()
+	}
 	var timers [maxRunning]timer
 	others := timers[:copy(timers[:], s.timers[:s.running])]
 	switch on := onExpiry + trigger(t.id); {

@@ -120,9 +120,14 @@ func (e *event) passOn(o *owed) {
 	}
 	who, former := e.who, e.s.peers[o.to].former
 	e.who, e.passing = o.to, o.step.bits
-	if o.via = e.fire(e.peer().state, onPass+trigger(o.kind)); o.via == nil && o.kind != queuedRequests || former {
+	if p := e.peer(); p.talks && p.state == revoked && e.passing&codec.DualFloor != 0 && !e.wrong {
+		e.r.open = "the text takes a message about the second floor for the end of this talker's grace (S75)"
+	}
+	if o.via = e.fire(e.peer().state, onPass+trigger(o.kind)); o.via == nil || former {
 		// S52 and S73
-		o.weight = tester.Open
+		if o.weight = tester.Open; o.kind == floorGranted && !e.wrong {
+			e.r.open = "the text has no step that passes a grant on to this user (S52)"
+		}
 	} else if o.via != nil && o.via.passOn != nil {
 		o.weight = max(o.weight, o.via.passOn.weight)
 	}
@@ -158,7 +163,7 @@ func (e *event) contentOf(st *step, to Peer, direct bool) content {
 				about.cause = 2
 			}
 		}
-		about.revokes = min(about.revokes+1, 3)
+		about.revokes = min(about.revokes+1, freeRevokes)
 		c.cause, c.firstBits = about.cause, about.revokeBits
 	case queuedRequests:
 		c.result = e.cancelResult(st.branch)

@@ -17,10 +17,13 @@ func (t *Tester) Simulate(role Role) *Tester {
 }
 
 // Fork is a simulation that goes on from where the execution stands, for a copy of its player.
-func (x *Execution) Fork(p Player) Execution {
+func (x *Execution) Fork(p Player) Execution { return x.ForkAt(p, x.Now()) }
+
+// ForkAt is Fork for an execution that is itself simulated, whose clock other forks have moved since.
+func (x *Execution) ForkAt(p Player, now time.Duration) Execution {
 	fork := *x
 	fork.tester, fork.player, fork.Simulated, fork.Path, fork.Observations = x.tester.role.Simulation(), p, true, slices.Clone(x.Path), Observations{}
-	*fork.tester.Device.(*absent) = absent{info: x.tester.Info, now: x.Now()}
+	*fork.tester.Device.(*absent) = absent{info: x.tester.Info, now: now}
 	return fork
 }
 

@@ -1,4 +1,4 @@
-# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S77 are this edition's.
+# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S79 are this edition's.
 #
 # A branch's state says which of the three machines it is of. The trigger "entry" is a state's own procedure, and
 # "pass-MESSAGE" a message of the arbitration logic on its way to one user. A step named for a message, such as
@@ -1003,7 +1003,7 @@ branches:
     in: revoked
     on: t8
     when: T8 expires after two repeats
-    steps: [1 send-floor-revoke S49c, 2 start-t8 S49c]
+    steps: [1 send-floor-revoke S49c]
   - id: 6.3.5.6.4
     in: revoked
     on: rtp
@@ -1064,7 +1064,7 @@ branches:
     in: sends-media
     on: t8
     when: T8 expires after two repeats
-    steps: [1 send-floor-revoke S49c, 2 start-t8 S49c]
+    steps: [1 send-floor-revoke S49c]
   - id: 6.3.5.7.4/idle
     in: sends-media
     on: floor-release

@@ -5,6 +5,7 @@ package serverwalk
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -152,11 +153,9 @@ func (w *walker) draw(random *rand.Rand, n int) (given, moves []string) {
 }
 
 func (w *walker) leastSeen(branches []string) int {
-	least := w.seen[""]
-	for i, id := range branches {
-		if i == 0 || w.seen[id] < least {
-			least = w.seen[id]
-		}
+	least := math.MaxInt
+	for _, id := range branches {
+		least = min(least, w.seen[id])
 	}
 	return least
 }
