@@ -188,6 +188,16 @@ func (p *Play) blame(o *owed) *spec.Requirement {
 	return o.step.Requirement
 }
 
+// blameSurplus is the requirement that a stray packet breaks: a step that forbids it, or else that the branch does nothing more.
+func (p *Play) blameSurplus(m *received) *spec.Requirement {
+	for _, a := range p.r.allowed {
+		if !m.Junk && a.kind == m.Message.kind && a.step != nil {
+			return a.step.Requirement
+		}
+	}
+	return p.r.deciding().rest
+}
+
 // reportMissing keeps what has not come, should no scenario of its own show that.
 func (p *Play) reportMissing() {
 	x := &p.x
@@ -270,7 +280,7 @@ func (p *Play) sweep() {
 		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
 		case inTime && p.missing() == nil && p.someCame(func(*owed) bool { return true }):
 			if !x.Untraced && p.r.quiet == tester.Binding {
-				p.inPassing(p.r.deciding().rest, surplus(m))
+				p.inPassing(p.blameSurplus(m), surplus(m))
 			}
 		case !m.Junk && x.Course.Hazards.Leave(x.Path, x.Only)&repeatsOf(m.Message.kind) != 0:
 			// A timer that is known to be wrong has sent it again.
@@ -323,7 +333,7 @@ func (p *Play) closeReaction() {
 		p.reportMissing()
 		if m := p.stray(func(m *packet) bool { return m == nil || !m.named }); m != nil && len(p.r.branches) > 0 && p.r.quiet == tester.Binding &&
 			!p.r.passesAny(x.Course.Overlooked) {
-			p.inPassing(p.r.deciding().rest, surplus(m))
+			p.inPassing(p.blameSurplus(m), surplus(m))
 		}
 	}
 	phase := x.Phase

@@ -319,7 +319,7 @@ func (p *Play) AsTheTextSays() {
 	}
 	if m := p.stray(anyPacket); m != nil && p.r.quiet == tester.Binding {
 		if refute(nil, surplus(m)); len(p.r.branches) > 0 {
-			p.blamed = p.r.deciding().rest
+			p.blamed = p.blameSurplus(m)
 		}
 		return
 	}

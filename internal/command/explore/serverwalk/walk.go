@@ -74,13 +74,20 @@ type walker struct {
 	seen    map[string]int
 }
 
-// Walk makes so many moves, or fewer if it finds a difference. An error with a result means that the walk was cut short.
-func Walk(ctx context.Context, dev device.Device, cat *spec.Catalogue, seed uint64, steps int, progress func(steps int)) (*Result, error) {
+func newWalker(dev device.Device, cat *spec.Catalogue) (*walker, error) {
 	e, err := serverbench.Resolve(cat)
 	if err != nil {
 		return nil, err
 	}
-	w := &walker{cat, e.On(dev, tester.Options{NoTrace: true}), serversteps.New(), map[string]func(*serverbench.Play){}, map[string]int{}}
+	return &walker{cat, e.On(dev, tester.Options{NoTrace: true}), serversteps.New(), map[string]func(*serverbench.Play){}, map[string]int{}}, nil
+}
+
+// Walk makes so many moves, or fewer if it finds a difference. An error with a result means that the walk was cut short.
+func Walk(ctx context.Context, dev device.Device, cat *spec.Catalogue, seed uint64, steps int, progress func(steps int)) (*Result, error) {
+	w, err := newWalker(dev, cat)
+	if err != nil {
+		return nil, err
+	}
 	result, random := &Result{Branches: len(cat.Branches)}, rand.New(rand.NewPCG(seed, 0))
 	for result.Steps < steps && result.Difference == nil && err == nil && ctx.Err() == nil {
 		given, moves := w.draw(random, min(movesInPlay, steps-result.Steps))

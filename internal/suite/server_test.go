@@ -1,0 +1,111 @@
+package suite
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/floorcheck/floorcheck/bench"
+	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/fsm"
+	"github.com/floorcheck/floorcheck/fsm/server"
+	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
+)
+
+const serverEdition = "r18 server"
+
+// servers judges references one after another, on benches that share what they have planned.
+type servers struct {
+	fixture
+	first Bench
+}
+
+func (s *servers) judge(t *testing.T, options device.ReferenceOptions, only ...string) *reports.Report {
+	t.Helper()
+	dev, err := s.Device(options)
+	require.NoError(t, err)
+	plan, err := s.suite.Select(Selection{Only: only})
+	require.NoError(t, err)
+	if s.first == nil {
+		s.first = plan.Bench(dev, bench.Options{NoTrace: true})
+	}
+	b := s.first.On(dev)
+	var results []bench.Result
+	for _, scenario := range plan.Scenarios {
+		results = append(results, b.Start(scenario).Finish())
+	}
+	b.Engine().Settle(results)
+	return plan.Judge(results)
+}
+
+func clausesHaving(report *reports.Report, verdicts ...reports.Verdict) (clauses []string) {
+	for _, id := range having(report, verdicts...) {
+		clauses = append(clauses, spec.ClauseOf(id))
+	}
+	return slices.Compact(clauses)
+}
+
+func TestTheReferenceServerPassesAndTheWireShowsEachMessageAndField(t *testing.T) {
+	t.Parallel()
+	s := servers{fixture: open(t, serverEdition)}
+	for _, wireOnly := range []bool{false, true} {
+		report := s.judge(t, device.ReferenceOptions{WireOnly: wireOnly})
+		assert.Empty(t, troubles(report))
+		for _, r := range report.Requirements {
+			if r.Verdict != reports.Pass && r.Level == "shall" {
+				assert.Regexp(t, `/(stop-t\d+|start-t4|notify-inactivity|inherit-t\d+|remain|enter-[a-z-]+|forward-leaving)$`, r.ID, r.Message)
+			}
+		}
+	}
+}
+
+// Those that "all" holds are run alone only with FLOORCHECK_FULL set.
+func TestNoLawfulServerFailsOrWarns(t *testing.T) {
+	t.Parallel()
+	names := []string{device.AllVariations}
+	for _, v := range device.VariationsOf(device.Server, "r18") {
+		isApart := slices.ContainsFunc(server.Variations(), func(own server.Variation) bool { return own.Name == v.Name && own.Apart })
+		if isApart || os.Getenv("FLOORCHECK_FULL") != "" {
+			names = append(names, v.Name)
+		}
+	}
+	s := servers{fixture: open(t, serverEdition)}
+	for _, name := range names {
+		report := s.judge(t, device.ReferenceOptions{Variations: []string{name}})
+		assert.Empty(t, troubles(report), name)
+		assert.Greater(t, report.Summary.Pass, len(report.Requirements)/3, name)
+	}
+}
+
+func TestEachDeviationOfARealServerIsNamed(t *testing.T) {
+	t.Parallel()
+	s := servers{fixture: open(t, serverEdition)}
+	deviations := server.Deviations(s.Server)
+	require.Len(t, deviations, 14)
+	isNamed := func(f server.Fault, report *reports.Report) bool {
+		verdicts := []reports.Verdict{reports.Fail}
+		if f.Weight != fsm.Binding {
+			verdicts = append(verdicts, reports.Warn)
+		}
+		return slices.ContainsFunc(clausesHaving(report, verdicts...), func(clause string) bool { return clause == f.Clause || slices.Contains(f.Through, clause) })
+	}
+	var ids []string
+	for _, f := range deviations {
+		ids = append(ids, f.ID)
+		report := s.judge(t, device.ReferenceOptions{Fault: f.ID, WireOnly: true})
+		assert.True(t, isNamed(f, report), f.ID)
+		t.Log(f.ID, clausesHaving(report, reports.Fail), clausesHaving(report, reports.Warn))
+	}
+	report := s.judge(t, device.ReferenceOptions{Fault: strings.Join(ids, ","), WireOnly: true})
+	unnamed := slices.DeleteFunc(deviations, func(f server.Fault) bool { return isNamed(f, report) })
+	for _, f := range unnamed {
+		t.Log("UNNAMED", f.ID)
+	}
+	t.Log(clausesHaving(report, reports.Fail), clausesHaving(report, reports.Warn))
+	assert.LessOrEqual(t, len(unnamed), 2)
+}
