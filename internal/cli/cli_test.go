@@ -276,7 +276,7 @@ func TestAuditPrintsTheSequenceOfAHole(t *testing.T) {
 func TestTheDiagramsInTheDocsAreTheTables(t *testing.T) {
 	page, err := os.ReadFile("../../docs/state-machines.md")
 	require.NoError(t, err)
-	for _, mode := range []string{"off-network", "on-network"} {
+	for _, mode := range []string{"off-network", "on-network", "server"} {
 		diagram := floorcheck("list", "diagram", "--mode", mode).stdout
 		assert.Contains(t, string(page), "```mermaid\n"+diagram+"```", "paste the output of: floorcheck list diagram --mode "+mode)
 	}
