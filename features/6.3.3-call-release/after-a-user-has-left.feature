@@ -39,6 +39,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -54,6 +55,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -69,6 +71,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -83,6 +86,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -98,6 +102,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -113,6 +118,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -127,6 +133,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]
@@ -143,6 +150,7 @@ Feature: 6.3.3 After a user has left
     And Alice has set up the call
     When Carol sends Floor Request
     Then Carol gets Floor Granted [6.3.3/next-call]
+    And it has no Floor Indicator of another kind of call [6.3.3/next-call]
     And the others get Floor Taken naming Carol [6.3.3/next-call]
     And the talker is Carol [6.3.3/next-call]
     And the queue is empty [6.3.3/next-call]

@@ -18,6 +18,7 @@ Feature: 6.3.4.2.2 The call is set up
     When Alice sets up the call with an implicit request
     Then the call is in 'G: Floor Taken' [forward-floor-request]
     And Alice is in 'U: permitted' [forward-floor-request]
+    And Bob is in 'U: not permitted and Floor Taken' [forward-floor-request]
 
   @branch:6.3.4.2.2/granted-in-answer @every-call
   Scenario: A call with a grant in the answer
@@ -25,6 +26,7 @@ Feature: 6.3.4.2.2 The call is set up
     Then the SDP answer grants the floor [grant-in-answer]
     And the talker is Alice [store-talker]
     And the call is in 'G: Floor Taken' [enter-floor-taken]
+    And Bob is in 'U: not permitted and Floor Taken' [enter-floor-taken]
     And nothing else changes [nothing-else]
 
   Scenario: An offer that accepts a grant and asks for none

@@ -85,7 +85,7 @@ Feature: 6.3.4.4.2 The floor is granted
 
   @branch:6.3.4.4.2/further-talker
   Scenario: A pre-emptor joins the other talker
-    Given the call has 4 participants
+    Given the call has 5 participants
     And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
@@ -115,7 +115,7 @@ Feature: 6.3.4.4.2 The floor is granted
   Scenario: A pre-emptor joins the other talker, with Track Info, a call that is not a normal one and long timers
     Given the call is not a normal one
     And the timers are long
-    And the call has 4 participants
+    And the call has 5 participants
     And the group allows 2 talkers
     And Alice has the floor with Track Info
     And Alice has sent RTP

@@ -62,7 +62,8 @@ Feature: 6.3.4.4.3 T1 expires
 
   @branch:6.3.4.4.3/one-of-several
   Scenario: The talker's media ends while another goes on
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Bob has the floor
     And Bob has sent RTP
     And some time has passed

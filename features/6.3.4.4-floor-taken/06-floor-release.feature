@@ -62,7 +62,8 @@ Feature: 6.3.4.4.6 Floor Release
 
   @branch:6.3.4.4.6/one-of-several
   Scenario: The talker releases the floor while another goes on
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Bob has the floor
     And Bob has sent RTP
     And some time has passed

@@ -29,7 +29,8 @@ Feature: 6.3.4.5.5 T3 expires
 
   @branch:6.3.4.5.5/others-go-on
   Scenario: The grace ends while another goes on
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
     And some time has passed
@@ -52,7 +53,7 @@ Feature: 6.3.4.5.5 T3 expires
 
   @branch:6.3.4.5.5/multi-talker
   Scenario: The grace ends for a pre-emptor in a multi-talker group
-    Given the call has 4 participants
+    Given the call has 5 participants
     And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
@@ -66,7 +67,7 @@ Feature: 6.3.4.5.5 T3 expires
     And T1 of Alice is not running [stop-t1]
     And T2 of Alice is not running [stop-t2]
     And the talkers are Bob and Carol [remove-talker]
-    And Bob, Carol and Dave get Floor Release Multi Talker [send-floor-release-multi-talker]
+    And the others get Floor Release Multi Talker [send-floor-release-multi-talker]
     And it has an SSRC of the talker who has ended [released-ssrc]
     And it has the User ID of the talker who has ended [released-user-id]
     And nobody gets Floor Idle [no-idle-before-taken]

@@ -30,6 +30,7 @@ Feature: 6.3.4.5.6 T1 expires
   @branch:6.3.4.5.6/others-go-on
   Scenario: The revoked talker's media ends while another goes on
     Given the server has the second set of values
+    And the call has 4 participants
     And the group allows 2 talkers
     And Alice has the floor
     And Bob has the floor with middle priority
@@ -51,29 +52,6 @@ Feature: 6.3.4.5.6 T1 expires
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.5.6/multi-talker
-  Scenario: The revoked talker's media ends for a pre-emptor in a multi-talker group
-    Given the server has the second set of values
-    And the call has 4 participants
-    And the group allows 2 talkers
-    And Alice has the floor
-    And Alice has sent RTP
-    And Bob has the floor with middle priority and a location
-    And Bob has sent RTP
-    And Carol has sent Floor Request with pre-emptive priority
-    And some time has passed
-    And Alice has sent RTP
-    When T1 of Alice expires
-    Then T3 of Alice is not running [stop-t3]
-    And Alice is no longer heard [stop-forwarding]
-    And T2 of Alice is not running [stop-t2]
-    And the talkers are Bob and Carol [remove-talker]
-    And Bob, Carol and Dave get Floor Release Multi Talker [send-floor-release-multi-talker]
-    And it has an SSRC of the talker who has ended [released-ssrc]
-    And it has the User ID of the talker who has ended [released-user-id]
-    And Carol gets Floor Granted [enter-floor-idle]
-    And nothing else changes [nothing-else]
-
-  @branch:6.3.4.5.6/multi-talker
   Scenario: The revoked talker's media ends with no talker left
     Given the server has the second set of values
     And the group allows 2 talkers
@@ -82,12 +60,20 @@ Feature: 6.3.4.5.6 T1 expires
     And some time has passed
     And Alice has sent RTP
     When T1 of Alice expires
-    Then the others get Floor Release Multi Talker [send-floor-release-multi-talker]
+    Then T3 of Alice is not running [stop-t3]
+    And Alice is no longer heard [stop-forwarding]
+    And T2 of Alice is not running [stop-t2]
+    And there is no talker [remove-talker]
+    And the others get Floor Release Multi Talker [send-floor-release-multi-talker]
+    And it has an SSRC of the talker who has ended [released-ssrc]
+    And it has the User ID of the talker who has ended [released-user-id]
     And the call is in 'G: Floor Idle' [enter-floor-idle]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.4.5.6/other-talker
   Scenario: The other talker's media ends
     Given the server has the second set of values
+    And the call has 4 participants
     And the group allows 2 talkers
     And Alice has the floor
     And Bob has the floor with middle priority

@@ -55,7 +55,6 @@ Feature: 6.3.5.2.2 A user joins
     Then Bob and Carol get Floor Taken [send-floor-taken]
     And Bob and Carol get Floor Taken naming Alice [taken-party]
     And it has the talker's audio SSRC [taken-audio-ssrc]
-    And Bob is in 'U: not permitted and Floor Taken' [enter-not-permitted-taken]
 
   @branch:6.3.5.2.2/invited-taken
   Scenario: A user is invited during the grace

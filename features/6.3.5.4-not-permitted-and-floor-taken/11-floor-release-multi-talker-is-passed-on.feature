@@ -2,7 +2,8 @@ Feature: 6.3.5.4.11 Floor Release Multi Talker is passed on
 
   @branch:6.3.5.4.11
   Scenario: One of two talkers ends
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Bob has the floor
     And Bob has sent RTP
     And some time has passed

@@ -10,7 +10,8 @@ Feature: 6.3.5.5.6 RTP media
 
   @branch:6.3.5.5.6/former-talker
   Scenario: Media after the burst has ended, while another talks
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Bob has the floor
     And Bob has sent RTP
     And some time has passed

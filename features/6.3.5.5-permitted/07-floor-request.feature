@@ -7,4 +7,5 @@ Feature: 6.3.5.5.7 Floor Request
     And some time has passed
     When Alice sends Floor Request
     Then the arbitration logic acts on it [forward-floor-request]
+    And T1 goes on as it was [keep-t1]
     And nothing else changes [nothing-else]

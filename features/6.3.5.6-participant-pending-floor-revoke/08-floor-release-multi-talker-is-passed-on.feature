@@ -2,7 +2,8 @@ Feature: 6.3.5.6.8 Floor Release Multi Talker is passed on
 
   @branch:6.3.5.6.8
   Scenario: The other talker ends
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Alice has the floor
     And Alice has sent RTP
     And some time has passed

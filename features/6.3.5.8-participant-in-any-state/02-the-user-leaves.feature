@@ -74,7 +74,8 @@ Feature: 6.3.5.8.2 The user leaves
 
   @branch:6.3.5.8.2/not-permitted-taken
   Scenario: A listener leaves while two talk
-    Given the group allows 2 talkers
+    Given the call has 4 participants
+    And the group allows 2 talkers
     And Bob has the floor
     And Bob has sent RTP
     And some time has passed

@@ -57,7 +57,7 @@ func Deviations(t *Table) []Fault {
 		}))
 	add(fsm.Binding, in("6.3.5.3.7", "6.3.5.5.3"), "release-never-acknowledged", "sends no Floor Ack for a release that asks for one",
 		changing(func(r *row) { r.remove("send-floor-ack") }, "6.3.5.3.7", "6.3.5.4.5", "6.3.5.5.3", "6.3.5.6.5", "6.3.5.7.4"))
-	add(fsm.Advisory, in("6.3.4.3.4"), "idle-never-repeated", "never repeats Floor Idle", changing(func(r *row) { r.Do = nil }, "6.3.4.3.4"))
+	add(fsm.Binding, in("6.3.4.3.4"), "idle-never-repeated", "never repeats Floor Idle", changing(func(r *row) { r.Do = nil }, "6.3.4.3.4"))
 	add(fsm.Advisory, in("6.3.5.2.2"), "invited-told-nothing", "does not tell an invited user the state of the floor",
 		changing(func(r *row) { r.remove("send-floor-idle", "send-floor-taken") }, "6.3.5.2.2/invited-idle", "6.3.5.2.2/invited-taken"))
 	add(fsm.Binding, in("6.3.4.4.8"), "repeated-request-announced-again", "answers the talker's request with the whole duration, and tells the others again",

@@ -27,7 +27,7 @@ type Fault struct {
 	// State and Trigger name the one Cell in which the fault changes anything; they are empty if there are several.
 	State, Trigger string
 	// Through is the other subclauses that compose or take a message, where the fault is only in passing that from one
-	// machine to another. From outside, they cannot be told from Clause.
+	// machine to another. From outside, they cannot be told from Clause. It is 6.3.3 for a rule on release, which that repeats.
 	Through []string
 
 	table *Table
@@ -51,9 +51,15 @@ func Faults(t *Table) []Fault {
 func derive(t *Table) []Fault {
 	s := seeder{table: t}
 	for _, s.row = range t.rows {
+		first := len(s.faults)
 		s.seedRow()
 		s.seedKindsOfCall()
 		s.seedForms()
+		if through, only := s.onlyPasses(); only {
+			for i := range s.faults[first:] {
+				s.faults[first+i].Through = through
+			}
+		}
 	}
 	s.seedDiscards()
 	s.seedQueue()
@@ -62,6 +68,9 @@ func derive(t *Table) []Fault {
 	for i := range s.faults {
 		f := &s.faults[i]
 		f.Weight = max(f.Weight, ruledWeight(f.ID))
+		if f.Kind == fsm.OutlivesCall || f.Kind == OutlivesLeaving || strings.HasPrefix(f.ID, "6.3.5.1/start-stop/") {
+			f.Through = []string{"6.3.3"}
+		}
 	}
 	return s.faults
 }

@@ -16,9 +16,11 @@ func (s *seeder) seedFields(right *step) {
 	edit := func(kind fsm.FaultKind, w fsm.Weight, what, description string, change func(*step)) *Fault {
 		return s.editStep(right.name, kind, w, what+in, description+" in "+right.message.String(), change)
 	}
-	edit(fsm.WrongValue, fsm.Binding, "wrong-header-ssrc", "gives a wrong SSRC of its own", func(t *step) {
+	header := edit(fsm.WrongValue, fsm.Binding, "wrong-header-ssrc", "gives a wrong SSRC of its own", func(t *step) {
 		t.header = func(m *Machine) uint32 { return m.config.SSRC + 1 }
-	}).oneIn(6)
+	})
+	header.oneIn(6)
+	header.Clause = layoutClause(right.message)
 	for _, f := range right.fields {
 		wrong := func(w fsm.Weight, what string, spoil func(*Machine, codec.Field) codec.Field) {
 			fault := edit(fsm.WrongValue, max(w, f.weight, f.valueWeight), "wrong-"+what, "gives a wrong "+what, func(t *step) { t.rewrite(f.name, spoil) })
@@ -100,4 +102,12 @@ func spoil(m *Machine, f codec.Field) codec.Field {
 		return codec.LocationsField(slices.Repeat([]codec.Place{elsewhere}, len(m.talkers))...)
 	}
 	return raising(-1)(m, f)
+}
+
+// layoutClause is the subclause that says what a message's header has.
+func layoutClause(t codec.Type) string {
+	return map[codec.Type]string{
+		codec.FloorGranted: "8.2.5", codec.FloorDeny: "8.2.6", codec.FloorIdle: "8.2.8", codec.FloorTaken: "8.2.9", codec.FloorRevoke: "8.2.10",
+		codec.FloorQueuePositionInfo: "8.2.12", codec.FloorAck: "8.2.13", codec.FloorReleaseMultiTalker: "8.2.14", codec.QueuedFloorRequests: "8.2.15",
+	}[t]
 }

@@ -86,11 +86,6 @@ func (s *seeder) seedRow() {
 	for _, k := range r.If {
 		s.seedCond(k)
 	}
-	if through, only := s.onlyPasses(); only {
-		for i := range s.faults[first:] {
-			s.faults[first+i].Through = through
-		}
-	}
 	for i := range r.Do {
 		// A second step of one name can't be told from the first.
 		if r.step(r.Do[i].name) == &r.Do[i] {

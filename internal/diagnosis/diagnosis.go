@@ -40,6 +40,8 @@ type Clues struct {
 	Round []string `json:"round,omitempty"`
 	// Advised marks a check that is only advice, or was reached by way of advice.
 	Advised bool `json:"advised,omitempty"`
+	// Joint marks a check of a device in which several branches answer each input together.
+	Joint bool `json:"joint,omitempty"`
 }
 
 // Seen is what a play showed.

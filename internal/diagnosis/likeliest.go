@@ -2,7 +2,10 @@ package diagnosis
 
 import (
 	"cmp"
+	"math"
+	"os"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -41,12 +44,16 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 			}
 		})
 	}
-	weights := map[*fault]int{}
+	weights := map[*fault]float64{}
 	for f, c := range scores {
-		weights[f] = max(branches[f.Branch].plays, c.plays)
+		weights[f] = float64(max(branches[f.Branch].plays, c.plays))
+		if r := d.recordOf(f.Branch); d.symptoms[f.failures[0]].Joint {
+			// What lies on most paths would account for most plays, so it must also have few that went right.
+			weights[f] = math.Pow(weights[f], PA) * math.Pow(float64(r.wrong+1)/float64(r.wrong+r.right+1), PB)
+		}
 		for _, factor := range []struct {
 			holds bool
-			times int
+			times float64
 		}{
 			// No replay has disputed it, and no other plays speak against it.
 			{!c.disputed, 8}, {!d.belied(f), 4},
@@ -69,8 +76,8 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	})
 }
 
-// record is how many plays through a branch have gone right, and how many wrong.
-type record struct{ right, wrong int }
+// record is how many plays through a branch have gone right, and how many wrong. rightAsWritten leaves out probes and replays.
+type record struct{ right, wrong, rightAsWritten int }
 
 func (d *Diagnosis) recordOf(branch string) record {
 	if d.records != nil {
@@ -78,7 +85,7 @@ func (d *Diagnosis) recordOf(branch string) record {
 	}
 	wrong := map[[2]int]bool{}
 	for i := range d.symptoms {
-		if s := &d.symptoms[i]; s.Seen != Held {
+		if s := &d.symptoms[i]; s.Seen != Held && (!s.Joint || !s.Local && s.Variable != Fields) {
 			wrong[[2]int{s.Scenario, s.Play}] = true
 		}
 	}
@@ -88,8 +95,8 @@ func (d *Diagnosis) recordOf(branch string) record {
 			r := d.records[id]
 			if wrong[[2]int{play.Scenario, play.Play}] {
 				r.wrong++
-			} else {
-				r.right++
+			} else if r.right++; play.Play == 0 {
+				r.rightAsWritten++
 			}
 			d.records[id] = r
 		}
@@ -116,4 +123,13 @@ func CompareFlags(a, b bool) int {
 		return 1
 	}
 	return -1
+}
+
+var PA, PB = env("PA", .5), env("PB", 2)
+
+func env(n string, v float64) float64 {
+	if f, err := strconv.ParseFloat(os.Getenv(n), 64); err == nil {
+		return f
+	}
+	return v
 }

@@ -33,24 +33,48 @@ func (p *Play) await() {
 			p.due = max(p.due, r.owed[i].weight)
 		}
 	}
+	if _, repeats := repeated(p.last.timer); (p.last.kind != expiry || !repeats) && !p.someCame(func(o *owed) bool { return o.kind != floorAck }) &&
+		slices.ContainsFunc(r.owed, func(o owed) bool {
+			return o.weight == tester.Binding && o.kind != floorAck && o.kind != notification && (p.unjudged || o.isOverlooked(x.Course.Overlooked))
+		}) {
+		p.eachPassage(func(step *tester.Passage) { step.Unproven = true })
+	}
+	for i, m := range p.came {
+		if o := &r.owed[i]; m == nil && o.weight != tester.Open && p.blame(o) != o.step.Requirement {
+			// That user's machine may not have moved on either.
+			p.eachPassage(func(step *tester.Passage) { step.Unproven = step.Unproven || step.Transition == &o.via.Transition })
+		}
+	}
 	if !x.Untraced || p.unjudged {
 		p.inspect()
 	}
 	missing := p.missing()
-	if missing == nil || p.isExcused(missing) {
+	excused := missing == nil || p.isExcused(missing)
+	if !excused || missing != nil && !p.someCame(func(*owed) bool { return true }) {
+		p.eachPassage(func(step *tester.Passage) { step.Unanswered = step.Answers })
+	}
+	if excused {
 		if !p.unjudged {
 			p.reportMissing()
 		}
 		return
 	}
-	for i := len(x.Path) - 1; i >= 0 && (i == len(x.Path)-1 || x.Path[i].Hurried); i-- {
-		x.Path[i].Unanswered = x.Path[i].Answers
-	}
+	// A timer that was to be stopped shows by what comes.
+	defer p.refutingIf(p.decisive != nil && p.telling&(1<<missing.kind) != 0)()
 	if missing.kind != notification {
 		p.inbox.Await(missing.wanted(), nil, r.w)
 	} else if !p.unjudged {
 		x.Deviates(missing.kind.String(), x.IndicatedSoFar(), r.w.Hi)
 	}
+}
+
+// refutingIf has what goes wrong until restore is called stand in a probe's way, unless it tells of its claim.
+func (p *Play) refutingIf(tells bool) (restore func()) {
+	phase := p.x.Phase
+	if phase == tester.Probing && !tells {
+		p.x.Phase = tester.Preamble
+	}
+	return func() { p.x.Phase = phase }
 }
 
 // waitOut lets the reaction's window pass. A wide one is taken in parts, and ends once all that is owed has come.
@@ -113,9 +137,19 @@ func (p *Play) match() {
 	if latest >= 0 && (p.last.kind == expiry || !x.Simulated) {
 		p.setting.narrow(&p.state, r, latest)
 	}
-	for i := len(x.Path) - 1; latest >= 0 && i >= 0 && (i == len(x.Path)-1 || x.Path[i].Hurried); i-- {
-		// That a timer has expired is no proof of its counter.
-		x.Path[i].Confirmed = p.missing() == nil && x.Path[i].Reads&(queueVariable|talkersVariable|mediaVariable) == 0
+	if latest >= 0 && p.missing() == nil {
+		// An answer may be the same with a wrong queue, or other talkers.
+		p.eachPassage(func(step *tester.Passage) {
+			step.Confirmed = step.Reads&(queueVariable|talkersVariable|mediaVariable) == 0
+		})
+	}
+}
+
+// eachPassage visits those of the last reaction.
+func (p *Play) eachPassage(visit func(*tester.Passage)) {
+	way := p.x.Path
+	for i := len(way) - 1; i >= 0 && (i == len(way)-1 || way[i].Hurried); i-- {
+		visit(&way[i])
 	}
 }
 
@@ -153,6 +187,13 @@ func (p *Play) isDecisive(to Peer, k kind) bool {
 	return p.x.Phase == tester.Probing && slices.ContainsFunc(p.decisive, func(m marks) bool { return m.has(to, k) })
 }
 
+// refutes reports whether a packet's coming, or its absence, fits one of the wrong servers that nothing else has ruled out.
+func (p *Play) refutes(to Peer, k kind) bool {
+	return p.x.Phase == tester.Probing && slices.ContainsFunc(p.decisive, func(m marks) bool {
+		return m.has(to, k) && !p.someCame(func(other *owed) bool { return m.has(other.to, other.kind) })
+	})
+}
+
 // someCame reports whether any of some owed things has come.
 func (p *Play) someCame(which func(*owed) bool) bool {
 	for i, m := range p.came {
@@ -166,9 +207,7 @@ func (p *Play) someCame(which func(*owed) bool) bool {
 // isExcused reports whether the execution can go on without something that is owed.
 func (p *Play) isExcused(o *owed) bool {
 	if p.isDecisive(o.to, o.kind) {
-		return !slices.ContainsFunc(p.decisive, func(m marks) bool {
-			return m.has(o.to, o.kind) && !p.someCame(func(other *owed) bool { return m.has(other.to, other.kind) })
-		})
+		return !p.refutes(o.to, o.kind)
 	}
 	_, repeats := repeated(p.last.timer)
 	return o.kind == floorAck || o.kind == notification || p.last.kind == expiry && repeats && !p.unjudged ||
@@ -188,12 +227,16 @@ func (p *Play) blame(o *owed) *spec.Requirement {
 	return o.step.Requirement
 }
 
-// blameSurplus is the requirement that a stray packet breaks: a step that forbids it, or else that the branch does nothing more.
+// blameSurplus is the requirement that a stray packet breaks: a step that forbids it,
+// or else that the branch which sends such packets, or which decides, does nothing more.
 func (p *Play) blameSurplus(m *received) *spec.Requirement {
 	for _, a := range p.r.allowed {
 		if !m.Junk && a.kind == m.Message.kind && a.step != nil {
 			return a.step.Requirement
 		}
+	}
+	if at := slices.IndexFunc(p.r.branches, func(b *branch) bool { return b.sends(m) }); at >= 0 {
+		return p.r.branches[at].rest
 	}
 	return p.r.deciding().rest
 }
@@ -224,9 +267,9 @@ func (p *Play) absence(o *owed) tester.Deviation {
 	return tester.Deviation{Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Expected: o.wanted().Within(p.r.w), Got: got, At: p.r.w.Hi}
 }
 
-// inPassing keeps the first failure of each requirement.
+// inPassing keeps the first failure of each requirement, unless it may be left over from an earlier call.
 func (p *Play) inPassing(r *spec.Requirement, d tester.Deviation) {
-	if !slices.Contains(p.reported, r) {
+	if !slices.Contains(p.reported, r) && !p.anew {
 		p.reported = append(p.reported, r)
 		p.x.InPassing(r, d)
 	}
@@ -273,7 +316,7 @@ func (p *Play) sweep() {
 	}
 	for m := p.stray(anyPacket); m != nil && x.Abort == nil; m = p.stray(anyPacket) {
 		m.Matched = true
-		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.isDecisive(m.Message.to, m.Message.kind)
+		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.refutes(m.Message.to, m.Message.kind)
 		switch {
 		case decisive:
 			p.refuse(m)
@@ -282,7 +325,7 @@ func (p *Play) sweep() {
 			if !x.Untraced && p.r.quiet == tester.Binding {
 				p.inPassing(p.blameSurplus(m), surplus(m))
 			}
-		case !m.Junk && x.Course.Hazards.Leave(x.Path, x.Only)&repeatsOf(m.Message.kind) != 0:
+		case !m.Junk && x.Course.Hazards.Leave(x.Path, x.Only)&repeatsOf(m.Message.kind) != 0 && x.Asserted&repeatsOf(m.Message.kind)&^otherTimers == 0:
 			// A timer that is known to be wrong has sent it again.
 		case inTime && p.r.quiet != tester.Binding:
 			x.Rests = max(x.Rests, p.r.quiet)
@@ -306,8 +349,12 @@ func (p *Play) sweep() {
 func (p *Play) refuse(m *received) {
 	relies := tester.Answer | tester.State
 	if !m.Junk && !p.r.w.Holds(m.At) {
-		relies = tester.State | tester.Timers | tester.Counters | otherTimers
+		relies = tester.State | otherTimers | causesOf(m.Message.kind)
 	}
+	if !m.Junk && m.Message.kind == media {
+		relies |= mediaVariable
+	}
+	defer p.refutingIf(m.Junk || p.telling&(1<<m.Message.kind) != 0)()
 	named := *m
 	named.Name += " to " + string(m.To)
 	p.inbox.Refuse(&named, relies)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/internal/wording"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // claim is what a Then says of the server's inside.
@@ -143,12 +144,23 @@ func (p *Play) NothingElse() {
 			if !m.Junk {
 				m.Message.named = true
 			}
-			p.x.Refute(d)
+			if blamed := p.blameSurplus(m); p.isAnothers(m, blamed) {
+				p.inPassing(blamed, d)
+				p.x.NotReached("another procedure has sent "+m.Name, m.At)
+			} else {
+				p.x.Refute(d)
+			}
 		} else if m == nil {
 			p.holds(tester.ByWire)
 		}
 	}
 	p.x.Assert(tester.Assertion{Implied: true})
+}
+
+// isAnothers reports whether a stray packet is the work of another branch of the reaction than the one under test.
+func (p *Play) isAnothers(m *received, blamed *spec.Requirement) bool {
+	other := p.b.edition.steps[blamed].branch
+	return p.meant != nil && other != p.meant && !p.meant.sends(m) && (p.meant.forward() != nil || other.sends(m))
 }
 
 // isOthersFault reports whether a branch of the reaction, other than the one under test, is known to send wrongly.

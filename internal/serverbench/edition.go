@@ -160,6 +160,7 @@ func Resolve(cat *spec.Catalogue) (*Edition, error) {
 		Vocabulary:  tester.NewVocabulary("talkers", "queue", "track-info", "priority", "cause", "media", "call", "timers"),
 		Transitions: map[string]*tester.Transition{}, Requirement: cat.Requirement,
 		General: mode.General, Coding: "8", Robustness: mode.General + "/goes-on", Circumstances: callVariable, Noun: "floor message",
+		Joint: true,
 	}
 	for id, t := range e.timers {
 		if e.model.Vocabulary[tester.TimerID(id).Variable()] = t.Name; t.Counter.Name != "" {
@@ -296,6 +297,7 @@ func (e *Edition) resolveTimerStep(st *step, written spec.Step) bool {
 		st.do = func(e *event, st *step) { e.start(id, st.weight, written.UnlessRunning) }
 	case "stop":
 		st.do = func(e *event, _ *step) { e.s.stop(id, e.owner(id)) }
+		st.branch.Writes |= id.Counter()
 	case "inherit":
 		st.do = func(e *event, _ *step) { e.inherit(id) }
 	case "reset":
@@ -322,4 +324,9 @@ func (b *branch) forward() *step {
 		return nil
 	}
 	return b.steps[at]
+}
+
+// sends reports whether a packet is of a kind that the branch sends itself.
+func (b *branch) sends(m *received) bool {
+	return !m.Junk && slices.ContainsFunc(b.steps, func(st *step) bool { return (st.short != "" || st.kind == media) && st.kind == m.Message.kind })
 }

@@ -102,7 +102,7 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 		x.Record(tester.Record{At: p.r.w.Hi, Kind: tester.MissingRecord, From: "device", To: absent.to.id(), Label: k.String()}, nil)
 		d := p.absence(absent)
 		if absent.step != nil {
-			d.Relies |= absent.step.branch.Reads
+			d.Relies |= p.relevant(absent.step.branch.Reads)
 		}
 		x.Refute(d)
 	case len(p.subject) == 0:
@@ -110,7 +110,7 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 			x.Unseen("a right server need not send it here")
 		}
 	case naming != Nobody && k != media:
-		p.judgeSubject(tester.Fields, talkersVariable, func(m *packet) string { return judgeParty(p, m, &content{talker: naming}) })
+		p.judgeSubject(tester.Fields, whoTalks, func(m *packet) string { return judgeParty(p, m, &content{talker: naming}) })
 	default:
 		p.holds(tester.ByWire)
 	}
@@ -138,7 +138,7 @@ func (p *Play) getsNone(to Peers, which func(kind) bool, expected string) {
 	if !p.judging() || p.misfits(slices.ContainsFunc(p.r.owed, func(o owed) bool { return whom.has(o.to) && which(o.kind) && o.weight != tester.Open })) {
 		return
 	}
-	label := p.label()
+	label, excused := p.label(), false
 	for _, m := range p.inbox.Messages {
 		if m.Junk || m.Message.named || !whom.has(m.Message.to) || !which(m.Message.kind) || m.At >= p.state.earliest() ||
 			m.Message.owed != nil && m.Message.owed.weight == tester.Open {
@@ -153,6 +153,11 @@ func (p *Play) getsNone(to Peers, which func(kind) bool, expected string) {
 			p.x.Refute(d)
 			return
 		}
+		excused = excused || label != nil && label.do != nil && label.kind == m.Message.kind
+	}
+	if excused {
+		p.x.Unseen("a right server may send it here for another reason")
+		return
 	}
 	p.holds(tester.ByWire)
 }
@@ -179,7 +184,7 @@ func (p *Play) IsPassedOn() {
 		p.x.NotReached("the arbitration logic sent no "+deepest.kind.String(), p.r.w.Hi)
 	default:
 		d := p.absence(deepest)
-		d.Variable, d.Relies = tester.State, d.Relies|p.meant.Reads
+		d.Variable, d.Relies = tester.State, d.Relies|p.relevant(p.meant.Reads)
 		p.x.Refute(d)
 	}
 }
@@ -235,8 +240,7 @@ func (p *Play) Has(name string) {
 // HasCause judges the Reject Cause of "it", which must be one of some.
 func (p *Play) HasCause(values ...uint16) {
 	if p.judging() {
-		f := numberField(codec.RejectCause, causeVariable, values...)
-		p.judgeSubject(tester.Fields, f.relies, func(m *packet) string { return f.judge(p, m, nil) })
+		p.judgeSubject(tester.Fields, whyRevoked, func(m *packet) string { return p.judgeCause(m, values...) })
 	}
 }
 
@@ -258,7 +262,7 @@ func (p *Play) HasPosition(position uint8) {
 func (p *Play) HasPriority(priority Priority) {
 	value, _ := p.setting.value(priority)
 	if p.judging() && !p.misfits(len(p.subject) > 0 && p.state.peers[p.subject[0].Message.to].implicit) {
-		p.judgeSubject(tester.Fields, priorityVariable, func(m *packet) string {
+		p.judgeSubject(tester.Fields, priorityVariable|whoTalks, func(m *packet) string {
 			if c := (&content{request: request{priority: value}, position: 1}); m.kind == positionInfo {
 				return judgePriority(p, m, c)
 			}
@@ -276,12 +280,15 @@ func (p *Play) judgeSubject(variable, relies tester.Variables, judge func(*packe
 		}
 		return
 	}
-	if label := p.label(); label != nil && label.field == nil && label.variable&(tester.Answer|tester.State) == 0 {
-		variable, relies = label.variable, tester.Fields
+	switch label := p.label(); {
+	case label == nil:
+		relies |= tester.Fields
+	case label.field == nil && label.variable&(tester.Answer|tester.State) == 0:
+		variable, relies = label.variable, tester.Fields|tester.State
 	}
 	for _, m := range p.subject {
 		if expected := judge(m.Message); expected != "" {
-			x.Refute(wrongField(m, expected, variable, relies))
+			x.Refute(p.wrongField(m, expected, variable, relies))
 			return
 		}
 	}
@@ -327,7 +334,7 @@ func (p *Play) AsTheTextSays() {
 		for i := 0; m != nil && m.Message != nil && i < len(m.Message.owed.step.fields); i++ {
 			st := m.Message.owed.step.fields[i]
 			if expected := p.judgeField(st.field, m.Message); expected != "" && st.weight == tester.Binding && m.Message.owed.weight == tester.Binding {
-				refute(st.Requirement, wrongField(m, expected, tester.Fields, st.field.relies))
+				refute(st.Requirement, p.wrongField(m, expected, tester.Fields, st.field.relies))
 				return
 			}
 		}

@@ -48,7 +48,7 @@ func numberField(id codec.FieldID, relies tester.Variables, values ...uint16) *f
 
 func bitField(bit uint16, name string, floor sharing) *field {
 	return &field{
-		bits: bit,
+		bits: bit, relies: whoTalks,
 		idle: func(p *Play, _ *packet, _ *content) string {
 			return unless(p.state.call.floor == floor, "the group has no use for the "+name+" bit")
 		},
@@ -67,32 +67,32 @@ func fields() map[string]*field {
 	return map[string]*field{
 		"duration":      {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.least, c.most) }},
 		"duration-left": {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.left, c.most) }},
-		"priority":      {judge: judgePriority, relies: priorityVariable},
-		"priority-value": {judge: judgePriorityValue, relies: priorityVariable, idle: func(_ *Play, m *packet, c *content) string {
+		"priority":      {judge: judgePriority, relies: priorityVariable | whoTalks},
+		"priority-value": {judge: judgePriorityValue, relies: priorityVariable | whoTalks, idle: func(_ *Play, m *packet, c *content) string {
 			_, has := m.Field(codec.FloorPriority)
 			return unless(has && !c.implicit, "the request's priority is the server's choice, or the message has none")
 		}},
 		"track-info": {judge: judgeTrack, relies: trackVariable, idle: func(_ *Play, _ *packet, c *content) string { return unless(c.track != 0, "there was no Track Info") }},
 		"indicator":  {relies: callVariable, idle: normal, judge: func(p *Play, m *packet, _ *content) string { return judgeIndicator(m, p.state.call.bits) }},
-		"same-indicator": {judge: func(_ *Play, m *packet, c *content) string { return judgeIndicator(m, c.firstBits&codec.CallTypeBits) },
+		"same-indicator": {judge: judgeFirstIndicator,
 			idle: func(p *Play, _ *packet, c *content) string {
 				return unless(c.firstBits&codec.CallTypeBits == p.state.call.bits && p.state.call.bits != 0, "the call is a normal one, or has been upgraded")
 			}},
-		"old-indicator": {judge: func(_ *Play, m *packet, c *content) string { return judgeIndicator(m, c.firstBits&codec.CallTypeBits) },
+		"old-indicator": {judge: judgeFirstIndicator,
 			idle: func(p *Play, _ *packet, c *content) string {
 				return unless(c.firstBits&codec.CallTypeBits != p.state.call.bits, "the call has not been upgraded")
 			}},
 		"no-other-indicator": {judge: judgeAnyIndicator, relies: callVariable},
 		"g-bit":              bitField(codec.DualFloor, "G", dualFloor), "i-bit": bitField(codec.MultiTalker, "I", multiTalker),
 
-		"audio-ssrc": {judge: judgeAudioSSRC},
-		"same-audio-ssrc": {judge: func(p *Play, m *packet, c *content) string {
+		"audio-ssrc": {judge: judgeAudioSSRC, relies: whoTalks},
+		"same-audio-ssrc": {relies: whoTalks, judge: func(p *Play, m *packet, c *content) string {
 			if _, has := m.GranteeField(); !has {
 				return ""
 			}
 			return judgeAudioSSRC(p, m, c)
 		}},
-		"party": {judge: judgeParty, relies: talkersVariable}, "location": {judge: judgeLocation},
+		"party": {judge: judgeParty, relies: whoTalks}, "location": {judge: judgeLocation, relies: whoTalks},
 		"sequence-number": {judge: func(_ *Play, m *packet, _ *content) string {
 			got, ok := m.Uint16(codec.SequenceNumber)
 			return unless(ok && (!m.numbered || int16(got-m.previous) > 0), "a Message Sequence Number"+unless(!m.numbered, " after %", number(m.previous)))
@@ -104,18 +104,18 @@ func fields() map[string]*field {
 			}
 			return unless(!has || got == 1 || p.state.peers[m.to].receiveOnly, "no Permission to Request the Floor, or 1")
 		}},
-		"users": {judge: judgeUsers, relies: talkersVariable}, "ssrcs": {judge: judgeSSRCs, relies: talkersVariable},
-		"locations": {judge: judgeLocations, relies: talkersVariable},
-		"ssrc": {judge: func(p *Play, m *packet, c *content) string {
+		"users": {judge: judgeUsers, relies: whoTalks}, "ssrcs": {judge: judgeSSRCs, relies: whoTalks},
+		"locations": {judge: judgeLocations, relies: whoTalks},
+		"ssrc": {relies: whoTalks | tester.Timers, judge: func(p *Play, m *packet, c *content) string {
 			got, has := m.GranteeField()
 			return unless(has && (got == c.talker.ssrc() || p.audio[c.talker].fits(got)), "an SSRC of %", c.talker)
 		}},
-		"user-id": {judge: func(_ *Play, m *packet, c *content) string {
+		"user-id": {relies: whoTalks | tester.Timers, judge: func(_ *Play, m *packet, c *content) string {
 			got, _ := m.Text(codec.UserID)
 			return unless(got == c.talker.userID(), "the User ID of %", c.talker)
 		}},
 
-		"cause":   {relies: causeVariable, judge: func(p *Play, m *packet, c *content) string { return cause(uint16(c.cause)).judge(p, m, c) }},
+		"cause":   {relies: whyRevoked, judge: func(p *Play, m *packet, c *content) string { return p.judgeCause(m, uint16(c.cause)) }},
 		"cause-1": cause(1), "cause-2": cause(2), "cause-7": cause(7), "cause-1-or-5": cause(1, 5),
 		"cause-3": {relies: tester.State, judge: func(p *Play, m *packet, c *content) string {
 			// The only participant of a call, if it may only listen, fits two paragraphs.
@@ -148,6 +148,31 @@ func fields() map[string]*field {
 	}
 }
 
+// repeats reports whether a Floor Revoke is a repeat that has a field as the first had it. If that is wrong, the first is at fault.
+func (p *Play) repeats(m *packet, id codec.FieldID) bool {
+	first := p.revokes[m.to]
+	if first == nil || first == m || m.kind != floorRevoke {
+		return false
+	}
+	own, _ := m.Field(id)
+	firsts, _ := first.Field(id)
+	return sameField(own, firsts)
+}
+
+func (p *Play) judgeCause(m *packet, values ...uint16) string {
+	if p.repeats(m, codec.RejectCause) {
+		return ""
+	}
+	return numberField(codec.RejectCause, 0, values...).judge(p, m, nil)
+}
+
+func judgeFirstIndicator(p *Play, m *packet, c *content) string {
+	if p.repeats(m, codec.FloorIndicator) {
+		return ""
+	}
+	return judgeIndicator(m, c.firstBits&codec.CallTypeBits)
+}
+
 // judgeDuration allows for rounding either way (S25).
 func judgeDuration(m *packet, least, most timeSpan) string {
 	low, high := number(max(least, 0)/time.Second), number((most+time.Second-1)/time.Second)
@@ -165,8 +190,8 @@ func judgePriority(p *Play, m *packet, c *content) string {
 		free := p.state.call.floor == cutIn || p.state.peers[m.to].noPriority
 		return unless(ok && (got <= c.highest || free), "a Floor Priority of at most %", number(c.highest))
 	}
-	_, got, ok := m.Octets(codec.QueueInfo)
-	return unless(ok && (got == c.priority || c.implicit || c.position == 0), "Queue Info with priority %", number(c.priority))
+	position, got, ok := m.Octets(codec.QueueInfo)
+	return unless(ok && (got == c.priority || c.implicit || c.position == 0 || position == codec.NotQueued), "Queue Info with priority %", number(c.priority))
 }
 
 func judgePriorityValue(_ *Play, m *packet, c *content) string {
@@ -211,6 +236,8 @@ func (p *Play) learn(m *packet) {
 	ssrc, has := m.GranteeField()
 	position, _, hasPosition := m.Octets(codec.QueueInfo)
 	switch {
+	case m.kind == floorRevoke && (p.last.kind != expiry || p.last.timer != t8):
+		p.revokes[m.to] = m
 	case !p.event.granting && m.kind != positionInfo:
 	case m.kind == floorGranted && (has || !p.last.granted):
 		p.audio[m.to].granted = audioSSRC{ssrc, has}
@@ -316,18 +343,23 @@ func (p *Play) inspect() {
 		}
 		o, listed := m.Message.owed, false
 		for _, st := range o.step.fields {
+			if !o.isLike(m.Message) && st.field != p.b.edition.fields["party"] && st.field != p.b.edition.fields["user-id"] && st.field.relies != 0 {
+				// It is about another user.
+				continue
+			}
 			listed = listed || strings.HasSuffix(st.ID, "indicator")
 			if expected := p.judgeField(st.field, m.Message); expected != "" && (o.weight != tester.Open || st.weight == tester.Binding) {
-				p.inPassing(st.Requirement, wrongField(m, expected, tester.Fields, st.field.relies))
+				// Its own scenario will show it if it is always wrong. Here it may come of anything on the way.
+				p.inPassing(st.Requirement, p.wrongField(m, expected, tester.Fields, wording.Either(st.field.relies == 0, 0, allVariables)))
 			}
 		}
 		stale := o.kind == floorRevoke && o.firstBits&codec.CallTypeBits != p.state.call.bits
-		if expected := judgeAnyIndicator(p, m.Message, nil); expected != "" && !stale && (!listed || p.state.call.bits == 0) {
+		if expected := judgeAnyIndicator(p, m.Message, nil); expected != "" && !stale && !p.repeats(m.Message, codec.FloorIndicator) && (!listed || p.state.call.bits == 0) {
 			blamed := p.b.edition.cat.Requirement("8.2.3.15/kind-of-call")
 			if at := slices.IndexFunc(o.step.fields, func(st *step) bool { return strings.HasSuffix(st.ID, "indicator") }); at >= 0 {
 				blamed = o.step.fields[at].Requirement
 			}
-			p.inPassing(blamed, wrongField(m, expected, tester.Fields, callVariable))
+			p.inPassing(blamed, p.wrongField(m, expected, tester.Fields, callVariable))
 		}
 	}
 }
@@ -339,6 +371,6 @@ func (p *Play) judgeField(f *field, m *packet) string {
 	return f.judge(p, m, &m.owed.content)
 }
 
-func wrongField(m *received, expected string, variable, relies tester.Variables) tester.Deviation {
-	return tester.Deviation{Evidence: tester.ByWire, Variable: variable, Relies: relies, Expected: expected, Got: m.String() + " to " + string(m.To), At: m.At}
+func (p *Play) wrongField(m *received, expected string, variable, relies tester.Variables) tester.Deviation {
+	return tester.Deviation{Evidence: tester.ByWire, Variable: variable, Relies: p.relevant(relies), Expected: expected, Got: m.String() + " to " + string(m.To), At: m.At}
 }

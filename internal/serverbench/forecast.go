@@ -7,8 +7,13 @@ import (
 	"github.com/floorcheck/floorcheck/internal/tester"
 )
 
-// marks has a bit for each kind of thing that each participant gets.
-type marks [numPeers]uint32
+// kinds is a set of them.
+type kinds uint32
+
+const anyKind = ^kinds(0)
+
+// marks has what each participant gets.
+type marks [numPeers]kinds
 
 func (m *marks) has(to Peer, k kind) bool { return m[to]&(1<<k) != 0 }
 

@@ -52,6 +52,8 @@ type observed struct {
 		known bool
 	}
 	audio [numPeers]audioSSRCs
+	// revokes has the Floor Revoke that each user's T8 repeats.
+	revokes [numPeers]*packet
 	// unacknowledged are the messages that have asked for a Floor Ack and not yet had it.
 	unacknowledged []*packet
 	// head is the number that the server gives the first in the queue, once it has shown that.

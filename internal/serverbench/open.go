@@ -43,7 +43,7 @@ func (e *event) whyOpen() string {
 }
 
 func (e *event) whyEndIsOpen() string {
-	if s, p := e.s, e.peer(); p.talks && !p.isRevoked && s.queued > 0 && s.talkers().count() > 1 {
+	if s, p := e.s, e.peer(); p.talks && (!p.isRevoked || e.in.kind == expiry) && s.queued > 0 && s.talkers().count() > 1 {
 		return "a queued user may or may not be granted the place of one of several talkers (S74, S79)"
 	}
 	return ""

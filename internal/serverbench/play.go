@@ -45,12 +45,19 @@ type Play struct {
 	log        []logged
 	// tracked are those who have sent Track Info.
 	tracked Peers
+	// gone are those who have left, and anew is set once one of them is in a call again.
+	gone Peers
+	anew bool
+	// adjusted is set once a request has not been taken at the priority that it named.
+	adjusted bool
 
 	fitting, fits bool
 	subject       []*received
 	claims        map[int]claim
 	// decisive has, for each wrong server that the probe is to rule out, what tells it from a right one.
 	decisive []marks
+	// telling are the kinds of packet that can refute the probe's claim. Any other that goes wrong only stands in its way.
+	telling kinds
 }
 
 // logged is one move of a simulated scenario.
@@ -271,8 +278,13 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	if p.last = *in; x.Phase == tester.Body {
 		p.before = p.state
 	}
-	talked := p.state.permittedOnes()
+	talked, present := p.state.permittedOnes(), p.state.inCall()
 	p.b.edition.react(&p.event, p.setting, &p.state, r, in, expired, w, false)
+	if asked, _ := p.setting.value(in.Priority); in.trigger() == onRequest && (in.Form&Bare != 0 && in.Priority == 0 || asked != p.event.request.priority) {
+		p.adjusted = true
+	}
+	p.gone |= present &^ p.state.inCall()
+	p.anew = p.anew || p.gone&p.state.inCall() != 0
 	p.believers &^= talked &^ p.state.permittedOnes()
 	p.came, p.subject = p.came[:0], nil
 	if r.open != "" {
@@ -293,12 +305,17 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	for i := range len(r.passers) + len(r.branches) {
 		b := r.branchAt(i)
 		// What only passes a message on is no excuse for the procedure that has composed it.
-		if !p.unjudged || b.passOn == nil || !slices.ContainsFunc(r.owed, func(o owed) bool { return o.via == b && o.step.branch == tested }) {
-			x.Path = append(x.Path, tester.Passage{Transition: &b.Transition, Reads: b.Reads, Phase: x.Phase, Expiry: in.kind == expiry, Hurried: true})
+		if !p.unjudged || p.meant == nil || b.passOn == nil || !slices.ContainsFunc(r.owed, func(o owed) bool { return o.via == b && o.step.branch == tested }) {
+			x.Path = append(x.Path, tester.Passage{Transition: &b.Transition, Reads: p.relevant(b.Reads), Phase: x.Phase, Expiry: in.kind == expiry, Hurried: true})
 		}
 	}
 	x.Path.End().Hurried = false
 	return !x.KnownFatal(&r.deciding().Transition, uint16(in.Form))
+}
+
+// relevant leaves out how a server limits or supplies a priority, unless it has had to.
+func (p *Play) relevant(relies tester.Variables) tester.Variables {
+	return wording.Either(p.adjusted, relies, relies&^priorityVariable)
 }
 
 // deciding is the first branch that does more than hand the input on.

@@ -20,6 +20,7 @@ const (
 	maxExpanded = 24
 	inputCost   = 2
 	waitCost    = 3
+	unusualCost = 3
 )
 
 func (p player) Verifications(assertions []tester.Assertion, withProbes bool) []tester.Verification {
@@ -110,7 +111,8 @@ func (pl *planner) run(f forecast, way []Input) forecast {
 func (p *Play) probe(c claim, which []int, way []Input) {
 	x, wrongs := &p.x, c.wrongServers(&p.before, &p.state)
 	var script []Input
-	p.decisive = nil
+	// A wrong state may be one that nobody has imagined.
+	p.decisive, p.telling = nil, wording.Either(c.about == tester.State, anyKind, 0)
 	for _, i := range which {
 		if i >= len(wrongs) {
 			continue
@@ -122,6 +124,9 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 			if f := pl.run(start, way); f.isTold {
 				if len(pl.script) >= len(script) {
 					script = slices.Clone(pl.script)
+				}
+				for _, own := range f.told {
+					p.telling |= own
 				}
 				p.decisive, x.Rests = append(p.decisive, f.told), max(x.Rests, f.weighed)
 				break
@@ -172,6 +177,7 @@ func (p *Play) watch(c claim, first []Input) {
 		}
 	}
 	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, c.about != otherTimers || !c.stopped, nil
+	p.telling = effectsOf(c.about)
 	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true
 	if f = pl.run(f, first); c.about == otherTimers && first == nil || c.about == t20.Variable() {
@@ -182,6 +188,28 @@ func (p *Play) watch(c claim, first []Input) {
 		pl.talkUntil(&f, func() *timer { return &end })
 	}
 	p.follow(slices.Clone(pl.script))
+}
+
+// effectsOf are the packets that a timer's expiry can bring.
+func effectsOf(timers tester.Variables) kinds {
+	const endOfBurst = 1<<floorIdleKind | 1<<floorTakenKind | 1<<floorGranted | 1<<talkerReleased
+	if timers == otherTimers {
+		return anyKind
+	}
+	return [numTimers]kinds{
+		t1: endOfBurst, t2: 1 << floorRevoke, t3: endOfBurst, t4: 1 << notification, t7: 1 << floorIdleKind,
+		t8: 1 << floorRevoke, t11: endOfBurst, t12: 1 << floorRevoke, t20: 1 << floorGranted,
+	}[timers.Timer()]
+}
+
+// causesOf are the timers and counters that can bring a packet.
+func causesOf(k kind) (causes tester.Variables) {
+	for id := range numTimers {
+		if effectsOf(id.Variable())&(1<<k) != 0 {
+			causes |= id.Variable() | id.Counter()
+		}
+	}
+	return causes
 }
 
 // key sums up a state, with its timers as they stand at a time.
@@ -208,7 +236,7 @@ func (p *Play) tellApart(start *forecast, limit tester.Weight, hazards tester.Ha
 			moves = probingMoves(moves[:0], &at)
 			for i := range moves {
 				next.forecast, next.move = at, moves[i]
-				next.cost += wording.Either(moves[i].kind < expiry, inputCost, waitCost)
+				next.cost += costOf(&moves[i], &at.right)
 				if pl.do(&next.forecast, &next.move); next.isTold {
 					search.Reach(&next, next.cost)
 				} else if right, wrong := e.key(&next.right, next.now, never), e.key(&next.wrong, next.now, never); !next.open && next.right != next.wrong {
@@ -217,6 +245,17 @@ func (p *Play) tellApart(start *forecast, limit tester.Weight, hazards tester.Ha
 			}
 		}))
 	})
+}
+
+// costOf has a probe prefer what happens in every call, which a server is likeliest to have right.
+func costOf(move *Input, s *state) int {
+	switch talks := s.permittedOnes().has(move.From); {
+	case move.kind >= expiry:
+		return waitCost
+	case talks == (move.kind == message && move.Type == codec.FloorRequest):
+		return unusualCost
+	}
+	return inputCost
 }
 
 func movesOf(way []node) (moves []Input) {

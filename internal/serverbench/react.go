@@ -257,11 +257,11 @@ func (e *event) expire() {
 	for i := range e.r.owed {
 		e.r.owed[i].weight = max(e.r.owed[i].weight, t.weight)
 	}
-	if t.id == t1 || t.id == t2 {
+	if t.id == t1 || t.id == t2 || t.id == t11 || t.id == t12 {
 		e.r.doubt = t.weight
 	}
 	if e.r.doubt == tester.Open {
-		e.r.open = "the timer may or may not be running (S77)"
+		e.r.open = "the timer may or may not be running (S54, S77)"
 	}
 	// Timers that are due together may expire in either order (S65).
 	_, repeats := repeated(t.id)

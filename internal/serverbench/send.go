@@ -70,6 +70,15 @@ func allowances() map[string]func(*event) {
 				e.start(t2, tester.Open, true)
 			}
 		},
+		"as-on-media": func(e *event) {
+			// By the letter, the timers do what they do on media (S54).
+			for _, id := range []tester.TimerID{t1, t11, t20} {
+				if t := e.s.timer(id, e.who); t != nil {
+					t.weight = max(t.weight, tester.Advice)
+				}
+			}
+			e.start(wording.Either(e.s.overriding == e.who, t12, t2), tester.Open, true)
+		},
 		"what-follows": func(e *event) { e.r.rests = tester.Open },
 	}
 }

@@ -151,6 +151,11 @@ const (
 	callVariable
 	// otherTimers are those that a scenario does not name, and that must not have started.
 	otherTimers
+
+	// whoTalks are the variables that decide whose request a message is about.
+	whoTalks     = tester.State | talkersVariable | queueVariable
+	whyRevoked   = tester.State | causeVariable | tester.Timers
+	allVariables = (otherTimers<<1 - 1) | tester.Answer | tester.Timers | tester.Counters
 )
 
 // sharing is how a group shares the floor.

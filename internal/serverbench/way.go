@@ -44,7 +44,7 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 		if first = i; i == 1 && len(moves[0]) == 1 && !moves[0][0].Implicit && i < last || i == 1 && tested.on == onEntry {
 			first = 0
 		}
-		way := own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards)
+		way := own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
 		if way == nil {
 			continue
 		}

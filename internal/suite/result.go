@@ -51,7 +51,7 @@ func (s *Scenario) Record(result bench.Result) reports.Scenario {
 			Local: c.Local, SecondRoute: c.SecondRoute, Unstable: c.Unstable, Contradicted: c.Contradicted, Inference: c.Inference, Clues: c.Clues,
 		}
 		if c.Leans == nil {
-			record.Checks[i].Only, record.Checks[i].Advised = nil, false
+			record.Checks[i].Only, record.Checks[i].Advised, record.Checks[i].Joint = nil, false, false
 		}
 	}
 	for i, play := range result.Plays {

@@ -33,6 +33,7 @@ func (x *Execution) check(r *spec.Requirement, evidence Evidence, variable, reli
 		c.tested = t
 	}
 	c.Variable, c.Only, c.Advised = x.tester.model.Vocabulary[variable], x.Only, x.Rests != Binding || r.Level != spec.Shall
+	c.Joint = x.tester.model.Joint
 	c.unreadable = relies&Answer != 0 && slices.ContainsFunc(x.codingErrors, func(e CodingError) bool { return e.Fatal })
 	return c
 }

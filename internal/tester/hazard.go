@@ -84,6 +84,11 @@ func (list Hazards) Besides(tested *Transition) Hazards {
 	return list
 }
 
+// Firm leaves out the messages that are only advised, and missing.
+func (list Hazards) Firm() Hazards {
+	return slices.DeleteFunc(slices.Clone(list), func(h hazard) bool { return h.spoils == Answer && !h.fault.Binding })
+}
+
 // Leave is what may be wrong with a device at the end of a path.
 func (list Hazards) Leave(way Path, only []string) (spoilt Variables) {
 	for _, step := range way {

@@ -19,6 +19,8 @@ type Model struct {
 	Robustness string
 	// Circumstances are the variables that Execution.Only words.
 	Circumstances Variables
+	// Joint is set where several branches answer each input together. Many faults then look like a wrong state of another branch.
+	Joint bool
 	// Noun is what the protocol calls its messages.
 	Noun string
 }

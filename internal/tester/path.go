@@ -16,6 +16,8 @@ type Passage struct {
 	Expiry bool
 	// Confirmed is set where the wire has shown that it was taken, and Unanswered where its message did not come.
 	Confirmed, Unanswered bool
+	// Unproven is set where the execution has gone on although nothing showed that it was taken.
+	Unproven bool
 	// Hurried is set where the next packet followed at once, so that the two are answered together.
 	Hurried bool
 }
@@ -58,7 +60,7 @@ func (way Path) uses(last Variables, masking bool) (ids []string, uses []Variabl
 		if heard = heard && (len(ids) == 0 || step.Hurried); heard || masking && step.Phase == Probing {
 			used |= last & (Answer | Fields)
 		}
-		if step.Unanswered && step.Phase == Probing {
+		if step.Unproven || step.Unanswered && step.Phase == Probing {
 			// Nothing shows that the rest of it was done.
 			used |= Answer
 		}

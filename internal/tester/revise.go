@@ -8,8 +8,8 @@ import (
 	"github.com/floorcheck/floorcheck/reports"
 )
 
-// maxAttempts bounds how often one subject is executed.
-const maxAttempts = 6
+// maxAttempts bounds how often one subject is executed, and maxOpinions how many ways may agree on a failure while each is in doubt.
+const maxAttempts, maxOpinions = 6, 4
 
 // history is what a scenario's further executions need to know of the earlier ones.
 type history struct {
@@ -143,7 +143,8 @@ func (v *revision) confirmation(s subject, list []attempt, orders diagnosis.Orde
 			standing++
 		}
 	}
-	return n, standing == 1 && len(n.doubts)+len(n.used) > 0 && !slices.ContainsFunc(list, func(a attempt) bool { return a.held() && v.isClear(a) })
+	doubtful := standing == 1 && len(n.used) > 0 || len(n.doubts) > 0 && (standing == 1 || v.t.model.Joint && standing < maxOpinions)
+	return n, doubtful && !slices.ContainsFunc(list, func(a attempt) bool { return a.held() && v.isClear(a) })
 }
 
 // executeVariants executes those that waited for the faults to be known, and in full those that a failure elsewhere leans on.

@@ -1,4 +1,4 @@
-# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S79 are this edition's.
+# The floor control server in V18.4.0; the form is that of r13-candidate.yaml. The rulings S1 to S80 are this edition's.
 #
 # A branch's state says which of the three machines it is of. The trigger "entry" is a state's own procedure, and
 # "pass-MESSAGE" a message of the arbitration logic on its way to one user. A step named for a message, such as
@@ -453,7 +453,7 @@ branches:
     if: [not revoked]
     when: a talker who is not revoked releases the floor
     steps: [1 stop-forwarding, stop-t1 S26, 2 stop-t2, 3 stop-t20, 4 send-floor-release-multi-talker, 4 released-ssrc, 4 released-user-id,
-      5 remove-talker, 5 remain]
+      5 remove-talker, 5 remain S80]
   - id: 6.3.4.5.4/single
     in: pending-revoke
     on: floor-release
@@ -934,7 +934,8 @@ branches:
     in: permitted
     on: floor-request
     when: the talker asks again
-    steps: [1 forward-floor-request]
+    steps: [1 forward-floor-request, keep-t1 S54]
+    open: [as-on-media]
   - id: 6.3.5.5.9/overridden
     in: permitted
     on: pass-floor-taken
