@@ -71,7 +71,7 @@ Feature: 6.3.4.3.2 The floor falls idle
     And the call is in 'G: Floor Taken' [enter-floor-taken]
     And nothing else changes [nothing-else]
 
-  @branch:6.3.4.3.2/queue
+  @branch:6.3.4.3.2/queue @every-call
   Scenario: The floor goes to the only one in the queue, at the end of the media
     Given Alice has the floor
     And Alice has sent RTP

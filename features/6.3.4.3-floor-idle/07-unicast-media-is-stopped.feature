@@ -7,6 +7,7 @@ Feature: 6.3.4.3.7 Unicast media is stopped
     When Carol stops unicast media
     Then Carol is sent no media [stop-media]
     And the call is in 'G: Floor Idle' [remain]
+    And Carol is in 'U: not permitted and Floor Idle' [remain]
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.3.7 @every-call

@@ -8,6 +8,7 @@ Feature: 6.3.4.3.8 Unicast media is resumed
     When Carol resumes unicast media
     Then Carol is sent media [resume-media]
     And the call is in 'G: Floor Idle' [remain]
+    And Carol is in 'U: not permitted and Floor Idle' [remain]
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.3.8 @every-call

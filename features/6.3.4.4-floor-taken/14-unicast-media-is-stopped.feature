@@ -8,6 +8,7 @@ Feature: 6.3.4.4.14 Unicast media is stopped
     When Carol stops unicast media
     Then Carol is sent no media [stop-media]
     And the call is in 'G: Floor Taken' [remain]
+    And Carol is in 'U: not permitted and Floor Taken' [remain]
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.4.14 @every-call

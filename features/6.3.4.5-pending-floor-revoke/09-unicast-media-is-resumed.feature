@@ -9,6 +9,7 @@ Feature: 6.3.4.5.9 Unicast media is resumed
     When Carol resumes unicast media
     Then Carol is sent media [resume-media]
     And the call is in 'G: pending Floor Revoke' [remain]
+    And Carol is in 'U: not permitted and Floor Taken' [remain]
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.5.9 @every-call

@@ -27,6 +27,7 @@ Feature: 6.3.5.3.4 Floor Request
     And some time has passed
     When Alice sends Floor Request
     Then the arbitration logic acts on it [forward-floor-request]
+    And Alice is in 'U: permitted' [forward-floor-request]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.3.4/forward

@@ -7,6 +7,7 @@ Feature: 6.3.5.6.5 Floor Release
     And some time has passed
     When Alice sends Floor Release
     Then the arbitration logic acts on it [forward-floor-release]
+    And Alice is in 'U: not permitted and Floor Idle' [forward-floor-release]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.6.5/plain @every-call

@@ -7,8 +7,9 @@ Feature: 6.3.6.2.2 An overriding Floor Request
     And Alice has sent RTP
     And some time has passed
     When Bob sends Floor Request with pre-emptive priority
-    Then the talkers are Alice and Bob [store-talker]
-    And Bob overrides [enter-dual-taken]
+    Then Bob gets Floor Granted [store-talker]
+    And Alice gets Floor Taken naming Bob [store-talker]
+    And the arbitration logic acts on it [enter-dual-taken]
     And nothing else changes [nothing-else]
 
   @branch:6.3.6.2.2

@@ -28,3 +28,14 @@ Feature: 6.3.6.3.4 T12 expires
     Then Bob gets Floor Revoke [send-floor-revoke]
     And it has the Track Info [revoke-track-info]
     And it has the Floor Indicator of the call [revoke-indicator]
+
+  @branch:6.3.6.3.4
+  Scenario: The overriding talker talks too long, and T12 is shorter than T11
+    Given the server has the second set of values
+    And the group has dual floor
+    And Alice has the floor
+    And Bob has the floor with pre-emptive priority
+    And Bob has sent RTP
+    And some time has passed
+    When T12 expires
+    Then Bob gets Floor Revoke [send-floor-revoke]

@@ -26,8 +26,8 @@ type Fault struct {
 	Description string
 	// State and Trigger name the one Cell in which the fault changes anything; they are empty if there are several.
 	State, Trigger string
-	// Through is the other subclauses that compose or take a message, where the fault is only in passing that from one
-	// machine to another. From outside, they cannot be told from Clause. It is 6.3.3 for a rule on release, which that repeats.
+	// Through is the other subclauses that it breaks just as well, as seen from outside: those that compose or take a message
+	// which the faulty step only passes on, those whose input a faulty condition takes, and 6.3.3, which repeats the rules on release.
 	Through []string
 
 	table *Table
@@ -57,7 +57,7 @@ func derive(t *Table) []Fault {
 		s.seedForms()
 		if through, only := s.onlyPasses(); only {
 			for i := range s.faults[first:] {
-				s.faults[first+i].Through = through
+				s.faults[first+i].Through = slices.Concat(s.faults[first+i].Through, through)
 			}
 		}
 	}

@@ -130,11 +130,23 @@ func (s *seeder) seedCond(k cond) {
 			}
 		}
 	}
-	s.edit(fsm.Weaken, k.weight, "weaken-"+k.name, "does not test "+k.name, replace())
+	s.edit(fsm.Weaken, k.weight, "weaken-"+k.name, "does not test "+k.name, replace()).Through = s.displaced()
 	s.edit(fsm.Invert, k.weight, "invert-"+k.name, "tests the opposite of "+k.name, replace(not("not-"+k.name, k))).oneIn(3)
 	for _, wrong := range k.misreadings {
-		s.edit(fsm.OffByOne, k.weight, wrong.name, "misreads "+k.name+": "+wrong.name, replace(wrong))
+		s.edit(fsm.OffByOne, k.weight, wrong.name, "misreads "+k.name+": "+wrong.name, replace(wrong)).Through = s.displaced()
 	}
+}
+
+// displaced lists the subclauses whose input the row in hand would take, if it took too much.
+func (s *seeder) displaced() []string {
+	cell := s.table.index[cellOf(s.row.In, s.row.On)]
+	var clauses []string
+	for _, r := range cell[slices.Index(cell, s.row)+1:] {
+		if r.Clause != s.row.Clause && !slices.Contains(clauses, r.Clause) {
+			clauses = append(clauses, r.Clause)
+		}
+	}
+	return clauses
 }
 
 // editStep derives a fault that changes a copy of one step of the row.

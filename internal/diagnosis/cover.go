@@ -88,7 +88,7 @@ func (d *Diagnosis) findFaults() []bool {
 	}
 	d.faults = best.byBranch
 	for _, f := range best.list {
-		if f.AtTimes = f.Variable == Answer && d.belied(f); !f.local || f.Variable == Fields {
+		if f.AtTimes = f.Variable == Answer && d.belied(f); !f.local || f.Variable == Fields || d.symptoms[f.failures[0]].Joint {
 			d.Faults = append(d.Faults, f.Fault)
 		}
 	}

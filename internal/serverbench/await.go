@@ -235,7 +235,7 @@ func (p *Play) blameSurplus(m *received) *spec.Requirement {
 			return a.step.Requirement
 		}
 	}
-	if at := slices.IndexFunc(p.r.branches, func(b *branch) bool { return b.sends(m) }); at >= 0 {
+	if at := slices.IndexFunc(p.r.branches, func(b *branch) bool { return !m.Junk && b.sends(m.Message.kind) }); at >= 0 {
 		return p.r.branches[at].rest
 	}
 	return p.r.deciding().rest

@@ -20,11 +20,29 @@ type claim struct {
 
 // claim keeps one for its probes.
 func (p *Play) claim(c claim, set bool) {
+	if p.isCutOff() {
+		p.x.NotReached("nothing showed that the procedure was begun", p.r.w.Hi)
+		return
+	}
 	if p.claims == nil {
 		p.claims = map[int]claim{}
 	}
 	p.claims[p.step] = c
 	p.x.Assert(tester.Assertion{Variable: c.about, Asserts: c.about, Searched: true, Set: set && p.setup.set == 0 && len(p.b.settings) > 1})
+}
+
+// isCutOff reports whether the procedure under test is one that another leads to, and none of what it sends has come.
+func (p *Play) isCutOff() bool {
+	if !p.judging() || p.meant == nil || p.meant.on != onEntry && p.meant.on < onPass {
+		return false
+	}
+	own := func(o *owed) bool { return o.weight != tester.Open && (o.step.branch == p.meant || o.via == p.meant) }
+	for i := range p.r.owed {
+		if o := &p.r.owed[i]; own(o) && (o.via != p.meant || p.blame(o) == o.step.Requirement) {
+			return !p.someCame(own)
+		}
+	}
+	return false
 }
 
 // IsIn says which state the call is in, or with who the machine for that participant. state is the catalogue's name.
@@ -154,13 +172,15 @@ func (p *Play) NothingElse() {
 			p.holds(tester.ByWire)
 		}
 	}
-	p.x.Assert(tester.Assertion{Implied: true})
+	if !p.isCutOff() {
+		p.x.Assert(tester.Assertion{Implied: true})
+	}
 }
 
 // isAnothers reports whether a stray packet is the work of another branch of the reaction than the one under test.
 func (p *Play) isAnothers(m *received, blamed *spec.Requirement) bool {
 	other := p.b.edition.steps[blamed].branch
-	return p.meant != nil && other != p.meant && !p.meant.sends(m) && (p.meant.forward() != nil || other.sends(m))
+	return p.meant != nil && other != p.meant && !m.Junk && !p.meant.sends(m.Message.kind) && (p.meant.forward() != nil || other.sends(m.Message.kind))
 }
 
 // isOthersFault reports whether a branch of the reaction, other than the one under test, is known to send wrongly.

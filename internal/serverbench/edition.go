@@ -326,7 +326,7 @@ func (b *branch) forward() *step {
 	return b.steps[at]
 }
 
-// sends reports whether a packet is of a kind that the branch sends itself.
-func (b *branch) sends(m *received) bool {
-	return !m.Junk && slices.ContainsFunc(b.steps, func(st *step) bool { return (st.short != "" || st.kind == media) && st.kind == m.Message.kind })
+// sends reports whether the branch itself sends a kind of packet.
+func (b *branch) sends(k kind) bool {
+	return slices.ContainsFunc(b.steps, func(st *step) bool { return (st.short != "" || st.kind == media) && st.kind == k })
 }

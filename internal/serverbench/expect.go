@@ -96,6 +96,9 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 		}
 	}
 	switch {
+	case absent != nil && label != nil && p.meant != nil && label.branch != p.meant:
+		// It only fetches the message for the next step.
+		x.NotReached("no "+k.String()+" came", p.r.w.Hi)
 	case absent != nil && label != nil && label == label.branch.passOn && absent.step != nil && p.blame(absent) != label.Requirement:
 		x.NotReached("the arbitration logic sent no "+k.String(), p.r.w.Hi)
 	case absent != nil:
@@ -110,7 +113,7 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 			x.Unseen("a right server need not send it here")
 		}
 	case naming != Nobody && k != media:
-		p.judgeSubject(tester.Fields, whoTalks, func(m *packet) string { return judgeParty(p, m, &content{talker: naming}) })
+		p.judgeSubject("party", func(m *packet) string { return judgeParty(p, m, &content{talker: naming}) })
 	default:
 		p.holds(tester.ByWire)
 	}
@@ -178,7 +181,9 @@ func (p *Play) IsPassedOn() {
 	switch {
 	case deepest == nil:
 		p.x.Unseen("the arbitration logic sends nothing here")
-	case p.someCame(func(o *owed) bool { return o.step.branch == deepest.step.branch }):
+	case p.someCame(func(o *owed) bool {
+		return o.step.branch == deepest.step.branch || beyond(o) && !slices.ContainsFunc(p.b.edition.cells[p.meant.in][p.meant.on], func(b *branch) bool { return b.sends(o.kind) })
+	}):
 		p.holds(tester.ByWire)
 	case p.meant.in.ofParticipant() && !p.someCame(beyond) && p.stray(anyPacket) == nil:
 		p.x.NotReached("the arbitration logic sent no "+deepest.kind.String(), p.r.w.Hi)
@@ -234,27 +239,27 @@ func (p *Play) Has(name string) {
 			return
 		}
 	}
-	p.judgeSubject(tester.Fields, f.relies, func(m *packet) string { return f.judge(p, m, &m.owed.content) })
+	p.judgeSubject(name, func(m *packet) string { return f.judge(p, m, &m.owed.content) })
 }
 
 // HasCause judges the Reject Cause of "it", which must be one of some.
 func (p *Play) HasCause(values ...uint16) {
 	if p.judging() {
-		p.judgeSubject(tester.Fields, whyRevoked, func(m *packet) string { return p.judgeCause(m, values...) })
+		p.judgeSubject("cause", func(m *packet) string { return p.judgeCause(m, values...) })
 	}
 }
 
 // HasResult judges the result that "it" gives.
 func (p *Play) HasResult(value uint8) {
 	if p.judging() {
-		p.judgeSubject(tester.Fields, queueVariable, func(m *packet) string { return p.b.edition.fields["code"].judge(p, m, &content{result: value}) })
+		p.judgeSubject("code", func(m *packet) string { return p.b.edition.fields["code"].judge(p, m, &content{result: value}) })
 	}
 }
 
 // HasPosition judges the position that "it" gives; 0 is not queued.
 func (p *Play) HasPosition(position uint8) {
 	if p.judging() && !p.misfits(len(p.subject) > 0 && p.state.place(p.subject[0].Message.to) != int(position)) {
-		p.judgeSubject(tester.Fields, queueVariable, func(m *packet) string { return judgePosition(p, m, &content{position: position}) })
+		p.judgeSubject("position", func(m *packet) string { return judgePosition(p, m, &content{position: position}) })
 	}
 }
 
@@ -262,7 +267,7 @@ func (p *Play) HasPosition(position uint8) {
 func (p *Play) HasPriority(priority Priority) {
 	value, _ := p.setting.value(priority)
 	if p.judging() && !p.misfits(len(p.subject) > 0 && p.state.peers[p.subject[0].Message.to].implicit) {
-		p.judgeSubject(tester.Fields, priorityVariable|whoTalks, func(m *packet) string {
+		p.judgeSubject("priority", func(m *packet) string {
 			if c := (&content{request: request{priority: value}, position: 1}); m.kind == positionInfo {
 				return judgePriority(p, m, c)
 			}
@@ -272,7 +277,7 @@ func (p *Play) HasPriority(priority Priority) {
 }
 
 // judgeSubject judges each copy of "it". A step that stores what another puts in the message is about that value, and relies on the other.
-func (p *Play) judgeSubject(variable, relies tester.Variables, judge func(*packet) string) {
+func (p *Play) judgeSubject(name string, judge func(*packet) string) {
 	x := &p.x
 	if len(p.subject) == 0 {
 		if !p.fitting || p.missing() != nil {
@@ -280,17 +285,20 @@ func (p *Play) judgeSubject(variable, relies tester.Variables, judge func(*packe
 		}
 		return
 	}
-	switch label := p.label(); {
-	case label == nil:
-		relies |= tester.Fields
-	case label.field == nil && label.variable&(tester.Answer|tester.State) == 0:
-		variable, relies = label.variable, tester.Fields|tester.State
-	}
 	for _, m := range p.subject {
-		if expected := judge(m.Message); expected != "" {
-			x.Refute(p.wrongField(m, expected, variable, relies))
-			return
+		expected := judge(m.Message)
+		if expected == "" {
+			continue
 		}
+		variable, relies := tester.Fields, p.reliesFor(p.b.edition.fields[name], m.Message)
+		switch label := p.label(); {
+		case label == nil:
+			relies |= tester.Fields
+		case label.field == nil && label.variable&(tester.Answer|tester.State) == 0:
+			variable, relies = label.variable, tester.Fields|tester.State
+		}
+		x.Refute(p.wrongField(m, expected, variable, relies))
+		return
 	}
 	p.holds(tester.ByWire)
 }

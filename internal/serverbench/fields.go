@@ -17,8 +17,11 @@ type field struct {
 	// judge says what a message should have had, if it has not; "" if it is right.
 	judge func(p *Play, m *packet, c *content) (expected string)
 	// idle says why there is nothing to judge; "" if there is.
-	idle   func(p *Play, m *packet, c *content) string
+	idle func(p *Play, m *packet, c *content) string
+	// relies is what its value may come of. That it is missing, or has nobody's value, comes of nothing before.
 	relies tester.Variables
+	id     codec.FieldID
+	hasID  bool
 	// bits are those of the Floor Indicator that it demands.
 	bits uint16
 }
@@ -64,7 +67,7 @@ func fields() map[string]*field {
 	normal := func(p *Play, _ *packet, _ *content) string {
 		return unless(p.state.call.bits != 0, "the call is a normal one")
 	}
-	return map[string]*field{
+	all := map[string]*field{
 		"duration":      {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.least, c.most) }},
 		"duration-left": {judge: func(_ *Play, m *packet, c *content) string { return judgeDuration(m, c.left, c.most) }},
 		"priority":      {judge: judgePriority, relies: priorityVariable | whoTalks},
@@ -146,6 +149,54 @@ func fields() map[string]*field {
 			return numberField(codec.QueuedResult, 0, uint16(c.result)).judge(p, m, c)
 		}},
 	}
+	for id, names := range map[codec.FieldID]string{
+		codec.FloorPriority: "priority", codec.GrantedPartysIdentity: "party", codec.Location: "location", codec.UserID: "user-id",
+		codec.RejectCause: "cause cause-1 cause-2 cause-3 cause-5 cause-7 cause-1-or-5", codec.QueueInfo: "position", codec.QueuedResult: "code",
+		codec.SSRC: "audio-ssrc same-audio-ssrc ssrc", codec.TrackInfo: "track-info",
+	} {
+		for name := range strings.FieldsSeq(names) {
+			all[name].id, all[name].hasID = id, true
+		}
+	}
+	return all
+}
+
+// reliesFor is what a message's having the field wrong may come of.
+func (p *Play) reliesFor(f *field, m *packet) tester.Variables {
+	id := wording.Either(f.id == codec.FloorPriority && m.kind == positionInfo, codec.QueueInfo, f.id)
+	_, has := m.Field(id)
+	if id == codec.SSRC {
+		_, has = m.GranteeField()
+	}
+	switch {
+	case f.relies == callVariable && !p.x.Mixed && !p.anew:
+		return 0
+	case !f.hasID, id == codec.TrackInfo && !has:
+	case !has, !p.isAnybodys(id, m):
+		return 0
+	}
+	return f.relies
+}
+
+// isAnybodys reports whether a field that names a user has the value of one.
+func (p *Play) isAnybodys(id codec.FieldID, m *packet) bool {
+	text, _ := m.Text(id)
+	ssrc, _ := m.GranteeField()
+	for who := Alice; who < numPeers; who++ {
+		switch id {
+		case codec.UserID, codec.GrantedPartysIdentity:
+			if text == who.userID() {
+				return true
+			}
+		case codec.TrackInfo:
+			if judgeTrack(p, m, &content{request: request{track: uint8(who)}}) == "" || judgeTrack(p, m, &content{request: request{track: uint8(who + numPeers)}}) == "" {
+				return true
+			}
+		default:
+			return id != codec.SSRC || m.kind != talkerReleased || p.isParticipants(ssrc)
+		}
+	}
+	return false
 }
 
 // repeats reports whether a Floor Revoke is a repeat that has a field as the first had it. If that is wrong, the first is at fault.
@@ -350,7 +401,7 @@ func (p *Play) inspect() {
 			listed = listed || strings.HasSuffix(st.ID, "indicator")
 			if expected := p.judgeField(st.field, m.Message); expected != "" && (o.weight != tester.Open || st.weight == tester.Binding) {
 				// Its own scenario will show it if it is always wrong. Here it may come of anything on the way.
-				p.inPassing(st.Requirement, p.wrongField(m, expected, tester.Fields, wording.Either(st.field.relies == 0, 0, allVariables)))
+				p.inPassing(st.Requirement, p.wrongField(m, expected, tester.Fields, wording.Either(p.reliesFor(st.field, m.Message) == 0, 0, allVariables)))
 			}
 		}
 		stale := o.kind == floorRevoke && o.firstBits&codec.CallTypeBits != p.state.call.bits
@@ -359,7 +410,7 @@ func (p *Play) inspect() {
 			if at := slices.IndexFunc(o.step.fields, func(st *step) bool { return strings.HasSuffix(st.ID, "indicator") }); at >= 0 {
 				blamed = o.step.fields[at].Requirement
 			}
-			p.inPassing(blamed, p.wrongField(m, expected, tester.Fields, callVariable))
+			p.inPassing(blamed, p.wrongField(m, expected, tester.Fields, p.reliesFor(p.b.edition.fields["indicator"], m.Message)))
 		}
 	}
 }

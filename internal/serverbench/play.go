@@ -305,7 +305,7 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	for i := range len(r.passers) + len(r.branches) {
 		b := r.branchAt(i)
 		// What only passes a message on is no excuse for the procedure that has composed it.
-		if !p.unjudged || p.meant == nil || b.passOn == nil || !slices.ContainsFunc(r.owed, func(o owed) bool { return o.via == b && o.step.branch == tested }) {
+		if !p.unjudged || x.Replay || p.meant == nil || b.passOn == nil || !slices.ContainsFunc(r.owed, func(o owed) bool { return o.via == b && o.step.branch == tested }) {
 			x.Path = append(x.Path, tester.Passage{Transition: &b.Transition, Reads: p.relevant(b.Reads), Phase: x.Phase, Expiry: in.kind == expiry, Hurried: true})
 		}
 	}

@@ -45,6 +45,10 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 			first = 0
 		}
 		way := own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
+		if way == nil && first == i && i > 1 && i < last && slices.Equal(moves[i-1], []Input{own.log[i-1].Input}) {
+			// The move before may lead where only this one leads on from.
+			first, way = i-1, own.wayRound(own.log[i-1:i+1], false, tested, c.Hazards.Firm())
+		}
 		if way == nil {
 			continue
 		}
@@ -113,7 +117,10 @@ func (p *Play) wayRound(own []logged, isWhen bool, tested *branch, hazards teste
 	if goal.open || goal.cost <= 0 || isWhen && tested.on != onEntry && tested.passOn == nil {
 		return nil
 	}
-	key := e.key(&start.right, start.now, never).And(uint64(end.digest())).And(uint64(hazards.Digest(p.x.Only))).And(uint64(p.setting.digest)).
+	if !isWhen && len(own) == 1 && end.kind == rtpPacket && e.outline(&start.right) == e.outline(&goal.right) {
+		return []Input{}
+	}
+	key := e.key(&start.right, start.now, never).And(uint64(end.digest())).And(uint64(own[0].digest())).And(uint64(hazards.Digest(p.x.Only))).And(uint64(p.setting.digest)).
 		And(maphash.Comparable(e.seed, p.setup))
 	if isWhen {
 		pl.goal, pl.goalTalker, key = tested, end.talker, key.AndText(tested.ID)
