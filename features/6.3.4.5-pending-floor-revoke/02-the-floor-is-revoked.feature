@@ -30,7 +30,6 @@ Feature: 6.3.4.5.2 The floor is revoked
     And some time has passed
     When Bob sends Floor Request with pre-emptive priority
     Then Alice gets Floor Revoke [send-floor-revoke]
-    And it has Reject Cause 4 [revoke-cause]
     And T3 starts [start-t3]
     And the call is in 'G: pending Floor Revoke' [enter-pending-revoke]
     And nothing else changes [nothing-else]

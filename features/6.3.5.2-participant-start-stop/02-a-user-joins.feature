@@ -1,11 +1,5 @@
 Feature: 6.3.5.2.2 A user joins
 
-  @branch:6.3.5.2.2/originates
-  Scenario: The originator of a call
-    When Alice sets up the call
-    Then Alice is in 'U: not permitted and Floor Idle' [enter-not-permitted-idle]
-    And nothing else changes [nothing-else]
-
   @branch:6.3.5.2.2/invited-idle @every-call
   Scenario: A user is invited to an idle floor
     Given Carol has talked and released the floor

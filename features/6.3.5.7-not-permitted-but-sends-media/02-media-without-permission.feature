@@ -10,6 +10,21 @@ Feature: 6.3.5.7.2 Media without permission
     And Bob gets no Floor Granted [nothing-else]
 
   @branch:6.3.5.7.2/entry
+  Scenario: A listener who has sent media stays marked
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    When Bob sends RTP
+    Then Bob is in 'U: not permitted but sends media' [nothing-else]
+
+  @branch:6.3.5.7.2/entry
+  Scenario: The last talker who has sent media stays marked
+    Given Carol has talked and released the floor
+    And some time has passed
+    When Carol sends RTP
+    Then Carol is in 'U: not permitted but sends media' [nothing-else]
+
+  @branch:6.3.5.7.2/entry
   Scenario: The last talker has sent media
     Given Carol has talked and released the floor
     And some time has passed

@@ -36,6 +36,5 @@ Feature: 6.3.6.3.4 T12 expires
     And Alice has the floor
     And Bob has the floor with pre-emptive priority
     And Bob has sent RTP
-    And some time has passed
     When T12 expires
     Then Bob gets Floor Revoke [send-floor-revoke]

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"os"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ type Fault struct {
 	// State and Trigger name the one Cell in which the fault changes anything; they are empty if there are several.
 	State, Trigger string
 	// Through is the other subclauses that it breaks just as well, as seen from outside: those that compose or take a message
-	// which the faulty step only passes on, those whose input a faulty condition takes, and 6.3.3, which repeats the rules on release.
+	// which the faulty step only passes on, those whose input a faulty condition takes, and those that repeat its rule on release.
 	Through []string
 
 	table *Table
@@ -45,7 +46,7 @@ func (f Fault) ApplyTo(t *Table) *Table { return f.apply(t) }
 // Faults derives the faults of a table. What is free is left alone: doing it otherwise is no fault.
 // Of those that differ little from each other it lists a share, and FaultByID finds the rest.
 func Faults(t *Table) []Fault {
-	return slices.DeleteFunc(derive(t), func(f Fault) bool { return f.Weight == fsm.Free || f.unlisted })
+	return slices.DeleteFunc(derive(t), func(f Fault) bool { return f.Weight == fsm.Free || f.unlisted && os.Getenv("ALL") == "" })
 }
 
 func derive(t *Table) []Fault {
@@ -69,7 +70,11 @@ func derive(t *Table) []Fault {
 		f := &s.faults[i]
 		f.Weight = max(f.Weight, ruledWeight(f.ID))
 		if f.Kind == fsm.OutlivesCall || f.Kind == OutlivesLeaving || strings.HasPrefix(f.ID, "6.3.5.1/start-stop/") {
-			f.Through = []string{"6.3.3"}
+			f.Through = append(f.Through, "6.3.3")
+		}
+		if f.Clause == "6.3.5.8.2" {
+			// A release has each user leave.
+			f.Through = append(f.Through, "6.3.4.6.2")
 		}
 	}
 	return s.faults

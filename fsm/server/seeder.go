@@ -141,6 +141,9 @@ func (s *seeder) seedCond(k cond) {
 func (s *seeder) displaced() []string {
 	cell := s.table.index[cellOf(s.row.In, s.row.On)]
 	var clauses []string
+	if !slices.ContainsFunc(cell, func(r *row) bool { return len(r.If) == 0 }) {
+		clauses = []string{s.row.In.general()}
+	}
 	for _, r := range cell[slices.Index(cell, s.row)+1:] {
 		if r.Clause != s.row.Clause && !slices.Contains(clauses, r.Clause) {
 			clauses = append(clauses, r.Clause)

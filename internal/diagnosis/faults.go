@@ -95,7 +95,7 @@ func (d *Diagnosis) bearings(faults map[string][]*fault, i int, yield func(*faul
 // neededBy is the branch after which alone a wrong state is taken to come about; "" if it may come about anywhere.
 // That is the least proven on the way, where the state's own branch has gone right far more often.
 func (d *Diagnosis) neededBy(i int) string {
-	const often = 8
+	often := int(PD)
 	s := &d.symptoms[i]
 	before := s.Path[:max(slices.Index(s.Path, d.own[i]), 0)]
 	if !s.Joint || s.Variable != State || len(before) == 0 {

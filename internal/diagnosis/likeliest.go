@@ -58,7 +58,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 			// No replay has disputed it, and no other plays speak against it.
 			{!c.disputed, 8}, {!d.belied(f), 4},
 			// Its branch is at fault already, and it is of a step that the text asks for.
-			{len(found.byBranch[f.Branch]) > 0, 4}, {c.ofStep, 2},
+			{len(found.byBranch[f.Branch]) > 0, PC}, {c.ofStep, 2},
 			// A probe that rests on advice is no reason to blame anything but that advice.
 			{f.Binding || c.direct, 8},
 		} {
@@ -125,7 +125,7 @@ func CompareFlags(a, b bool) int {
 	return -1
 }
 
-var PA, PB = env("PA", .5), env("PB", 2)
+var PA, PB, PC, PD = env("PA", .5), env("PB", 2), env("PC", 4), env("PD", 8)
 
 func env(n string, v float64) float64 {
 	if f, err := strconv.ParseFloat(os.Getenv(n), 64); err == nil {

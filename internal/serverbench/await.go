@@ -33,18 +33,7 @@ func (p *Play) await() {
 			p.due = max(p.due, r.owed[i].weight)
 		}
 	}
-	if _, repeats := repeated(p.last.timer); (p.last.kind != expiry || !repeats) && !p.someCame(func(o *owed) bool { return o.kind != floorAck }) &&
-		slices.ContainsFunc(r.owed, func(o owed) bool {
-			return o.weight == tester.Binding && o.kind != floorAck && o.kind != notification && (p.unjudged || o.isOverlooked(x.Course.Overlooked))
-		}) {
-		p.eachPassage(func(step *tester.Passage) { step.Unproven = true })
-	}
-	for i, m := range p.came {
-		if o := &r.owed[i]; m == nil && o.weight != tester.Open && p.blame(o) != o.step.Requirement {
-			// That user's machine may not have moved on either.
-			p.eachPassage(func(step *tester.Passage) { step.Unproven = step.Unproven || step.Transition == &o.via.Transition })
-		}
-	}
+	p.markUnproven()
 	if !x.Untraced || p.unjudged {
 		p.inspect()
 	}
@@ -65,6 +54,46 @@ func (p *Play) await() {
 		p.inbox.Await(missing.wanted(), nil, r.w)
 	} else if !p.unjudged {
 		x.Deviates(missing.kind.String(), x.IndicatedSoFar(), r.w.Hi)
+	}
+}
+
+// markUnproven marks each branch of which nothing has come, where the execution goes on all the same.
+func (p *Play) markUnproven() {
+	if _, repeats := repeated(p.last.timer); p.last.kind == expiry && repeats {
+		return
+	}
+	for i, m := range p.came {
+		if to := p.r.owed[i].to; m == nil && p.r.owed[i].weight != tester.Open {
+			p.doubt(to)
+		}
+	}
+	silent := !p.someCame(func(o *owed) bool { return o.kind != floorAck })
+	for i, m := range p.came {
+		o := &p.r.owed[i]
+		if m != nil || o.weight == tester.Open || o.kind == floorAck || o.kind == notification {
+			continue
+		}
+		unproven := o.step.branch
+		if o.via != nil && o.via.moves() && o.weight == tester.Binding {
+			p.untold[o.to] = &unproven.Transition
+		}
+		if p.blame(o) != o.step.Requirement {
+			unproven = o.via
+		} else if o.weight != tester.Binding || p.someCame(func(other *owed) bool { return other.step.branch == unproven && other.kind != floorAck }) {
+			continue
+		}
+		p.eachPassage(func(step *tester.Passage) {
+			step.Unproven = step.Unproven || step.Transition == &unproven.Transition || silent && o.weight == tester.Binding
+		})
+	}
+}
+
+// doubt marks the branch whose message should have moved a user's machine on and did not come, now that this machine matters.
+func (p *Play) doubt(who Peer) {
+	for i := range p.x.Path {
+		if step := &p.x.Path[i]; step.Transition != nil && step.Transition == p.untold[who] {
+			step.Unproven = true
+		}
 	}
 }
 

@@ -26,7 +26,6 @@ func conditions() map[string]condition {
 	return map[string]condition{
 		"implicit-request":  of(0, func(e *event) bool { return e.in.Implicit }),
 		"granted-in-answer": of(0, func(e *event) bool { return e.in.granted }),
-		"originator":        of(0, func(e *event) bool { return e.in.kind == call }),
 		"invited":           of(0, func(e *event) bool { return e.in.Invited }),
 		"resumes":           of(0, func(e *event) bool { return e.in.Resumes }),
 		"lists-users":       of(0, func(e *event) bool { return e.in.Users != 0 }),

@@ -330,3 +330,6 @@ func (b *branch) forward() *step {
 func (b *branch) sends(k kind) bool {
 	return slices.ContainsFunc(b.steps, func(st *step) bool { return (st.short != "" || st.kind == media) && st.kind == k })
 }
+
+// moves reports whether the branch enters another state.
+func (b *branch) moves() bool { return b.Branch.Enter != "" && b.Branch.Enter != b.Branch.In }

@@ -52,6 +52,8 @@ type observed struct {
 		known bool
 	}
 	audio [numPeers]audioSSRCs
+	// untold has, for each user, the branch that has failed to tell it of a change.
+	untold [numPeers]*tester.Transition
 	// revokes has the Floor Revoke that each user's T8 repeats.
 	revokes [numPeers]*packet
 	// unacknowledged are the messages that have asked for a Floor Ack and not yet had it.

@@ -278,6 +278,7 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	if p.last = *in; x.Phase == tester.Body {
 		p.before = p.state
 	}
+	p.doubt(in.From)
 	talked, present := p.state.permittedOnes(), p.state.inCall()
 	p.b.edition.react(&p.event, p.setting, &p.state, r, in, expired, w, false)
 	if asked, _ := p.setting.value(in.Priority); in.trigger() == onRequest && (in.Form&Bare != 0 && in.Priority == 0 || asked != p.event.request.priority) {

@@ -217,7 +217,7 @@ func (e *event) receive() {
 func (e *event) setUp() {
 	s, in := e.s, e.in
 	s.position = position{call: in.setup.call, general: floorIdle}
-	e.join()
+	s.peers[Alice] = participant{terms: in.setup.terms[Alice], state: notPermittedIdle}
 	e.need(startStop, onCall)
 	talker := e.talker
 	for who := range in.invitees().each() {

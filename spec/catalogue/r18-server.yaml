@@ -584,12 +584,6 @@ branches:
     steps: [remain]
 
   # Towards a participant: 'Start-stop'
-  - id: 6.3.5.2.2/originates
-    in: start-stop
-    on: join
-    if: [originator]
-    when: the user sets up the call
-    steps: [2b enter-not-permitted-idle S3]
   - id: 6.3.5.2.2/invited-idle
     in: start-stop
     on: join
