@@ -128,8 +128,8 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 		switch {
 		case word[0] >= '0' && word[0] <= '9':
 			r.Step = word
-		case word == "may":
-			r.Level = May
+		case word == "shall" || word == "may":
+			r.Level = Level(word)
 		case word == "should" || word == "advisory":
 			r.Level = Should
 		case word == "overlay":
@@ -142,7 +142,10 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 			step.Name = word
 		}
 	}
-	if entry.Optional {
+	if r.Source == "overlay" && r.Level != "" {
+		// The level that a draft states outweighs any ruling.
+		r.Ruling = ""
+	} else if entry.Optional {
 		r.Level = May
 	} else if r.Level == "" && entry.Advisory {
 		r.Level = Should

@@ -3,6 +3,8 @@ package spec
 import (
 	"slices"
 	"strings"
+
+	"github.com/floorcheck/floorcheck/internal/registry"
 )
 
 // Edit is a draft change to one branch, or to each branch of a clause.
@@ -11,16 +13,22 @@ type Edit struct {
 	Add, Remove []string
 	// Enter is the new next state, as the catalogue spells it; empty leaves it alone.
 	Enter string
+	// Levels are new ones for steps that a server's branch has.
+	Levels map[string]Level
 }
 
 // With is the catalogue of a draft edition. The caller has checked the edits' names.
 func (c *Catalogue) With(edition string, edits []Edit) (*Catalogue, error) {
 	doc := c.source
 	doc.Branches = slices.Clone(doc.Branches)
+	apply := Edit.apply
+	if c.Mode == registry.Server {
+		apply = Edit.applyToServer
+	}
 	for _, edit := range edits {
 		for i := range doc.Branches {
 			if entry := &doc.Branches[i]; entry.ID == edit.Row || c.Branch(edit.Row) == nil && ClauseOf(entry.ID) == edit.Row {
-				entry.Steps = edit.apply(entry, c.Branch(entry.ID))
+				entry.Steps = apply(edit, entry, c.Branch(entry.ID))
 			}
 		}
 	}
@@ -37,7 +45,7 @@ func (e Edit) apply(entry *branchEntry, original *Branch) []string {
 	for _, line := range entry.Steps {
 		has := func(match func(string) bool) bool { return slices.ContainsFunc(strings.Fields(line), match) }
 		switch {
-		case has(func(word string) bool { return word == "remain" || strings.HasPrefix(word, "enter-") }):
+		case has(isNextState):
 			last = line
 		case !has(func(word string) bool { return slices.Contains(gone, word) }):
 			steps = append(steps, line)
@@ -55,6 +63,8 @@ func (e Edit) apply(entry *branchEntry, original *Branch) []string {
 	}
 	return append(steps, last)
 }
+
+func isNextState(word string) bool { return word == "remain" || strings.HasPrefix(word, "enter-") }
 
 // dependants are the requirements that say more about a step, and go with it.
 func dependants(step string) []string {

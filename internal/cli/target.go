@@ -62,10 +62,14 @@ func loadSuite(e edition.Edition, dirs ...string) (*suite.Suite, error) {
 		return s, err
 	}
 	reference, err := e.Device(device.ReferenceOptions{})
-	if err == nil {
-		s.DropOutdated(reference)
+	if err != nil {
+		return nil, err
 	}
-	return s, err
+	if c := s.DropOutdated(reference); c != nil {
+		return nil, e.ErrorAbout(c.Requirement.ID, fmt.Sprintf("the suite and the reference take this change differently, so it cannot be judged: "+
+			"for %s the suite expects %s", c.Requirement.ID, c.Expected))
+	}
+	return s, nil
 }
 
 // target is what a run tests: the device of a profile, or the built-in reference.

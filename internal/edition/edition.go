@@ -23,6 +23,9 @@ type Edition struct {
 	// Table is a participant's, and Server a server's. The other is nil.
 	Table  *fsm.Table
 	Server *server.Table
+
+	// places are where a server's overlay changes each branch, in the order of its file.
+	places []place
 }
 
 // Mode is the edition's mode.

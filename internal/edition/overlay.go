@@ -22,7 +22,7 @@ func readOverlay(path string, mode device.Mode) (Edition, error) {
 		return Edition{}, err
 	}
 	name := strings.TrimSuffix(filepath.Base(path), filepath.Ext(path))
-	base := spec.Editions("")[0]
+	base := ""
 	var rows []textfile.Pair
 	err = root.Decode(textfile.Fields{
 		"format": func(n textfile.Node) error { _, err := n.Int(1, 1); return err },
@@ -43,6 +43,9 @@ func readOverlay(path string, mode device.Mode) (Edition, error) {
 	if err != nil {
 		return e, err
 	}
+	if e.Server != nil {
+		return e.serverDraft(name, rows)
+	}
 	var edits []spec.Edit
 	for _, row := range rows {
 		edit, err := e.editRow(row)
@@ -51,18 +54,18 @@ func readOverlay(path string, mode device.Mode) (Edition, error) {
 		}
 		edits = append(edits, edit)
 	}
-	if e.Server != nil {
-		e.Server = e.Server.Named(name)
-	} else {
-		e.Table = e.Table.Named(name)
-	}
+	e.Table = e.Table.Named(name)
 	e.Catalogue, err = e.Catalogue.With(name, edits)
 	return e, err
 }
 
 // baseOf is an overlay's base. Where several modes have that name, it is of the one that has the row, if any has.
 func baseOf(base string, mode device.Mode, row string) (Edition, error) {
-	for _, each := range registry.ModeNames() {
+	if spec.Under(row, serverClause) && cmp.Or(base, registry.Latest) == registry.Latest {
+		return builtIn(registry.Latest, device.Server)
+	}
+	base = cmp.Or(base, spec.Editions("")[0])
+	for _, each := range registry.ParticipantModes() {
 		if e, err := builtIn(base, device.Mode(each)); err != nil || slices.ContainsFunc(e.Rows(), func(r Row) bool { return spec.Under(r.ID, row) }) {
 			return e, err
 		}
@@ -70,70 +73,87 @@ func baseOf(base string, mode device.Mode, row string) (Edition, error) {
 	return builtIn(base, mode)
 }
 
-// editRow applies one row's changes to the table, a name at a time so that an error points at its line.
+// change is what an overlay says of one row.
+type change struct {
+	add, remove []textfile.Node
+	enter       *textfile.Node
+	levels      []textfile.Pair
+}
+
+func readChange(row textfile.Pair) (c change, err error) {
+	err = row.Value.Decode(textfile.Fields{
+		"add":    func(n textfile.Node) error { c.add = n.List(); return nil },
+		"remove": func(n textfile.Node) error { c.remove = n.List(); return nil },
+		"enter":  func(n textfile.Node) error { c.enter = &n; return nil },
+		"level":  func(n textfile.Node) (err error) { c.levels, err = n.Pairs(); return err },
+	})
+	if err == nil && len(c.add)+len(c.remove)+len(c.levels) == 0 && c.enter == nil {
+		err = row.KeyNode.Errorf("the row needs \"add\", \"remove\" or \"enter\"")
+	}
+	return c, err
+}
+
+// stateAt reads a state by the specification's name or by the catalogue's.
+func (e *Edition) stateAt(n textfile.Node) (string, error) {
+	state, err := n.Text()
+	if slug, ok := e.Catalogue.State(state); ok {
+		state = slug
+	}
+	return strings.ToLower(state), err
+}
+
+// errorAt gives an edit's error its line.
+func errorAt(at textfile.Node, err error) error {
+	if unknown, ok := errors.AsType[*fsm.UnknownError](err); ok {
+		return at.Errorf("no %s %q here; the nearest is %q (floorcheck list rows shows them all)",
+			unknown.What, unknown.Name, textfile.Nearest(unknown.Name, unknown.Known))
+	} else if err != nil {
+		return at.Errorf("%v", err)
+	}
+	return nil
+}
+
+// editRow applies one row's changes to a participant's table, a name at a time so that an error points at its line.
 func (e *Edition) editRow(row textfile.Pair) (spec.Edit, error) {
 	edit := spec.Edit{Row: strings.ToLower(row.Key)}
-	apply := func(at textfile.Node, change fsm.Edit) error {
-		change.Row = edit.Row
-		err := e.edit(change)
-		if unknown, ok := errors.AsType[*fsm.UnknownError](err); ok {
-			return at.Errorf("no %s %q here; the nearest is %q (floorcheck list rows shows them all)",
-				unknown.What, unknown.Name, textfile.Nearest(unknown.Name, unknown.Known))
-		} else if err != nil {
-			return at.Errorf("%v", err)
-		}
-		return nil
+	apply := func(at textfile.Node, one fsm.Edit) error {
+		one.Row = edit.Row
+		table, err := e.Table.Edit(one)
+		e.Table = cmp.Or(table, e.Table)
+		return errorAt(at, err)
 	}
 	if err := apply(row.KeyNode, fsm.Edit{}); err != nil {
 		return edit, err
 	}
-	var add, remove []textfile.Node
-	err := row.Value.Decode(textfile.Fields{
-		"add":    func(n textfile.Node) error { add = n.List(); return nil },
-		"remove": func(n textfile.Node) error { remove = n.List(); return nil },
-		"enter": func(n textfile.Node) error {
-			state, err := n.Text()
-			if err != nil {
-				return err
-			}
-			if slug, ok := e.Catalogue.State(state); ok {
-				state = slug
-			}
-			edit.Enter = strings.ToLower(state)
-			return apply(n, fsm.Edit{Enter: edit.Enter})
-		},
-	})
+	c, err := readChange(row)
 	if err != nil {
 		return edit, err
 	}
-	if len(add)+len(remove) == 0 && edit.Enter == "" {
-		return edit, row.KeyNode.Errorf("the row needs \"add\", \"remove\" or \"enter\"")
+	if len(c.levels) > 0 {
+		return edit, c.levels[0].KeyNode.Errorf("\"level\" is for a server's rows; here, \"add\" makes a step a shall")
 	}
-	for i, n := range slices.Concat(remove, add) {
+	if c.enter != nil {
+		if edit.Enter, err = e.stateAt(*c.enter); err == nil {
+			err = apply(*c.enter, fsm.Edit{Enter: edit.Enter})
+		}
+		if err != nil {
+			return edit, err
+		}
+	}
+	for i, n := range slices.Concat(c.remove, c.add) {
 		step, err := n.Text()
 		if err != nil {
 			return edit, err
 		}
 		step = strings.ToLower(step)
-		change := fsm.Edit{Add: []string{step}}
-		if i < len(remove) {
-			change = fsm.Edit{Remove: []string{step}}
+		one := fsm.Edit{Add: []string{step}}
+		if i < len(c.remove) {
+			one = fsm.Edit{Remove: []string{step}}
 		}
-		edit.Add, edit.Remove = append(edit.Add, change.Add...), append(edit.Remove, change.Remove...)
-		if err := apply(n, change); err != nil {
+		edit.Add, edit.Remove = append(edit.Add, one.Add...), append(edit.Remove, one.Remove...)
+		if err := apply(n, one); err != nil {
 			return edit, err
 		}
 	}
 	return edit, nil
-}
-
-func (e *Edition) edit(change fsm.Edit) error {
-	if e.Server != nil {
-		table, err := e.Server.Edit(change)
-		e.Server = cmp.Or(table, e.Server)
-		return err
-	}
-	table, err := e.Table.Edit(change)
-	e.Table = cmp.Or(table, e.Table)
-	return err
 }

@@ -121,16 +121,18 @@ func (b *binder) requirement(id string) (*spec.Requirement, error) {
 	if found := b.Catalogue.Requirement(id); found != nil {
 		return found, nil
 	}
-	if b.everywhere == nil {
-		var err error
-		if b.everywhere, err = IDsIn(b.Catalogue.Mode, spec.Editions(b.Catalogue.Mode)...); err != nil {
-			return nil, err
-		}
-	}
-	if slices.Contains(b.everywhere, id) {
-		return nil, nil
+	if builtIn, err := b.isBuiltIn(id); builtIn || err != nil {
+		return nil, err
 	}
 	return nil, fmt.Errorf("no requirement %q; the nearest is %q", id, textfile.Nearest(id, idsOf(b.Requirements())))
+}
+
+// isBuiltIn reports whether one of the mode's editions has a requirement.
+func (b *binder) isBuiltIn(id string) (is bool, err error) {
+	if b.everywhere == nil {
+		b.everywhere, err = IDsIn(b.Catalogue.Mode, spec.Editions(b.Catalogue.Mode)...)
+	}
+	return slices.Contains(b.everywhere, id), err
 }
 
 func (b *binder) add(pickle *messages.Pickle) error {

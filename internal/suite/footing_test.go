@@ -17,7 +17,7 @@ func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
 	const byAdviceInR18 = `^7\.2\.3\.(3\.3/otherwise/discard|6\.8/no-arbitrator/store-candidate)$|^6\.2\.4\.3\.6/`
 	for _, name := range everyEdition() {
 		f := open(t, name)
-		b := bench.New(f.reference(t, device.ReferenceOptions{WireOnly: true}), f.Catalogue, bench.Options{NoTrace: true})
+		b := f.suite.role.on(f.reference(t, device.ReferenceOptions{WireOnly: true}), bench.Options{NoTrace: true})
 		firm := map[string]bool{}
 		for _, s := range f.suite.Scenarios {
 			for _, c := range b.Start(s).Finish().Checks {

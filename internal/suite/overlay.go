@@ -7,6 +7,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/spec"
 )
 
@@ -14,7 +15,14 @@ import (
 func (b *binder) addOverlaySteps(s *Scenario, id string) {
 	branch, rest := b.Catalogue.Branch(id), b.Catalogue.Requirement(id+"/nothing-else")
 	closing := slices.IndexFunc(s.Steps, func(step Step) bool { return slices.Contains(step.Requirements, rest) })
-	if branch == nil || closing < 0 || b.user {
+	if branch == nil || b.user {
+		return
+	}
+	if b.Catalogue.Mode == registry.Server {
+		b.addServerSteps(s, branch, rest)
+		return
+	}
+	if closing < 0 {
 		return
 	}
 	first := closing
@@ -71,19 +79,60 @@ func (b *binder) phraseFor(step spec.Step, branch *spec.Branch) string {
 	}[step.Verb]
 }
 
-// DropOutdated leaves out the scenarios that an overlay's own reference does
-// not pass: they were written for text that the overlay has changed.
-func (s *Suite) DropOutdated(reference device.Device) {
+// DropOutdated leaves out the scenarios that an overlay's own reference does not pass: they were written for text that
+// the overlay has changed. It returns a check that a server's reference fails even so, as the two read the overlay differently; or nil.
+func (s *Suite) DropOutdated(reference device.Device) *bench.Check {
 	b := s.role.on(reference, bench.Options{NoTrace: true})
-	var dropped []string
-	s.Scenarios = slices.DeleteFunc(s.Scenarios, func(scenario *Scenario) bool {
-		outdated := slices.ContainsFunc(b.Start(scenario).Finish().Checks, func(c bench.Check) bool { return c.Leans != nil || c.Contradicted })
-		if outdated {
-			dropped = append(dropped, scenario.ID)
+	var dropped, unfollowed []string
+	outdating := func(result bench.Result) *bench.Check {
+		for i, c := range result.Checks {
+			switch {
+			case c.Leans == nil && !c.Contradicted:
+			case !s.isDraftField(c.Requirement):
+				return &result.Checks[i]
+			case !slices.Contains(unfollowed, c.Requirement.ID):
+				unfollowed = append(unfollowed, c.Requirement.ID)
+			}
 		}
-		return outdated
+		return nil
+	}
+	var results []bench.Result
+	s.Scenarios = slices.DeleteFunc(s.Scenarios, func(scenario *Scenario) bool {
+		result := b.Start(scenario).Finish()
+		if outdating(result) != nil {
+			dropped = append(dropped, scenario.ID)
+			return true
+		}
+		results = append(results, result)
+		return false
 	})
+	if s.Catalogue.Mode == registry.Server {
+		// What was seen in passing becomes a check only now.
+		b.Engine().Settle(results)
+		for _, result := range results {
+			if c := outdating(result); c != nil {
+				return c
+			}
+		}
+	}
 	if len(dropped) > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf("The overlay outdates %d scenarios, which were left out: %s.", len(dropped), strings.Join(dropped, ", ")))
 	}
+	if len(unfollowed) > 0 {
+		s.Notes = append(s.Notes, "An overlay adds no field to the reference's messages, so the reference breaks "+strings.Join(unfollowed, ", ")+".")
+	}
+	if unjudged := s.unjudgedDrafts(); len(unjudged) > 0 {
+		s.Notes = append(s.Notes, "No built-in scenario judges "+strings.Join(unjudged, ", ")+": that takes a feature of your own.")
+	}
+	return nil
+}
+
+// unjudgedDrafts lists the overlay's requirements that no scenario has.
+func (s *Suite) unjudgedDrafts() (ids []string) {
+	for _, r := range s.Catalogue.Requirements {
+		if r.Source == "overlay" && !slices.ContainsFunc(s.Scenarios, func(each *Scenario) bool { return slices.Contains(each.Requirements, r) }) {
+			ids = append(ids, r.ID)
+		}
+	}
+	return ids
 }

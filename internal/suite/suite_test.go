@@ -58,7 +58,7 @@ func (f fixture) judge(t testing.TB, dev device.Device, only ...string) *reports
 	t.Helper()
 	plan, err := f.suite.Select(Selection{Only: only})
 	require.NoError(t, err)
-	b := bench.New(dev, f.Catalogue, bench.Options{NoTrace: true})
+	b := f.suite.role.on(dev, bench.Options{NoTrace: true})
 	var results []bench.Result
 	for _, s := range plan.Scenarios {
 		results = append(results, b.Start(s).Finish())

@@ -61,6 +61,9 @@ func traceLine(e reports.Entry) string {
 			text += " for " + user
 		}
 	}
+	if e.To != "" {
+		text += " to " + e.To
+	}
 	if e.Kind == reports.MissingEntry {
 		text = "did not come: " + text
 	}
