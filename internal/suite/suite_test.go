@@ -91,7 +91,7 @@ func troubles(report *reports.Report) []string {
 }
 
 func TestEveryRequirementHasAScenario(t *testing.T) {
-	for _, name := range everyEdition() {
+	for _, name := range append(everyEdition(), serverEdition) {
 		f, covered := open(t, name), map[*spec.Requirement]bool{}
 		for _, s := range f.suite.Scenarios {
 			for _, r := range s.Requirements {
