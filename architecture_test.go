@@ -16,7 +16,7 @@ import (
 // layers are those of docs/architecture.md, the lowest first.
 func layers() [][]string {
 	return [][]string{
-		{"codec", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile",
+		{"codec", "docs", "spec", "fsm", "reports", "internal/registry", "internal/timed", "internal/diagnosis", "internal/wire", "internal/textfile",
 			"internal/reporting", "internal/wording"},
 		{"device"},
 		{"bench", "internal/serverbench", "internal/tester"},

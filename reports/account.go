@@ -32,7 +32,7 @@ func (v *view) account(q *Requirement) account {
 	if q.Unstable {
 		a.after = []fact{{"unstable", "the device failed one try and passed another"}}
 	}
-	a.after = append(a.after, fact{"excused", v.excused[q.ID]})
+	a.after = append(a.after, q.rulingFact(), fact{"excused", v.excused[q.ID]})
 	return a
 }
 

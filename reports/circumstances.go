@@ -11,7 +11,8 @@ import (
 
 // variantInName matches the part of a play's name that says in which kind of call, or in which form, it was played.
 var variantInName = regexp.MustCompile(
-	`(?:^|, )(?:(in an? [a-z ]+ call)|(without optional fields|with every optional field|in each form, and with fields that must not take effect))`)
+	`(?:^|, )(?:(in an? [a-z ]+ call|in a call that is [a-z -]+)|` +
+		`(without optional fields|with (?:no|every) optional field|with Track Info|in each form, and with fields that must not take effect))`)
 
 // circumstances words what sets the counterexample's play apart from an ordinary one; "" if nothing does.
 func (w counterexample) circumstances() string {
@@ -22,8 +23,11 @@ func (w counterexample) circumstances() string {
 		}
 	}
 	parts := []string{cmp.Or(callIn(w.Check.Only), call)}
-	if slices.Contains(w.Check.Only, "without-queueing") {
-		parts = append(parts, "with queueing off")
+	for _, word := range w.Check.Only {
+		parts = append(parts, map[string]string{
+			"without-queueing": "with queueing off",
+			"audio-cut-in":     "in a group with audio cut-in", "dual-floor": "in a group with dual floor", "multi-talker": "in a multi-talker group",
+		}[word])
 	}
 	if form != "" {
 		parts = append(parts, "with the trigger sent "+form)
@@ -34,9 +38,9 @@ func (w counterexample) circumstances() string {
 // callIn words the kind of call among a check's circumstances.
 func callIn(only []string) string {
 	var words []string
-	for _, word := range []string{"emergency", "imminent_peril", "system", "private", "broadcast"} {
+	for _, word := range []string{"emergency", "imminent_peril", "imminent-peril", "system", "private", "broadcast"} {
 		if slices.Contains(only, word) {
-			words = append(words, strings.ReplaceAll(word, "_", " "))
+			words = append(words, strings.NewReplacer("_", " ", "-", " ").Replace(word))
 		}
 	}
 	if words == nil {

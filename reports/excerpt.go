@@ -3,6 +3,7 @@ package reports
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -62,10 +63,10 @@ func quote(trace []Entry, c *Check) quotation {
 				triggers = append(triggers, i)
 			}
 		case e.Kind == FloorEntry:
-			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) && e.isNamedIn(c.Got) {
+			if q.answer = i; e.AtMS == c.AtMS && strings.HasPrefix(c.Got, e.Label) && e.isNamedIn(c.Got, trace) {
 				q.failing = i
 			}
-		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label) && e.isNamedIn(c.Expected):
+		case e.Kind == MissingEntry && e.AtMS == c.AtMS && strings.Contains(c.Expected, e.Label) && e.isNamedIn(c.Expected, trace):
 			q.failing = i
 		}
 	}
@@ -83,7 +84,26 @@ func quote(trace []Entry, c *Check) quotation {
 	if q.failing >= 0 {
 		q.marks[q.failing] = c.Seen.Symbol()
 	}
+	q.addLandmarks(trace)
 	return q
+}
+
+// addLandmarks shows what the rest cannot be read without: the last expiry of each timer in the gaps, and the call's set-up.
+func (q quotation) addLandmarks(trace []Entry) {
+	if len(q.marks) == 0 {
+		return
+	}
+	first := slices.Min(slices.Collect(maps.Keys(q.marks)))
+	var timers []string
+	for i, e := range slices.Backward(trace[:q.end]) {
+		if _, shown := q.marks[i]; !shown && i > first && e.Kind == TimerEntry && !slices.Contains(timers, e.Label) {
+			q.marks[i], timers = blankMark, append(timers, e.Label)
+		}
+		if e.setsUpCall() {
+			q.marks[i] = cmp.Or(q.marks[i], blankMark)
+			return
+		}
+	}
 }
 
 // excerpt quotes what led to the failure, and marks the trigger and the failing moment.
@@ -122,7 +142,7 @@ func (w counterexample) excerpt() []excerptRow {
 		}
 		e := &trace[i]
 		mark, left = cmp.Or(mark, blankMark), 0
-		add(mark, formatMS(e.AtMS)+" ms", e.speaker(), e.caption(e.receiver())+e.fieldList(), mark != blankMark || i == q.answer)
+		add(mark, formatMS(e.AtMS)+" ms", e.speaker(), e.caption(e.receiver())+e.fieldList(), mark != blankMark || i == q.answer || e.setsUpCall())
 	}
 	return rows
 }
@@ -159,9 +179,15 @@ func (e *Entry) receiver() string {
 	return " to " + e.To
 }
 
-// isNamedIn is false where a check's text has the entry's message, but only to another receiver.
-func (e *Entry) isNamedIn(text string) bool {
-	return e.To == "" || strings.Contains(text, e.receiver()) || !strings.Contains(text, e.Label+" to ")
+// isNamedIn is false where a check's text is about another of the trace's receivers.
+func (e *Entry) isNamedIn(text string, trace []Entry) bool {
+	return e.To == "" || strings.Contains(text, e.receiver()) ||
+		!slices.ContainsFunc(trace, func(other Entry) bool { return other.To != "" && strings.Contains(text, other.receiver()) })
+}
+
+// setsUpCall is true of a server's line that tells the kind of call and group, and what each user has negotiated.
+func (e *Entry) setsUpCall() bool {
+	return e.Kind == UserEntry && e.From == "signalling" && strings.Contains(e.Label, "call: ")
 }
 
 // caption is the label, and the receiver where nothing else shows it, with what the entry's other fields add.

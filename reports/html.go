@@ -49,6 +49,7 @@ type htmlPage struct {
 	Advice    string
 	Totals    []htmlTotal
 	Evidence  []fact
+	Rulings   []fact
 	Causes    []htmlCause
 	Undecided []*undecidedGroup
 	Sections  []htmlSection
@@ -160,7 +161,7 @@ func newHTMLPage(v *view) *htmlPage {
 		page.Calls, page.CallsOmitted = drawCalls(v.Capture)
 	}
 	page.Advice = v.mendingAdvice(v.causes())
-	page.Evidence = v.passesByEvidence()
+	page.Evidence, page.Rulings = v.passesByEvidence(), v.rulings()
 	page.Sections = v.htmlSections()
 	return page
 }

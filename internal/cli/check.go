@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -17,6 +18,8 @@ import (
 )
 
 const longestCheckDelay = 5 * time.Second
+
+var errCaptureOfServer = errors.New(`check judges participants, not a server; a capture of a server's call is "--mode on-network"`)
 
 type checkFlags struct {
 	outputFlags
@@ -93,11 +96,17 @@ func (f *checkFlags) options() (o check.Options, err error) {
 	if o.Mode, err = parseMode(f.mode); err != nil {
 		return o, err
 	}
+	if o.Mode == device.Server {
+		return o, fmt.Errorf("--mode: %w", errCaptureOfServer)
+	}
 	name, named := f.edition, "--edition"
 	if f.profile != "" {
 		profile, err := device.LoadProfile(f.profile)
 		if err != nil {
 			return o, err
+		}
+		if profile.Mode == device.Server {
+			return o, fmt.Errorf("%s is a server's profile: %w", f.profile, errCaptureOfServer)
 		}
 		if name == "" {
 			name, named = editionOf(profile), profile.EditionAt
@@ -118,6 +127,9 @@ func editionsNamed(name string, mode device.Mode) ([]edition.Edition, error) {
 	first, err := edition.Load(name, mode)
 	if err != nil {
 		return nil, err
+	}
+	if first.Server != nil {
+		return nil, fmt.Errorf("%s is a server's overlay: %w", name, errCaptureOfServer)
 	}
 	editions := []edition.Edition{first}
 	if other := device.OnNetwork; mode == "" && first.Mode() != other && slices.Contains(spec.Editions(string(other)), first.Catalogue.Edition) {

@@ -48,6 +48,9 @@ func (f *handsetFlags) serve(cmd *cobra.Command, reference device.ReferenceOptio
 	if err != nil {
 		return err
 	}
+	if profile.Mode == device.Server {
+		return fmt.Errorf(`%s is a server's profile, and --handset is a radio: the reference server is "floorcheck serve --mode server"`, f.profile)
+	}
 	plan, _ := profile.Air()
 	if !plan.Remote.IsValid() || !plan.Local.IsValid() {
 		return fmt.Errorf(`%s: the stand-in needs the profile of a radio, with "device" and "listen" under "addresses"`, f.profile)
