@@ -4,6 +4,7 @@ package floorcheck
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"testing"
 
 	"github.com/floorcheck/floorcheck/device"
@@ -14,7 +15,7 @@ import (
 )
 
 // Test runs the suite on a device and closes it. The mode, edition and release are those of the device's Info,
-// in which a zero Tolerance or part of Config is the default.
+// in which a zero Tolerance or part of Config is the default. In the mode Server, dev is a device.FloorServer.
 //
 // Each clause is a subtest. It fails if one of its requirements fails or is
 // inconclusive, logs its warnings, and is skipped if nothing of it could be seen.
@@ -46,6 +47,9 @@ func judge(ctx context.Context, dev device.Device) (*reports.Report, error) {
 	config := dev.Info().Config
 	if config.Release != 0 {
 		config.Edition = cmp.Or(config.Edition, registry.Latest)
+	}
+	if _, isServer := dev.(device.FloorServer); config.Mode == device.Server && !isServer {
+		return nil, fmt.Errorf("a device of the mode %s must be a device.FloorServer, and %T is not", device.Server, dev)
 	}
 	e, err := edition.Load(config.Edition, config.Mode)
 	if err != nil {

@@ -26,13 +26,24 @@ func TestOnNetwork(t *testing.T) {
 	floorcheck.Test(t, reference)
 }
 
-func TestAFaultFailsTheSubtestOfItsClause(t *testing.T) {
-	cmd := exec.Command(os.Args[0], "-test.run=^TestOffNetwork$", "-test.v")
-	cmd.Env = append(os.Environ(), faultVariable+"=7.2.3.7.10/wrong-cause")
+// failureOf runs a test that is to fail, in a process of its own.
+func failureOf(t *testing.T, test, fault string) string {
+	t.Helper()
+	cmd := exec.Command(os.Args[0], "-test.run=^"+test+"$", "-test.v")
+	cmd.Env = append(os.Environ(), faultVariable+"="+fault)
 	out, err := cmd.CombinedOutput()
 	require.Error(t, err)
-	assert.Contains(t, string(out), "--- FAIL: TestOffNetwork/7.2.3.7.10 ")
-	assert.Contains(t, string(out), "--- PASS: TestOffNetwork/7.2.3.7.9 ")
+	return string(out)
+}
+
+func TestAFaultFailsTheSubtestOfItsClause(t *testing.T) {
+	t.Parallel()
+	out := failureOf(t, "TestOffNetwork", "7.2.3.7.10/wrong-cause")
+	assert.Contains(t, out, "--- FAIL: TestOffNetwork/7.2.3.7.10 ")
+	assert.Contains(t, out, "--- PASS: TestOffNetwork/7.2.3.7.9 ")
+	out = failureOf(t, "TestServer", "6.3.4.4.9/wrong-duration")
+	assert.Contains(t, out, "--- FAIL: TestServer/6.3.4.4.9 ")
+	assert.Contains(t, out, "--- PASS: TestServer/6.3.4.4.8 ")
 }
 
 // terse is a stack whose Info leaves something out.
@@ -72,4 +83,31 @@ func TestWhatInfoLeavesZeroIsTheDefault(t *testing.T) {
 			floorcheck.Test(t, terse{reference, c.omit})
 		})
 	}
+}
+
+// A stack's own server is any device.FloorServer.
+func TestServer(t *testing.T) {
+	var server device.FloorServer
+	server, err := device.NewReferenceServer(device.ReferenceOptions{Fault: os.Getenv(faultVariable)})
+	require.NoError(t, err)
+	floorcheck.Test(t, terseServer{server})
+}
+
+// terseServer says no more of its values than its mode.
+type terseServer struct{ device.FloorServer }
+
+func (s terseServer) Info() device.Info {
+	info := s.FloorServer.Info()
+	info.Tolerance, info.Config = 0, device.Config{Mode: device.Server}
+	return info
+}
+
+func TestADeviceOfTheServersModeMustBeAFloorServer(t *testing.T) {
+	if os.Getenv(faultVariable) != "" {
+		server, err := device.NewReferenceServer(device.ReferenceOptions{})
+		require.NoError(t, err)
+		floorcheck.Test(t, struct{ device.Device }{server})
+		return
+	}
+	assert.Contains(t, failureOf(t, t.Name(), "no Signal"), "must be a device.FloorServer")
 }

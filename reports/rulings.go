@@ -15,11 +15,14 @@ var markup = regexp.MustCompile("`|\\*\\*|\\[|\\]\\([^)]*\\)")
 // A part comes with those before it, on which its words lean.
 func rulingWords(ruling string) string {
 	number := strings.TrimRight(ruling, "abcdefgh")
+	if number == "" {
+		return ""
+	}
 	pages, _ := fs.Glob(docs.Rulings, "*")
 	for _, page := range pages {
 		text, _ := docs.Rulings.ReadFile(page)
 		before, after, found := strings.Cut(string(text), "\n| "+number+" |")
-		if !found || number == "" {
+		if !found {
 			continue
 		}
 		heading, _, _ := strings.Cut(before[strings.LastIndex(before, "\n| # |")+len("\n| # |"):], "\n")

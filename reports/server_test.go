@@ -63,3 +63,39 @@ func TestAServersParticipantsHaveTheirOwnAddresses(t *testing.T) {
 	require.Greater(t, len(lines), 3)
 	assert.Equal(t, []string{"192.0.2.2\t192.0.2.1", "192.0.2.1\t192.0.2.2", "192.0.2.1\t192.0.2.3"}, lines[:3])
 }
+
+// failingAt is a server's report whose one failure, of a multi-talker group, has that trace.
+func failingAt(trace []reports.Entry, got string) *reports.Report {
+	const id = "6.3.4.4.9/repeat/nothing-else"
+	check := reports.Check{Requirement: id, Verdict: reports.Fail, Seen: reports.Fail, Expected: "nothing else", Got: got, AtMS: 90}
+	check.Only = []string{"imminent-peril", "multi-talker"}
+	return &reports.Report{
+		Format: reports.Format, Mode: "server", Edition: "r18",
+		Requirements: []reports.Requirement{{ID: id, Clause: "6.3.4.4.9", Level: "shall", Source: "ruling", Ruling: "G12", Verdict: reports.Fail}},
+		Scenarios:    []reports.Scenario{{ID: "one", Trace: trace, Checks: []reports.Check{check}}},
+	}
+}
+
+func TestAServersQuotedTraceHasTheGroupTheExpiryAndTheRightCopy(t *testing.T) {
+	trace := []reports.Entry{
+		{Kind: reports.UserEntry, From: "signalling", Label: "multi-talker call: Alice, Bob, Carol"},
+		{AtMS: 1, Kind: reports.FloorEntry, From: "Alice", Label: "Floor Request"},
+		{AtMS: 2, Kind: reports.FloorEntry, From: "Bob", Label: "Floor Request"},
+		{AtMS: 3, Kind: reports.FloorEntry, From: "Bob", Label: "Floor Release", Trigger: true},
+	}
+	for _, at := range []float64{30, 60, 90} {
+		if at == 60 {
+			trace = append(trace, reports.Entry{AtMS: at, Kind: reports.TimerEntry, From: "device", Label: "T3 of Bob"})
+		}
+		for _, to := range []string{"Alice", "Bob", "Carol", "Dave"} {
+			trace = append(trace, reports.Entry{AtMS: at, Kind: reports.FloorEntry, From: "device", To: to, Label: "Floor Idle"})
+		}
+	}
+	text := terminalText(t, failingAt(trace, "Floor Idle from 0x5e27e200 to Bob at 90 ms"), reports.TerminalOptions{})
+	for _, want := range []string{
+		"case      in an imminent peril call, in a multi-talker group", "0 ms  signalling  multi-talker call: Alice, Bob, Carol",
+		"60 ms  timer       T3 of Bob", "✗ 90 ms  device      Floor Idle to Bob",
+	} {
+		assert.Contains(t, text, want)
+	}
+}

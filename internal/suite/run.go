@@ -73,6 +73,9 @@ func (p *Plan) Run(ctx context.Context, options Options) (*reports.Report, error
 		report.Device = reports.Device{
 			Name: info.Name, Transport: info.Transport, UserID: info.Config.UserID, Can: info.Can.Names(), ToleranceMS: reporting.Milliseconds(info.Tolerance),
 		}
+		if report.Mode == string(device.Server) {
+			report.Device.UserID = ""
+		}
 		if r.Started != nil {
 			r.Started(info)
 		}
