@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,6 +17,8 @@ import (
 
 	"github.com/floorcheck/floorcheck/reports"
 )
+
+// Tests on a virtual clock are parallel. Those in real time are not, so that they have the machine to themselves.
 
 // TestMain lets the test binary be "floorcheck", which profiles start as their adapter.
 func TestMain(m *testing.M) {
@@ -33,6 +36,9 @@ func TestMain(m *testing.M) {
 	_ = os.RemoveAll(dir)
 	os.Exit(code)
 }
+
+// inFull asks for every case of a test that otherwise takes a fixed sample.
+func inFull() bool { return os.Getenv("FLOORCHECK_FULL") != "" }
 
 const examples = "../../examples/"
 
@@ -71,6 +77,15 @@ func needs(t testing.TB, program string) {
 	}
 }
 
+// together runs cases that spend their time waiting, all at once however few the cores.
+func together(t *testing.T, cases map[string]func(*testing.T)) {
+	var all sync.WaitGroup
+	for name, test := range cases {
+		all.Go(func() { t.Run(name, test) })
+	}
+	all.Wait()
+}
+
 func verdictsOf(report *reports.Report) map[string]reports.Verdict {
 	verdicts := map[string]reports.Verdict{}
 	for _, r := range report.Requirements {
@@ -80,6 +95,7 @@ func verdictsOf(report *reports.Report) map[string]reports.Verdict {
 }
 
 func TestTheReferenceGetsTheSameVerdictsInProcessAndInLockstep(t *testing.T) {
+	t.Parallel()
 	for mode, profile := range map[string]string{"off-network": "reference-lockstep.yaml", "on-network": "reference-on-network.yaml"} {
 		direct, want, dir := reported(t, "run", "--mode", mode)
 		assert.Equal(t, 0, direct.code, direct.stdout)
@@ -98,6 +114,7 @@ func TestTheReferenceGetsTheSameVerdictsInProcessAndInLockstep(t *testing.T) {
 }
 
 func TestThePythonAdapterPasses(t *testing.T) {
+	t.Parallel()
 	needs(t, "python3")
 	got, report, _ := reported(t, "run", "--strict", "--device", examples+"python-lockstep.yaml", "--jobs", "2")
 	assert.Equal(t, 0, got.code, got.stdout)
@@ -106,19 +123,24 @@ func TestThePythonAdapterPasses(t *testing.T) {
 
 // A busy machine may leave a run in real time inconclusive, but never fails it.
 func TestNothingFailsOverUDP(t *testing.T) {
+	cases := map[string]func(*testing.T){}
 	for _, args := range [][]string{
 		{"--device", examples + "reference-udp.yaml", "--only", "7.2.3.6.7,7.2.3.5.6,7.2.3.8.12"},
 		{"--device", written(t, "on.yaml", "mode: on-network\ntransport: udp\njobs: 32\ncontrol: {command: [floorcheck, serve, --wire-only]}"), "--only", "6.2.4.4.3"},
 		{"--device", written(t, "r18.yaml", "mode: on-network\nedition: r18\ntransport: udp\njobs: 32\ncontrol: {command: [floorcheck, serve]}"), "--only", "6.2.4.4.2,6.2.4.5.7"},
 	} {
-		got, report, _ := reported(t, append([]string{"run"}, args...)...)
-		assert.Zero(t, report.Summary.Fail+report.Summary.Warn, got.stdout)
-		assert.Positive(t, report.Summary.Pass, got.stdout)
-		assert.Contains(t, got.stderr, "will take about")
+		cases[filepath.Base(args[1])] = func(t *testing.T) {
+			got, report, _ := reported(t, append([]string{"run"}, args...)...)
+			assert.Zero(t, report.Summary.Fail+report.Summary.Warn, got.stdout)
+			assert.Positive(t, report.Summary.Pass, got.stdout)
+			assert.Contains(t, got.stderr, "will take about")
+		}
 	}
+	together(t, cases)
 }
 
 func TestSkippingTheCandidateBranchFailsOnThatBranch(t *testing.T) {
+	t.Parallel()
 	profile := written(t, "faulty.yaml", "transport: lockstep\njobs: 2\ncontrol: {command: [floorcheck, serve, --wire-only, --fault, 7.2.3.6.7/candidate/drop-row]}")
 	got, report, _ := reported(t, "run", "--device", profile)
 	assert.Equal(t, 1, got.code)
@@ -133,6 +155,7 @@ func TestSkippingTheCandidateBranchFailsOnThatBranch(t *testing.T) {
 }
 
 func TestAnAdapterThatDoesNothingPassesNothing(t *testing.T) {
+	t.Parallel()
 	needs(t, "python3")
 	yes := written(t, "yes.py", `import json, sys
 for line in sys.stdin:
@@ -150,6 +173,7 @@ for line in sys.stdin:
 }
 
 func TestTsharkFindsNothingWrongButWhatIsWrongOnPurpose(t *testing.T) {
+	t.Parallel()
 	needs(t, "tshark")
 	for _, mode := range []string{"off-network", "on-network"} {
 		_, report, dir := reported(t, "run", "--mode", mode)
@@ -170,7 +194,9 @@ func TestTsharkFindsNothingWrongButWhatIsWrongOnPurpose(t *testing.T) {
 }
 
 func TestMergedShardsEqualOneRun(t *testing.T) {
-	run := []string{"run", "--wire-only", "--fault", "7.2.3.6.9/drop-increment-c201"}
+	t.Parallel()
+	// On-network, as a run costs a quarter.
+	run := []string{"run", "--mode", "on-network", "--wire-only", "--fault", "6.2.4.4.5/drop-increment-c101"}
 	_, want, _ := reported(t, run...)
 	merge := []string{"merge"}
 	for _, shard := range []string{"2/3", "1/3", "3/3"} {
@@ -184,6 +210,7 @@ func TestMergedShardsEqualOneRun(t *testing.T) {
 }
 
 func TestTheGate(t *testing.T) {
+	t.Parallel()
 	const id = "7.2.3.7.10/cause"
 	good, faulty := []string{"run", "--only", "7.2.3.7"}, []string{"run", "--only", "7.2.3.7", "--fault", "7.2.3.7.10/wrong-cause"}
 	known := written(t, "known.txt", id+": the cause is not configurable\n")
@@ -202,6 +229,7 @@ func TestTheGate(t *testing.T) {
 }
 
 func TestAWrongCallExits2AndSaysWhy(t *testing.T) {
+	t.Parallel()
 	overlay := written(t, "draft.yaml", "rows:\n  7.2.3.8.7:\n    add:\n      - clear-arbitrater\n")
 	for message, args := range map[string][]string{
 		"no clause, requirement or scenario":                       {"run", "--only", "7.2.3.6.1"},
@@ -225,6 +253,7 @@ func TestAWrongCallExits2AndSaysWhy(t *testing.T) {
 }
 
 func TestDiffOfEditions(t *testing.T) {
+	t.Parallel()
 	got := floorcheck("diff", "r13-inactivity", "r13-candidate")
 	assert.Contains(t, got.stdout, "7.2.3.6.7/arbitrator/enter-has-permission: The arbitrator's next grant, after one to someone else")
 	got = floorcheck("diff", "r13-silence", "r13-inactivity")
@@ -238,6 +267,7 @@ func TestDiffOfEditions(t *testing.T) {
 }
 
 func TestAnOverlayIsAnEdition(t *testing.T) {
+	t.Parallel()
 	const overlay, added = examples + "overlays/forget-lapsed-grant.yaml", "7.2.3.8.7/clear-arbitrator"
 	got := floorcheck("diff", "r13-candidate", overlay)
 	assert.Contains(t, got.stdout, "+ "+added)
@@ -257,6 +287,7 @@ func TestAnOverlayIsAnEdition(t *testing.T) {
 }
 
 func TestEditionAutoSaysWhichEditionFits(t *testing.T) {
+	t.Parallel()
 	profile := written(t, "old.yaml", "transport: lockstep\njobs: 2\ncontrol: {command: [floorcheck, serve, --wire-only, --edition, r13-inactivity]}")
 	got, report, _ := reported(t, "run", "--edition", "auto", "--device", profile)
 	assert.Equal(t, 0, got.code)
@@ -265,6 +296,7 @@ func TestEditionAutoSaysWhichEditionFits(t *testing.T) {
 }
 
 func TestAuditPrintsTheSequenceOfAHole(t *testing.T) {
+	t.Parallel()
 	assert.Equal(t, 0, floorcheck("audit", "--only", "7.2.3.7.10/wrong-cause").code)
 	thin := written(t, "thin.feature", "Feature: thin\nScenario: one\nGiven the floor is idle\nWhen the user presses PTT\nThen the device sends Floor Request")
 	got := floorcheck("audit", "--only", "7.2.3.7.10/wrong-cause", "--features", thin)
@@ -274,6 +306,7 @@ func TestAuditPrintsTheSequenceOfAHole(t *testing.T) {
 }
 
 func TestTheDiagramsInTheDocsAreTheTables(t *testing.T) {
+	t.Parallel()
 	page, err := os.ReadFile("../../docs/state-machines.md")
 	require.NoError(t, err)
 	for _, mode := range []string{"off-network", "on-network", "server"} {

@@ -24,6 +24,7 @@ func withInput(stdin string, args ...string) (code int, stdout, stderr string) {
 }
 
 func TestDecodeAndCheckExitAsTheySay(t *testing.T) {
+	t.Parallel()
 	const request = "80 cc 00 03 d7 41 f4 72 4d 43 50 54 0d 02 80 00"
 	const emptyPcap = "\xd4\xc3\xb2\xa1\x02\x00\x04\x00\x00\x00\x00\x00\x00\x00\x00\x00\xff\xff\x00\x00\x01\x00\x00\x00"
 	for _, c := range []struct {
@@ -55,6 +56,7 @@ func TestDecodeAndCheckExitAsTheySay(t *testing.T) {
 }
 
 func TestR18IsAnEditionOfBothModesForCheck(t *testing.T) {
+	t.Parallel()
 	for name, want := range map[string]int{"r18": 2, "r13-candidate": 1, "r13-taken": 1} {
 		editions, err := editionsNamed(name, "")
 		require.NoError(t, err)
@@ -94,6 +96,7 @@ func tsharkFields() (names []string, read []func(f decodedField) (string, bool))
 }
 
 func TestDecodeAgreesWithTshark(t *testing.T) {
+	t.Parallel()
 	dir := filepath.Join("..", "..", "..", "shared", "captures")
 	paths, _ := filepath.Glob(filepath.Join(dir, "*.pcap.gz"))
 	if len(paths) == 0 {

@@ -8,6 +8,7 @@ import (
 )
 
 func TestDoctorOnAServer(t *testing.T) {
+	t.Parallel()
 	const short = "timers: {T1: 400ms, T2: 600ms, T3: 300ms, T4: 700ms, T7: 50ms, T8: 60ms, T20: 70ms}\n"
 	for _, c := range []struct {
 		flags, profile string

@@ -15,6 +15,7 @@ func exploreWith(out string, args ...string) (code int, output string) {
 }
 
 func TestExploreWritesAFeatureThatRunReplays(t *testing.T) {
+	t.Parallel()
 	out := t.TempDir()
 	const fault = "7.2.3.3.2/drop-start-t201"
 	code, output := exploreWith(out, "--fault", fault, "--wire-only")
@@ -32,6 +33,7 @@ func TestExploreWritesAFeatureThatRunReplays(t *testing.T) {
 }
 
 func TestExploreProtocolWritesATraceThatReplays(t *testing.T) {
+	t.Parallel()
 	out := t.TempDir()
 	code, output := exploreWith(out, "--protocol", "--clients", "2", "--acts", "3")
 	require.Equal(t, exitFailed, code, output)
@@ -43,6 +45,7 @@ func TestExploreProtocolWritesATraceThatReplays(t *testing.T) {
 }
 
 func TestExploreRefusesWrongCalls(t *testing.T) {
+	t.Parallel()
 	for args, want := range map[string]string{
 		"--steps 0":                                  "--steps cannot be 0",
 		"--clients 3":                                "--clients needs --protocol",

@@ -16,6 +16,7 @@ func scenario(name, message string) string {
 }
 
 func TestEachFeaturesFlagIsRun(t *testing.T) {
+	t.Parallel()
 	a := filepath.Dir(written(t, "a.feature", "Feature: a\n"+scenario("one", "Taken")))
 	b := written(t, "b c,d.feature", "Feature: b\n"+scenario("two", "Request"))
 	got, report, _ := reported(t, "run", "--features", a, "--features", b)

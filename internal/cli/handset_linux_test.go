@@ -12,7 +12,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -135,15 +134,6 @@ func assertRight(t *testing.T, got outcome, report *reports.Report) {
 	assert.Positive(t, report.Summary.Pass, got.stdout)
 }
 
-// together runs cases that spend their time waiting, all at once however few the cores.
-func together(t *testing.T, cases map[string]func(*testing.T)) {
-	var all sync.WaitGroup
-	for name, test := range cases {
-		all.Go(func() { t.Run(name, test) })
-	}
-	all.Wait()
-}
-
 // ownFeature runs one scenario, whose replays are few since it claims nothing about the inside.
 func (d *desk) ownFeature(profile, steps string) (outcome, *reports.Report) {
 	require.NoError(d.t, os.WriteFile(filepath.Join(d.dir, "own.feature"), []byte("Feature: Own\n"+steps), 0o644))
@@ -199,7 +189,6 @@ func TestAStandInThatAFaultKillsEndsWithTheError(t *testing.T) {
 }
 
 func TestRadio(t *testing.T) {
-	t.Parallel()
 	inGroup := func(profile string) func(*testing.T) {
 		return func(t *testing.T) {
 			d := namespaceDesk(t)
@@ -273,7 +262,6 @@ func namespaceNeighbour(t *testing.T, d *desk) *desk {
 }
 
 func TestDoctor(t *testing.T) {
-	t.Parallel()
 	diagnoses := []string{"wrong port", "wrong key", "wrong timer", "silent device", "control fails", "not floor messages"}
 	examine := func(want, old, mistake string, flags ...string) func(*testing.T) {
 		return func(t *testing.T) {

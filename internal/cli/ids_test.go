@@ -20,6 +20,7 @@ func otherScripts(t *testing.T) string {
 }
 
 func TestIDsKeepTheLettersOfAnyScript(t *testing.T) {
+	t.Parallel()
 	features := otherScripts(t)
 	got, report, dir := reported(t, "run", "--features", features, "--features", written(t, "Заявки.feature", "Feature: g\n"+scenario("one", "Request")))
 	formerIDs := map[string]string{}
@@ -46,6 +47,7 @@ func TestIDsKeepTheLettersOfAnyScript(t *testing.T) {
 }
 
 func TestFormerIDsStillMatchInTheGate(t *testing.T) {
+	t.Parallel()
 	run := []string{"run", "--features", otherScripts(t)}
 	_, old, now := reported(t, run...)
 	for i, q := range old.Requirements {

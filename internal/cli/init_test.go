@@ -21,6 +21,7 @@ func starter(t *testing.T) string {
 }
 
 func TestTheStartersAdapterRunsItsFeature(t *testing.T) {
+	t.Parallel()
 	needs(t, "python3")
 	dir := starter(t)
 	got, report, _ := reported(t, "run", "--device", filepath.Join(dir, "python.yaml"), "--features", filepath.Join(dir, "features"))
@@ -29,6 +30,7 @@ func TestTheStartersAdapterRunsItsFeature(t *testing.T) {
 }
 
 func TestTheStartersServerPasses(t *testing.T) {
+	t.Parallel()
 	needs(t, "python3")
 	got, report, _ := reported(t, "run", "--strict", "--device", filepath.Join(starter(t), "python-server.yaml"))
 	assert.Zero(t, got.code, got.stdout)
@@ -36,6 +38,7 @@ func TestTheStartersServerPasses(t *testing.T) {
 }
 
 func TestTheStartersCaptureShowsTheFaultItWasMadeWith(t *testing.T) {
+	t.Parallel()
 	dir := starter(t)
 	_, _, made := reported(t, "run", "--features", filepath.Join(dir, "features"), "--fault", "7.2.3.5.4/queue/drop-user-id")
 	for _, capture := range []string{filepath.Join(dir, "sample.pcapng"), filepath.Join(made, "trace.pcapng")} {
@@ -48,6 +51,7 @@ func TestTheStartersCaptureShowsTheFaultItWasMadeWith(t *testing.T) {
 }
 
 func TestTheStarterLeavesWhatExistsAlone(t *testing.T) {
+	t.Parallel()
 	mine := written(t, "python.yaml", "mine")
 	for _, path := range []string{mine, filepath.Dir(mine)} {
 		got := floorcheck("init", "--starter", path)
@@ -61,6 +65,7 @@ func TestTheStarterLeavesWhatExistsAlone(t *testing.T) {
 }
 
 func TestInitWritesAProfileForEachModeThatWorksAsItIs(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []string{"server", "on-network"} {
 		path := filepath.Join(t.TempDir(), "p.yaml")
 		require.Zero(t, floorcheck("init", "--mode", mode, path).code)

@@ -11,6 +11,7 @@ import (
 )
 
 func TestAStarterThatCannotBeWrittenInFullIsTakenBack(t *testing.T) {
+	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "starter")
 	// The limit on a file's size lets the first files through, and stops the largest.
 	cmd := exec.Command("sh", "-c", `ulimit -f 8 && exec floorcheck init --starter "$0"`, dir)

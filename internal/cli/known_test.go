@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/edition"
 	"github.com/floorcheck/floorcheck/internal/suite"
@@ -26,16 +27,19 @@ func contentOf(t testing.TB, path ...string) string {
 }
 
 func TestOneLineExcusesOneFault(t *testing.T) {
+	t.Parallel()
+	_, _, run := reported(t, "run", "--fault", "7.2.3.6.7/candidate/drop-row", "--shard", "1/1")
 	for list, want := range map[string]int{"7.2.3.6.7: why": 0, "7.2.3.6.7/candidate: why": 0, "7.2.3.6.7/arbitrator: why": 1} {
-		got, _, _ := reported(t, "run", "--fault", "7.2.3.6.7/candidate/drop-row", "--known-failures", written(t, "known.txt", list))
+		got, _, _ := reported(t, "merge", run, "--known-failures", written(t, "known.txt", list))
 		assert.Equal(t, want, got.code, list)
 	}
 }
 
 func TestAWrittenListExcusesItsRun(t *testing.T) {
+	t.Parallel()
 	for _, run := range [][]string{
-		{"run", "--fault", "7.2.3.6.7/candidate/drop-row"},
-		{"run", "--fault", "7.2.3.6.9/drop-row", "--wire-only", "--only", "7.2.3.3.2"},
+		{"run", "--mode", "on-network", "--fault", "6.2.4.5.3/drop-row"},
+		{"run", "--mode", "on-network", "--fault", "6.2.4.4.5/drop-row", "--wire-only", "--only", "6.2.4.3.5"},
 	} {
 		list := filepath.Join(t.TempDir(), "new", "known.txt")
 		got, _, _ := reported(t, append(run, "--write-known-failures", list)...)
@@ -46,6 +50,7 @@ func TestAWrittenListExcusesItsRun(t *testing.T) {
 }
 
 func TestMergeUpdatesAListInPlace(t *testing.T) {
+	t.Parallel()
 	list, link := written(t, "known.txt", "# Ours.\n7.2.3.7.8: ticket 1\n"), filepath.Join(t.TempDir(), "link")
 	require.NoError(t, os.Symlink(list, link))
 	run, merge := []string{"run", "--only", "7.2.3.7.8,7.2.3.7.10", "--fault", "7.2.3.7.10/wrong-cause"}, []string{"merge"}
@@ -64,6 +69,7 @@ func TestMergeUpdatesAListInPlace(t *testing.T) {
 }
 
 func TestAListIsNotWrittenOverAnotherFileOrByAShard(t *testing.T) {
+	t.Parallel()
 	other := written(t, "notes.txt", "Call the vendor.\n")
 	got := floorcheck("run", "--out", t.TempDir(), "--write-known-failures", other)
 	assert.Contains(t, got.stderr, `notes.txt:1: unknown requirement "Call"`)
@@ -85,6 +91,7 @@ func (s sticky) Act(a device.Action) error {
 }
 
 func TestAnIntermittentFaultIsExcusedInEveryRunAndAnotherIsNot(t *testing.T) {
+	t.Parallel()
 	e, err := edition.Load("", "")
 	require.NoError(t, err)
 	s, plan, err := (&selectionFlags{}).plan(e, nil)
@@ -95,10 +102,15 @@ func TestAnIntermittentFaultIsExcusedInEveryRunAndAnotherIsNot(t *testing.T) {
 	known, err := reports.ReadKnownFailures(list, ids)
 	require.NoError(t, err)
 	for seed, fault := range append(slices.Repeat([]string{""}, 3), "7.2.3.6.7/candidate/drop-row") {
+		if seed > 0 && fault == "" && !inFull() {
+			continue
+		}
 		reference, err := e.Reference(device.ReferenceOptions{Fault: fault})
 		require.NoError(t, err)
 		dev := sticky{reference, rand.New(rand.NewPCG(uint64(seed), 0))}
-		report, err := plan.Run(t.Context(), suite.Options{Open: func(context.Context) (device.Device, error) { return dev, nil }})
+		report, err := plan.Run(t.Context(), suite.Options{
+			Open: func(context.Context) (device.Device, error) { return dev, nil }, Bench: bench.Options{NoTrace: true},
+		})
 		require.NoError(t, err)
 		require.NotZero(t, report.ExitCode())
 		reports.Gate{Known: known}.Apply(report)

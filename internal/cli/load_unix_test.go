@@ -63,6 +63,7 @@ func TestLoadSaysWhenFileDescriptorsRunOut(t *testing.T) {
 }
 
 func TestLoadRefusesAWrongCall(t *testing.T) {
+	t.Parallel()
 	for flags, want := range map[string]string{
 		"server-lockstep.yaml":                    `a load needs "mode: server" and "transport: udp", not server and lockstep`,
 		"reference-udp.yaml":                      "not off-network and udp",

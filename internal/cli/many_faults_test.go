@@ -50,6 +50,7 @@ func TestAnAdapterThatIsLostOnFloorIdleEachTimeFailsTheClauseThatGovernsIt(t *te
 }
 
 func TestAnAuditOfManyFaultsPrintsItsFiguresAndFollowsItsSeed(t *testing.T) {
+	t.Parallel()
 	args := []string{"audit", "--mode", "on-network", "--faults", "3", "--sample", "2", "--seed", "5"}
 	got := floorcheck(args...)
 	assert.Zero(t, got.code, got.stdout+got.stderr)
@@ -65,6 +66,7 @@ func TestAnAuditOfManyFaultsPrintsItsFiguresAndFollowsItsSeed(t *testing.T) {
 }
 
 func TestAnAuditThatCannotBeDrawnSaysWhy(t *testing.T) {
+	t.Parallel()
 	for args, message := range map[string]string{
 		"--faults 0":                             "--faults is 1 or more, not 0",
 		"--faults 2 --sample 0":                  "--sample is from 1 to",
@@ -79,6 +81,7 @@ func TestAnAuditThatCannotBeDrawnSaysWhy(t *testing.T) {
 }
 
 func TestTheGateCountsTheExcusedChecksThatWereSeenToGoWrong(t *testing.T) {
+	t.Parallel()
 	list := written(t, "known.txt", "6.2.4.4.2: ticket 1\n")
 	got, report, _ := reported(t, "run", "--mode", "on-network", "--wire-only", "--fault", "6.2.4.4.2/enter-has-no-permission", "--known-failures", list)
 	require.Zero(t, got.code, got.stdout)

@@ -17,7 +17,6 @@ import (
 
 // The person here never presses Enter for an act that the wire shows.
 func TestOperatorAtATerminal(t *testing.T) {
-	t.Parallel()
 	d, addresses := loopbackDesk(t)
 	profile := "control: {operator: [press, release, call, hangup], timeout: 20s}\n" + addresses + overMONP + radioValues
 	d.switchOn(profile)
@@ -57,6 +56,7 @@ func TestOperatorAtATerminal(t *testing.T) {
 }
 
 func TestInitWritesProfilesThatLoad(t *testing.T) {
+	t.Parallel()
 	for _, kind := range []string{"adapter", "commands", "operator", "none"} {
 		path := filepath.Join(t.TempDir(), "device.yaml")
 		require.Zero(t, floorcheck("init", "--control", kind, path).code)

@@ -15,11 +15,19 @@ import (
 
 const (
 	defaultOut = "floorcheck-out"
-	goodRun    = "run --only 7.2.3.7.10"
+	goodRun    = "run --features one.feature"
 	faultyRun  = goodRun + " --fault 7.2.3.7.10/wrong-cause"
 )
 
 func call(line string) outcome { return floorcheck(strings.Fields(line)...) }
+
+// inNewFolder works in one that has only the feature of goodRun.
+func inNewFolder(t *testing.T) string {
+	t.Helper()
+	dir := filepath.Dir(written(t, "one.feature", contentOf(t, "../../features", "7.2.3.7-pending-granted", "10-floor-request.feature")))
+	t.Chdir(dir)
+	return dir
+}
 
 func filesIn(t *testing.T, dir string) []string {
 	t.Helper()
@@ -33,14 +41,14 @@ func filesIn(t *testing.T, dir string) []string {
 }
 
 func TestReportFilesAreThoseThatAreWritten(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	require.NoError(t, reports.Write(dir, &reports.Report{}))
 	assert.ElementsMatch(t, reports.Files(), filesIn(t, dir))
 }
 
 func TestAFailingRunNeverBecomesItsOwnBaseline(t *testing.T) {
-	dir := t.TempDir()
-	t.Chdir(dir)
+	dir := inNewFolder(t)
 	require.Zero(t, call(goodRun).code)
 	require.Equal(t, exitFailed, call(faultyRun+" --shard 1/1 --out shard").code)
 	require.NoError(t, os.Symlink(defaultOut+"/report.json", "link.json"))
@@ -68,7 +76,7 @@ func TestAFailingRunNeverBecomesItsOwnBaseline(t *testing.T) {
 }
 
 func TestABaselineIsReplacedOnlyByARunThatIsNoWorse(t *testing.T) {
-	t.Chdir(t.TempDir())
+	inNewFolder(t)
 	require.Equal(t, exitFailed, call(faultyRun).code)
 	require.Zero(t, call(goodRun+" --baseline floorcheck-out").code)
 	baseline := contentOf(t, defaultOut, reportJSON)
@@ -88,7 +96,7 @@ func TestABaselineIsReplacedOnlyByARunThatIsNoWorse(t *testing.T) {
 }
 
 func TestMergeTakesAShardAndNotTheBaselineBesideIt(t *testing.T) {
-	t.Chdir(t.TempDir())
+	inNewFolder(t)
 	require.Zero(t, call(goodRun+" --shard 1/1 --out shard").code)
 	require.Equal(t, exitFailed, call(faultyRun+" --shard 1/1 --out shard --baseline shard").code)
 	assert.Equal(t, exitFailed, call("merge shard").code)
@@ -96,7 +104,7 @@ func TestMergeTakesAShardAndNotTheBaselineBesideIt(t *testing.T) {
 }
 
 func TestAWrongCallLeavesNoReportButItsInputs(t *testing.T) {
-	t.Chdir(t.TempDir())
+	inNewFolder(t)
 	for line, kept := range map[string][]string{
 		"run --only 9":                                       nil,
 		"run --bogus":                                        nil,
@@ -128,7 +136,7 @@ func TestAWrongCallLeavesNoReportButItsInputs(t *testing.T) {
 }
 
 func TestCheckDoesNotWriteOverItsCapture(t *testing.T) {
-	t.Chdir(t.TempDir())
+	inNewFolder(t)
 	require.Zero(t, call(goodRun).code)
 	capture := contentOf(t, defaultOut, "trace.pcapng")
 	call("check floorcheck-out/trace.pcapng")
@@ -137,7 +145,7 @@ func TestCheckDoesNotWriteOverItsCapture(t *testing.T) {
 }
 
 func TestAnOutThatCannotBeWrittenIsNoticedFirst(t *testing.T) {
-	t.Chdir(t.TempDir())
+	inNewFolder(t)
 	require.Zero(t, call(goodRun+" --shard 1/1").code)
 	require.NoError(t, os.MkdirAll("taken/junit.xml", 0o755))
 	require.NoError(t, os.WriteFile("taken/explore", nil, 0o644))

@@ -12,6 +12,7 @@ import (
 )
 
 func TestTheReferenceOfR18PassesInLockstepAsInProcess(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []string{"off-network", "on-network"} {
 		profile := written(t, "r18.yaml", "transport: lockstep\njobs: 2\nedition: r18\nmode: "+mode+"\ncontrol: {command: [floorcheck, serve]}")
 		got, lockstep, _ := reported(t, "run", "--device", profile)
@@ -22,6 +23,7 @@ func TestTheReferenceOfR18PassesInLockstepAsInProcess(t *testing.T) {
 }
 
 func TestTheReleaseOfAProfileReachesTheReport(t *testing.T) {
+	t.Parallel()
 	profile := written(t, "r15.yaml", "transport: lockstep\nmode: on-network\nrelease: 15\ncontrol: {command: [floorcheck, serve, --release, 15]}")
 	got, report, _ := reported(t, "run", "--device", profile, "--only", "6.2.4.4.11,6.2.4.3.5/location")
 	assert.Equal(t, 0, got.code)
@@ -40,11 +42,15 @@ func TestTheReleaseOfAProfileReachesTheReport(t *testing.T) {
 }
 
 func TestEditionAutoNamesTheReleaseThatFits(t *testing.T) {
+	t.Parallel()
 	for serve, want := range map[string]string{
 		"--release, 15": "r18 as of Release 15", "--release, 17": "r18 as of Release 17",
 		// One that has all else of Release 18 is not of Release 14 for the lack of a location.
 		"--edition, r18, --fault, 6.2.4.3.5/drop-location": "r18",
 	} {
+		if serve == "--release, 17" && !inFull() {
+			continue
+		}
 		profile := written(t, "new.yaml", "transport: lockstep\njobs: 2\nmode: on-network\ncontrol: {command: [floorcheck, serve, "+serve+"]}")
 		_, report, _ := reported(t, "run", "--edition", "auto", "--device", profile)
 		assert.Equal(t, want, report.HeldTo(), serve)
@@ -52,6 +58,7 @@ func TestEditionAutoNamesTheReleaseThatFits(t *testing.T) {
 }
 
 func TestListCoverageShowsEachSubclauseAndWhatIsLeftOut(t *testing.T) {
+	t.Parallel()
 	rows := map[string]map[string]string{}
 	for line := range strings.Lines(floorcheck("list", "coverage", "--json", "--mode", "on-network", "--release", "16").stdout) {
 		var row map[string]string
@@ -67,12 +74,14 @@ func TestListCoverageShowsEachSubclauseAndWhatIsLeftOut(t *testing.T) {
 }
 
 func TestDiffTakesTheModeOfR18FromTheOtherEdition(t *testing.T) {
+	t.Parallel()
 	got := floorcheck("diff", "r13-taken", "r18")
 	assert.Equal(t, 0, got.code, got.stderr)
 	assert.Contains(t, got.stdout, "6.2.4.4.11")
 }
 
 func TestWhatExploreFindsUnderR18IsAFeatureThatFailsOnlyOnTheDevice(t *testing.T) {
+	t.Parallel()
 	for fault, mode := range map[string]string{
 		"7.2.3.6.6/drop-ssrc": "off-network", "6.2.4.4.2/in-answer/drop-store-audio-ssrc": "on-network", "6.2.4.3.5/ignores-upgrade": "on-network",
 		"6.2.4.3.9/wrong-flow": "on-network", "6.2.4.7.4/queued/drop-users": "on-network", "6.2.4.5.3/drop-dual-floor": "on-network",
@@ -87,6 +96,7 @@ func TestWhatExploreFindsUnderR18IsAFeatureThatFailsOnlyOnTheDevice(t *testing.T
 }
 
 func TestAnOverlayOnR18TakesItsModeFromItsRows(t *testing.T) {
+	t.Parallel()
 	overlay := written(t, "draft.yaml", "base: r18\nrows:\n  6.2.4.9.15: {remove: [stop-t104]}\n  6.2.4.3.7: {add: [stop-t103]}")
 	got, report, _ := reported(t, "run", "--edition", overlay)
 	assert.Equal(t, 0, got.code, got.stdout)
@@ -95,6 +105,7 @@ func TestAnOverlayOnR18TakesItsModeFromItsRows(t *testing.T) {
 }
 
 func TestEditionAutoPassesOverAnEditionThatLacksTheSelection(t *testing.T) {
+	t.Parallel()
 	got, report, _ := reported(t, "run", "--mode", "on-network", "--edition", "auto", "--only", "6.2.4.4.3")
 	assert.Equal(t, 0, got.code)
 	assert.Contains(t, strings.Join(report.Notes, " "), "r18: not tried")

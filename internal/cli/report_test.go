@@ -19,6 +19,7 @@ import (
 const severalFaults = "7.2.3.7.2/weaken-from-arbitrator,7.2.3.3.5/drop-row@private+emergency,7.2.2/has-permission/keeps-queue,7.2.3.1/any-state/floor-idle-kills"
 
 func TestEachCausesRerunShowsItsFailureAgain(t *testing.T) {
+	t.Parallel()
 	got, report, _ := reported(t, "run", "--wire-only", "--fault", severalFaults)
 	assert.Contains(t, got.stdout, "case      in an emergency private call\n")
 	for line := range strings.SplitSeq(got.stdout, "\n") {
@@ -40,6 +41,7 @@ func TestEachCausesRerunShowsItsFailureAgain(t *testing.T) {
 }
 
 func TestAFailureSaysInWhichFormTheTriggerCame(t *testing.T) {
+	t.Parallel()
 	got, _, _ := reported(t, "run", "--wire-only", "--fault", "7.2.3.5.4/deny/dropped-without-priority", "--only", "7.2.3.5.4")
 	assert.Contains(t, got.stdout, "case      with the trigger sent without optional fields\n")
 }
@@ -87,6 +89,7 @@ func junitCountsOf(t *testing.T, text string) (counts junitCounts) {
 }
 
 func TestEveryFormatTellsTheStoryOfJUnitXML(t *testing.T) {
+	t.Parallel()
 	const id = "7.2.3.3.5/send-floor-granted"
 	dir := t.TempDir()
 	run := []string{
@@ -112,6 +115,7 @@ func TestEveryFormatTellsTheStoryOfJUnitXML(t *testing.T) {
 }
 
 func TestAStepThatCannotBeSeenHidesNoLaterOne(t *testing.T) {
+	t.Parallel()
 	feature := written(t, "own.feature", `Feature: own
   @first
   Scenario: left out
@@ -146,11 +150,13 @@ func TestAStepThatCannotBeSeenHidesNoLaterOne(t *testing.T) {
 }
 
 func TestFormatShowsOnlyTheEditionThatIsReported(t *testing.T) {
+	t.Parallel()
 	got, report, _ := reported(t, "run", "--mode", "on-network", "--edition", "auto", "--only", "6.2.4.4.3", "--format", "cucumber")
 	assert.Len(t, cucumberScenarios(t, got.stdout), len(report.Scenarios))
 }
 
 func TestAFormatsFileThatCannotBeWrittenStopsTheRunBeforeItStarts(t *testing.T) {
+	t.Parallel()
 	got := floorcheck("run", "--out", t.TempDir(), "--format", "junit:"+filepath.Join(t.TempDir(), "no", "file"))
 	assert.Equal(t, 2, got.code)
 	assert.Contains(t, got.stderr, "--format: ")

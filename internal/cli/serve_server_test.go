@@ -9,6 +9,7 @@ import (
 )
 
 func TestServeBecomesAServerByFlagOrByReset(t *testing.T) {
+	t.Parallel()
 	const requests = `{"id":1,"op":"hello","protocol":1}
 {"id":2,"op":"reset","transport":"lockstep","config":{"mode":"server","edition":"r18"}}
 {"id":3,"op":"call","type":"group","floor":"audio_cut_in","participants":[{"name":"a","user_id":"sip:a","ssrc":1},{"name":"b","user_id":"sip:b","ssrc":2}]}

@@ -20,6 +20,7 @@ import (
 const module = "github.com/floorcheck/floorcheck"
 
 func TestTheExportedAPIStays(t *testing.T) {
+	t.Parallel()
 	keepsLines(t, "api.txt", exportedAPI(t))
 }
 

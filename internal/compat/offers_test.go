@@ -67,6 +67,7 @@ func column(t *testing.T, key string, args ...string) []string {
 }
 
 func TestCommandsAndFlagsStay(t *testing.T) {
+	t.Parallel()
 	var today []string
 	for _, command := range regexp.MustCompile(`(?m)^  ([a-z]+)  +[A-Z]`).FindAllStringSubmatch(floorcheck("--help").stdout, -1) {
 		today = append(today, command[1])
@@ -81,10 +82,12 @@ func TestCommandsAndFlagsStay(t *testing.T) {
 }
 
 func TestPhrasesStay(t *testing.T) {
+	t.Parallel()
 	keepsLines(t, "phrases.txt", column(t, "phrase", "steps"))
 }
 
 func TestIDsStay(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-inactivity", "r13-silence", "r13-taken", "r13-void"} {
 		keepsLines(t, "ids/"+name+"-requirements.txt", column(t, "id", "requirements", "--edition", name))
 		keepsLines(t, "ids/"+name+"-scenarios.txt", column(t, "id", "scenarios", "--edition", name))
@@ -97,6 +100,7 @@ func TestIDsStay(t *testing.T) {
 
 // An edit that has become legal is no longer listed, but --fault still takes its ID.
 func TestFaultIDsStay(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		e, err := edition.Load(name, "")
 		require.NoError(t, err)
@@ -111,6 +115,7 @@ func TestFaultIDsStay(t *testing.T) {
 }
 
 func TestDefaultEditionsStay(t *testing.T) {
+	t.Parallel()
 	for mode, want := range map[string]string{"off-network": "r13-candidate", "on-network": "r13-taken"} {
 		_, report := run(t, "--mode", mode, "--only", "8")
 		assert.Equal(t, want, report.Edition)

@@ -50,6 +50,7 @@ func unpacked(t *testing.T, name string) string {
 }
 
 func TestAReportOpensWhole(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"off-network.json", "on-network.json", "shard-1.json"} {
 		path := unpacked(t, name)
 		report, err := reports.Read(path)
@@ -64,6 +65,7 @@ func TestAReportOpensWhole(t *testing.T) {
 }
 
 func TestAGateThatWasGreenStaysGreenAndStillCloses(t *testing.T) {
+	t.Parallel()
 	for mode, fault := range faultOf {
 		baseline, list := []string{"--baseline", unpacked(t, mode+".json")}, []string{"--known-failures", released + mode + "-known.txt"}
 		for _, gate := range [][]string{baseline, list} {
@@ -80,6 +82,7 @@ func TestAGateThatWasGreenStaysGreenAndStillCloses(t *testing.T) {
 }
 
 func TestShardsStillMerge(t *testing.T) {
+	t.Parallel()
 	got, report := reported(t, "merge", unpacked(t, "shard-1.json"), unpacked(t, "shard-2.json"))
 	assert.Equal(t, 1, got.code)
 	require.NotEmpty(t, report.Causes)
@@ -91,6 +94,7 @@ func TestShardsStillMerge(t *testing.T) {
 }
 
 func TestAnOldReportIsComparedWithANewOne(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	require.Zero(t, floorcheck("run", "--mode", "on-network", "--wire-only", "--out", dir).code)
 	got := floorcheck("diff", unpacked(t, "on-network.json"), dir)
@@ -99,6 +103,7 @@ func TestAnOldReportIsComparedWithANewOne(t *testing.T) {
 }
 
 func TestAnOverlayStillMeansTheSame(t *testing.T) {
+	t.Parallel()
 	got, report := run(t, "--edition", released+"overlay.yaml")
 	assert.Zero(t, got.code, got.stdout)
 	assert.Equal(t, "draft", report.Edition)
@@ -106,6 +111,7 @@ func TestAnOverlayStillMeansTheSame(t *testing.T) {
 }
 
 func TestFeaturesStillPassUnderTheirIDs(t *testing.T) {
+	t.Parallel()
 	got, report := run(t, "--features", released+"features")
 	assert.Zero(t, got.code, got.stdout)
 	keepsLines(t, "feature-passes.txt", passed(report, ""))
@@ -122,6 +128,7 @@ func passed(report *reports.Report, prefixes ...string) []string {
 }
 
 func TestProfilesGiveTheSameValues(t *testing.T) {
+	t.Parallel()
 	paths, err := filepath.Glob(released + "profiles/*.yaml")
 	require.NoError(t, err)
 	var values []string

@@ -15,6 +15,7 @@ import (
 )
 
 func TestADeviceThatDoesNotEnterReleasingInABroadcastCallGetsOneWarningAtMost(t *testing.T) {
+	t.Parallel()
 	f := openStack(t, device.OnNetwork)
 	for _, wireOnly := range []bool{true, false} {
 		report := f.judge(t, f.reference(t, device.ReferenceOptions{Fault: "6.2.4.6.4/broadcast/enter-has-no-permission", WireOnly: wireOnly}))
@@ -88,6 +89,7 @@ func stumbler(t *testing.T, f fixture, times int, err error) device.Device {
 }
 
 func TestADeviceThatDiesOnlyOnceIsInconclusiveAndFailsNothing(t *testing.T) {
+	t.Parallel()
 	f := openStack(t, device.OnNetwork)
 	report := f.run(t, stumbler(t, f.fixture, 1, device.ErrExited), Selection{})
 	assert.Empty(t, having(report, reports.Fail, reports.Warn))
@@ -97,6 +99,7 @@ func TestADeviceThatDiesOnlyOnceIsInconclusiveAndFailsNothing(t *testing.T) {
 }
 
 func TestARefusalFailsNothingAndIsNotCalledGoingAway(t *testing.T) {
+	t.Parallel()
 	f := openStack(t, device.OnNetwork)
 	report := f.run(t, stumbler(t, f.fixture, -1, fmt.Errorf("%w: the button is locked", device.ErrRefused)), Selection{Only: []string{"6.2.4"}})
 	assert.Empty(t, having(report, reports.Fail, reports.Warn))

@@ -3,6 +3,7 @@ package suite
 import (
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"testing"
 	"time"
@@ -13,6 +14,7 @@ import (
 	"github.com/floorcheck/floorcheck/bench"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/reports"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // odd is a reference with some of its ways changed.
@@ -79,6 +81,7 @@ func noPackets(events []device.Event) []device.Event {
 }
 
 func TestADeviceThatSendsNothingPassesNothingWhateverItReports(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		f := open(t, name)
 		for _, wireOnly := range []bool{false, true} {
@@ -90,6 +93,7 @@ func TestADeviceThatSendsNothingPassesNothingWhateverItReports(t *testing.T) {
 }
 
 func TestAReportedStateNeverOutweighsTheWire(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	liar := &odd{Device: f.reference(t, device.ReferenceOptions{}), state: func(s *device.State) { s.Name, s.Timers = "O: silence", []string{} }}
 	report := f.judge(t, liar)
@@ -112,6 +116,7 @@ func TestAReportedStateNeverOutweighsTheWire(t *testing.T) {
 }
 
 func TestDefaultsCompiledInAreCaught(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	defaults := device.DefaultConfig(device.OffNetwork)
 	for id, reset := range map[string]func(*device.Config){
@@ -120,7 +125,7 @@ func TestDefaultsCompiledInAreCaught(t *testing.T) {
 		"7.2.3.3.2/reset-c201": func(c *device.Config) { c.Counters = defaults.Counters },
 	} {
 		dev := &odd{Device: f.reference(t, device.ReferenceOptions{WireOnly: true}), reset: func(c *device.Config) error { reset(c); return nil }}
-		report := f.judge(t, dev)
+		report := f.judge(t, dev, spec.ClauseOf(id))
 		assert.Contains(t, troubles(report), id)
 		assert.Equal(t, 1, report.ExitCode(), id)
 	}
@@ -137,6 +142,7 @@ func withValue(timers map[string]time.Duration, name string, value time.Duration
 }
 
 func TestASlipInCodingFailsClause8AndHidesNothing(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	// An empty Track Info field is added to each message.
 	sloppy := &odd{Device: f.reference(t, device.ReferenceOptions{}), events: func(events []device.Event) []device.Event {
@@ -152,6 +158,7 @@ func TestASlipInCodingFailsClause8AndHidesNothing(t *testing.T) {
 }
 
 func TestAnActThatControlLacksIsNotObservable(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	dev := &odd{Device: f.reference(t, device.ReferenceOptions{WireOnly: true}), act: func(a device.Action) error {
 		if a.Op == device.Cancel {
@@ -185,6 +192,7 @@ func (l *level) Reset(config device.Config) error {
 }
 
 func TestAStackThatKeepsTheButtonsPositionPasses(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-silence", "r13-taken"} {
 		f := open(t, name)
 		assert.Empty(t, troubles(f.judge(t, &level{Device: f.reference(t, device.ReferenceOptions{})})), name)
@@ -195,7 +203,7 @@ func TestOddTimersAndCountersFailNothing(t *testing.T) {
 	t.Parallel()
 	f := open(t, "r13-candidate")
 	ms := time.Millisecond
-	for name, change := range map[string]func(*device.Config){
+	changes := map[string]func(*device.Config){
 		"limits of 1":          func(c *device.Config) { c.Counters = map[string]int{"C201": 1, "C204": 1, "C205": 1} },
 		"limits of 2":          func(c *device.Config) { c.Counters = map[string]int{"C201": 2, "C204": 2, "C205": 2} },
 		"T201 within jitter":   func(c *device.Config) { c.Timers["T201"] = 5 * ms },
@@ -212,10 +220,14 @@ func TestOddTimersAndCountersFailNothing(t *testing.T) {
 		"the lowest SSRC":      func(c *device.Config) { c.SSRC = 1 },
 		"the highest SSRC":     func(c *device.Config) { c.SSRC = 0xFFFFFFFF },
 		"a peer's identity":    func(c *device.Config) { c.SSRC, c.UserID = 0xA11C, "sip:bob@example.org" },
-	} {
+	}
+	for i, name := range slices.Sorted(maps.Keys(changes)) {
 		config := device.DefaultConfig(device.OffNetwork)
-		change(&config)
-		for _, variations := range [][]string{nil, {"delayed-answers", "slow-timers"}, {"fast-timers"}} {
+		changes[name](&config)
+		for j, variations := range [][]string{nil, {"delayed-answers", "slow-timers"}, {"fast-timers"}} {
+			if !sampled(i+j, 3) {
+				continue
+			}
 			report := f.judge(t, f.reference(t, device.ReferenceOptions{Config: &config, Variations: variations}))
 			assert.Empty(t, troubles(report), "%s %v", name, variations)
 			assert.Empty(t, report.Notes, name)
@@ -240,6 +252,7 @@ func inRealTime(reference device.Device, lateness time.Duration, deaf func(play 
 }
 
 func TestRetriesInRealTime(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	once, always := func(play int) bool { return play == 1 }, func(int) bool { return true }
 	for name, c := range map[string]struct {
@@ -261,6 +274,7 @@ func TestRetriesInRealTime(t *testing.T) {
 }
 
 func TestAnInterruptedRunIsResumed(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	plan, err := f.suite.Select(Selection{})
 	require.NoError(t, err)
@@ -292,6 +306,7 @@ func TestAnInterruptedRunIsResumed(t *testing.T) {
 }
 
 func TestMaxWaitLeavesLongWaitsUnjudged(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	config := device.DefaultConfig(device.OffNetwork)
 	plan, err := f.suite.Select(Selection{Only: []string{"7.2.3.3.7", "7.2.3.4.4/enter-silence"}})

@@ -12,6 +12,7 @@ import (
 )
 
 func TestEachBindingRequirementIsShownWithoutLeaningOnAdvice(t *testing.T) {
+	t.Parallel()
 	// These can be reached or seen only by way of advice. A failure there is a warning, and void if the advice is not followed.
 	const byAdvice = `^6\.2\.4\.(7\.2/releasing|3\.6)/|^6\.2\.4\.6\.4/broadcast/stop-t100$|^6\.2\.4\.9\.(4/start-t132|9/(start-t104|reset-c104))$`
 	const byAdviceInR18 = `^7\.2\.3\.(3\.3/otherwise/discard|6\.8/no-arbitrator/store-candidate)$|^6\.2\.4\.3\.6/`

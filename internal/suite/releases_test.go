@@ -27,6 +27,7 @@ func (f fixture) asOf(t *testing.T, release int) fixture {
 }
 
 func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.T) {
+	t.Parallel()
 	for name, changes := range map[[2]string]map[string]string{
 		{"r13-candidate", offNetwork18}: {
 			"7.2.1.2":    "emergency no longer pre-empts emergency",
@@ -65,6 +66,7 @@ func TestTheReferenceOfRelease13FailsUnderR18OnTheClausesThatChanged(t *testing.
 }
 
 func TestADeviceOfAnEarlierReleaseIsSparedWhatCameLater(t *testing.T) {
+	t.Parallel()
 	for name, releases := range map[string][]int{offNetwork18: {14}, onNetwork18: {14, 15, 16, 17}} {
 		latest := open(t, name)
 		for _, release := range releases {
@@ -107,6 +109,7 @@ func assertNothingLaterIsSent(t *testing.T, report *reports.Report) {
 }
 
 func TestWhatNeedsACapabilityIsNotApplicableWithoutIt(t *testing.T) {
+	t.Parallel()
 	f := open(t, onNetwork18)
 	plain := &odd{Device: f.reference(t, device.ReferenceOptions{}), info: func(info *device.Info) {
 		info.Can = device.Capabilities{Configure: true, Lockstep: true, Media: true, StartStop: true, Notifications: true}
@@ -124,12 +127,14 @@ func TestWhatNeedsACapabilityIsNotApplicableWithoutIt(t *testing.T) {
 }
 
 func TestADeviceThatDropsWhatCameBeforeTheAnswerFailsOnThat(t *testing.T) {
+	t.Parallel()
 	f := open(t, onNetwork18)
 	dev := &odd{Device: f.reference(t, device.ReferenceOptions{}), ignores: func(a device.Action) bool { return a.Op == device.Invite }}
 	assert.Equal(t, []string{"6.2.4.2.2/early-message"}, troubles(f.judge(t, dev)))
 }
 
 func TestWithNoThresholdGivenPreEmptionIsOnlyAdvice(t *testing.T) {
+	t.Parallel()
 	f := open(t, onNetwork18)
 	// The device takes every request for pre-emptive, and does not say so.
 	dev := &odd{Device: f.reference(t, device.ReferenceOptions{}), info: func(info *device.Info) {

@@ -2,6 +2,7 @@ package suite
 
 import (
 	"context"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -24,6 +25,9 @@ type fixture struct {
 	edition.Edition
 	suite *Suite
 }
+
+// sampled reports whether to take the i-th of a test's cases: one in so many, or with FLOORCHECK_FULL set, all.
+func sampled(i, oneIn int) bool { return i%oneIn == 0 || os.Getenv("FLOORCHECK_FULL") != "" }
 
 // everyEdition names each edition with its mode, for open.
 func everyEdition() (names []string) {
@@ -91,6 +95,7 @@ func troubles(report *reports.Report) []string {
 }
 
 func TestEveryRequirementHasAScenario(t *testing.T) {
+	t.Parallel()
 	for _, name := range append(everyEdition(), serverEdition) {
 		f, covered := open(t, name), map[*spec.Requirement]bool{}
 		for _, s := range f.suite.Scenarios {
@@ -105,6 +110,7 @@ func TestEveryRequirementHasAScenario(t *testing.T) {
 }
 
 func TestEachOutcomeOfATableRowIsRun(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	for _, branch := range f.Catalogue.Branches {
 		row := f.Catalogue.Requirement(f.Catalogue.TableRow(branch))
@@ -120,6 +126,7 @@ func TestEachOutcomeOfATableRowIsRun(t *testing.T) {
 
 // The catalogue and the table are two readings of one text.
 func TestCatalogueAndTableHaveTheSameBranchesAndSteps(t *testing.T) {
+	t.Parallel()
 	for _, name := range everyEdition() {
 		e := open(t, name)
 		assert.Len(t, e.Table.Rows, len(e.Catalogue.Branches), name)
@@ -137,6 +144,7 @@ func TestCatalogueAndTableHaveTheSameBranchesAndSteps(t *testing.T) {
 }
 
 func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *testing.T) {
+	t.Parallel()
 	for _, name := range everyEdition() {
 		f := open(t, name)
 		report := f.judge(t, f.reference(t, device.ReferenceOptions{}))
@@ -159,13 +167,30 @@ func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *t
 	}
 }
 
+// The sample has each variation alone in one of the editions that have it, and all of them together in each.
 func TestNoLegalVariationFailsOrWarns(t *testing.T) {
+	t.Parallel()
+	editionsWith := map[string][]string{}
+	for _, name := range everyEdition() {
+		edition, mode, _ := strings.Cut(name, " ")
+		for _, v := range device.VariationsOf(device.Mode(mode), edition) {
+			editionsWith[mode+v.Name] = append(editionsWith[mode+v.Name], name)
+		}
+	}
+	turnOf := map[string]int{}
+	for i, key := range slices.Sorted(maps.Keys(editionsWith)) {
+		turnOf[key] = i
+	}
 	for _, name := range everyEdition() {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			f := open(t, name)
 			// With state and notifications a device goes through every check that it would without them.
 			for _, v := range append(device.VariationsOf(f.Mode(), f.Catalogue.Base), device.Variation{Name: device.AllVariations}) {
+				key := string(f.Mode()) + v.Name
+				if sharing := editionsWith[key]; sharing != nil && !sampled(turnOf[key]+slices.Index(sharing, name), len(sharing)) {
+					continue
+				}
 				report := f.judge(t, f.reference(t, device.ReferenceOptions{Variations: []string{v.Name}}))
 				assert.Empty(t, troubles(report), v.Name)
 				assert.Empty(t, report.Notes, v.Name)
@@ -177,6 +202,7 @@ func TestNoLegalVariationFailsOrWarns(t *testing.T) {
 }
 
 func TestSelection(t *testing.T) {
+	t.Parallel()
 	f := open(t, "r13-candidate")
 	clauses := func(selection Selection) []string {
 		plan, err := f.suite.Select(selection)
@@ -216,6 +242,7 @@ func loadText(t *testing.T, text string) (fixture, error) {
 }
 
 func TestAWrongFeatureNamesItsLine(t *testing.T) {
+	t.Parallel()
 	for body, message := range map[string]string{
 		"When the user preses PTT\nThen the device sends nothing":                   `:3: unknown phrase "the user preses PTT"; the nearest known one is "the user presses PTT"`,
 		"Gven the floor is idle\nThen the device sends nothing":                     `:3: "Gven" is not Given`,
@@ -239,6 +266,7 @@ func TestAWrongFeatureNamesItsLine(t *testing.T) {
 }
 
 func TestAUsersScenarioIsARequirementOfItsOwn(t *testing.T) {
+	t.Parallel()
 	f, err := loadText(t, "\ufeff"+strings.ReplaceAll(`FEATURE: mine
   scenario: True
     given the floor is idle

@@ -8,6 +8,7 @@ import (
 )
 
 func TestAnUnknownTagIsNamed(t *testing.T) {
+	t.Parallel()
 	const steps = "\nGiven the floor is idle\nThen the device sends nothing\n"
 	f, err := loadText(t, "Feature: mine\n@Smoke\nScenario: one"+steps+"@edition:r13-silence @old\nScenario: two"+steps)
 	require.NoError(t, err)
@@ -21,6 +22,7 @@ func TestAnUnknownTagIsNamed(t *testing.T) {
 }
 
 func TestATagOfAnotherEditionIsKnown(t *testing.T) {
+	t.Parallel()
 	older := open(t, "r13-silence")
 	plan, err := older.suite.Select(Selection{Tags: "not @branch:7.2.3.6.7/candidate and not @req:7.2.3.6.7/candidate/stop-t201"})
 	require.NoError(t, err)

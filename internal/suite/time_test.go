@@ -25,6 +25,7 @@ func planOn(t *testing.T, mode device.Mode, options device.ReferenceOptions, onl
 }
 
 func TestTheForecastKnowsThatJobsEndUnevenly(t *testing.T) {
+	t.Parallel()
 	plan, dev := planOn(t, device.OffNetwork, device.ReferenceOptions{}, "7.2.3.5.6", "7.2.3.8.12")
 	one, longest := plan.Duration(dev, dev.Info(), Options{Jobs: 1})
 	two, _ := plan.Duration(dev, dev.Info(), Options{Jobs: 2})
@@ -35,6 +36,7 @@ func TestTheForecastKnowsThatJobsEndUnevenly(t *testing.T) {
 }
 
 func TestProgressKeepsItsTotalAndGoesOnThroughTheReplays(t *testing.T) {
+	t.Parallel()
 	plan, dev := planOn(t, device.OnNetwork, device.ReferenceOptions{Fault: "6.2.4.5.4/drop-row"})
 	var last Progress
 	_, err := plan.Run(t.Context(), Options{

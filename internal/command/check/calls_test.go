@@ -61,6 +61,7 @@ func midCall(datagrams []capture.Datagram, seed uint64) []capture.Datagram {
 }
 
 func TestRightClientsNeverFailWhateverIsLost(t *testing.T) {
+	t.Parallel()
 	inBothReleases(t, rightClientsNeverFailWhateverIsLost)
 }
 
@@ -82,6 +83,7 @@ func rightClientsNeverFailWhateverIsLost(t *testing.T, table *fsm.Table, edition
 }
 
 func TestRightClientsHaveNoFindingWithoutLoss(t *testing.T) {
+	t.Parallel()
 	inBothReleases(t, rightClientsHaveNoFindingWithoutLoss)
 }
 
@@ -200,6 +202,7 @@ func onlyTheFaultyClientFails(t *testing.T, table *fsm.Table, editions map[devic
 }
 
 func TestNoTwoTimersOfAnEditionShareASlot(t *testing.T) {
+	t.Parallel()
 	for _, name := range spec.Editions("") {
 		e, err := edition.Load(name, "")
 		require.NoError(t, err)

@@ -105,6 +105,7 @@ func verdictOf(r *reports.Report, id string) reports.Verdict {
 }
 
 func TestLossMakesAFindingAWarningUnlessLossless(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).takes(0, 40, 1).talk(120, 3000, 1, group).releases(3000, 1)
 	s.send(1000, 2, group, codec.FloorRequest, user(2), normal()).releases(1030, 2).takes(4000, 40, 1)
 	r := s.judge(Options{})
@@ -117,11 +118,13 @@ func TestLossMakesAFindingAWarningUnlessLossless(t *testing.T) {
 }
 
 func TestAParticipantThatIsNotHeardAgainMayHaveLeft(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).takes(0, 40, 1).talk(120, 900, 1, group).takes(6000, 40, 2).talk(6120, 9000, 2, group)
 	assert.Empty(t, findings(s.judge(Options{Lossless: true})))
 }
 
 func TestMediaAfterReleaseFailsAndTheThreadIsPickedUp(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).takes(0, 40, 1).talk(120, 2000, 1, group).releases(1010, 1).releases(2000, 1)
 	s.takes(4000, 40, 1).talk(4120, 5000, 1, group).releases(5000, 1)
 	r := s.judge(Options{})
@@ -133,6 +136,7 @@ func TestMediaAfterReleaseFailsAndTheThreadIsPickedUp(t *testing.T) {
 }
 
 func TestTimersFailOnlyWhenGiven(t *testing.T) {
+	t.Parallel()
 	s := &script{t: t}
 	for i, gap := range []int{200, 200, 200, 60} {
 		s.takes(2000*i, gap, 1).releases(2000*i+1000, 1)
@@ -149,6 +153,7 @@ func TestTimersFailOnlyWhenGiven(t *testing.T) {
 }
 
 func TestASlipInCodingIsReportedOnceAndBehaviourIsStillJudged(t *testing.T) {
+	t.Parallel()
 	s := &script{t: t}
 	early := user(1)
 	early.ID = 109
@@ -163,6 +168,7 @@ func TestASlipInCodingIsReportedOnceAndBehaviourIsStillJudged(t *testing.T) {
 }
 
 func TestWhatIsNotFloorControlIsSaidToBeSo(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).raw(0, 1, 2, 5060, []byte("INVITE sip:user2@example.org SIP/2.0\r\n")).talk(0, 100, 1, 2)
 	s.raw(5, 1, 2, 5001, []byte("\x80\xc9\x00\x01\x00\x00\x00\x01\x81\xca\x00\x02\x00\x00\x00\x01\x01\x01a\x00"))
 	r := s.judge(Options{})
@@ -175,6 +181,7 @@ func TestWhatIsNotFloorControlIsSaidToBeSo(t *testing.T) {
 }
 
 func TestMessagesCutShortAreNeverFindings(t *testing.T) {
+	t.Parallel()
 	s := randomCall(4, referenceTable(t))
 	datagrams := s.run(t)
 	for i := range datagrams {
@@ -218,6 +225,7 @@ func onNetwork(t *testing.T) *script {
 }
 
 func TestOnNetworkParticipantsAreFoundAndJudged(t *testing.T) {
+	t.Parallel()
 	released := func() *script {
 		return onNetwork(t).send(2000, 1, server, codec.FloorRelease).send(2030, server, 1, 16+codec.FloorIdle)
 	}
@@ -240,6 +248,7 @@ func TestOnNetworkParticipantsAreFoundAndJudged(t *testing.T) {
 }
 
 func TestWhatIsOpenMayGoTheOtherWay(t *testing.T) {
+	t.Parallel()
 	grant := func(s *script, at, from, to int) *script {
 		return s.send(at, from, group, codec.FloorGranted, user(to), codec.SSRCField(uint32(to)))
 	}
@@ -292,6 +301,7 @@ func TestWhatIsOpenMayGoTheOtherWay(t *testing.T) {
 }
 
 func TestAPrivateCallOnUnicastIsOffNetwork(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).send(0, 1, 2, codec.FloorRequest, user(1)).
 		send(5, 2, 1, codec.FloorGranted, user(1), codec.SSRCField(1), codec.Uint16Field(codec.Duration, 30), codec.OctetsField(codec.FloorPriority, 0, 0)).
 		talk(10, 900, 1, 2).send(900, 1, 2, codec.FloorRelease, user(1), normal())
@@ -302,6 +312,7 @@ func TestAPrivateCallOnUnicastIsOffNetwork(t *testing.T) {
 }
 
 func TestReportsFitTheSchemaAndKeepTextAsText(t *testing.T) {
+	t.Parallel()
 	name := codec.TextField(codec.UserID, "sip:<script>|`\x1b[2J@x")
 	s := (&script{t: t}).send(0, 1, group, codec.FloorTaken, name).talk(0, 2000, 1, group).takes(500, 40, 2).talk(620, 1500, 2, group)
 	r, dir := s.judge(Options{}), t.TempDir()
@@ -331,6 +342,7 @@ func TestReportsFitTheSchemaAndKeepTextAsText(t *testing.T) {
 }
 
 func TestNISTCapturesUnderRelease18(t *testing.T) {
+	t.Parallel()
 	const taken, grants = "7.2.3.6.6/ssrc-in-field", " 7.2.3.5.6/user-id 7.2.3.7.3/user-id"
 	dir := filepath.Join("..", "..", "..", "..", "shared", "captures")
 	if _, err := os.Stat(dir); err != nil {
@@ -361,6 +373,7 @@ func TestNISTCapturesUnderRelease18(t *testing.T) {
 }
 
 func TestNISTCaptures(t *testing.T) {
+	t.Parallel()
 	const position, grants = "7.2.3.5.4/queue/count-from-1", "7.2.3.5.6/user-id 7.2.3.7.3/user-id 7.2.3.5.6/queue-position 7.2.3.7.3/queue-position"
 	paths, _ := filepath.Glob(filepath.Join("..", "..", "..", "..", "shared", "captures", "nist-*.pcap.gz"))
 	if len(paths) == 0 {

@@ -89,6 +89,7 @@ func onNetworkCall(t *testing.T, seed uint64, o device.ReferenceOptions) ([]capt
 }
 
 func TestRightOnNetworkClientsOfEachReleaseHaveNoFinding(t *testing.T) {
+	t.Parallel()
 	for release := registry.FirstLaterRelease; release <= registry.LatestRelease; release++ {
 		editions := latest(t, release)
 		table := editions[device.OnNetwork].table
@@ -113,6 +114,7 @@ func TestRightOnNetworkClientsOfEachReleaseHaveNoFinding(t *testing.T) {
 }
 
 func TestSeededOnNetworkFaultsAreCaught(t *testing.T) {
+	t.Parallel()
 	const seeds = 6
 	editions := latest(t, 0)
 	table, showing, caught := editions[device.OnNetwork].table, 0, 0
@@ -138,6 +140,7 @@ func TestSeededOnNetworkFaultsAreCaught(t *testing.T) {
 }
 
 func TestWhatRelease18AsksOnNetwork(t *testing.T) {
+	t.Parallel()
 	const audio = 77
 	nowhere := codec.LocationField(codec.Place{})
 	// A burst with that SSRC in its RTP, and that in its Floor Release.
@@ -175,6 +178,7 @@ func TestWhatRelease18AsksOnNetwork(t *testing.T) {
 }
 
 func TestAPlaceInTheQueueIsAddressedByQueuedUserID(t *testing.T) {
+	t.Parallel()
 	asks := []codec.Field{user(2), codec.Uint16Field(codec.FloorIndicator, codec.NormalCall|codec.QueueingSupported)}
 	queued := codec.TextField(codec.QueuedUserID, string(user(2).Value))
 	for want, names := range map[string][]codec.Field{
@@ -192,6 +196,7 @@ func TestAPlaceInTheQueueIsAddressedByQueuedUserID(t *testing.T) {
 }
 
 func TestAnSSRCMayBeTheOneThatStandsForUnknown(t *testing.T) {
+	t.Parallel()
 	s := (&script{t: t}).takes(0, 40, 1).releases(130, 1)
 	s.raw(140, 2, group, 5000, codec.RTP{SSRC: someone}.Marshal()).raw(150, 2, group, 5000, codec.RTP{SSRC: someone, Sequence: 1}.Marshal()).takes(200, 40, 3)
 	assert.Len(t, s.judge(Options{}).Capture.Calls[0].Participants, 3)

@@ -20,6 +20,7 @@ var full = flag.Bool("full", false, "try every fault and choice of r18, and not 
 func sampled(i, every int) bool { return *full || i%every == 0 }
 
 func TestDistinguishInRelease18(t *testing.T) {
+	t.Parallel()
 	for mode, shows := range map[device.Mode]map[string]string{
 		device.OffNetwork: {
 			"7.2.3.5.7/emergency-pre-empts-emergency":     "emergency",
@@ -69,6 +70,7 @@ func TestDistinguishInRelease18(t *testing.T) {
 }
 
 func TestTheSearchFindsNoHoleInAChoiceOfRelease18(t *testing.T) {
+	t.Parallel()
 	for mode, own := range map[device.Mode]func(*fsm.Table) []fsm.Choice{device.OffNetwork: offnet.ChoicesFor, device.OnNetwork: onnet.ChoicesFor} {
 		s := searchIn(t, mode, registry.Latest)
 		choices := slices.Concat(own(s.truth), fsm.Choices(s.truth))

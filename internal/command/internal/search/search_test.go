@@ -39,6 +39,7 @@ func withFault(t *testing.T, s *Search, id string) *fsm.Table {
 }
 
 func TestDistinguishOffNetwork(t *testing.T) {
+	t.Parallel()
 	s := searchOf(t, device.OffNetwork)
 
 	t.Run("a shortest sequence", func(t *testing.T) {
@@ -127,19 +128,23 @@ func wireOf(t *testing.T, o Outcome, table *fsm.Table) []string {
 }
 
 func TestSequencesReplayOnADevice(t *testing.T) {
+	t.Parallel()
 	for mode, every := range map[device.Mode]int{device.OffNetwork: 7, device.OnNetwork: 1} {
-		s, replayed := searchOf(t, mode), 0
-		for i, fault := range fsm.Faults(s.truth) {
-			faulty := fault.Apply()
-			if i%every != 0 && (!faulty.Flawed(fault.In, fault.On) || fault.Kind == fsm.OneKindOfCall) {
-				continue
+		t.Run(string(mode), func(t *testing.T) {
+			t.Parallel()
+			s, replayed := searchOf(t, mode), 0
+			for i, fault := range fsm.Faults(s.truth) {
+				faulty := fault.Apply()
+				if i%every != 0 && (!faulty.Flawed(fault.In, fault.On) || fault.Kind == fsm.OneKindOfCall) {
+					continue
+				}
+				if o := s.Distinguish(faulty); !o.Equivalent() {
+					require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o.text())
+					replayed++
+				}
 			}
-			if o := s.Distinguish(faulty); !o.Equivalent() {
-				require.NotEqual(t, wireOf(t, o, s.truth), wireOf(t, o, faulty), "%s\n%s", fault.ID, o.text())
-				replayed++
-			}
-		}
-		assert.Greater(t, replayed, 100)
+			assert.Greater(t, replayed, 100)
+		})
 	}
 }
 
@@ -167,6 +172,7 @@ func walk(s *Search, random *rand.Rand, steps int, visit func(in *Input, truth S
 
 // If a legal choice could be told from the reference, the search would blame the suite for not failing it.
 func TestLegalChoicesCannotBeDistinguished(t *testing.T) {
+	t.Parallel()
 	for mode, own := range map[device.Mode][]fsm.Choice{device.OffNetwork: offnet.Choices(), device.OnNetwork: onnet.Choices()} {
 		s := searchOf(t, mode)
 		for _, choice := range append(fsm.Choices(s.truth), own...) {
@@ -187,6 +193,7 @@ func TestLegalChoicesCannotBeDistinguished(t *testing.T) {
 }
 
 func TestRunnerKeepsTimeAsTheReferenceDoes(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
 		s, random := searchOf(t, mode), rand.New(rand.NewPCG(5, 1))
 		d, err := device.NewReference(device.ReferenceOptions{Table: s.truth})
@@ -216,6 +223,7 @@ func TestRunnerKeepsTimeAsTheReferenceDoes(t *testing.T) {
 }
 
 func TestTheSearchReachesEveryRow(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
 		s := searchOf(t, mode).WithExtras(true)
 		for _, fault := range fsm.Faults(s.truth) {
