@@ -142,12 +142,13 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 			step.Name = word
 		}
 	}
-	if r.Source == "overlay" && r.Level != "" {
+	switch {
+	case r.Source == "overlay" && r.Level != "":
 		// The level that a draft states outweighs any ruling.
 		r.Ruling = ""
-	} else if entry.Optional {
+	case entry.Optional:
 		r.Level = May
-	} else if r.Level == "" && entry.Advisory {
+	case r.Level == "" && entry.Advisory:
 		r.Level = Should
 	}
 	if r.Ruling != "" && r.Source == "text" {

@@ -175,7 +175,7 @@ func (d *draft) add(step string) error {
 		return errNotEditable(step)
 	case slices.Contains(d.steps(), "pass-on") && strings.HasPrefix(step, "send-"):
 		return errors.New("this row only passes a message on: change the row of 6.3.4 or 6.3.6 that sends it")
-	case slices.Contains(d.steps(), strings.Replace(step, "reset-", "count-", 1)) && strings.HasPrefix(step, "reset-"):
+	case slices.ContainsFunc(d.branches, func(id string) bool { return repeatsForEver(d.Catalogue.Branch(id), step) }):
 		return fmt.Errorf("with %s the repeats would never end", step)
 	case sender != "" && !slices.Contains(d.steps(), sender):
 		return fmt.Errorf("%s is a field, and this row has no %s", step, sender)
@@ -250,6 +250,12 @@ func stepsOf(cat *spec.Catalogue, branches []string) (names []string) {
 		}
 	}
 	return names
+}
+
+// repeatsForEver reports whether a new step has a branch undo its own count, or restart the timer that it is on.
+func repeatsForEver(b *spec.Branch, step string) bool {
+	counter, resets := strings.CutPrefix(step, "reset-")
+	return resets && b.Has("count-"+counter) || step == "start-"+b.On && !b.Has(step)
 }
 
 func isEditable(step string) bool { return editable.MatchString(step) || spec.SenderOf(step) != "" }
