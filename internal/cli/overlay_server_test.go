@@ -64,6 +64,7 @@ func TestAServersOverlayThatCannotBeFollowedNamesItsLine(t *testing.T) {
 		"6.3.4.4.9: {remove: count-c20}":               "the repeats would never end",
 		"6.3.4.4.9: {add: reset-c20}":                  "the repeats would never end",
 		"6.3.4.3.4/limit: {add: start-t7}":             "the repeats would never end",
+		"6.3.5.6.2: {enter: sends-media}":              "a state's own procedure",
 		"6.3.4.4.4: {enter: floor-idle}":               "only in a participant's machine",
 		"6.3.5.4.6: {enter: floor-idle}":               `no state "floor-idle" here`,
 		"6.3.4.4.4: {level: {stop-t1: must}}":          "must",

@@ -217,6 +217,9 @@ func (d *draft) enter(state string) error {
 	if !spec.Under(d.rows[0], "6.3.5") {
 		return errors.New("an overlay changes the next state only in a participant's machine (6.3.5): the call's states go with its talkers and timers")
 	}
+	if slices.ContainsFunc(d.branches, func(id string) bool { return d.base.Branch(id).On == "entry" }) {
+		return errors.New("this row is a state's own procedure: change the row that enters that state")
+	}
 	for _, row := range d.rows {
 		table, err := d.Server.Edit(fsm.Edit{Row: row, Enter: state})
 		if err != nil {
