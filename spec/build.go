@@ -128,8 +128,8 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 		switch {
 		case word[0] >= '0' && word[0] <= '9':
 			r.Step = word
-		case word == "may":
-			r.Level = May
+		case word == "shall" || word == "may":
+			r.Level = Level(word)
 		case word == "should" || word == "advisory":
 			r.Level = Should
 		case word == "overlay":
@@ -142,9 +142,13 @@ func (b builder) parseStep(line string, entry branchEntry) (Step, Requirement) {
 			step.Name = word
 		}
 	}
-	if entry.Optional {
+	switch {
+	case r.Source == "overlay" && r.Level != "":
+		// The level that a draft states outweighs any ruling.
+		r.Ruling = ""
+	case entry.Optional:
 		r.Level = May
-	} else if r.Level == "" && entry.Advisory {
+	case r.Level == "" && entry.Advisory:
 		r.Level = Should
 	}
 	if r.Ruling != "" && r.Source == "text" {
