@@ -81,7 +81,6 @@ Feature: 6.3.4.4.2 The floor is granted
     And it has a priority that the user may have [granted-priority]
     And it has the talker's audio SSRC [granted-audio-ssrc]
     And T1 starts [start-t1]
-    And the call is in 'G: Floor Taken' [enter-floor-taken]
 
   @branch:6.3.4.4.2/further-talker
   Scenario: A pre-emptor joins the other talker

@@ -6,6 +6,7 @@ Feature: 6.3.5.5.6 RTP media
     And some time has passed
     When Alice sends RTP
     Then the arbitration logic acts on it [forward-rtp]
+    And Alice is in 'U: permitted' [remain]
     And nothing else changes [nothing-else]
 
   @branch:6.3.5.5.6/former-talker

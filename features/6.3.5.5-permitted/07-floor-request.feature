@@ -8,4 +8,5 @@ Feature: 6.3.5.5.7 Floor Request
     When Alice sends Floor Request
     Then the arbitration logic acts on it [forward-floor-request]
     And T1 goes on as it was [keep-t1]
+    And Alice is in 'U: permitted' [remain]
     And nothing else changes [nothing-else]

@@ -7,4 +7,5 @@ Feature: 6.3.5.6.4 RTP media
     And some time has passed
     When Alice sends RTP
     Then the arbitration logic acts on it [forward-rtp]
+    And Alice is in 'U: pending Floor Revoke' [remain]
     And nothing else changes [nothing-else]

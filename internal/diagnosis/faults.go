@@ -11,8 +11,6 @@ type fault struct {
 	// local is set while all of them leave the device as it was.
 	local    bool
 	failures []int
-	// company has the branches that were needed for each to show; it is nil where none was.
-	company []string
 }
 
 // faultSet holds faults by branch, and in the order in which they came.
@@ -32,11 +30,6 @@ func (d *Diagnosis) add(set *faultSet, i int) {
 		set.byBranch[f.Branch] = append(set.byBranch[f.Branch], f)
 	}
 	f := set.byBranch[d.own[i]][at]
-	if needed := d.neededBy(i); needed == "" {
-		f.company = nil
-	} else if (f.failures == nil || f.company != nil) && !slices.Contains(f.company, needed) {
-		f.company = append(f.company, needed)
-	}
 	f.local, f.Disputed, f.failures = f.local && s.Local, f.Disputed && s.Disputed, append(f.failures, i)
 }
 
@@ -80,7 +73,7 @@ func (d *Diagnosis) bearings(faults map[string][]*fault, i int, yield func(*faul
 		for _, f := range faults[branch] {
 			switch {
 			case !s.counts(f):
-			case f.Applies(s.Only) && s.relies(at, f) && f.isInCompany(s.Path):
+			case f.Applies(s.Only) && s.relies(at, f):
 				yield(f, explains)
 			case f.local:
 			case slices.Contains(s.Round, branch):
@@ -90,26 +83,6 @@ func (d *Diagnosis) bearings(faults map[string][]*fault, i int, yield func(*faul
 			}
 		}
 	}
-}
-
-// neededBy is the branch after which alone a wrong state is taken to come about; "" if it may come about anywhere.
-// That is the least proven on the way, where the state's own branch has gone right far more often.
-func (d *Diagnosis) neededBy(i int) string {
-	often := int(PD)
-	s := &d.symptoms[i]
-	before := s.Path[:max(slices.Index(s.Path, d.own[i]), 0)]
-	if !s.Joint || s.Variable != State || len(before) == 0 {
-		return ""
-	}
-	needed := slices.MinFunc(before, func(a, b string) int { return d.recordOf(a).rightAsWritten - d.recordOf(b).rightAsWritten })
-	if d.recordOf(d.own[i]).rightAsWritten < often*(d.recordOf(needed).rightAsWritten+often/2) {
-		return ""
-	}
-	return needed
-}
-
-func (f *fault) isInCompany(path []string) bool {
-	return f.company == nil || slices.ContainsFunc(f.company, func(branch string) bool { return slices.Contains(path, branch) })
 }
 
 func (s *Symptom) relies(at int, f *fault) bool {

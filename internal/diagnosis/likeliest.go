@@ -3,9 +3,7 @@ package diagnosis
 import (
 	"cmp"
 	"math"
-	"os"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -49,7 +47,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 		weights[f] = float64(max(branches[f.Branch].plays, c.plays))
 		if r := d.recordOf(f.Branch); d.symptoms[f.failures[0]].Joint {
 			// What lies on most paths would account for most plays, so it must also have few that went right.
-			weights[f] = math.Pow(weights[f], PA) * math.Pow(float64(r.wrong+1)/float64(r.wrong+r.right+1), PB)
+			weights[f] = math.Sqrt(weights[f]) * math.Pow(float64(r.wrong+1)/float64(r.wrong+r.right+1), 4)
 		}
 		for _, factor := range []struct {
 			holds bool
@@ -58,7 +56,7 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 			// No replay has disputed it, and no other plays speak against it.
 			{!c.disputed, 8}, {!d.belied(f), 4},
 			// Its branch is at fault already, and it is of a step that the text asks for.
-			{len(found.byBranch[f.Branch]) > 0, PC}, {c.ofStep, 2},
+			{len(found.byBranch[f.Branch]) > 0, 4}, {c.ofStep, 2},
 			// A probe that rests on advice is no reason to blame anything but that advice.
 			{f.Binding || c.direct, 8},
 		} {
@@ -76,8 +74,8 @@ func (d *Diagnosis) likeliest(candidates, found *faultSet, open []int) *fault {
 	})
 }
 
-// record is how many plays through a branch have gone right, and how many wrong. rightAsWritten leaves out probes and replays.
-type record struct{ right, wrong, rightAsWritten int }
+// record is how many plays through a branch have gone right, and how many wrong.
+type record struct{ right, wrong int }
 
 func (d *Diagnosis) recordOf(branch string) record {
 	if d.records != nil {
@@ -95,8 +93,8 @@ func (d *Diagnosis) recordOf(branch string) record {
 			r := d.records[id]
 			if wrong[[2]int{play.Scenario, play.Play}] {
 				r.wrong++
-			} else if r.right++; play.Play == 0 {
-				r.rightAsWritten++
+			} else {
+				r.right++
 			}
 			d.records[id] = r
 		}
@@ -123,13 +121,4 @@ func CompareFlags(a, b bool) int {
 		return 1
 	}
 	return -1
-}
-
-var PA, PB, PC, PD = env("PA", .5), env("PB", 2), env("PC", 4), env("PD", 8)
-
-func env(n string, v float64) float64 {
-	if f, err := strconv.ParseFloat(os.Getenv(n), 64); err == nil {
-		return f
-	}
-	return v
 }

@@ -48,6 +48,7 @@ func (p *Play) await() {
 		}
 		return
 	}
+	x.Broken = p.blame(missing)
 	// A timer that was to be stopped shows by what comes.
 	defer p.refutingIf(p.decisive != nil && p.telling&(1<<missing.kind) != 0)()
 	if missing.kind != notification {
@@ -333,7 +334,7 @@ func anyPacket(*packet) bool { return true }
 func surplus(m *received) tester.Deviation {
 	return tester.Deviation{
 		Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Surplus: true,
-		Expected: "nothing else", Got: m.String() + " to " + string(m.To) + " at " + tester.MS(m.At), At: m.At,
+		Expected: "nothing else", Got: addressed(m) + " at " + tester.MS(m.At), At: m.At,
 	}
 }
 
@@ -384,6 +385,9 @@ func (p *Play) refuse(m *received) {
 		relies |= mediaVariable
 	}
 	defer p.refutingIf(m.Junk || p.telling&(1<<m.Message.kind) != 0)()
+	if p.r.w.Holds(m.At) && len(p.r.branches) > 0 {
+		p.x.Broken = p.blameSurplus(m)
+	}
 	named := *m
 	named.Name += " to " + string(m.To)
 	p.inbox.Refuse(&named, relies)

@@ -42,7 +42,7 @@ func (p *Play) isCutOff() bool {
 			return !p.someCame(own)
 		}
 	}
-	return false
+	return p.meant.on == onEntry && p.missing() != nil && !p.someCame(func(*owed) bool { return true })
 }
 
 // IsIn says which state the call is in, or with who the machine for that participant. state is the catalogue's name.

@@ -423,5 +423,5 @@ func (p *Play) judgeField(f *field, m *packet) string {
 }
 
 func (p *Play) wrongField(m *received, expected string, variable, relies tester.Variables) tester.Deviation {
-	return tester.Deviation{Evidence: tester.ByWire, Variable: variable, Relies: p.relevant(relies), Expected: expected, Got: m.String() + " to " + string(m.To), At: m.At}
+	return tester.Deviation{Evidence: tester.ByWire, Variable: variable, Relies: p.relevant(relies), Expected: expected, Got: addressed(m), At: m.At}
 }

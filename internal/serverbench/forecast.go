@@ -192,9 +192,9 @@ func (pl *planner) give(f *forecast, in *Input) {
 
 // pass lets time go on, and each timer expire that may by then.
 func (pl *planner) pass(f *forecast, until timeSpan) {
-	for !f.over() {
+	for expiries := 0; !f.over(); expiries++ {
 		found := f.first(func(t *timer) bool { return t.due.Lo <= until })
-		if found == nil {
+		if f.open = found != nil && expiries == maxKeepAlives; found == nil || f.open {
 			break
 		}
 		t := *found

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // packet is a floor message or a media packet that a participant has got.
@@ -36,6 +38,12 @@ func (m *packet) String() string {
 }
 
 type received = tester.Received[*packet]
+
+// addressed words a packet with its receiver, and then its fields.
+func addressed(m *received) string {
+	head, fields, has := strings.Cut(m.String(), "; ")
+	return head + " to " + string(m.To) + wording.Either(has, "; "+fields, "")
+}
 
 type audioSSRC struct {
 	ssrc  uint32

@@ -253,6 +253,8 @@ func (e *event) expire() {
 		e.need(s.general, on)
 	case s.overriding != Nobody:
 		e.need(dualTaken, on)
+	default:
+		e.r.open = "the text has no procedure for it"
 	}
 	for i := range e.r.owed {
 		e.r.owed[i].weight = max(e.r.owed[i].weight, t.weight)

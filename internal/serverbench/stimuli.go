@@ -183,8 +183,11 @@ func (p *Play) Expires(name string, who Peer) {
 
 // ReachesLimit lets a counter's timer expire until it has so many sendings left.
 func (p *Play) ReachesLimit(counter string, left int) {
-	name := "T" + counter[1:]
+	name, rounds := "T"+counter[1:], 0
 	for id, who := p.timerOf(name, Nobody, &p.state); p.x.Abort == nil && p.state.timer(id, who) != nil; p.Expires(name, who) {
+		if rounds++; rounds > maxRepeats {
+			p.x.CannotSee(counter + " never reaches its limit")
+		}
 		count, limit := p.state.peers[who].c20, p.setting.c20
 		if id == t7 {
 			count, limit = p.state.c7, p.setting.c7

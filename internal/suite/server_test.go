@@ -25,11 +25,11 @@ type servers struct {
 	first Bench
 }
 
-func (s *servers) judge(t *testing.T, options device.ReferenceOptions, only ...string) *reports.Report {
+func (s *servers) judge(t *testing.T, options device.ReferenceOptions) *reports.Report {
 	t.Helper()
 	dev, err := s.Device(options)
 	require.NoError(t, err)
-	plan, err := s.suite.Select(Selection{Only: only})
+	plan, err := s.suite.Select(Selection{})
 	require.NoError(t, err)
 	if s.first == nil {
 		s.first = plan.Bench(dev, bench.Options{NoTrace: true})

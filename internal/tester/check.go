@@ -200,7 +200,7 @@ func (x *Execution) deviation() *Check {
 	if a.missing {
 		verb = "send"
 	}
-	requirement := x.tester.model.RequirementOf(t, verb)
+	requirement := cmp.Or(x.Broken, x.tester.model.RequirementOf(t, verb))
 	if requirement == nil {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // Phase says what it means if the device does not do as the model says.
@@ -56,6 +57,8 @@ type Execution struct {
 	Course *Course
 	Phase  Phase
 	Abort  *Abort
+	// Broken, if set, is the requirement that the abort breaks, where that is not of the last transition.
+	Broken *spec.Requirement
 	// Replay is set when the Then steps were judged before, and only move the model on.
 	Replay bool
 	// Untraced marks an execution that is done again if it shows anything.

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/reports"
 )
 

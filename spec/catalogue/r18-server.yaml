@@ -929,12 +929,12 @@ branches:
     in: permitted
     on: rtp
     when: the talker's media comes
-    steps: [1a forward-rtp]
+    steps: [1a forward-rtp, 2 remain]
   - id: 6.3.5.5.7
     in: permitted
     on: floor-request
     when: the talker asks again
-    steps: [1 forward-floor-request, keep-t1 S54]
+    steps: [1 forward-floor-request, keep-t1 S54, 3 remain]
     open: [as-on-media]
   - id: 6.3.5.5.9/overridden
     in: permitted
@@ -1009,7 +1009,7 @@ branches:
     in: revoked
     on: rtp
     when: the revoked talker's media comes
-    steps: [1 forward-rtp]
+    steps: [1 forward-rtp, 2 remain]
   - id: 6.3.5.6.5/dual
     in: revoked
     on: floor-release
