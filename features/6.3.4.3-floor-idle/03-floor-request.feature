@@ -91,3 +91,10 @@ Feature: 6.3.4.3.3 Floor Request
     When Alice sends Floor Request
     Then the talker is Alice [store-talker]
     And the call is in 'G: Floor Taken' [enter-floor-taken]
+
+  @branch:6.3.4.3.3/grant @every-call
+  Scenario: The originator asks again
+    Given Alice has talked and released the floor
+    And some time has passed
+    When Alice sends Floor Request
+    Then the call is in 'G: Floor Taken' [enter-floor-taken]

@@ -19,3 +19,4 @@ Feature: 6.3.4.3.7 Unicast media is stopped
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]

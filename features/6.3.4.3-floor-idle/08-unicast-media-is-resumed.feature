@@ -21,3 +21,4 @@ Feature: 6.3.4.3.8 Unicast media is resumed
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]

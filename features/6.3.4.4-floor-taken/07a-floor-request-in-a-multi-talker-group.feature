@@ -151,3 +151,14 @@ Feature: 6.3.4.4.7a Floor Request in a multi-talker group
     When Bob sends Floor Request with pre-emptive priority
     Then Bob gets Floor Granted [send-floor-granted]
     And nothing else changes [nothing-else]
+
+  Scenario: A queued user who has pre-empted is not granted twice
+    Given the group allows 2 talkers
+    And Alice has the floor
+    And Carol has the floor with middle priority
+    And Bob is queued
+    And Bob has sent Floor Request with pre-emptive priority
+    And Alice has sent Floor Release
+    And Carol has sent Floor Release
+    When Bob sends Floor Release
+    Then everyone gets Floor Idle [6.3.4.4.7a/queued-once]

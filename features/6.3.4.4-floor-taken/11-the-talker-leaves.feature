@@ -79,6 +79,16 @@ Feature: 6.3.4.4.11 The talker leaves
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.4.11/one-of-several
+  Scenario: The talker leaves beside a talker who has been silent
+    Given the group allows 2 talkers
+    And Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob has the floor
+    When Alice leaves
+    Then T2 of Alice is not running [stop-t2]
+
+  @branch:6.3.4.4.11/one-of-several
   Scenario: The talker leaves beside another, while its grant is repeated
     Given the group allows 2 talkers
     And Carol has the floor

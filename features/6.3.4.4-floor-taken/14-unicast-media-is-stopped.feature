@@ -5,6 +5,7 @@ Feature: 6.3.4.4.14 Unicast media is stopped
     Given Alice has the floor
     And Alice has sent RTP
     And some time has passed
+    And Bob is queued
     When Carol stops unicast media
     Then Carol is sent no media [stop-media]
     And the call is in 'G: Floor Taken' [remain]
@@ -16,11 +17,13 @@ Feature: 6.3.4.4.14 Unicast media is stopped
     Given Alice has the floor with Track Info
     And Alice has sent RTP
     And some time has passed
+    And Bob is queued
     When Carol stops unicast media with acknowledgement asked and Track Info
     Then Carol gets Floor Ack [send-floor-ack]
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.4.4.14
   Scenario: Alice stops its media in 'U: permitted'

@@ -6,6 +6,7 @@ Feature: 6.3.4.4.15 Unicast media is resumed
     And Alice has the floor
     And Alice has sent RTP
     And some time has passed
+    And Bob is queued
     When Carol resumes unicast media
     Then Carol is sent media [resume-media]
     And the call is in 'G: Floor Taken' [remain]
@@ -18,8 +19,10 @@ Feature: 6.3.4.4.15 Unicast media is resumed
     And Alice has the floor with Track Info
     And Alice has sent RTP
     And some time has passed
+    And Bob is queued
     When Carol resumes unicast media with acknowledgement asked and Track Info
     Then Carol gets Floor Ack [send-floor-ack]
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]

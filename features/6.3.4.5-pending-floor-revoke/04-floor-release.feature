@@ -75,6 +75,19 @@ Feature: 6.3.4.5.4 Floor Release
     And nothing else changes [nothing-else]
 
   @branch:6.3.4.5.4/multi-talker
+  Scenario: The revoked talker releases the floor for a pre-emptor, beside a talker who has been silent
+    Given the call has 5 participants
+    And the group allows 2 talkers
+    And Alice has the floor
+    And Alice has sent RTP
+    And Bob has the floor with middle priority and a location
+    And Carol has sent Floor Request with pre-emptive priority
+    And some time has passed
+    And Alice has sent RTP
+    When Alice sends Floor Release
+    Then T2 of Alice is not running [stop-t2]
+
+  @branch:6.3.4.5.4/multi-talker
   Scenario: The revoked talker releases the floor with no talker left
     Given the group allows 2 talkers
     And Alice has the floor

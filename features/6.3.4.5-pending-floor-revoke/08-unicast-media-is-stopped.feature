@@ -21,6 +21,7 @@ Feature: 6.3.4.5.8 Unicast media is stopped
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.4.5.8
   Scenario: Alice stops its media in 'U: pending Floor Revoke'

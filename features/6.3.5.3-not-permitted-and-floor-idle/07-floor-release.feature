@@ -22,6 +22,7 @@ Feature: 6.3.5.3.7 Floor Release
     And it has the Track Info [ack-track-info]
     And Bob gets Floor Idle [send-floor-idle]
     And it has the Floor Indicator of the call [idle-indicator]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.3.7
   Scenario: The last talker releases the floor again
@@ -31,3 +32,10 @@ Feature: 6.3.5.3.7 Floor Release
     Then Carol gets Floor Idle [send-floor-idle]
     And it has a later Message Sequence Number [idle-sequence-number]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.5.3.7 @every-call
+  Scenario: The originator releases a floor that it no longer has
+    Given Alice has talked and released the floor
+    And some time has passed
+    When Alice sends Floor Release
+    Then Alice gets Floor Idle [send-floor-idle]

@@ -39,3 +39,11 @@ Feature: 6.3.5.3.8 RTP media
     When Alice sends RTP
     Then nobody hears it [discard-media]
     And nobody gets Floor Revoke [no-floor-revoke]
+
+  @branch:6.3.5.3.8/after-release @every-call
+  Scenario: Media of the originator after its release
+    Given Alice has talked and released the floor
+    And some time has passed
+    When Alice sends RTP
+    Then nobody hears it [discard-media]
+    And Alice gets Floor Revoke [send-floor-revoke]

@@ -311,7 +311,7 @@ Feature: 6.3.5.4.4 Floor Request
     And it has Reject Cause 1 [deny-cause-1]
     And nothing else changes [nothing-else]
 
-  @branch:6.3.5.4.4/pre-emptive-queued
+  @branch:6.3.5.4.4/pre-emptive-queued @every-form
   Scenario: A pre-emptive request meets a pre-emptive talker
     Given Alice has the floor with pre-emptive priority
     And some time has passed
@@ -321,8 +321,20 @@ Feature: 6.3.5.4.4 Floor Request
     And the queue is Bob then Carol [enqueue]
     And Bob gets Floor Queue Position Info [send-floor-queue-position-info]
     And it has place 1 in the queue [info-position]
+    And it has pre-emptive priority [info-priority]
     And Bob is in 'U: not permitted and Floor Taken' [remain]
     And nothing else changes [nothing-else]
+
+  @branch:6.3.5.4.4/pre-emptive-queued
+  Scenario: A pre-emptive request meets a pre-emptive talker, with Track Info and a call that is not a normal one
+    Given the call is not a normal one
+    And Alice has the floor with pre-emptive priority
+    And some time has passed
+    And Carol is queued
+    When Bob sends Floor Request with pre-emptive priority and Track Info
+    Then Bob gets Floor Queue Position Info [send-floor-queue-position-info]
+    And it has the Track Info [info-track-info]
+    And it has the Floor Indicator of the call [info-indicator]
 
   @branch:6.3.5.4.4/queueing-only
   Scenario: A user with queueing and no priority asks

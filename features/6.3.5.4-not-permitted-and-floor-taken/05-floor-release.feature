@@ -33,6 +33,7 @@ Feature: 6.3.5.4.5 Floor Release
     And Bob gets Floor Taken [send-floor-taken]
     And it has the Track Info [taken-track-info]
     And it has the Floor Indicator of the call [taken-indicator]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.4.5/queueing
   Scenario: A listener who is not queued sends Floor Release
@@ -114,6 +115,7 @@ Feature: 6.3.5.4.5 Floor Release
     And Bob gets Floor Taken [send-floor-taken]
     And it has the Track Info [taken-track-info]
     And it has the Floor Indicator of the call [taken-indicator]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.4.5/queueing
   Scenario: A listener of a broadcast sends Floor Release, with queueing
@@ -135,3 +137,13 @@ Feature: 6.3.5.4.5 Floor Release
     When Bob sends Floor Release
     Then Bob gets Floor Taken [send-floor-taken]
     And it forbids requests only in a broadcast [taken-permission]
+
+  @branch:6.3.5.4.5/queueing @every-call
+  Scenario: The only queued user withdraws
+    Given Alice has the floor
+    And Alice has sent RTP
+    And some time has passed
+    And Bob is queued
+    When Bob sends Floor Release
+    Then the queue is empty [withdraw-request]
+    And Bob gets Floor Taken [send-floor-taken]

@@ -20,6 +20,7 @@ Feature: 6.3.5.5.3 Floor Release
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.5.3/overriding @every-form
   Scenario: The overriding talker releases the floor
@@ -45,6 +46,7 @@ Feature: 6.3.5.5.3 Floor Release
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.5.3/overridden @every-form
   Scenario: The overridden talker releases the floor
@@ -70,3 +72,4 @@ Feature: 6.3.5.5.3 Floor Release
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]

@@ -20,6 +20,7 @@ Feature: 6.3.5.6.5 Floor Release
     And it has the Message Type of what it acknowledges [ack-message-type]
     And it has Source 2 [ack-source]
     And it has the Track Info [ack-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.6.5/dual
   Scenario: The revoked overriding talker releases the floor
@@ -53,3 +54,4 @@ Feature: 6.3.5.6.5 Floor Release
     And Bob gets Floor Taken [send-floor-taken]
     And it has the Floor Indicator of the call [taken-indicator]
     And it has the Track Info [taken-track-info]
+    And nothing else changes [nothing-else]

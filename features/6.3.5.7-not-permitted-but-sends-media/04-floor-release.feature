@@ -24,6 +24,7 @@ Feature: 6.3.5.7.4 Floor Release
     And Bob gets Floor Idle [send-floor-idle]
     And it has the Floor Indicator of the call [idle-indicator]
     And it has the Track Info [idle-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.7.4/taken @every-call @every-form
   Scenario: A release while another talks
@@ -56,6 +57,7 @@ Feature: 6.3.5.7.4 Floor Release
     And Bob gets Floor Taken [send-floor-taken]
     And it has the Floor Indicator of the call [taken-indicator]
     And it has the Track Info [taken-track-info]
+    And nothing else changes [nothing-else]
 
   @branch:6.3.5.7.4/taken
   Scenario: A release by a user who is queued
@@ -99,9 +101,21 @@ Feature: 6.3.5.7.4 Floor Release
     And Bob gets Floor Taken naming Alice [taken-party]
     And Bob is in 'U: not permitted and Floor Taken' [enter-not-permitted-taken]
 
+  @branch:6.3.5.7.4/revoking
+  Scenario: A release by a listener of a broadcast, during the grace
+    Given the call type is broadcast
+    And Alice has the floor
+    And T2 has expired
+    And some time has passed
+    And Bob has sent RTP
+    When Bob sends Floor Release
+    Then Bob gets Floor Taken [send-floor-taken]
+    And it forbids requests only in a broadcast [taken-permission]
+
   @branch:6.3.5.7.4/revoking @every-form
   Scenario: A release during the grace of another
-    Given Alice has the floor
+    Given the server has the second set of values
+    And Alice has the floor
     And T2 has expired
     And some time has passed
     And Bob is queued
@@ -120,6 +134,7 @@ Feature: 6.3.5.7.4 Floor Release
   @branch:6.3.5.7.4/revoking
   Scenario: A release during the grace of another, with an Ack asked for, Track Info and a call that is not a normal one
     Given the call is not a normal one
+    And the server has the second set of values
     And Alice has the floor with Track Info
     And T2 has expired
     And some time has passed
@@ -133,3 +148,4 @@ Feature: 6.3.5.7.4 Floor Release
     And Bob gets Floor Taken [send-floor-taken]
     And it has the Track Info [taken-track-info]
     And it has the Floor Indicator of the call [taken-indicator]
+    And nothing else changes [nothing-else]

@@ -1,7 +1,6 @@
 package server
 
 import (
-	"os"
 	"slices"
 	"strings"
 
@@ -46,7 +45,7 @@ func (f Fault) ApplyTo(t *Table) *Table { return f.apply(t) }
 // Faults derives the faults of a table. What is free is left alone: doing it otherwise is no fault.
 // Of those that differ little from each other it lists a share, and FaultByID finds the rest.
 func Faults(t *Table) []Fault {
-	return slices.DeleteFunc(derive(t), func(f Fault) bool { return f.Weight == fsm.Free || f.unlisted && os.Getenv("ALL") == "" })
+	return slices.DeleteFunc(derive(t), func(f Fault) bool { return f.Weight == fsm.Free || f.unlisted })
 }
 
 func derive(t *Table) []Fault {

@@ -369,7 +369,7 @@ func (p *Play) sweep() {
 	x.Indications = slices.DeleteFunc(x.Indications, func(e device.Event) bool {
 		expected := p.last.kind == expiry && p.last.timer == t4
 		if e.What == "inactivity" && e.At < limit && !expected && p.isDecisive(Nobody, notification) {
-			x.Deviates("no notification", "inactivity at "+tester.MS(e.At), e.At)
+			p.inbox.Refuse(&received{Name: "notification of inactivity", At: e.At}, tester.State|t4.Variable())
 		}
 		return e.At < limit || expected
 	})

@@ -106,11 +106,11 @@ func (pl *planner) do(f *forecast, in *Input) {
 		}
 	case runOut:
 		for rounds := 0; rounds <= 2*maxRepeats && !f.over(); rounds++ {
-			t := f.first(func(t *timer) bool { return t.id == t7 || t.id == t20 })
-			if t == nil {
+			repeat := func() *timer { return f.first(func(t *timer) bool { return t.id == t7 || t.id == t20 }) }
+			if repeat() == nil {
 				break
 			}
-			pl.pass(f, t.due.Hi)
+			pl.talkUntil(f, repeat)
 		}
 	case pause:
 		pl.pass(f, f.now+max(in.until, pauseInTolerances*pl.setting.tolerance))
@@ -225,6 +225,10 @@ func (pl *planner) weigh(f *forecast, prompted bool) {
 	}
 	f.now = max(f.now, r.w.Hi)
 	if f.paired {
+		// A wrong server may well make sense of what its user's machine has wrongly handed on.
+		if f.open = pl.reactions[1].open != "" && len(pl.reactions[1].branches) > 0 && f.right.general == f.wrong.general; f.open {
+			return
+		}
 		pl.compare(f)
 	}
 	f.rests = max(f.rests, r.rests)

@@ -97,6 +97,13 @@ func (p *Play) probesFor(a *tester.Assertion, hazards tester.Hazards) (probes []
 			probes = append(probes, tester.Probe{Name: name + ", as time passes", Sequence: digestOf(first), Give: func(p tester.Player) { p.(player).watch(c, first) }})
 		}
 	}
+	if t := p.before.timer(t2, c.who); t != nil && c.stopped && c.about == t2.Variable() && p.state.call.floor == multiTalker && p.state.talkers() != 0 {
+		probes = append(probes, tester.Probe{Name: name + ", as the others fall silent", Give: func(p tester.Player) {
+			if t := p.(player).before.timer(t2, c.who); t != nil {
+				p.(player).outlast(t.due.Hi)
+			}
+		}})
+	}
 	return probes
 }
 
@@ -187,6 +194,22 @@ func (p *Play) watch(c claim, first []Input) {
 		end := timer{id: numTimers, due: tester.Instant(until)}
 		pl.talkUntil(&f, func() *timer { return &end })
 	}
+	p.follow(slices.Clone(pl.script))
+}
+
+// outlast has the talkers fall silent so that their burst ends just after a stopped T2 was due.
+// That may have begun the grace of a user who hears nothing of it, in which the burst would not end.
+func (p *Play) outlast(due timeSpan) {
+	x, set := &p.x, p.setting
+	x.Phase, x.Probe.OnlyRefutes, p.telling, p.decisive = tester.Probing, true, effectsOf(t1.Variable()), []marks{}
+	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
+	pl.scripting = true
+	last := timer{id: numTimers, due: tester.Instant(due - set.timers[t1] + set.timers[t3]/2)}
+	pl.talkUntil(&f, func() *timer { return &last })
+	for who := range f.right.talkers().each() {
+		pl.give(&f, &Input{kind: rtpPacket, From: who})
+	}
+	pl.pass(&f, f.now+set.timers[t1]+set.tolerance)
 	p.follow(slices.Clone(pl.script))
 }
 

@@ -204,7 +204,7 @@ func (e *event) forwardMedia(st *step) {
 		p, o := &s.peers[who], owed{to: who, kind: media, step: st, content: content{talker: e.who}}
 		listens := p.state == notPermittedTaken && s.overriding == Nobody || p.talks && s.overriding == e.who
 		switch {
-		case p.muted, p.state == notPermittedIdle:
+		case p.muted:
 			continue
 		case !listens || !e.can.Media:
 			o.weight = tester.Open

@@ -777,7 +777,7 @@ branches:
     if: [pre-emptive]
     when: a pre-emptive request meets another
     ruling: S33
-    steps: [no-floor-revoke, enqueue, send-floor-queue-position-info, info-position, remain]
+    steps: [no-floor-revoke, enqueue, send-floor-queue-position-info, info-position, info-priority, info-track-info, info-indicator, remain]
   - id: 6.3.5.4.4/queueing-only
     in: not-permitted-taken
     on: floor-request
@@ -1191,6 +1191,7 @@ requirements:
   - {id: 6.3.3/joins-again, text: "A user who has left and joins again starts afresh."}
   - {id: 6.3.4.1/upgraded-indicator, ruling: S57, text: "After an upgrade, the Floor Indicator has the new kind of call in place of the old."}
   - {id: 6.3.4.2.2/no-grant-unasked, ruling: S6, text: "The server grants nothing at set-up without an implicit request, even where the offer allows a grant in the answer."}
+  - {id: 6.3.4.4.7a/queued-once, ruling: S32, text: "A queued user who pre-empts keeps no earlier request in the queue."}
   - {id: 6.3.4.4.5/t2-of-each-burst, ruling: S26, text: "T2 runs from the first media of each burst, whatever the talker has said before."}
   - {id: 6.3.5.1/free-coding, text: "The server takes a message whatever the order of its fields, with fields it does not know, and when it shares a datagram."}
   - {id: 6.3.5.1/goes-on, ruling: S66, text: "The server goes on working after a message with a stranger's SSRC, or with a field that runs past its end."}

@@ -1,6 +1,8 @@
 package serversearch
 
 import (
+	"slices"
+
 	"github.com/floorcheck/floorcheck/fsm/server"
 )
 
@@ -38,6 +40,10 @@ func (d *duel) play(p pair, v *move) verdict {
 		}
 		d.steps, moved = d.steps+1, true
 		want, got := p.first.apply(now, &v.input), p.second.apply(now, &v.input)
+		// A silent timer of the second may be due at the same instant.
+		for again := 0; v.input.Op == server.Expire && d.isSilent(got) && p.second.due() == now && again < mostSilentExpiries; again++ {
+			got = p.second.apply(now, &v.input)
+		}
 		if !isFair(want, d.weakest, d.avoidRow) || !isFair(got, got.Weight, d.avoidRow) {
 			return verdict{}
 		}
@@ -61,4 +67,8 @@ func (d *duel) replay(p pair, run *node) (*node, verdict) {
 		return played, v
 	}
 	return run, d.play(p, run.move)
+}
+
+func (d *duel) isSilent(r *server.Result) bool {
+	return !slices.ContainsFunc(r.Outputs, func(o server.Output) bool { return d.sees(&o) })
 }
