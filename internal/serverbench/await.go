@@ -4,10 +4,8 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/codec"
-	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/internal/wording"
-	"github.com/floorcheck/floorcheck/spec"
 )
 
 func (o *owed) wanted() tester.Owed { return tester.Owed{Name: o.kind.String(), To: o.to.id()} }
@@ -55,46 +53,6 @@ func (p *Play) await() {
 		p.inbox.Await(missing.wanted(), nil, r.w)
 	} else if !p.unjudged {
 		x.Deviates(missing.kind.String(), x.IndicatedSoFar(), r.w.Hi)
-	}
-}
-
-// markUnproven marks each branch of which nothing has come, where the execution goes on all the same.
-func (p *Play) markUnproven() {
-	if _, repeats := repeated(p.last.timer); p.last.kind == expiry && repeats {
-		return
-	}
-	for i, m := range p.came {
-		if to := p.r.owed[i].to; m == nil && p.r.owed[i].weight != tester.Open {
-			p.doubt(to)
-		}
-	}
-	silent := !p.someCame(func(o *owed) bool { return o.kind != floorAck })
-	for i, m := range p.came {
-		o := &p.r.owed[i]
-		if m != nil || o.weight == tester.Open || o.kind == floorAck || o.kind == notification {
-			continue
-		}
-		unproven := o.step.branch
-		if o.via != nil && o.via.moves() && o.weight == tester.Binding {
-			p.untold[o.to] = &unproven.Transition
-		}
-		if p.blame(o) != o.step.Requirement {
-			unproven = o.via
-		} else if o.weight != tester.Binding || p.someCame(func(other *owed) bool { return other.step.branch == unproven && other.kind != floorAck }) {
-			continue
-		}
-		p.eachPassage(func(step *tester.Passage) {
-			step.Unproven = step.Unproven || step.Transition == &unproven.Transition || silent && o.weight == tester.Binding
-		})
-	}
-}
-
-// doubt marks the branch whose message should have moved a user's machine on and did not come, now that this machine matters.
-func (p *Play) doubt(who Peer) {
-	for i := range p.x.Path {
-		if step := &p.x.Path[i]; step.Transition != nil && step.Transition == p.untold[who] {
-			step.Unproven = true
-		}
 	}
 }
 
@@ -175,14 +133,6 @@ func (p *Play) match() {
 	}
 }
 
-// eachPassage visits those of the last reaction.
-func (p *Play) eachPassage(visit func(*tester.Passage)) {
-	way := p.x.Path
-	for i := len(way) - 1; i >= 0 && (i == len(way)-1 || way[i].Hurried); i-- {
-		visit(&way[i])
-	}
-}
-
 func (o *owed) isLike(m *packet) bool {
 	purpose, _ := m.Uint16(codec.QueuedPurpose)
 	id := wording.Either(o.kind == talkerReleased, codec.UserID, codec.GrantedPartysIdentity)
@@ -244,163 +194,12 @@ func (p *Play) isExcused(o *owed) bool {
 		p.someCame(func(other *owed) bool { return other.kind != floorAck && other.weight != tester.Open })
 }
 
-// blame is the requirement that a missing message breaks. The step that only passes it on is at fault
-// if it has reached those in another state, and nobody in this one.
-func (p *Play) blame(o *owed) *spec.Requirement {
-	if o.via == nil || o.via.passOn == nil || p.someCame(func(other *owed) bool { return other.step == o.step && other.via == o.via }) {
-		return o.step.Requirement
-	}
-	firmer := slices.ContainsFunc(p.r.owed, func(other owed) bool { return other.step == o.step && other.weight == o.step.weight })
-	if p.someCame(func(other *owed) bool { return other.step == o.step }) || !firmer && o.via.passOn.weight > o.step.weight {
-		return o.via.passOn.Requirement
-	}
-	return o.step.Requirement
-}
-
-// blameSurplus is the requirement that a stray packet breaks: a step that forbids it,
-// or else that the branch which sends such packets, or which decides, does nothing more.
-func (p *Play) blameSurplus(m *received) *spec.Requirement {
-	for _, a := range p.r.allowed {
-		if !m.Junk && a.kind == m.Message.kind && a.step != nil {
-			return a.step.Requirement
-		}
-	}
-	if at := slices.IndexFunc(p.r.branches, func(b *branch) bool { return !m.Junk && b.sends(m.Message.kind) }); at >= 0 {
-		return p.r.branches[at].rest
-	}
-	return p.r.deciding().rest
-}
-
-// reportMissing keeps what has not come, should no scenario of its own show that.
-func (p *Play) reportMissing() {
-	x := &p.x
-	if _, repeats := repeated(p.last.timer); x.Untraced && !p.unjudged || p.last.kind == expiry && (repeats || p.last.timer == t4) {
-		// Whether the timer or its expiry is at fault, only their own scenarios can tell.
-		return
-	}
-	for i, m := range p.came {
-		o := &p.r.owed[i]
-		if m != nil || o.weight == tester.Open || o.isOverlooked(x.Course.Overlooked) {
-			continue
-		}
-		if blamed := p.blame(o); tester.WeightOf(blamed.Level) >= o.weight {
-			p.inPassing(blamed, p.absence(o))
-		}
-	}
-}
-
 func (p *Play) absence(o *owed) tester.Deviation {
 	got := "no " + o.kind.String()
 	if other := p.stray(func(m *packet) bool { return m == nil || m.to == o.to }); other != nil {
 		got = other.Name + " at " + tester.MS(other.At)
 	}
 	return tester.Deviation{Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Expected: o.wanted().Within(p.r.w), Got: got, At: p.r.w.Hi}
-}
-
-// inPassing keeps the first failure of each requirement, unless it may be left over from an earlier call.
-func (p *Play) inPassing(r *spec.Requirement, d tester.Deviation) {
-	if !slices.Contains(p.reported, r) && !p.anew {
-		p.reported = append(p.reported, r)
-		p.x.InPassing(r, d)
-	}
-}
-
-// stray is the first of some packets that a right server would not have sent; nil if there is none. which gets nil for junk.
-func (p *Play) stray(which func(*packet) bool) *received {
-	// What may be of a timer that the model has yet to follow is left for that.
-	limit := p.state.earliest()
-	for _, m := range p.inbox.Messages {
-		if m.Matched || m.At >= limit || !which(m.Message) || !m.Junk && m.Message.allowed {
-			continue
-		}
-		if m.Junk {
-			return m
-		}
-		allowed, _ := p.r.allows(&p.state, m.Message.to, m.Message.kind)
-		if !allowed || m.At > p.r.w.Hi && !p.isAlwaysAllowed(m.Message) {
-			return m
-		}
-	}
-	return nil
-}
-
-func (p *Play) isAlwaysAllowed(m *packet) bool {
-	allowed, _ := (&reaction{}).allows(&p.state, m.to, m.kind)
-	return allowed
-}
-
-func anyPacket(*packet) bool { return true }
-
-func surplus(m *received) tester.Deviation {
-	return tester.Deviation{
-		Evidence: tester.ByWire, Variable: tester.Answer, Relies: tester.Answer, Surplus: true,
-		Expected: "nothing else", Got: addressed(m) + " at " + tester.MS(m.At), At: m.At,
-	}
-}
-
-// sweep deals with all that has come and that no step has accounted for.
-func (p *Play) sweep() {
-	x := &p.x
-	if p.unjudged {
-		return
-	}
-	for m := p.stray(anyPacket); m != nil && x.Abort == nil; m = p.stray(anyPacket) {
-		m.Matched = true
-		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.refutes(m.Message.to, m.Message.kind)
-		switch {
-		case decisive:
-			p.refuse(m)
-		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
-		case inTime && p.missing() == nil && p.someCame(func(*owed) bool { return true }):
-			if !x.Untraced && p.r.quiet == tester.Binding {
-				p.inPassing(p.blameSurplus(m), surplus(m))
-			}
-		case !m.Junk && x.Course.Hazards.Leave(x.Path, x.Only)&repeatsOf(m.Message.kind) != 0 && x.Asserted&repeatsOf(m.Message.kind)&^otherTimers == 0:
-			// A timer that is known to be wrong has sent it again.
-		case inTime && p.r.quiet != tester.Binding:
-			x.Rests = max(x.Rests, p.r.quiet)
-			fallthrough
-		default:
-			p.refuse(m)
-		}
-	}
-	limit := p.state.earliest()
-	p.inbox.Messages = slices.DeleteFunc(p.inbox.Messages, func(m *received) bool { return m.Matched || m.At < limit })
-	x.Indications = slices.DeleteFunc(x.Indications, func(e device.Event) bool {
-		expected := p.last.kind == expiry && p.last.timer == t4
-		if e.What == "inactivity" && e.At < limit && !expected && p.isDecisive(Nobody, notification) {
-			p.inbox.Refuse(&received{Name: "notification of inactivity", At: e.At}, tester.State|t4.Variable())
-		}
-		return e.At < limit || expected
-	})
-	p.acknowledge()
-}
-
-func (p *Play) refuse(m *received) {
-	relies := tester.Answer | tester.State
-	if !m.Junk && !p.r.w.Holds(m.At) {
-		relies = tester.State | otherTimers | causesOf(m.Message.kind)
-	}
-	if !m.Junk && m.Message.kind == media {
-		relies |= mediaVariable
-	}
-	defer p.refutingIf(m.Junk || p.telling&(1<<m.Message.kind) != 0)()
-	if p.r.w.Holds(m.At) && len(p.r.branches) > 0 {
-		p.x.Broken = p.blameSurplus(m)
-	}
-	named := *m
-	named.Name += " to " + string(m.To)
-	p.inbox.Refuse(&named, relies)
-}
-
-// repeatsOf are the variables that can have a message sent again and change nothing.
-func repeatsOf(k kind) tester.Variables {
-	for _, id := range []tester.TimerID{t7, t8, t20} {
-		if own, _ := repeated(id); own == k {
-			return id.Variable() | id.Counter() | otherTimers
-		}
-	}
-	return 0
 }
 
 // closeReaction ends the When's time for being judged.

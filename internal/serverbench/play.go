@@ -1,10 +1,8 @@
 package serverbench
 
 import (
-	"errors"
 	"slices"
 
-	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
 	"github.com/floorcheck/floorcheck/internal/wording"
@@ -92,9 +90,6 @@ func (p *Play) useSet(set int) {
 	}
 	p.setting = &p.b.settings[p.setup.set]
 }
-
-// doesNotApply ends an execution that needs what the server does not have.
-func (p *Play) doesNotApply(why string) { p.x.Stop(tester.Inapplicable, "", why) }
 
 // ready resets the server and sets up the call, unless that is done or is about to be.
 func (p *Play) ready(first *Input) {
@@ -312,131 +307,4 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	}
 	x.Path.End().Hurried = false
 	return !x.KnownFatal(&r.deciding().Transition, uint16(in.Form))
-}
-
-// relevant leaves out how a server limits or supplies a priority, unless it has had to.
-func (p *Play) relevant(relies tester.Variables) tester.Variables {
-	return wording.Either(p.adjusted, relies, relies&^priorityVariable)
-}
-
-// deciding is the first branch that does more than hand the input on.
-func (r *reaction) deciding() *branch {
-	at := slices.IndexFunc(r.branches, func(b *branch) bool { return b.forward() == nil })
-	return r.branches[max(at, 0)]
-}
-
-func (p *Play) deliver(in *Input, before *state, at timeSpan) bool {
-	x := &p.x
-	if x.Simulated {
-		return true
-	}
-	if in.kind == rtpPacket {
-		data, err := p.mediaOf(in)
-		return x.OK(err) && x.Deliver(at, in.From.id(), device.Media, data, "")
-	}
-	list, err := datagramsOf(p.messageOf(in, before), in)
-	for _, d := range list {
-		if !x.Deliver(at, in.From.id(), device.Floor, d.data, d.flaw) {
-			return false
-		}
-	}
-	return x.OK(err)
-}
-
-var errNoServer = errors.New("the device is no floor control server: it has no method Signal")
-
-func (p *Play) signal(in *Input) bool {
-	x := &p.x
-	if x.Simulated {
-		return true
-	}
-	for who := range (in.invitees() | SetOf(in.From)).each() {
-		if in.kind == call || in.kind == join {
-			p.forget(who)
-		}
-	}
-	var answers map[device.PeerID]device.Answer
-	ok := x.Control("signalling", func() string { return p.setting.signalWords(in) }, func(d device.Device) (err error) {
-		server, ok := d.(device.FloorServer)
-		if !ok {
-			return errNoServer
-		}
-		answers, err = server.Signal(p.signalOf(in))
-		return err
-	})
-	// The server has acted by the time that it answers.
-	if late := x.Now() - p.r.w.At; ok && late > 0 {
-		p.r.w.Hi += late
-		for _, started := range p.r.started {
-			if t := p.state.timer(started.id, started.who); t != nil {
-				t.due.Hi += late
-			}
-		}
-	}
-	p.answered = answers[in.From.id()].Granted
-	if answer := answers[in.From.id()]; answer.Granted {
-		p.believers |= SetOf(in.From)
-		x.Alive, p.audio[in.From] = true, audioSSRCs{granted: audioSSRC{answer.AudioSSRC, answer.AudioSSRC != 0}}
-		x.Record(tester.Record{At: x.Now(), Kind: tester.NoteRecord, Label: "the SDP answer grants " + in.From.String() + " the floor"}, nil)
-	}
-	if ok && in.granted && !p.answered && !p.unjudged {
-		x.Deviates("a grant in the SDP answer", "none", x.Now())
-	}
-	return x.Abort == nil
-}
-
-// checkCall ends an execution whose call the server cannot have.
-func (p *Play) checkCall() {
-	c, can := p.setup.call, p.setting.can
-	for _, kind := range []struct {
-		needed bool
-		option device.Option
-	}{
-		{c.private, device.PrivateCall}, {c.broadcast(), device.BroadcastCall}, {c.bits&codec.SystemCall != 0, device.SystemCall},
-		{c.bits&codec.EmergencyCall != 0, device.EmergencyCall}, {c.bits&codec.ImminentPerilCall != 0, device.ImminentPerilCall},
-	} {
-		if kind.needed && p.b.lacks(kind.option) {
-			p.doesNotApply("the server lacks " + string(kind.option))
-		}
-	}
-	if has := [...]bool{singleFloor: true, cutIn: can.AudioCutIn, dualFloor: can.DualFloor, multiTalker: can.MultiTalker}; !has[c.floor] {
-		p.doesNotApply("the server does not offer " + [...]string{cutIn: "audio_cut_in", dualFloor: "dual_floor", multiTalker: "multi_talker"}[c.floor])
-	}
-	if p.meant != nil && p.b.lacks(device.Queueing) && slices.Contains(p.meant.Branch.If, "queueing") {
-		p.doesNotApply("the server lacks queueing")
-	}
-}
-
-// lackFor says what the server would need for an input, and does not have; "" if nothing.
-func (b *Bench) lackFor(set *setting, in *Input) string {
-	can := &set.can
-	_, hasLevel := set.value(in.Priority)
-	switch on := in.trigger(); {
-	case in.Priority == Preemptive && !hasLevel:
-		return "no priority is known to pre-empt at this server"
-	case !hasLevel:
-		return "the server has no " + in.Priority.String() + " between its default and the pre-emptive one"
-	case in.Implicit && b.lacks(device.ImplicitRequest):
-		return "the server lacks implicit_request"
-	case in.accepts && in.Implicit && !can.GrantedInAnswer:
-		return "the server does not offer granted_in_answer"
-	case in.kind == upgrade && !can.Upgrade:
-		return "the server does not offer upgrade"
-	case in.kind == upgrade && b.lacks(wording.Either(in.Bits == codec.EmergencyCall, device.EmergencyCall, device.ImminentPerilCall)):
-		return "the server lacks this kind of call"
-	case on == onCancel && !can.CancelOthers:
-		return "the server does not offer cancel_others"
-	case on == onFlowControl && !can.FlowControl:
-		return "the server does not offer flow_control"
-	}
-	return ""
-}
-
-func (p *Play) isAble(in *Input) bool {
-	if lack := p.b.lackFor(p.setting, in); lack != "" {
-		p.doesNotApply(lack)
-	} else if in.kind == join && p.setup.call.private || in.kind < call && in.From > Bob && p.setup.call.private {
-		p.x.CannotSee("a private call has two participants")
-	}
-	return p.x.Abort == nil
 }

@@ -97,15 +97,15 @@ func TestEachDeviationOfARealServerIsNamed(t *testing.T) {
 	var ids []string
 	for _, f := range deviations {
 		ids = append(ids, f.ID)
-		report := s.judge(t, device.ReferenceOptions{Fault: f.ID, WireOnly: true})
-		assert.True(t, isNamed(f, report), f.ID)
-		t.Log(f.ID, clausesHaving(report, reports.Fail), clausesHaving(report, reports.Warn))
+		assert.True(t, isNamed(f, s.judge(t, device.ReferenceOptions{Fault: f.ID, WireOnly: true})), f.ID)
 	}
-	report := s.judge(t, device.ReferenceOptions{Fault: strings.Join(ids, ","), WireOnly: true})
-	unnamed := slices.DeleteFunc(deviations, func(f server.Fault) bool { return isNamed(f, report) })
-	for _, f := range unnamed {
-		t.Log("UNNAMED", f.ID)
+	together := s.judge(t, device.ReferenceOptions{Fault: strings.Join(ids, ","), WireOnly: true})
+	var unnamed []string
+	for _, f := range deviations {
+		if !isNamed(f, together) {
+			unnamed = append(unnamed, f.ID)
+		}
 	}
-	t.Log(clausesHaving(report, reports.Fail), clausesHaving(report, reports.Warn))
+	t.Log("unnamed among all:", unnamed)
 	assert.LessOrEqual(t, len(unnamed), 2)
 }
