@@ -3,14 +3,18 @@ LDFLAGS := -s -w -X github.com/floorcheck/floorcheck/internal/cli.release=$(VERS
 LINT := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64
 
-.PHONY: build test lint audit audit-many soak handset fuzz bench dist clean
+.PHONY: build test test-full lint audit audit-sample audit-many soak handset fuzz bench dist clean
 
 build:
 	go build -ldflags '$(LDFLAGS)' -o bin/ ./cmd/floorcheck
 
 # One package at a time, since some tests run in real time.
 test:
-	go test -p 1 ./...
+	GOGC=400 go test -p 1 ./...
+
+# With each variation and each case that "test" takes only a share of.
+test-full:
+	FLOORCHECK_FULL=1 go test -p 1 -timeout 1h ./...
 
 lint:
 	go vet ./...
@@ -21,6 +25,14 @@ audit: build
 	bin/floorcheck list editions | grep -E '$(EDITIONS)' | while read edition mode; do \
 		bin/floorcheck audit --mode $$mode --edition $$edition || exit 1; \
 	done
+
+# A share of each default edition's faults, and of Release 18's.
+audit-sample: build
+	bin/floorcheck audit --sample 100
+	bin/floorcheck audit --sample 100 --mode on-network
+	bin/floorcheck audit --sample 30 --edition r18
+	bin/floorcheck audit --sample 60 --edition r18 --mode on-network
+	bin/floorcheck audit --sample 40 --mode server
 
 # A sample of devices with many faults. The same seed gives the same result.
 SEED ?= 1
@@ -54,7 +66,7 @@ dist:
 	@set -e; for platform in $(PLATFORMS); do \
 		os=$${platform%/*}; arch=$${platform#*/}; name=floorcheck-$(VERSION)-$$os-$$arch; \
 		CGO_ENABLED=0 GOOS=$$os GOARCH=$$arch go build -trimpath -ldflags '$(LDFLAGS)' -o dist/$$name/ ./cmd/floorcheck; \
-		git ls-files README.md docs examples example_test.go schemas | tar -cf - -T - | tar -xf - -C dist/$$name; \
+		git ls-files README.md docs ':!docs/*.go' examples example_test.go schemas | tar -cf - -T - | tar -xf - -C dist/$$name; \
 		git -C internal/cli/starter ls-files python | tar -cf - -C internal/cli/starter -T - | tar -xf - -C dist/$$name/examples; \
 		for profile in examples/python-lockstep.yaml examples/python-server.yaml; do \
 			sed 's,\.\./internal/cli/starter/,,' $$profile >dist/$$name/$$profile; \

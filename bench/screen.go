@@ -40,6 +40,12 @@ func (p *Play) screenAssertions(assertions []assertion, turn int) []tester.Verif
 		return p.b.info.RealTime() && c.Variable&(tester.Timers|tester.Counters) != 0
 	}
 	defer func(was variables) { p.x.Asserted, p.nodes = was, 0 }(p.x.Asserted)
+	if !answered && p.model.private() && !p.b.info.RealTime() && changed&tester.Timers != 0 {
+		// A private call has so few probes that one alone may miss what was left undone.
+		if all := p.allWritten(candidates, assertions); len(all.Probes) > 0 {
+			return []tester.Verification{all}
+		}
+	}
 	var fallback []tester.Verification
 	// A search is the last resort, and so in real time is a wait for a timer.
 	for _, pass := range []struct{ slow, searched bool }{{false, false}, {false, true}, {true, false}} {
@@ -68,6 +74,16 @@ func (p *Play) screenAssertions(assertions []assertion, turn int) []tester.Verif
 		}
 	}
 	return fallback
+}
+
+// allWritten joins the probes that some assertions have without a search.
+func (p *Play) allWritten(candidates, assertions []assertion) (all tester.Verification) {
+	for _, c := range candidates {
+		c.Set, p.x.Asserted = false, c.Asserts
+		all.Variable, all.Asserts = all.Variable|c.Variable, all.Asserts|c.Asserts
+		all.Probes = append(all.Probes, p.writtenProbes(c, assertions)...)
+	}
+	return all
 }
 
 // serves reports whether a verification's probe is clear of hazards and, unless a message has shown

@@ -81,6 +81,17 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
       | Alice  | Queued Floor Requests with a cancel notification | queued-floor-requests      |
       | Alice  | Floor Release Multi Talker                       | floor-release-multi-talker |
 
+  @edition:r13-silence
+  Scenario: The grant of a private call lists nobody whom a discarded Floor Queue Position Info has named
+    Given the call type is private
+    And the device has joined the call
+    And Alice has sent Floor Queue Position Info for the device
+    And T203 has expired
+    And Alice has sent Floor Request
+    When T205 expires
+    Then the device sends Floor Granted [7.2.3.1/has-no-permission/floor-queue-position-info]
+    And it lists no queued users [7.2.3.1/has-no-permission/floor-queue-position-info]
+
   @branch:7.2.3.1/has-permission @every-form
   Scenario Outline: <input> in 'O: has permission'
     Given the device has asked for the floor

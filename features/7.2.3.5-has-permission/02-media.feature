@@ -1,6 +1,7 @@
 @branch:7.2.3.5.2
 Feature: 7.2.3.5.2 Media from the user
 
+  @every-call
   Scenario: The originator talks
     When the device originates the call
     Then T206 starts [start-t206]

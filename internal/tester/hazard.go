@@ -169,6 +169,11 @@ func (list Hazards) confuses(probe Path, v Variables) bool {
 	})
 }
 
+// miswrites reports whether a message on the way has a wrong field, which may hide what that field was to show.
+func (list Hazards) miswrites(way Path) bool {
+	return slices.ContainsFunc(list, func(h hazard) bool { return h.spoils == Fields && way.has(h.Transition) })
+}
+
 // mayHide reports whether a probe has held that confuses applies to.
 func (list Hazards) mayHide(c *Check) bool {
 	return c.Verdict == reports.Pass && list.confuses(c.path.from(c.probeAt), c.variable)

@@ -19,6 +19,8 @@ type history struct {
 	tried    map[Digest]bool
 	variants []Variant
 	varied   map[Variant]progress
+	// read has, for each form that has held in its screen, the branches whose messages the probe has read.
+	read map[Variant]Path
 	// incidental are the fields that were seen to be wrong in passing, and have not been reported.
 	incidental []Check
 }
@@ -75,7 +77,8 @@ func (r *Result) isOpen(list Hazards, orders diagnosis.Orders) bool {
 			return true
 		}
 	}
-	return len(r.history.variants) > 0 && len(orders.Examine[r.tested().ID]) > 0
+	return len(r.history.variants) > 0 && len(orders.Examine[r.tested().ID]) > 0 ||
+		orders.GoRound && slices.ContainsFunc(r.history.variants, func(v Variant) bool { return list.miswrites(r.history.read[v]) })
 }
 
 // tested is the transition of the scenario's last When; a blank one if no execution got there.
@@ -90,7 +93,7 @@ func (r *Result) tested() *Transition {
 
 func (r Result) clone() Result {
 	h := *r.history
-	h.tried, h.varied, h.incidental = maps.Clone(h.tried), maps.Clone(h.varied), slices.Clone(h.incidental)
+	h.tried, h.varied, h.read, h.incidental = maps.Clone(h.tried), maps.Clone(h.varied), maps.Clone(h.read), slices.Clone(h.incidental)
 	return Result{Checks: slices.Clone(r.Checks), Plays: slices.Clip(r.Plays), Further: slices.Clip(r.Further), Lost: r.Lost, history: &h}
 }
 
@@ -158,6 +161,9 @@ func (v *revision) executeVariants(orders diagnosis.Orders) (played bool) {
 		return spoils&^Fields != 0
 	}) || !slices.ContainsFunc(v.result.Checks, func(c Check) bool { return c.Verdict == reports.Pass && (c.Leans == nil || c.Round != nil) })
 	for turn, variant := range h.variants {
+		if orders.GoRound && h.varied[variant] == screened && v.hazards.miswrites(h.read[variant]) {
+			h.varied[variant] = 0
+		}
 		examine := h.varied[variant] != inFull && slices.ContainsFunc(orders.Examine[v.result.tested().ID], variant.IsIn)
 		if !examine && (h.varied[variant] != 0 || !orders.GoRound) {
 			continue

@@ -16,7 +16,7 @@ const (
 
 // Vary executes a verified scenario's variants, and returns all that it has shown.
 func (r *Run) Vary(variants []Variant) Result {
-	r.result.history.variants, r.result.history.varied = variants, map[Variant]progress{}
+	r.result.history.variants, r.result.history.varied, r.result.history.read = variants, map[Variant]progress{}, map[Variant]Path{}
 	// After a failure the variants wait until it is known what to go round.
 	if !slices.ContainsFunc(r.result.Checks, Check.mayMislead) {
 		for turn, v := range variants {
@@ -45,6 +45,9 @@ func (r *Run) screen(c *Course, turn int) {
 		v := &run.verifications[0]
 		x.Try(&v.Assertion, &v.Probes[0])
 		further = v.Probes[1:]
+	}
+	if delete(r.result.history.read, c.Variant); c.Variant.IsForm() && c.Hazards == nil && x.Probe.at > 0 {
+		r.result.history.read[c.Variant] = x.Path.from(x.Probe.at)
 	}
 	if shows(x) || slices.ContainsFunc(further, func(probe Probe) bool {
 		probe.Set = set

@@ -102,6 +102,7 @@ func TestScriptsSayWhatCameAfterRelease13(t *testing.T) {
 }
 
 func TestAdviceOf18OnlyWarns(t *testing.T) {
+	t.Parallel()
 	for fault, mode := range map[string]device.Mode{
 		"7.2.3.5.4/queue/drop-queued-user-id": device.OffNetwork,
 		"7.2.3.8.3/candidate/drop-row":        device.OffNetwork,

@@ -72,6 +72,7 @@ func requireReplays(t *testing.T, e edition.Edition, d *Difference, wrong device
 }
 
 func TestTheReferenceNeverDiffersAndEveryRowFires(t *testing.T) {
+	t.Parallel()
 	for _, name := range spec.Editions("") {
 		table := load(t, name).Table
 		steps := sized(100_000, 10_000_000)
@@ -83,6 +84,7 @@ func TestTheReferenceNeverDiffersAndEveryRowFires(t *testing.T) {
 }
 
 func TestNoLegalVariationDiffers(t *testing.T) {
+	t.Parallel()
 	for _, mode := range []device.Mode{device.OffNetwork, device.OnNetwork} {
 		table, err := device.ReferenceTable(mode, "")
 		require.NoError(t, err)
@@ -104,6 +106,7 @@ func TestNoLegalVariationDiffers(t *testing.T) {
 }
 
 func TestAWideToleranceMakesNoDifference(t *testing.T) {
+	t.Parallel()
 	table := load(t, "").Table
 	for _, variation := range []string{"fast-timers", "slow-timers", "delayed-answers"} {
 		dev := reference(t, device.ReferenceOptions{Tolerance: 10 * time.Millisecond, Variations: []string{variation}})
@@ -113,6 +116,7 @@ func TestAWideToleranceMakesNoDifference(t *testing.T) {
 
 // A fault is catchable if the audit's pair search can tell it from the true table.
 func TestFindsCatchableFaultsAndEachFeatureReplays(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		t.Run(name, func(t *testing.T) {
 			e := load(t, name)
@@ -172,6 +176,7 @@ func newDegrading(t *testing.T, table *fsm.Table, step string, nth int) *degradi
 }
 
 func TestFindsFaultsThatNeedAHistory(t *testing.T) {
+	t.Parallel()
 	e := load(t, "")
 	for step, nth := range map[string]int{"take-over-queue": 3, "promote-candidate": 4, "dequeue": 6, "send-floor-taken": 6} {
 		dev := newDegrading(t, e.Table, step, nth)
@@ -198,6 +203,7 @@ func TestADifferenceIsShrunkAndNamed(t *testing.T) {
 }
 
 func TestAFaultInAdviceOnlyWarns(t *testing.T) {
+	t.Parallel()
 	for _, name := range []string{"r13-candidate", "r13-taken"} {
 		table := load(t, name).Table
 		// A wrong condition on an advisory row makes the device act on what it shall discard, which binds.
