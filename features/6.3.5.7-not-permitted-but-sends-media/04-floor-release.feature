@@ -138,7 +138,7 @@ Feature: 6.3.5.7.4 Floor Release
     And Alice has the floor with Track Info
     And T2 has expired
     And some time has passed
-    And Bob is queued
+    And Bob is queued with Track Info
     And Bob has sent RTP
     When Bob sends Floor Release with acknowledgement asked and Track Info
     Then Bob gets Floor Ack [send-floor-ack]

@@ -87,10 +87,8 @@ Feature: 7.2.3.1 A message or media that the state has no procedure for
     And the device has joined the call
     And Alice has sent Floor Queue Position Info for the device
     And T203 has expired
-    And Alice has sent Floor Request
-    When T205 expires
-    Then the device sends Floor Granted [7.2.3.1/has-no-permission/floor-queue-position-info]
-    And it lists no queued users [7.2.3.1/has-no-permission/floor-queue-position-info]
+    When Alice sends Floor Request
+    Then the queue is empty [7.2.3.1/has-no-permission/floor-queue-position-info]
 
   @branch:7.2.3.1/has-permission @every-form
   Scenario Outline: <input> in 'O: has permission'

@@ -34,7 +34,7 @@ func (f *exploreFlags) walkServer(cmd *cobra.Command, e edition.Edition, dev dev
 			out.WriteString("  " + textfile.Printable(step) + "\n")
 		}
 	} else if err == nil {
-		out.WriteString("Not reached: " + textfile.Clip(strings.Join(result.Unseen, ", "), 800) + "\nNo difference in what binds, and no more talked than may\n")
+		out.WriteString("Not reached, or only by way of advice: " + textfile.Clip(strings.Join(result.Unseen, ", "), 800) + "\nNo difference in what binds, and no more talked than may\n")
 	}
 	if _, err := fmt.Fprint(cmd.OutOrStdout(), out.String()); err != nil {
 		return err

@@ -32,6 +32,20 @@ func TestExploreWritesAFeatureThatRunReplays(t *testing.T) {
 	assert.NoFileExists(t, filepath.Join(out, "explore", "walk.feature"))
 }
 
+func TestExploreOfAServerWritesAFeatureThatRunReplays(t *testing.T) {
+	t.Parallel()
+	out := t.TempDir()
+	const fault = "6.3.5.4.5/listeners-release-idles-all"
+	code, output := exploreWith(out, "--mode", "server", "--fault", fault)
+	require.Equal(t, exitFailed, code, output)
+	assert.Contains(t, output, "FAIL 6.3.5.4.5")
+
+	var log strings.Builder
+	replay := []string{"run", "--mode", "server", "--out", out, "--features", filepath.Join(out, "explore")}
+	assert.Equal(t, 0, Main(replay, nil, &log, &log), log.String())
+	assert.Equal(t, exitFailed, Main(append(replay, "--fault", fault), nil, &log, &log), log.String())
+}
+
 func TestExploreProtocolWritesATraceThatReplays(t *testing.T) {
 	t.Parallel()
 	out := t.TempDir()

@@ -46,7 +46,7 @@ func (p *Play) await() {
 		}
 		return
 	}
-	x.Broken = p.blame(missing)
+	x.Broken, missing.noted = p.blame(missing), true
 	// A timer that was to be stopped shows by what comes.
 	defer p.refutingIf(p.decisive != nil && p.telling&(1<<missing.kind) != 0)()
 	if missing.kind != notification {

@@ -101,7 +101,10 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 	case absent != nil && label != nil && label == label.branch.passOn && absent.step != nil && p.blame(absent) != label.Requirement:
 		x.NotReached("the arbitration logic sent no "+k.String(), p.r.w.Hi)
 	case absent != nil:
-		x.Record(tester.Record{At: p.r.w.Hi, Kind: tester.MissingRecord, From: "device", To: absent.to.id(), Label: k.String()}, nil)
+		if !absent.noted {
+			x.Record(tester.Record{At: p.r.w.Hi, Kind: tester.MissingRecord, From: "device", To: absent.to.id(), Label: k.String()}, nil)
+		}
+		absent.noted = true
 		d := p.absence(absent)
 		if absent.step != nil {
 			d.Relies |= p.relevant(absent.step.branch.Reads)

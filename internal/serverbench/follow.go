@@ -226,10 +226,10 @@ func (e *event) start(id tester.TimerID, weight tester.Weight, unlessRunning boo
 func (e *event) inherit(id tester.TimerID) {
 	twin := twinOf(id)
 	if t := e.s.timer(twin, e.talker); t != nil {
-		due := t.due
+		due, weight := t.due, t.weight
 		due.Hi = e.r.w.After(e.setting.timers[twin], e.tolerance).Hi
 		e.s.stop(twin, e.talker)
-		e.s.start(timer{id: id, who: e.talker, due: due})
+		e.s.start(timer{id: id, who: e.talker, weight: weight, due: due})
 	}
 }
 

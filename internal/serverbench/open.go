@@ -30,6 +30,8 @@ func (e *event) whyOpen() string {
 		return "media after such a release may or may not be revoked (S51)"
 	case on == onRelease && p.state == revoked && !p.talks && s.overriding != Nobody:
 		return "another user overrides by now"
+	case in.kind == message && s.place(e.who) > 0 && in.track() != p.track && slices.Contains([]trigger{onRequest, onRelease, onPositionRequest}, on):
+		return "another Track Info may mean another user (S62)"
 	case on == onPositionRequest && s.place(e.who) > 0 && !s.queues(e.who):
 		return "a pre-emptor without queueing may or may not be told its position (S38)"
 	case in.kind == upgrade && in.Implicit:

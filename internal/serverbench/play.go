@@ -36,6 +36,8 @@ type Play struct {
 	// step is the present one's place, and meant the branch that its When is to reach.
 	step  int
 	meant *branch
+	// intended is set where the last When had such a branch.
+	intended bool
 	// target is the timer whose expiry is the When, while that is awaited.
 	target *Input
 	// substitute, if set, is given in the place of the When.
@@ -293,7 +295,7 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	}
 	tested := r.branches[len(r.branches)-1]
 	if p.unjudged = x.Phase == tester.Body; p.unjudged {
-		if r.takes(p.meant) {
+		if p.intended = r.takes(p.meant); p.intended {
 			tested = p.meant
 		}
 		x.When = tester.Reaction{Tested: &tested.Transition}

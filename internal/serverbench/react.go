@@ -178,6 +178,10 @@ func (e *event) react() {
 		// S73
 		e.allow(talked&^now, floorTakenKind)
 	}
+	if s.overriding != Nobody && slices.ContainsFunc(e.r.owed, func(o owed) bool { return o.to == in.From && o.kind == floorTakenKind }) {
+		// One who hears both talkers may be told of each (S75).
+		e.allow(SetOf(in.From), floorTakenKind)
+	}
 	e.r.talker = e.talker
 	e.tidy()
 }

@@ -14,6 +14,8 @@ type owed struct {
 	// step composes it, and via passes it on.
 	step *step
 	via  *branch
+	// noted is set once the trace says that it did not come.
+	noted bool
 	content
 }
 

@@ -68,7 +68,8 @@ func (set Peers) count() int      { return bits.OnesCount16(uint16(set)) }
 
 func (set Peers) each() iter.Seq[Peer] {
 	return func(yield func(Peer) bool) {
-		for rest := set; rest != 0 && yield(Peer(bits.TrailingZeros16(uint16(rest)))); rest &= rest - 1 {
+		for rest := set; rest != 0 && yield(Peer(bits.TrailingZeros16(uint16(rest)))); {
+			rest &= rest - 1
 		}
 	}
 }

@@ -67,7 +67,7 @@ func compile(form string) *regexp.Regexp {
 var conjunction = regexp.MustCompile(`(?i), and `)
 
 // Bind turns the text of a step into what it does, and says whether that is to judge. Thens may be joined by ", and".
-func (s *Set) Bind(text string, cat *spec.Catalogue) (do action, judges bool, err error) {
+func (s *Set) Bind(text string, cat *spec.Catalogue) (do func(*serverbench.Play), judges bool, err error) {
 	for _, phrase := range s.phrases {
 		if match := phrase.pattern.FindStringSubmatch(text); match != nil {
 			a := &args{values: match[1:], cat: cat}

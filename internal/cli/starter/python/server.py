@@ -375,6 +375,9 @@ class Call:
                 self.send(other, RELEASE_MULTI, {USER: m.user, AUDIO_SSRC: struct.pack("!IH", claim.ssrc, 0)})
             if silent and any(c.member.revoke for c in self.talkers):
                 return  # 6.3.4.5.6: the queue waits until the revoked talker has ended
+        for other in self.members.values():  # 6.3.5.6.6, 6.3.5.6.7: a revoked overrider's wait ends too
+            if other.revoke and other.revoke[CAUSE] == TOO_LONG and not self.talking(other):
+                self.forgive(other)
         heir = next((c for c in self.queue if not self.talking(c.member)), None)
         if heir:  # 6.3.4.3.2
             self.grant(heir)
