@@ -57,7 +57,8 @@ func derive(t *Table) []Fault {
 		s.seedForms()
 		if through, only := s.onlyPasses(); only {
 			for i := range s.faults[first:] {
-				s.faults[first+i].Through = slices.Concat(s.faults[first+i].Through, through)
+				f := &s.faults[first+i]
+				f.Through = slices.Compact(slices.Sorted(slices.Values(slices.Concat(f.Through, through))))
 			}
 		}
 	}

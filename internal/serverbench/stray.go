@@ -81,6 +81,8 @@ func (p *Play) sweep() {
 func (p *Play) refuse(m *received) {
 	relies := tester.Answer | tester.State
 	if !m.Junk && !p.r.w.Holds(m.At) {
+		// It rests on where the last reaction has left the server.
+		p.x.Rests = max(p.x.Rests, p.due)
 		relies = tester.State | otherTimers | causesOf(m.Message.kind)
 	}
 	if !m.Junk && m.Message.kind == media {
