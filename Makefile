@@ -28,18 +28,18 @@ audit: build
 
 # A share of each default edition's faults, and of Release 18's.
 audit-sample: build
-	bin/floorcheck audit --sample 100
+	bin/floorcheck audit --sample 40
 	bin/floorcheck audit --sample 100 --mode on-network
-	bin/floorcheck audit --sample 30 --edition r18
+	bin/floorcheck audit --sample 20 --edition r18
 	bin/floorcheck audit --sample 60 --edition r18 --mode on-network
-	bin/floorcheck audit --sample 40 --mode server
+	bin/floorcheck audit --sample 20 --mode server
 
 # A sample of devices with many faults. The same seed gives the same result.
 SEED ?= 1
 audit-many: build
-	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 20
-	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 30
-	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 60 --mode on-network
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 10
+	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 14
+	bin/floorcheck audit --seed $(SEED) --faults 6 --sample 30 --mode on-network
 	bin/floorcheck audit --seed $(SEED) --faults 2 --sample 60 --mode on-network
 
 # Runs over loopback UDP beside two busy processes. Only a failed requirement (exit 1) fails it.

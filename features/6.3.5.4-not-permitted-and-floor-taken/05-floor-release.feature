@@ -147,3 +147,11 @@ Feature: 6.3.5.4.5 Floor Release
     When Bob sends Floor Release
     Then the queue is empty [withdraw-request]
     And Bob gets Floor Taken [send-floor-taken]
+
+  @branch:6.3.5.4.5/queueing
+  Scenario: A listener sends Floor Release while nobody is queued
+    Given Alice has the floor
+    And some time has passed
+    When Bob sends Floor Release
+    Then Bob gets Floor Taken [send-floor-taken]
+    And nothing else changes [nothing-else]

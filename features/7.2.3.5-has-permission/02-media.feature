@@ -1,11 +1,16 @@
 @branch:7.2.3.5.2
 Feature: 7.2.3.5.2 Media from the user
 
-  @every-call
   Scenario: The originator talks
     When the device originates the call
     Then T206 starts [start-t206]
     And the device sends RTP [start-rtp]
+
+  # With no T206 to show it, only the media tells that this was done.
+  @every-call @edition:r13-silence
+  Scenario: The originator of any call talks
+    When the device originates the call
+    Then the device sends RTP [start-rtp]
 
   @every-call
   Scenario: Talking goes on

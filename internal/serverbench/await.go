@@ -47,8 +47,7 @@ func (p *Play) await() {
 		return
 	}
 	x.Broken, missing.noted = p.blame(missing), true
-	// A timer that was to be stopped shows by what comes.
-	defer p.refutingIf(p.decisive != nil && p.telling&(1<<missing.kind) != 0)()
+	defer p.refutingIf(p.telling.absent&(1<<missing.kind) != 0)()
 	if missing.kind != notification {
 		p.inbox.Await(missing.wanted(), nil, r.w)
 	} else if !p.unjudged {

@@ -23,7 +23,9 @@ type forecast struct {
 	paired       bool
 	now          timeSpan
 	// told marks what tells the two apart, once something has. open is set where the right one may do anything.
-	told           marks
+	told marks
+	// extra are those of them that only the wrong one sends.
+	extra          kinds
 	isTold         bool
 	open           bool
 	rests, weighed tester.Weight
@@ -282,7 +284,9 @@ func (pl *planner) compare(f *forecast) {
 				continue
 			}
 			if allowed, _ := others.allows(other, o.to, o.kind); !allowed {
-				f.told[o.to] |= 1 << o.kind
+				if f.told[o.to] |= 1 << o.kind; i == 1 {
+					f.extra |= 1 << o.kind
+				}
 				if !f.isTold || weight < f.weighed {
 					f.weighed = weight
 				}

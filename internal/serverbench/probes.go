@@ -6,7 +6,6 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/tester"
-	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // node is a forecast after a move of a search.
@@ -118,8 +117,7 @@ func (pl *planner) run(f forecast, way []Input) forecast {
 func (p *Play) probe(c claim, which []int, way []Input) {
 	x, wrongs := &p.x, c.wrongServers(&p.before, &p.state)
 	var script []Input
-	// A wrong state may be one that nobody has imagined.
-	p.decisive, p.telling = nil, wording.Either(c.about == tester.State, anyKind, 0)
+	p.decisive, p.telling.absent, p.telling.extra = nil, 0, 0
 	for _, i := range which {
 		if i >= len(wrongs) {
 			continue
@@ -133,8 +131,9 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 					script = slices.Clone(pl.script)
 				}
 				for _, own := range f.told {
-					p.telling |= own
+					p.telling.absent |= own
 				}
+				p.telling.extra |= f.extra
 				p.decisive, x.Rests = append(p.decisive, f.told), max(x.Rests, f.weighed)
 				break
 			}
@@ -143,6 +142,14 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 	if script == nil {
 		p.cannotSee("with this server's values, the probe would show nothing")
 		return
+	}
+	switch {
+	case c.about&(tester.Timers|tester.Counters) != 0:
+		// It may come early.
+		p.telling.extra = p.telling.absent
+	case c.about == tester.State && len(script) == 1:
+		// A wrong state may be one that nobody has imagined.
+		p.telling.absent, p.telling.extra = anyKind, anyKind
 	}
 	x.Phase = tester.Probing
 	p.follow(script)

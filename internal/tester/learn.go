@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/diagnosis"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // maxRounds bounds a diagnosis, and maxIdleRounds those in a row that only weigh the same executions anew.
@@ -96,6 +97,7 @@ type place struct{ scenario, check int }
 
 // diagnose gives each scenario its orders, and reports whether anything has gone wrong.
 func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
+	l.disputeStates()
 	symptoms, places := l.symptoms()
 	d := diagnosis.Diagnose(symptoms, l.plays)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}
@@ -123,6 +125,31 @@ func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 		lookInto(&symptoms[i])
 	}
 	return orders, len(places) > 0
+}
+
+// disputeStates takes a wrong state of a joint branch for disputed if another scenario has seen it right.
+// Its branch may be on every path, and would then excuse all that is wrong.
+func (l *Learning) disputeStates() {
+	held := map[*spec.Requirement]bool{}
+	for _, result := range l.Results {
+		own := map[*spec.Requirement]bool{}
+		for i := range result.Checks {
+			if c := &result.Checks[i]; c.Joint && c.variable == State && len(c.Only) == 0 {
+				was, seen := own[c.Requirement]
+				own[c.Requirement] = (was || !seen) && c.passed()
+			}
+		}
+		for r, holds := range own {
+			held[r] = held[r] || holds
+		}
+	}
+	for _, result := range l.Results {
+		for i := range result.Checks {
+			if c := &result.Checks[i]; c.failed() && c.variable == State && len(c.Only) == 0 && held[c.Requirement] {
+				c.vouched, c.SecondRoute = true, true
+			}
+		}
+	}
 }
 
 func (l *Learning) plays(yield func(diagnosis.Play) bool) {

@@ -72,7 +72,7 @@ type Check struct {
 	// path led to the check, which is about variable and looked at relies.
 	path             Path
 	variable, relies Variables
-	// vouched is set where the device's own report bears out what its probe refutes.
+	// vouched is set where the device's own report, or another scenario, bears out what its probe refutes.
 	vouched bool
 	// unreadable is set where the device had sent something that could not be read.
 	unreadable bool
