@@ -24,8 +24,8 @@ type forecast struct {
 	now          timeSpan
 	// told marks what tells the two apart, once something has. open is set where the right one may do anything.
 	told marks
-	// extra are those of them that only the wrong one sends.
-	extra          kinds
+	// extra are those of them that only the wrong one sends: at an input, and at an expiry.
+	extra, late    kinds
 	isTold         bool
 	open           bool
 	rests, weighed tester.Weight
@@ -227,11 +227,13 @@ func (pl *planner) weigh(f *forecast, prompted bool) {
 	}
 	f.now = max(f.now, r.w.Hi)
 	if f.paired {
-		// A wrong server may well make sense of what its user's machine has wrongly handed on.
-		if f.open = pl.reactions[1].open != "" && len(pl.reactions[1].branches) > 0 && f.right.general == f.wrong.general; f.open {
+		// In a grace, a wrong server may well make sense of what its user's machine has wrongly handed on.
+		if f.open = pl.reactions[1].open != "" && len(pl.reactions[1].branches) > 0 && f.right.general == pendingRevoke && f.wrong.general == pendingRevoke; f.open {
 			return
 		}
-		pl.compare(f)
+		if pl.compare(f); !prompted {
+			f.extra, f.late = 0, f.extra
+		}
 	}
 	f.rests = max(f.rests, r.rests)
 	for i, s := range []*state{&f.right, &f.wrong} {

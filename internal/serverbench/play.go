@@ -56,9 +56,9 @@ type Play struct {
 	claims        map[int]claim
 	// decisive has, for each wrong server that the probe is to rule out, what tells it from a right one.
 	decisive []marks
-	// telling are the kinds of packet whose absence can refute the probe's claim, and those whose coming can.
-	// Whatever else goes wrong only stands in its way.
-	telling struct{ absent, extra kinds }
+	// telling are the kinds of packet whose absence can refute the probe's claim, and those whose coming can, in answer
+	// to an input or later. Whatever else goes wrong only stands in its way.
+	telling struct{ absent, extra, late kinds }
 }
 
 // logged is one move of a simulated scenario.

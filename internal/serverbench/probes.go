@@ -117,7 +117,6 @@ func (pl *planner) run(f forecast, way []Input) forecast {
 func (p *Play) probe(c claim, which []int, way []Input) {
 	x, wrongs := &p.x, c.wrongServers(&p.before, &p.state)
 	var script []Input
-	p.decisive, p.telling.absent, p.telling.extra = nil, 0, 0
 	for _, i := range which {
 		if i >= len(wrongs) {
 			continue
@@ -133,7 +132,7 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 				for _, own := range f.told {
 					p.telling.absent |= own
 				}
-				p.telling.extra |= f.extra
+				p.telling.extra, p.telling.late = p.telling.extra|f.extra, p.telling.late|f.late
 				p.decisive, x.Rests = append(p.decisive, f.told), max(x.Rests, f.weighed)
 				break
 			}
@@ -146,7 +145,7 @@ func (p *Play) probe(c claim, which []int, way []Input) {
 	switch {
 	case c.about&(tester.Timers|tester.Counters) != 0:
 		// It may come early.
-		p.telling.extra = p.telling.absent
+		p.telling.late = p.telling.absent
 	case c.about == tester.State && len(script) == 1:
 		// A wrong state may be one that nobody has imagined.
 		p.telling.absent, p.telling.extra = anyKind, anyKind

@@ -73,6 +73,9 @@ func allowances() map[string]func(*event) {
 			}
 		},
 		"as-on-media": func(e *event) {
+			if e.wrong {
+				return
+			}
 			// By the letter, the timers do what they do on media (S54).
 			for _, id := range []tester.TimerID{t1, t11, t20} {
 				if t := e.s.timer(id, e.who); t != nil {

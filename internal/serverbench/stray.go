@@ -88,7 +88,11 @@ func (p *Play) refuse(m *received) {
 	if !m.Junk && m.Message.kind == media {
 		relies |= mediaVariable
 	}
-	defer p.refutingIf(m.Junk || p.telling.extra&(1<<m.Message.kind) != 0)()
+	telling := p.telling.late
+	if p.r.w.Holds(m.At) && p.last.kind != expiry {
+		telling |= p.telling.extra
+	}
+	defer p.refutingIf(m.Junk || telling&(1<<m.Message.kind) != 0)()
 	if p.r.w.Holds(m.At) && len(p.r.branches) > 0 {
 		p.x.Broken = p.blameSurplus(m)
 	}

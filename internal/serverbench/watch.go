@@ -44,7 +44,7 @@ func (p *Play) watch(c claim, first []Input) {
 		}
 	}
 	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, c.about != otherTimers || !c.stopped, nil
-	p.telling.absent, p.telling.extra = 0, effectsOf(c.about)
+	p.telling.late = effectsOf(c.about)
 	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true
 	if f = pl.run(f, first); c.about == otherTimers && first == nil || c.about == t20.Variable() {
@@ -62,7 +62,7 @@ func (p *Play) watch(c claim, first []Input) {
 func (p *Play) outlast(due timeSpan) {
 	x, set := &p.x, p.setting
 	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, true, nil
-	p.telling.absent, p.telling.extra = effectsOf(t1.Variable()), 0
+	p.telling.absent = effectsOf(t1.Variable())
 	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true
 	last := timer{id: numTimers, due: tester.Instant(due - set.timers[t1] + set.timers[t3]/2)}

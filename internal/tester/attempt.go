@@ -84,7 +84,10 @@ func (v *revision) relateAttempts() {
 				if c.Round = nil; c.Leans != nil {
 					c.Round = v.goneRound(c, bySubject[s])
 				}
-				disputed := c.failed() && (c.vouched || slices.ContainsFunc(bySubject[s], func(other attempt) bool { return other.held() && other[0].attempt > c.attempt }))
+				// A way round many faults is long, so for a joint branch's state even an earlier attempt speaks against it.
+				disputed := c.failed() && (c.vouched || slices.ContainsFunc(bySubject[s], func(other attempt) bool {
+					return other.held() && (other[0].attempt > c.attempt || c.Joint && c.variable == State)
+				}))
 				v.changed = v.changed || leans != len(c.Leans) || !slices.Equal(round, c.Round) || disputed != c.SecondRoute
 				c.SecondRoute = disputed
 			}
