@@ -79,3 +79,13 @@ Feature: 6.3.4.4.12 An upgrade with an implicit request
     And the queue has been filled
     When Bob upgrades the call to emergency with an implicit request
     Then the queue begins with Bob [enqueue-first]
+
+  @branch:6.3.4.4.12
+  Scenario: A user who has negotiated a low priority upgrades
+    Given Bob has negotiated low priority
+    And Alice has the floor with high priority
+    And some time has passed
+    When Bob upgrades the call to emergency with an implicit request
+    Then Alice gets Floor Revoke [set-cause-4]
+    And it has Reject Cause 4 [set-cause-4]
+    And the queue is Bob [enqueue-first]
