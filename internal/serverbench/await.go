@@ -37,7 +37,7 @@ func (p *Play) await() {
 	}
 	missing := p.missing()
 	excused := missing == nil || p.isExcused(missing)
-	if !excused || missing != nil && !p.someCame(func(*owed) bool { return true }) {
+	if !excused || missing != nil && !p.anyCame() {
 		p.eachPassage(func(step *tester.Passage) { step.Unanswered = step.Answers })
 	}
 	if excused {
@@ -183,13 +183,14 @@ func (p *Play) someCame(which func(*owed) bool) bool {
 	return false
 }
 
+func (p *Play) anyCame() bool { return p.someCame(func(*owed) bool { return true }) }
+
 // isExcused reports whether the execution can go on without something that is owed.
 func (p *Play) isExcused(o *owed) bool {
 	if p.isDecisive(o.to, o.kind) {
 		return !p.refutes(o.to, o.kind)
 	}
-	_, repeats := repeated(p.last.timer)
-	return o.kind == floorAck || o.kind == notification || p.last.kind == expiry && repeats && !p.unjudged ||
+	return o.kind == floorAck || o.kind == notification || p.last.isRepeat() && !p.unjudged ||
 		p.someCame(func(other *owed) bool { return other.kind != floorAck && other.weight != tester.Open })
 }
 

@@ -64,12 +64,12 @@ func (p *Play) isCutOff() bool {
 			return !p.someCame(own)
 		}
 	}
-	return p.meant.on == onEntry && p.missing() != nil && !p.someCame(func(*owed) bool { return true })
+	return p.meant.on == onEntry && p.missing() != nil && !p.anyCame()
 }
 
 // markUnproven marks each branch of which nothing has come, where the execution goes on all the same.
 func (p *Play) markUnproven() {
-	if _, repeats := repeated(p.last.timer); p.last.kind == expiry && repeats {
+	if p.last.isRepeat() {
 		return
 	}
 	for i, m := range p.came {
@@ -139,20 +139,23 @@ func (p *Play) reliesFor(f *field, m *packet) tester.Variables {
 
 // isAnybodys reports whether a field that names a user has the value of one.
 func (p *Play) isAnybodys(id codec.FieldID, m *packet) bool {
-	text, _ := m.Text(id)
-	ssrc, _ := m.GranteeField()
+	var isOf func(Peer) bool
+	switch {
+	case id == codec.UserID, id == codec.GrantedPartysIdentity:
+		text, _ := m.Text(id)
+		isOf = func(who Peer) bool { return text == who.userID() }
+	case id == codec.TrackInfo:
+		has := func(track Peer) bool { return judgeTrack(p, m, &content{request: request{track: uint8(track)}}) == "" }
+		isOf = func(who Peer) bool { return has(who) || has(who+numPeers) }
+	case id == codec.SSRC && m.kind == talkerReleased:
+		ssrc, _ := m.GranteeField()
+		return p.isParticipants(ssrc)
+	default:
+		return true
+	}
 	for who := Alice; who < numPeers; who++ {
-		switch id {
-		case codec.UserID, codec.GrantedPartysIdentity:
-			if text == who.userID() {
-				return true
-			}
-		case codec.TrackInfo:
-			if judgeTrack(p, m, &content{request: request{track: uint8(who)}}) == "" || judgeTrack(p, m, &content{request: request{track: uint8(who + numPeers)}}) == "" {
-				return true
-			}
-		default:
-			return id != codec.SSRC || m.kind != talkerReleased || p.isParticipants(ssrc)
+		if isOf(who) {
+			return true
 		}
 	}
 	return false
@@ -161,7 +164,7 @@ func (p *Play) isAnybodys(id codec.FieldID, m *packet) bool {
 // reportMissing keeps what has not come, should no scenario of its own show that.
 func (p *Play) reportMissing() {
 	x := &p.x
-	if _, repeats := repeated(p.last.timer); x.Untraced && !p.unjudged || p.last.kind == expiry && (repeats || p.last.timer == t4) {
+	if x.Untraced && !p.unjudged || p.last.isRepeat() || p.last.kind == expiry && p.last.timer == t4 {
 		// Whether the timer or its expiry is at fault, only their own scenarios can tell.
 		return
 	}

@@ -94,6 +94,12 @@ func (in *Input) invitees() Peers {
 	return Peers(1<<(in.setup.size+1)-1) &^ (1 | 1<<Alice)
 }
 
+// isRepeat reports whether it is the expiry of a timer that sends a message again.
+func (in *Input) isRepeat() bool {
+	_, repeats := repeated(in.timer)
+	return in.kind == expiry && repeats
+}
+
 func (in *Input) track() uint8 {
 	switch {
 	case in.Form&WithTrack != 0:

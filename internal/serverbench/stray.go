@@ -53,7 +53,7 @@ func (p *Play) sweep() {
 		case decisive:
 			p.refuse(m)
 		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
-		case inTime && p.missing() == nil && p.someCame(func(*owed) bool { return true }):
+		case inTime && p.missing() == nil && p.anyCame():
 			if !x.Untraced && p.r.quiet == tester.Binding {
 				p.inPassing(p.blameSurplus(m), surplus(m))
 			}

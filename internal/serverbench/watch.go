@@ -43,7 +43,7 @@ func (p *Play) watch(c claim, first []Input) {
 			until = max(until, t.due.Hi)
 		}
 	}
-	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, c.about != otherTimers || !c.stopped, nil
+	x.Phase, x.Probe.OnlyRefutes = tester.Probing, c.about != otherTimers || !c.stopped
 	p.telling.late = effectsOf(c.about)
 	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true
@@ -61,7 +61,7 @@ func (p *Play) watch(c claim, first []Input) {
 // That may have begun the grace of a user who hears nothing of it, in which the burst would not end.
 func (p *Play) outlast(due timeSpan) {
 	x, set := &p.x, p.setting
-	x.Phase, x.Probe.OnlyRefutes, p.decisive = tester.Probing, true, nil
+	x.Phase, x.Probe.OnlyRefutes = tester.Probing, true
 	p.telling.absent = effectsOf(t1.Variable())
 	pl, f := p.planner(tester.Advice), forecast{right: p.state, now: x.Now()}
 	pl.scripting = true

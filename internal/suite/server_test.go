@@ -34,13 +34,7 @@ func (s *servers) judge(t *testing.T, options device.ReferenceOptions) *reports.
 	if s.first == nil {
 		s.first = plan.Bench(dev, bench.Options{NoTrace: true})
 	}
-	b := s.first.On(dev)
-	var results []bench.Result
-	for _, scenario := range plan.Scenarios {
-		results = append(results, b.Start(scenario).Finish())
-	}
-	b.Engine().Settle(results)
-	return plan.Judge(results)
+	return judgeOn(s.first.On(dev), plan)
 }
 
 func clausesHaving(report *reports.Report, verdicts ...reports.Verdict) (clauses []string) {

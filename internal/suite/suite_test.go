@@ -62,7 +62,10 @@ func (f fixture) judge(t testing.TB, dev device.Device, only ...string) *reports
 	t.Helper()
 	plan, err := f.suite.Select(Selection{Only: only})
 	require.NoError(t, err)
-	b := f.suite.role.on(dev, bench.Options{NoTrace: true})
+	return judgeOn(f.suite.role.on(dev, bench.Options{NoTrace: true}), plan)
+}
+
+func judgeOn(b Bench, plan *Plan) *reports.Report {
 	var results []bench.Result
 	for _, s := range plan.Scenarios {
 		results = append(results, b.Start(s).Finish())

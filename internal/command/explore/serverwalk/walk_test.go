@@ -46,11 +46,11 @@ func TestADifferenceIsShrunkAndNamed(t *testing.T) {
 	for fault, clause := range map[string]string{
 		"6.3.5.4.5/listeners-release-idles-all": "6.3.5.4.5",
 		"6.3.4.3.2/idle-before-queued-grant":    "6.3.4.3.2",
-		"6.3.4.4.2/bare-taken-and-idle":         "6.3.",
+		"6.3.4.4.2/bare-taken-and-idle":         "6.3.5.3.7",
 	} {
 		d := walk(device.ReferenceOptions{Fault: fault}, 5000).Difference
 		require.NotNil(t, d, fault)
-		assert.Contains(t, d.Clause, clause)
+		assert.Equal(t, clause, d.Clause)
 		assert.LessOrEqual(t, len(d.moves), 5, d.Steps())
 	}
 }
