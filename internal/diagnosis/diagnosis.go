@@ -40,6 +40,10 @@ type Clues struct {
 	Round []string `json:"round,omitempty"`
 	// Advised marks a check that is only advice, or was reached by way of advice.
 	Advised bool `json:"advised,omitempty"`
+	// AsIf lists the branches whose faults, once they are in the model, make it do just what the check saw.
+	// Cleared lists those of the path whose faults make no difference to it.
+	AsIf    []string `json:"as_if,omitempty"`
+	Cleared []string `json:"cleared,omitempty"`
 	// Joint marks a check of a device in which several branches answer each input together.
 	Joint bool `json:"joint,omitempty"`
 }

@@ -66,14 +66,17 @@ func (d *Diagnosis) graver(i int) *fault {
 // bearings yields each fault of a set that is on a symptom's path.
 func (d *Diagnosis) bearings(faults map[string][]*fault, i int, yield func(*fault, reach)) {
 	s := &d.symptoms[i]
+	if slices.Contains(s.AsIf, d.own[i]) && s.Seen != Blocked {
+		return
+	}
 	for at, branch := range s.Path {
-		if branch == d.own[i] && s.Seen != Blocked {
+		if branch == d.own[i] && s.Seen != Blocked || slices.Contains(s.Cleared, branch) || s.AsIf != nil && !slices.Contains(s.AsIf, branch) {
 			continue
 		}
 		for _, f := range faults[branch] {
 			switch {
 			case !s.counts(f):
-			case f.Applies(s.Only) && s.relies(at, f):
+			case s.AsIf != nil, f.Applies(s.Only) && s.relies(at, f):
 				yield(f, explains)
 			case f.local:
 			case slices.Contains(s.Round, branch):

@@ -102,9 +102,12 @@ func (e *Edition) timerNamed(name string) (tester.TimerID, bool) {
 	return tester.TimerID(at), at >= 0
 }
 
+const maxBranches = 512
+
 // branch is one of the catalogue's, ready to be followed.
 type branch struct {
 	tester.Transition
+	index      int
 	in         stateID
 	on         trigger
 	conditions []condition
@@ -115,6 +118,9 @@ type branch struct {
 	rests tester.Weight
 	// passOn is set in a branch that only passes a message on to a participant.
 	passOn *step
+
+	// An edited branch may do nothing, or keep back the message that it should pass on.
+	omitted, withholds bool
 }
 
 // step is one step of a branch. One that sends a message has that message's fields.
@@ -124,8 +130,8 @@ type step struct {
 	weight tester.Weight
 	do     func(*event, *step)
 	// variable is what it sets or is about.
-	variable tester.Variables
-	forwards bool
+	variable                 tester.Variables
+	forwards, enters, starts bool
 
 	kind   kind
 	short  string
@@ -173,6 +179,9 @@ func Resolve(cat *spec.Catalogue) (*Edition, error) {
 		b, err := e.resolve(written, &names)
 		if err != nil {
 			return nil, fmt.Errorf("edition %s: %s: %w", cat.Edition, written.ID, err)
+		}
+		if b.index = len(e.byID); b.index == maxBranches {
+			return nil, fmt.Errorf("edition %s: more than %d branches", cat.Edition, maxBranches)
 		}
 		e.cells[b.in][b.on], e.byID[b.ID], e.model.Transitions[b.ID] = append(e.cells[b.in][b.on], b), b, &b.Transition
 	}
@@ -281,6 +290,7 @@ func (e *Edition) resolveStep(st *step, written spec.Step, names *vocabulary) (k
 	case "enter":
 		to := slices.Index(stateNames(), written.Object)
 		st.do, st.variable, known, b.rests = func(e *event, st *step) { e.enter(st.branch, stateID(to)) }, tester.State, to >= 0, st.weight
+		st.enters = true
 	default:
 		return e.resolveTimerStep(st, written)
 	}
@@ -294,7 +304,7 @@ func (e *Edition) resolveTimerStep(st *step, written spec.Step) bool {
 	}
 	switch written.Verb {
 	case "start":
-		st.do = func(e *event, st *step) { e.start(id, st.weight, written.UnlessRunning) }
+		st.do, st.starts = func(e *event, st *step) { e.start(id, st.weight, written.UnlessRunning) }, true
 	case "stop":
 		st.do = func(e *event, _ *step) { e.s.stop(id, e.owner(id)) }
 		st.branch.Writes |= id.Counter()
@@ -330,6 +340,14 @@ func (b *branch) forward() *step {
 func (b *branch) sends(k kind) bool {
 	return slices.ContainsFunc(b.steps, func(st *step) bool { return (st.short != "" || st.kind == media) && st.kind == k })
 }
+
+func (b *branch) isRepeat() bool {
+	_, repeats := repeated(tester.TimerID(b.on - onExpiry))
+	return b.on >= onExpiry && b.on < onPass && repeats
+}
+
+// isDirect reports whether what the branch sends passes through no other machine.
+func (b *branch) isDirect() bool { return b.in.ofParticipant() || b.on == onJoin }
 
 // moves reports whether the branch enters another state.
 func (b *branch) moves() bool { return b.Branch.Enter != "" && b.Branch.Enter != b.Branch.In }

@@ -33,9 +33,15 @@ func (p *Play) Has(name string) {
 
 // HasCause judges the Reject Cause of "it", which must be one of some.
 func (p *Play) HasCause(values ...uint16) {
-	if p.judging() {
+	if p.judging() && !p.misfits(len(p.subject) > 0 && p.subject[0].Message.kind == floorRevoke && !p.mayBeRevokedFor(p.subject[0].Message.to, values)) {
 		p.judgeSubject("cause", func(m *packet) string { return p.judgeCause(m, values...) })
 	}
+}
+
+// mayBeRevokedFor reports whether the model agrees with a cause. It keeps none for media without permission.
+func (p *Play) mayBeRevokedFor(who Peer, causes []uint16) bool {
+	own := &p.state.peers[who]
+	return own.state == sendsMedia || own.cause == 0 || slices.Contains(causes, uint16(own.cause))
 }
 
 // HasResult judges the result that "it" gives.

@@ -114,6 +114,7 @@ func (p *Play) misplaced(e *device.Event, what string) {
 }
 
 func (p *Play) add(e *device.Event, m *packet) {
+	p.noteHeard(m, e.At)
 	p.inbox.Add(&received{Message: m, Name: m.kind.String(), At: e.At, To: m.to.id()})
 }
 

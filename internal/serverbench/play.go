@@ -29,6 +29,7 @@ type Play struct {
 	unjudged, wasWhen bool
 	due               tester.Weight
 	observed
+	transcript transcript
 	// reported are the requirements that have been seen broken in passing.
 	reported []*spec.Requirement
 	blamed   *spec.Requirement
@@ -254,7 +255,7 @@ func (p *Play) give(in *Input) {
 	if x.Phase = phase; x.Abort != nil {
 		return
 	}
-	now, was := x.Now(), p.state
+	now, was, passages := x.Now(), p.state, len(x.Path)
 	// A user behind a non-controlling function stays there.
 	if in.Form&WithTrack != 0 {
 		p.tracked |= SetOf(in.From)
@@ -265,7 +266,8 @@ func (p *Play) give(in *Input) {
 	if !p.react(in, timer{}, p.setting.windowOf(&p.state, in, now)) {
 		return
 	}
-	if in.kind >= call && p.signal(in) || in.kind < call && p.deliver(in, &was, now) {
+	goesOn := in.kind >= call && p.signal(in) || in.kind < call && p.deliver(in, &was, now)
+	if p.noteGiven(in, passages); goesOn {
 		p.await()
 	}
 }

@@ -75,6 +75,8 @@ type event struct {
 	expired timer
 	// wrong marks a server that is being imagined to be wrong, in which what has no procedure is discarded.
 	wrong bool
+	// visited, if set, gets the cells that are looked up.
+	visited *visits
 
 	// who is the sender, or the receiver while a message is passed on. talker is whose burst is at stake.
 	who, talker Peer
@@ -89,9 +91,18 @@ func (e *event) peer() *participant { return &e.s.peers[e.who] }
 
 // fire follows the first branch of a cell whose conditions hold, and returns it; nil if there is none.
 func (e *event) fire(in stateID, on trigger) *branch {
+	if e.visited != nil {
+		e.visited.lookUp(in, on)
+	}
 	for _, b := range e.cells[in][on] {
 		if slices.ContainsFunc(b.conditions, func(c condition) bool { return c.holds(e) == c.negated }) {
 			continue
+		}
+		if e.visited != nil {
+			e.visited.take(b)
+		}
+		if b.omitted {
+			return nil
 		}
 		if b.passOn == nil {
 			e.r.branches = append(e.r.branches, b)
@@ -144,7 +155,7 @@ func (e *event) react() {
 	e.who, e.talker = in.From, in.From
 	if in.kind != expiry {
 		e.request = e.requestOf(in)
-		if !e.wrong {
+		if !e.wrong && e.visited == nil {
 			e.r.open = e.whyOpen()
 		}
 	}

@@ -16,6 +16,8 @@ type owed struct {
 	via  *branch
 	// noted is set once the trace says that it did not come.
 	noted bool
+	// withheld is set where no branch passes it on.
+	withheld bool
 	content
 }
 
@@ -91,7 +93,7 @@ func allowances() map[string]func(*event) {
 // send owes a step's message to all who are to get it.
 func (e *event) send(st *step) {
 	s, b := e.s, st.branch
-	direct := b.in.ofParticipant() || b.on == onJoin
+	direct := b.isDirect()
 	to, about := SetOf(e.who), e.talker
 	switch {
 	case st.kind == floorAck && !e.in.Ack, st.kind == positionInfo && !s.queues(e.who):
@@ -145,7 +147,7 @@ func (e *event) passOn(o *owed) {
 	} else if o.via != nil && o.via.passOn != nil {
 		o.weight = max(o.weight, o.via.passOn.weight)
 	}
-	e.who = who
+	e.who, o.withheld = who, o.via == nil || o.via.withholds
 }
 
 func (e *event) contentOf(st *step, to Peer, direct bool) content {

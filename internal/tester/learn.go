@@ -18,6 +18,8 @@ type Learning struct {
 	Each func(scenarios []int, do func(t *Tester, scenario int))
 	// Widen, if set, may execute further scenarios in view of the results so far, and reports whether it has.
 	Widen func() bool
+
+	fit Fit
 }
 
 // Settle executes until nothing changes: second probes for the failures that stand, then ways round the faults.
@@ -98,6 +100,9 @@ type place struct{ scenario, check int }
 // diagnose gives each scenario its orders, and reports whether anything has gone wrong.
 func (l *Learning) diagnose() ([]diagnosis.Orders, bool) {
 	l.disputeStates()
+	if len(l.Results) > 0 {
+		l.Each([]int{0}, func(t *Tester, _ int) { l.fitModel(t) })
+	}
 	symptoms, places := l.symptoms()
 	d := diagnosis.Diagnose(symptoms, l.plays)
 	orders, examine := make([]diagnosis.Orders, len(l.Results)), map[string][][]string{}

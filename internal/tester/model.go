@@ -64,5 +64,11 @@ const (
 
 // WeightOf is a level as a weight.
 func WeightOf(level spec.Level) Weight {
-	return map[spec.Level]Weight{spec.Should: Advice, spec.May: Open}[level]
+	switch level {
+	case spec.Should:
+		return Advice
+	case spec.May:
+		return Open
+	}
+	return Binding
 }

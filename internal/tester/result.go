@@ -42,6 +42,8 @@ type Played struct {
 	Leans []string
 	// Took is the time on the device's clock.
 	Took time.Duration
+
+	transcript Transcript
 }
 
 // Check is one observation about one requirement.
@@ -86,6 +88,8 @@ type Check struct {
 	index int
 	// deviation is the check that fails if the last transition is to answer for where the execution deviated.
 	deviation *Check
+	// inferred marks the failure of an edit that the model needs, where no check of its own has failed.
+	inferred bool
 	// origin is set on a probe's failure.
 	origin *origin
 }

@@ -168,7 +168,15 @@ func (x *Execution) played(name string) Played {
 	if !x.Untraced && !x.abortedBy(Unobservable) && !x.abortedBy(Inapplicable) {
 		played.Leans = x.Path.ids()
 	}
+	if p, ok := x.player.(Transcriber); ok && !x.Simulated && !x.abortedBy(Lost) && !x.abortedBy(killed) {
+		played.transcript = p.Transcript()
+	}
 	return played
+}
+
+// summary is the record without its trace.
+func (p *Played) summary() Played {
+	return Played{Name: p.Name, Took: p.Took, transcript: p.transcript}
 }
 
 // isNew reports whether a coding error breaks a requirement, and no earlier execution of the scenario had it.
@@ -205,7 +213,7 @@ func (r *Run) absorb(other *Run, how string, keep func(*Check) bool) {
 	}
 	for i, played := range other.result.Plays {
 		if _, kept := places[i]; !kept {
-			r.result.Further = append(r.result.Further, Played{Name: played.Name, Took: played.Took})
+			r.result.Further = append(r.result.Further, played.summary())
 		}
 	}
 	if other.result.Lost != nil {

@@ -64,7 +64,7 @@ func (r *Run) varyInFull(c *Course) {
 	run.Verify()
 	if run.result.Lost == nil && !slices.ContainsFunc(run.result.Checks, Check.wrong) && len(run.result.history.incidental) == 0 {
 		for _, played := range run.result.Plays {
-			r.result.Further = append(r.result.Further, Played{Name: played.Name, Took: played.Took})
+			r.result.Further = append(r.result.Further, played.summary())
 		}
 		return
 	}
