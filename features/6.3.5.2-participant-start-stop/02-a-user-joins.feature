@@ -1,5 +1,12 @@
 Feature: 6.3.5.2.2 A user joins
 
+  @branch:6.3.5.2.2/originates @every-call
+  Scenario: Alice sets up a call
+    When Alice sets up the call
+    Then Alice is in 'U: not permitted and Floor Idle' [enter-not-permitted-idle]
+    And the call is in 'G: Floor Idle' [initialize-call]
+    And nothing else changes [nothing-else]
+
   @branch:6.3.5.2.2/invited-idle @every-call
   Scenario: A user is invited to an idle floor
     Given Carol has talked and released the floor

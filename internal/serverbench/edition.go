@@ -77,6 +77,7 @@ const (
 	onTalkerLeaves
 	onOverridingRequest
 	onTerminate
+	onOriginate
 	onExpiry
 	onPass      = onExpiry + trigger(numTimers)
 	numTriggers = onPass + trigger(media)
@@ -92,7 +93,7 @@ func (e *Edition) triggerNamed(name string) (trigger, bool) {
 	}
 	at := slices.Index([]string{
 		"entry", "call", "join", "leave", "upgrade", "hangup", "floor-request", "floor-release", "rtp", "empty-rtp", "position-request", "cancel",
-		"flow-control", "floor-ack", "servers-message", "badly-formatted", "packet", "implicit-request", "talker-leaves", "overriding-request", "terminate",
+		"flow-control", "floor-ack", "servers-message", "badly-formatted", "packet", "implicit-request", "talker-leaves", "overriding-request", "terminate", "originate",
 	}, name)
 	return trigger(at), at >= 0
 }
@@ -119,8 +120,8 @@ type branch struct {
 	// passOn is set in a branch that only passes a message on to a participant.
 	passOn *step
 
-	// An edited branch may do nothing, or keep back the message that it should pass on.
-	omitted, withholds bool
+	// An edited branch may do nothing, keep back what it should pass on, forget who talks, or take a listener for the talker.
+	omitted, withholds, losesTalker, takesAnybody bool
 }
 
 // step is one step of a branch. One that sends a message has that message's fields.
@@ -264,7 +265,7 @@ func (e *Edition) resolveStep(st *step, written spec.Step, names *vocabulary) (k
 	b := st.branch
 	if a, ok := names.actions[written.Name]; ok {
 		st.do, st.variable, st.kind, b.Reads = a.do, a.variable, a.kind, b.Reads|a.reads
-		st.forwards = written.Verb == "forward" && a.variable == tester.State
+		st.forwards = (written.Verb == "forward" || written.Verb == "initialize") && a.variable == tester.State
 		if a.afresh {
 			b.Writes |= a.variable
 		}
@@ -346,8 +347,10 @@ func (b *branch) isRepeat() bool {
 	return b.on >= onExpiry && b.on < onPass && repeats
 }
 
-// isDirect reports whether what the branch sends passes through no other machine.
-func (b *branch) isDirect() bool { return b.in.ofParticipant() || b.on == onJoin }
+// isDirect reports whether the branch is of a participant's machine, so that what it sends passes through no other.
+func (b *branch) isDirect() bool {
+	return b.in.ofParticipant() || b.on == onJoin || b.on == onOriginate
+}
 
 // moves reports whether the branch enters another state.
 func (b *branch) moves() bool { return b.Branch.Enter != "" && b.Branch.Enter != b.Branch.In }

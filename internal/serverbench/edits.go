@@ -2,6 +2,7 @@ package serverbench
 
 import (
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -24,6 +25,11 @@ type edit struct {
 	// timed is set where only a wait can show it.
 	timed bool
 	order int
+}
+
+// oddity ranks edits that do equally well.
+func (ed *edit) oddity() uint64 {
+	return tester.Flags(ed.general != nil, ed.Passes, ed.Variable == tester.State)
 }
 
 // applyTo returns the branches of its cell with the edit in them.
@@ -123,10 +129,9 @@ func (ed *editor) circumstances() (list []circumstance) {
 		list = append(list, circumstance{" in " + word + " call", func(e *event) bool { return e.s.call.bits&(codec.BroadcastCall>>i) != 0 }})
 	}
 	list = append(list, circumstance{" in a private call", func(e *event) bool { return e.s.call.private }})
-	for floor, words := range map[sharing]string{cutIn: "audio cut-in", dualFloor: "dual floor", multiTalker: "several talkers"} {
-		list = append(list, circumstance{" in a group with " + words, func(e *event) bool { return e.s.call.floor == floor }})
+	for i, words := range []string{"audio cut-in", "dual floor", "several talkers"} {
+		list = append(list, circumstance{" in a group with " + words, func(e *event) bool { return e.s.call.floor == cutIn+sharing(i) }})
 	}
-	slices.SortFunc(list, func(a, b circumstance) int { return strings.Compare(a.words, b.words) })
 	if b := ed.b; b.in.ofParticipant() && b.on >= onRequest && b.on <= onFlowControl && b.on != onRTP && b.on != onEmptyRTP {
 		for _, form := range []struct {
 			has   Form
@@ -189,9 +194,10 @@ func (ed *editor) ofStep(at int, st *step) {
 	case st.short != "" || st.kind == media && st.variable == tester.Answer:
 		ed.ofReceivers(at, name)
 	case st.variable&tester.Counters != 0:
-		for by, words := range map[uint8]string{1: "one too high", 255: "one too low"} {
-			ed.replace(at, "had "+name+" "+words, func(e *event, st *step) { st.do(e, st); *e.counter(id) += by })
-		}
+		ed.replace(at, "had "+name+" one too high", func(e *event, st *step) { st.do(e, st); *e.counter(id)++ })
+		ed.replace(at, "had "+name+" one too low", func(e *event, st *step) { st.do(e, st); *e.counter(id)-- })
+	case st.variable == queueVariable:
+		ed.ofQueue(at, name)
 	case st.starts:
 		first := len(ed.list)
 		ed.ofStart(at, id, name)
@@ -224,13 +230,41 @@ func (ed *editor) ofReceivers(at int, name string) {
 		}
 	})
 	if ed.b.steps[at].kind == floorAck {
-		for words, asked := range map[string]func(bool) bool{"unasked too": func(bool) bool { return true }, "only unasked": func(ack bool) bool { return !ack }} {
-			ed.replace(at, "did "+name+" "+words, func(e *event, st *step) {
-				if asked(e.in.Ack) {
-					e.r.owed = append(e.r.owed, owed{to: e.who, kind: floorAck, weight: st.weight, step: st})
-				}
-			})
+		unasked := func(e *event, st *step) {
+			if !e.in.Ack {
+				e.r.owed = append(e.r.owed, owed{to: e.who, kind: floorAck, weight: st.weight, step: st})
+			}
 		}
+		ed.replace(at, "did "+name+" only unasked", unasked)
+		ed.replace(at, "did "+name+" unasked too", func(e *event, st *step) { st.do(e, st); unasked(e, st) })
+	}
+}
+
+func (ed *editor) ofQueue(at int, name string) {
+	moved := func(to func(*state) int, twice bool) func(*event, *step) {
+		return func(e *event, st *step) {
+			if st.do(e, st); !twice {
+				e.s.withdraw(e.who)
+			}
+			e.s.insert(to(e.s), e.who)
+		}
+	}
+	front, back := func(*state) int { return 0 }, func(s *state) int { return int(s.queued) }
+	switch path.Base(name) {
+	case "enqueue", "enqueue-first":
+		ed.replace(at, "did "+name+" at the front", moved(front, false))
+		ed.replace(at, "did "+name+" at the back", moved(back, false))
+		ed.replace(at, "did "+name+" twice", moved(back, true))
+	case "dequeue":
+		ed.replace(at, "did "+name+" and left the request queued", moved(front, true))
+		ed.replace(at, "did "+name+" from the back", func(e *event, st *step) {
+			if e.s.queued > 0 {
+				last := e.s.queue[e.s.queued-1]
+				e.s.withdraw(last)
+				e.s.insert(0, last)
+			}
+			st.do(e, st)
+		})
 	}
 }
 
@@ -265,7 +299,7 @@ func (ed *editor) nextStates() {
 	b := ed.b
 	states := []stateID{startStop, floorIdle, floorTaken, pendingRevoke}
 	switch {
-	case b.in.ofParticipant() || b.on == onJoin:
+	case b.isDirect():
 		states = []stateID{startStop, notPermittedIdle, notPermittedTaken, permitted, revoked, sendsMedia}
 	case b.in == dualTaken || b.on == onOverridingRequest:
 		states = []stateID{startStop}
@@ -279,9 +313,11 @@ func (ed *editor) nextStates() {
 	for _, to := range states {
 		words := fmt.Sprintf("ended %s in '%s'", b.ID, ed.cat.StateName(stateNames()[to]))
 		wrong := &step{branch: b, Requirement: broken, enters: true, do: func(e *event, _ *step) {
-			if b.on == onEntry || to == startStop || to == b.in {
+			// Two wrong entries could lead to each other for ever.
+			if e.strayed && b.on == onEntry || to == startStop || to == b.in {
 				e.setOwnState(b, to)
 			} else {
+				e.strayed = true
 				e.enter(b, to)
 			}
 		}}
@@ -293,17 +329,34 @@ func (ed *editor) nextStates() {
 			}
 		})
 	}
-	if !b.in.ofParticipant() && b.on != onJoin {
+	if !b.isDirect() {
 		ed.add(b.chief(), talkersVariable, "lost track of the talker in "+b.ID, func(b *branch) {
-			b.steps = append(b.steps, &step{branch: b, do: func(e *event, _ *step) { e.endBurst() }})
+			b.steps, b.losesTalker = append(b.steps, &step{branch: b, do: func(e *event, _ *step) { e.endBurst() }}), true
 		})
+		ed.add(broken, talkersVariable, "kept the talker on its list in "+b.ID, func(b *branch) {
+			b.steps = slices.Insert(b.steps, 0, &step{branch: b, do: func(e *event, _ *step) { e.keepsTalker = true }})
+		})
+	}
+}
+
+// leavesAsTalker follows the branch, if there is one, that has been edited to take a listener's leaving for the talker's.
+func (e *event) leavesAsTalker() {
+	e.visited.lookUp(e.s.general, onTalkerLeaves)
+	for _, b := range e.cells[e.s.general][onTalkerLeaves] {
+		if e.meets(b) {
+			if b.takesAnybody {
+				e.talker, _ = e.s.lowest()
+				e.fire(e.s.general, onTalkerLeaves)
+			}
+			return
+		}
 	}
 }
 
 // setOwnState moves a branch's machine with no procedure on entry.
 func (e *event) setOwnState(b *branch, to stateID) {
 	switch {
-	case b.in.ofParticipant() || b.on == onJoin:
+	case b.isDirect():
 		e.s.setState(e.who, to)
 	case b.in != dualTaken && b.on != onOverridingRequest:
 		e.s.general = to
@@ -325,6 +378,9 @@ func (ed *editor) ofConditions() {
 				b.conditions[i].negated = !b.conditions[i].negated
 			}
 		})
+	}
+	if b.on == onTalkerLeaves {
+		ed.add(b.chief(), tester.Answer, "took "+b.ID+" when a listener leaves", func(b *branch) { b.takesAnybody = true })
 	}
 	// It may take the input of any branch that comes before it.
 	for _, sibling := range ed.cells[b.in][b.on] {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/spec"
 )
 
 // fit edits a copy of the catalogue until it does what one server has done.
@@ -292,7 +293,7 @@ func (f *fit) improve() bool {
 		return false
 	}
 	slices.SortStableFunc(group, func(a, b *edit) int {
-		return cmp.Compare(tester.Flags(a.general != nil, a.Passes), tester.Flags(b.general != nil, b.Passes))
+		return cmp.Compare(a.oddity(), b.oddity())
 	})
 	f.chosen = append(f.chosen, group)
 	f.apply(group[0])
@@ -323,6 +324,10 @@ func (f *fit) gain(ed *edit, samples []sample) float64 {
 	if whole == 0 {
 		return 0
 	}
+	if ed.displaced != nil && spec.ClauseOf(ed.displaced.ID) != spec.ClauseOf(ed.ID) {
+		// Some other clause's procedure can be found to mimic many a fault.
+		return (whole + part) / 2
+	}
 	return whole + part
 }
 
@@ -340,13 +345,12 @@ func (f *fit) harm(ed *edit, most int) (n int) {
 
 type bearingKey struct {
 	*fitCase
-	turn int
-	// field is set for a check on what a message says.
-	field bool
+	turn  int
+	about tester.Aspect
 }
 
-func (f *fit) Weigh(t tester.Transcript, passages int, field bool) tester.Bearing {
-	key := bearingKey{f.byDigest[t.Digest()], t.(*transcript).turnAt(passages), field}
+func (f *fit) Weigh(t tester.Transcript, passages int, about tester.Aspect) tester.Bearing {
+	key := bearingKey{f.byDigest[t.Digest()], t.(*transcript).turnAt(passages), about}
 	b, known := f.bearings[key]
 	if !known {
 		b = f.weigh(key)
@@ -368,10 +372,10 @@ func (rr *rerun) look(c *fitCase, turn int) (sum conduct) {
 }
 
 func (f *fit) weigh(key bearingKey) (b tester.Bearing) {
-	c, turn, rr := key.fitCase, key.turn, &f.rerun
+	c, turn, rr, field := key.fitCase, key.turn, &f.rerun, key.about != tester.Packets
 	f.plain.run(c.transcript, c.free, noLimit)
 	// What a check saw may have come before its own turn.
-	for at := turn; !key.field && at >= 0 && f.plain.turns[turn].size() == 0; at-- {
+	for at := turn; !field && at >= 0 && f.plain.turns[turn].size() == 0; at-- {
 		if f.plain.turns[at].size() > 0 {
 			turn = at
 		}
@@ -388,9 +392,9 @@ func (f *fit) weigh(key bearingKey) (b tester.Bearing) {
 		without := rr.look(c, turn)
 		differs := with.differsIn(&without)
 		switch d := rr.turns[turn]; {
-		case key.field && with.branches == without.branches && sayTheSame(&with, &without):
+		case field && with.branches == without.branches && (key.about == tester.FixedField || sayTheSame(&with, &without)):
 			b.Idle = append(b.Idle, i)
-		case key.field, plain.size() > 0 && left.size() == 0 && d.size() > 0:
+		case field, plain.size() > 0 && left.size() == 0 && d.size() > 0:
 			b.Needed = append(b.Needed, i)
 		case differs&(left.missing|left.surplus) != 0:
 			b.Needed, b.Vague = append(b.Needed, i), true
@@ -398,7 +402,7 @@ func (f *fit) weigh(key bearingKey) (b tester.Bearing) {
 			b.Idle = append(b.Idle, i)
 		}
 	}
-	b.Vague = b.Vague || key.field
+	b.Vague = b.Vague || field
 	return b
 }
 

@@ -38,8 +38,9 @@ func actions() map[string]action {
 				e.arbitrate(onTalkerLeaves)
 			}
 		}),
-		"start-dual":     does(tester.State, func(e *event) { e.talker = e.who; e.fire(startStop, onOverridingRequest) }),
-		"terminate-dual": does(tester.State, (*event).terminateDual),
+		"initialize-call": does(tester.State, func(e *event) { e.s.general = floorIdle; e.need(startStop, onCall) }),
+		"start-dual":      does(tester.State, func(e *event) { e.talker = e.who; e.fire(startStop, onOverridingRequest) }),
+		"terminate-dual":  does(tester.State, (*event).terminateDual),
 
 		"forward-media":     {do: (*event).forwardMedia, variable: tester.Answer, reads: mediaVariable | talkersVariable, kind: media},
 		"notify-inactivity": {do: (*event).notify, variable: tester.Notification, kind: notification},
@@ -102,7 +103,9 @@ func (e *event) grant(who Peer, r request) {
 	e.talker, e.granting, e.s.idleIsFree = who, true, false
 }
 
-func (e *event) endBurst() { e.s.peers[e.talker].talks, e.s.peers[e.talker].isRevoked = false, false }
+func (e *event) endBurst() {
+	e.s.peers[e.talker].talks, e.s.peers[e.talker].isRevoked = e.keepsTalker, false
+}
 
 func (e *event) enqueue() {
 	s := e.s
@@ -118,8 +121,10 @@ func (e *event) enqueue() {
 func (e *event) terminateDual() {
 	heir := e.s.overriding
 	e.talker = heir
-	e.fire(dualTaken, onTerminate)
-	e.s.overriding, e.s.peers[heir].talks, e.s.peers[heir].inherits = Nobody, true, true
+	// 6.3.6.3.9 hands the floor over as it ends.
+	if b := e.fire(dualTaken, onTerminate); b != nil && !b.losesTalker {
+		e.s.peers[heir].talks, e.s.peers[heir].inherits = true, true
+	}
 }
 
 // enter is a branch's step into a state, and then that state's own procedure.

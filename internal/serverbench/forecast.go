@@ -37,6 +37,9 @@ type forecast struct {
 // planner moves forecasts on.
 type planner struct {
 	*Edition
+	// edited, if set, is what the wrong server follows.
+	edited  *Edition
+	visited visits
 	setting *setting
 	// limit is the least binding thing that may tell two servers apart.
 	limit      tester.Weight
@@ -53,6 +56,19 @@ type planner struct {
 	reactions [2]reaction
 	event     event
 	expiry    Input
+}
+
+// reactOf moves the right server of a forecast on, or the wrong one.
+func (pl *planner) reactOf(wrong bool, s *state, in *Input, expired timer, w tester.Window) {
+	r := &pl.reactions[tester.Flags(wrong)]
+	if !wrong || pl.edited == nil {
+		pl.react(&pl.event, pl.setting, s, r, in, expired, w, wrong)
+		return
+	}
+	r.reset(w, s)
+	pl.event = event{Edition: pl.edited, setting: pl.setting, s: s, r: r, in: in, expired: expired, visited: &pl.visited}
+	pl.event.react()
+	r.owed, r.open = slices.DeleteFunc(r.owed, func(o owed) bool { return o.withheld }), ""
 }
 
 func (e *Edition) react(ev *event, set *setting, s *state, r *reaction, in *Input, expired timer, w tester.Window, wrong bool) {
@@ -185,9 +201,9 @@ func (pl *planner) give(f *forecast, in *Input) {
 		pl.script = append(pl.script, *in)
 	}
 	w := set.windowOf(&f.right, in, f.now)
-	pl.react(&pl.event, set, &f.right, &pl.reactions[0], in, timer{}, w, false)
+	pl.reactOf(false, &f.right, in, timer{}, w)
 	if f.paired {
-		pl.react(&pl.event, set, &f.wrong, &pl.reactions[1], in, timer{}, w, true)
+		pl.reactOf(true, &f.wrong, in, timer{}, w)
 	}
 	pl.weigh(f, true)
 }
@@ -203,7 +219,7 @@ func (pl *planner) pass(f *forecast, until timeSpan) {
 		pl.expiry = Input{kind: expiry, timer: t.id, From: t.who}
 		for i, s := range []*state{&f.right, &f.wrong} {
 			if own := s.timer(t.id, t.who); own != nil && own.due.Lo <= t.due.Hi && (i == 0 || f.paired) {
-				pl.react(&pl.event, pl.setting, s, &pl.reactions[i], &pl.expiry, *own, own.due, i == 1)
+				pl.reactOf(i == 1, s, &pl.expiry, *own, own.due)
 			} else {
 				pl.reactions[i].reset(t.due, s)
 			}

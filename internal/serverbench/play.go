@@ -189,6 +189,7 @@ func (p *Play) move(in Input) {
 func (p *Play) planner(limit tester.Weight) *planner {
 	pl := &p.b.planner
 	pl.Edition, pl.setting, pl.limit, pl.only = p.b.edition, p.setting, limit, p.x.Only
+	pl.edited = nil
 	pl.hazards, pl.overlooked, pl.goal, pl.script, pl.scripting = nil, p.x.Course.Overlooked, nil, pl.script[:0], false
 	return pl
 }

@@ -75,8 +75,10 @@ type event struct {
 	expired timer
 	// wrong marks a server that is being imagined to be wrong, in which what has no procedure is discarded.
 	wrong bool
-	// visited, if set, gets the cells that are looked up.
+	// visited is set for a server that has been edited, and gets the cells that are looked up.
 	visited *visits
+	// keepsTalker and strayed are set by edits: the talker stays on the list, and a wrong state has been entered.
+	keepsTalker, strayed bool
 
 	// who is the sender, or the receiver while a message is passed on. talker is whose burst is at stake.
 	who, talker Peer
@@ -89,13 +91,22 @@ type event struct {
 
 func (e *event) peer() *participant { return &e.s.peers[e.who] }
 
+func (e *event) meets(b *branch) bool {
+	for i := range b.conditions {
+		if c := &b.conditions[i]; c.holds(e) == c.negated {
+			return false
+		}
+	}
+	return true
+}
+
 // fire follows the first branch of a cell whose conditions hold, and returns it; nil if there is none.
 func (e *event) fire(in stateID, on trigger) *branch {
 	if e.visited != nil {
 		e.visited.lookUp(in, on)
 	}
 	for _, b := range e.cells[in][on] {
-		if slices.ContainsFunc(b.conditions, func(c condition) bool { return c.holds(e) == c.negated }) {
+		if !e.meets(b) {
 			continue
 		}
 		if e.visited != nil {
@@ -220,7 +231,10 @@ func (e *event) receive() {
 		} else if on == onRelease && p.state == revoked {
 			p.released = perhapsReleased
 		}
-		e.need(p.state, on)
+		listens := !e.s.permittedOnes().has(e.who)
+		if e.need(p.state, on); on == onLeave && listens && e.visited != nil {
+			e.leavesAsTalker()
+		}
 	}
 	if p.leaks && on == onRTP {
 		for who := range (cmp.Or(e.s.inCall(), SetOf(Alice, Bob)) &^ SetOf(e.who)).each() {
@@ -231,9 +245,9 @@ func (e *event) receive() {
 
 func (e *event) setUp() {
 	s, in := e.s, e.in
-	s.position = position{call: in.setup.call, general: floorIdle}
+	s.position = position{call: in.setup.call}
 	s.peers[Alice] = participant{terms: in.setup.terms[Alice], state: notPermittedIdle}
-	e.need(startStop, onCall)
+	e.need(startStop, onOriginate)
 	talker := e.talker
 	for who := range in.invitees().each() {
 		e.who, e.in = who, &Input{kind: join, From: who, Invited: true, setup: in.setup}

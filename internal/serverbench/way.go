@@ -39,12 +39,21 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 		given, substitute := slices.Concat(moves[:last]...), moves[last]
 		return &tester.Detour{When: when, Tested: &tested.Transition, Give: func(p tester.Player) { p.(player).giveDetour(own.setup, given, substitute) }}
 	}
+	fitted := own.fittedBesides(c.Fit, tested, c.Overlooked)
 	for i := range own.log {
 		// The first request for the floor may be made with the call.
-		if first = i; i == 1 && len(moves[0]) == 1 && !moves[0][0].Implicit && i < last || i == 1 && tested.on == onEntry {
+		if first = i; i == 1 && len(moves[0]) == 1 && !moves[0][0].Implicit && i < last || i == 1 && tested.on == onEntry && len(moves[0]) == 1 {
 			first = 0
 		}
-		way := own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
+		var way []Input
+		if i < last {
+			way = fitted.mend(slices.Concat(moves[:i]...), &own.log[i], &own.log[i+1])
+		}
+		if way != nil {
+			first = i
+		} else {
+			way = own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
+		}
 		if way == nil && first == i && i > 1 && i < last && slices.Equal(moves[i-1], []Input{own.log[i-1].Input}) {
 			// The move before may lead where only this one leads on from.
 			first, way = i-1, own.wayRound(own.log[i-1:i+1], false, tested, c.Hazards.Firm())
@@ -183,7 +192,10 @@ func (p *Play) otherMoves(s *state, own *logged) (moves []Input) {
 		add(Input{From: who, Type: codec.FloorRequest, Priority: Preemptive})
 		add(Input{From: who, Type: codec.FloorRelease})
 		add(Input{kind: rtpPacket, From: who})
-		add(Input{kind: leave, From: who})
+		// A server may release a broadcast or a private call with its originator.
+		if who != Alice || !s.call.broadcast() && !s.call.private {
+			add(Input{kind: leave, From: who})
+		}
 		for _, id := range []tester.TimerID{t1, t2, t3, t11} {
 			if s.timer(id, who) != nil || id == t2 && s.peers[who].state == permitted && s.peers[who].talks {
 				add(Input{kind: reach, timer: id, From: who})

@@ -30,8 +30,28 @@ type Fitter interface {
 type Fit interface {
 	// Refit takes in all the executions so far. Each element of the result lists edits that do equally well, the likeliest first.
 	Refit(transcripts []Transcript) [][]Edit
-	// Weigh says how those bear on a check of an execution, whose path had a length then. field says that the check is on what a message says.
-	Weigh(t Transcript, passages int, field bool) Bearing
+	// Weigh says how those bear on a check of an execution, whose path had a length then.
+	Weigh(t Transcript, passages int, about Aspect) Bearing
+}
+
+// Aspect is what a check has looked at.
+type Aspect uint8
+
+// Which packets came; a field that depends on the branch alone; one that depends on what the device has stored.
+const (
+	Packets Aspect = iota
+	FixedField
+	StoredField
+)
+
+func (c *Check) aspect() Aspect {
+	switch {
+	case !c.Local || c.Evidence != ByWire || c.relies&Answer != 0:
+		return Packets
+	case c.relies == 0:
+		return FixedField
+	}
+	return StoredField
 }
 
 // Edit is a change to one transition of the model.
@@ -59,6 +79,8 @@ type weighed struct {
 	scenario int
 	*Check
 	Bearing
+	// inPassing marks a copy of one that is in no result.
+	inPassing bool
 }
 
 // maxAlike is how many clauses may fail for a fault that the wire cannot place in one of them.
@@ -80,8 +102,7 @@ func (l *Learning) fitModel(t *Tester) {
 	groups := l.fit.Refit(transcripts)
 	for i := range checks {
 		c := &checks[i]
-		field := c.Local && (c.variable == Fields || c.relies&Fields != 0 || c.relies&Answer == 0 && c.Evidence == ByWire)
-		c.Bearing = l.fit.Weigh(l.Results[c.scenario].Plays[c.Play].transcript, len(c.path), field)
+		c.Bearing = l.fit.Weigh(l.Results[c.scenario].Plays[c.Play].transcript, len(c.path), c.aspect())
 	}
 	var inferred []weighed
 	for g, group := range groups {
@@ -123,6 +144,11 @@ func (l *Learning) unfitted(t *Tester) (checks []weighed, transcripts []Transcri
 			c.AsIf, c.Cleared = nil, nil
 			checks = append(checks, weighed{scenario: i, Check: c})
 		}
+		for j := 0; r.history != nil && j < len(r.history.incidental); j++ {
+			if c := r.history.incidental[j]; !c.Local && r.Plays[c.Play].transcript != nil {
+				checks = append(checks, weighed{scenario: i, Check: &c, inPassing: true})
+			}
+		}
 	}
 	return checks, transcripts
 }
@@ -131,12 +157,12 @@ func (l *Learning) unfitted(t *Tester) (checks []weighed, transcripts []Transcri
 // has failed comes first, and then a branch whose input the edit gives to another. Failing that, the failure is inferred.
 func (t *Tester) choose(group []Edit, checks []weighed) (causes []Edit, inferred []weighed) {
 	gravest := reports.Warn
-	if slices.ContainsFunc(checks, func(c weighed) bool { return c.Verdict == reports.Fail && !c.Vague }) {
+	if slices.ContainsFunc(checks, func(c weighed) bool { return c.Verdict == reports.Fail && !c.Vague && !c.inPassing }) {
 		gravest = reports.Fail
 	}
 	hasFailed := func(own *Transition) bool {
 		return slices.ContainsFunc(checks, func(c weighed) bool {
-			return (c.Verdict == gravest || c.Verdict == reports.Fail) && !c.Vague && c.isOf(own)
+			return (c.Verdict == gravest || c.Verdict == reports.Fail) && !c.Vague && !c.inPassing && c.isOf(own)
 		})
 	}
 	for _, passes := range []bool{false, true} {
@@ -200,7 +226,9 @@ func (e Edit) infer(checks []weighed) (made weighed) {
 
 // label tells each check how one edit bears on it. It is cleared only if it accounts for all that is wrong with its transition.
 func (t *Tester) label(checks []weighed, group int, e Edit) {
-	whole := !slices.ContainsFunc(checks, func(c weighed) bool { return c.failed() && !c.Local && c.isOf(e.Transition) && c.Needed == nil })
+	whole := !slices.ContainsFunc(checks, func(c weighed) bool {
+		return c.failed() && !c.Local && !c.inPassing && c.isOf(e.Transition) && c.Needed == nil
+	})
 	for _, c := range checks {
 		switch {
 		case slices.Contains(c.Needed, group):

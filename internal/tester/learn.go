@@ -64,7 +64,7 @@ func (l *Learning) revise(orders []diagnosis.Orders, goRound bool) bool {
 	}
 	l.Each(scenarios, func(t *Tester, i int) {
 		orders[i].GoRound = goRound
-		l.Results[i], changed[i] = t.revise(l.Results[i], orders[i])
+		l.Results[i], changed[i] = t.revise(l.Results[i], orders[i], l.fit)
 	})
 	return slices.Contains(changed, true)
 }

@@ -77,7 +77,7 @@ func (v *revision) replayBlock(needs []need) {
 }
 
 func (v *revision) goRound(steps []Step, variant Variant, set int, list Hazards) *Course {
-	return v.t.role.GoRound(steps, Course{Variant: variant, Set: set, Hazards: list.Besides(v.result.tested())})
+	return v.t.role.GoRound(steps, Course{Variant: variant, Set: set, Hazards: list.Besides(v.result.tested()), Fit: v.fit})
 }
 
 func wordsOf(v Variant) string {

@@ -30,6 +30,7 @@ type revision struct {
 	Run
 	hazards  Hazards
 	suspects []*Transition
+	fit      Fit
 	changed  bool
 }
 
@@ -43,12 +44,12 @@ type need struct {
 
 // revise executes again what a device's faults have spoilt or might have hidden, by ways that go round them,
 // and tries a second probe on failures that stand. It reports whether the result has changed. old is left as it was.
-func (t *Tester) revise(old Result, orders diagnosis.Orders) (Result, bool) {
+func (t *Tester) revise(old Result, orders diagnosis.Orders, fit Fit) (Result, bool) {
 	list := t.model.hazardsOf(orders.Faults)
 	if old.history == nil || old.Lost != nil || !old.isOpen(list, orders) {
 		return old, false
 	}
-	v := &revision{Run: Run{t: t, steps: old.history.steps, result: old.clone()}, hazards: list}
+	v := &revision{Run: Run{t: t, steps: old.history.steps, result: old.clone()}, hazards: list, fit: fit}
 	for _, id := range orders.Suspects {
 		v.suspects = append(v.suspects, t.model.Transitions[id])
 	}

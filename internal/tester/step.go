@@ -47,7 +47,9 @@ type Course struct {
 	// Hazards are what transfer sequences and probes go round, and Overlooked those whose answers are not awaited.
 	Hazards    Hazards
 	Overlooked []*Transition
-	Detour     *Detour
+	// Fit, if set, tells what the device's faults do on a way.
+	Fit    Fit
+	Detour *Detour
 	// Way, unless it is 0, tells this way to the When from the scenario's own and from others. Differs is what it leaves otherwise.
 	Way     Digest
 	Differs Variables

@@ -584,6 +584,11 @@ branches:
     steps: [remain]
 
   # Towards a participant: 'Start-stop'
+  - id: 6.3.5.2.2/originates
+    in: start-stop
+    on: originate
+    when: a user sets up the call
+    steps: [2b enter-not-permitted-idle S3, 2b initialize-call]
   - id: 6.3.5.2.2/invited-idle
     in: start-stop
     on: join

@@ -22,6 +22,7 @@ forward-floor-request: {text: "have the arbitration logic act on the request"}
 forward-implicit-request: {text: "have the arbitration logic act on the request"}
 forward-floor-release: {text: "have the arbitration logic act on the release"}
 forward-cancel: {text: "have the arbitration logic act on it"}
+initialize-call: {text: "start the machine of the call"}
 forward-leaving: {text: "tell the arbitration logic"}
 forward-rtp: {text: "hand the media to the distributor"}
 forward-media: {text: "forward the media to those who listen, and not to its sender"}

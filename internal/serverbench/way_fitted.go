@@ -1,0 +1,81 @@
+package serverbench
+
+import (
+	"hash/maphash"
+	"slices"
+
+	"github.com/floorcheck/floorcheck/internal/tester"
+)
+
+// maxExpandedForMend bounds a search for moves that bring a faulty server to where a right one stands.
+const maxExpandedForMend = 60
+
+// fittedServer is the catalogue with a device's faults in it, on which ways can be tried out.
+type fittedServer struct {
+	p *Play
+	// edited is nil where no fault is known.
+	edited     *Edition
+	digest     tester.Digest
+	overlooked []*tester.Transition
+}
+
+// fittedBesides leaves out the faults of the branch under test, which no way can go round.
+func (p *Play) fittedBesides(known tester.Fit, tested *branch, overlooked []*tester.Transition) *fittedServer {
+	s := &fittedServer{p: p, overlooked: overlooked}
+	f, _ := known.(*fit)
+	for i := 0; f != nil && i < len(f.chosen); i++ {
+		if slices.ContainsFunc(f.chosen[i], func(ed *edit) bool { return ed.branch == tested }) {
+			continue
+		}
+		if s.edited == nil {
+			s.edited = new(*p.b.edition)
+		}
+		ed := f.chosen[i][0]
+		cell := &s.edited.cells[ed.branch.in][ed.branch.on]
+		*cell, s.digest = ed.applyTo(*cell), s.digest+tester.Digest(0).And(uint64(ed.order))
+	}
+	return s
+}
+
+// mend searches for moves in the place of one that leads the faulty server astray, after which it stands where
+// a right one would before the next. It returns nil if there is no need, or no such moves.
+func (s *fittedServer) mend(before []Input, own, next *logged) []Input {
+	if s.edited == nil {
+		return nil
+	}
+	p, e := s.p, s.p.b.edition
+	pl := p.planner(tester.Binding)
+	pl.edited, pl.overlooked = s.edited, s.overlooked
+	start := forecast{paired: true}
+	for i := range before {
+		pl.do(&start, &before[i])
+		start.isTold = false
+	}
+	wanted := e.outline(&next.before)
+	isThere := func(f *forecast) bool {
+		return !f.over() && e.outline(&f.right) == wanted && e.outline(&f.wrong) == wanted
+	}
+	if after := pl.run(start, []Input{own.Input}); start.open || after.open || isThere(&after) {
+		return nil
+	}
+	key := e.key(&start.right, start.now, never).And(uint64(e.key(&start.wrong, start.now, never))).And(uint64(wanted)).And(uint64(own.digest())).
+		And(uint64(s.digest)).And(uint64(len(s.overlooked))).And(uint64(p.setting.digest)).And(maphash.Comparable(e.seed, p.setup))
+	return p.b.plans.LookUp(key, func() []Input {
+		var n node
+		return movesOf(p.b.search.Run(&node{forecast: start}, 1, maxExpandedForMend, func(from *node) {
+			at := from.forecast
+			for _, move := range p.otherMoves(&at.right, own) {
+				n.forecast, n.move = at, move
+				n.cost++
+				if pl.do(&n.forecast, &n.move); n.over() || n.rests != tester.Binding {
+					continue
+				}
+				if isThere(&n.forecast) {
+					p.b.search.Reach(&n, n.cost)
+				} else {
+					p.b.search.Add(&n, e.outline(&n.right).And(uint64(e.outline(&n.wrong))), n.cost)
+				}
+			}
+		}))
+	})
+}
