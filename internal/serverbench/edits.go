@@ -342,10 +342,10 @@ func (ed *editor) nextStates() {
 // leavesAsTalker follows the branch, if there is one, that has been edited to take a listener's leaving for the talker's.
 func (e *event) leavesAsTalker() {
 	e.visited.lookUp(e.s.general, onTalkerLeaves)
+	e.talker, _ = e.s.lowest()
 	for _, b := range e.cells[e.s.general][onTalkerLeaves] {
 		if e.meets(b) {
 			if b.takesAnybody {
-				e.talker, _ = e.s.lowest()
 				e.fire(e.s.general, onTalkerLeaves)
 			}
 			return

@@ -259,6 +259,7 @@ func (f *fit) improve() bool {
 	for _, s := range samples {
 		f.search(s.cases[0])
 	}
+	debugEdit(f)
 	type scored struct {
 		*edit
 		gain float64
@@ -282,7 +283,7 @@ func (f *fit) improve() bool {
 			f.refuted[s.edit] = true
 			continue
 		}
-		switch net := s.gain - float64(harm)*harmShare/2; {
+		switch net := s.gain - 2*float64(harm); {
 		case net > best:
 			group, best = []*edit{s.edit}, net
 		case net == best:

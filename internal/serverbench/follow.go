@@ -247,7 +247,7 @@ func (e *event) tidy() {
 		switch {
 		case p.state == startStop:
 			*p = participant{}
-		case (p.state == permitted || lostGrace) && !p.talks && s.overriding != who && !e.wrong:
+		case (p.state == permitted || lostGrace) && !p.talks && s.overriding != who && !e.wrong && (e.visited == nil || e.talked.has(who) || p.former):
 			p.state, p.former, p.released = permitted, true, wording.Either(p.released == notReleased, notReleased, perhapsReleased)
 			s.stop(t8, who)
 		}

@@ -85,6 +85,7 @@ type event struct {
 	request     request
 	// passing are the G and I bits of the message that is being passed on.
 	passing                      uint16
+	talked                       Peers
 	cancelled                    Peers
 	granting, fromQueue, noGrace bool
 }
@@ -154,8 +155,8 @@ func (e *event) arbitrate(on trigger) {
 	if (on == onRequest || on == onImplicitRequest) && s.general != floorIdle && !e.peer().talks {
 		e.talker, _ = s.lowest()
 	}
-	// A revoked overriding talker has no floor to send media to.
-	if on != onRTP || e.peer().talks {
+	// A revoked overriding talker has no floor to send media to, nor has a listener whose release is wrongly handed on any to give up.
+	if e.peer().talks || on != onRTP && (on != onRelease || e.visited == nil) {
 		e.need(s.general, on)
 	}
 }
@@ -163,7 +164,7 @@ func (e *event) arbitrate(on trigger) {
 // react moves the model on by an input, or by the expiry of a timer, that happens within r.w.
 func (e *event) react() {
 	s, in, talked := e.s, e.in, e.s.permittedOnes()
-	e.who, e.talker = in.From, in.From
+	e.who, e.talker, e.talked = in.From, in.From, talked
 	if in.kind != expiry {
 		e.request = e.requestOf(in)
 		if !e.wrong && e.visited == nil {

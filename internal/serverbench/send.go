@@ -131,7 +131,7 @@ func (e *event) send(st *step) {
 // passOn takes a message of the arbitration logic through its receiver's machine.
 func (e *event) passOn(o *owed) {
 	// The text has no step that passes these on, and they need none.
-	if o.kind == floorAck || o.kind == positionInfo || o.kind == floorGranted && e.s.peers[o.to].state == permitted {
+	if o.kind == floorAck || o.kind == positionInfo || o.kind == floorGranted && e.s.peers[o.to].state == permitted && (!e.granting || e.visited == nil) {
 		return
 	}
 	who, former := e.who, e.s.peers[o.to].former

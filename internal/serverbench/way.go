@@ -31,7 +31,7 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 		// The same way is another one, now that what the hazards send is passed over.
 		c.Way = c.Hazards.Digest(x.Only) | 1
 	}
-	moves, first := make([][]Input, len(own.log)), 0
+	moves := make([][]Input, len(own.log))
 	for i := range own.log {
 		moves[i] = []Input{own.log[i].Input}
 	}
@@ -40,35 +40,36 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 		return &tester.Detour{When: when, Tested: &tested.Transition, Give: func(p tester.Player) { p.(player).giveDetour(own.setup, given, substitute) }}
 	}
 	fitted := own.fittedBesides(c.Fit, tested, c.Overlooked)
+	// try puts a way in the place of the moves from first to i, if the scenario then still comes to its When.
+	try := func(first, i int, way []Input) bool {
+		kept, trial := slices.Clone(moves), c
+		moves[first], moves[i] = nil, way
+		trial.Detour = detour()
+		other := simulation.Replay(steps, 0, &trial)
+		if other.Abort != nil || other.When.Tested != x.When.Tested {
+			moves = kept
+			return false
+		}
+		c.Detour, c.Differs = trial.Detour, differences(&own.before, &other.Player().(player).before)
+		c.Way = c.Way.And(uint64(digestOf(way)))
+		return true
+	}
 	for i := range own.log {
+		if i < last && fitted.mend(slices.Concat(moves[:i]...), &own.log[i], &own.log[i+1], func(way []Input) bool { return try(i, i, way) }) {
+			continue
+		}
 		// The first request for the floor may be made with the call.
-		if first = i; i == 1 && len(moves[0]) == 1 && !moves[0][0].Implicit && i < last || i == 1 && tested.on == onEntry && len(moves[0]) == 1 {
+		first := i
+		if i == 1 && len(moves[0]) == 1 && (!moves[0][0].Implicit && i < last || tested.on == onEntry) {
 			first = 0
 		}
-		var way []Input
-		if i < last {
-			way = fitted.mend(slices.Concat(moves[:i]...), &own.log[i], &own.log[i+1])
-		}
-		if way != nil {
-			first = i
-		} else {
-			way = own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
-		}
+		way := own.wayRound(own.log[first:i+1], i == last, tested, c.Hazards.Firm())
 		if way == nil && first == i && i > 1 && i < last && slices.Equal(moves[i-1], []Input{own.log[i-1].Input}) {
 			// The move before may lead where only this one leads on from.
 			first, way = i-1, own.wayRound(own.log[i-1:i+1], false, tested, c.Hazards.Firm())
 		}
-		if way == nil {
-			continue
-		}
-		kept, trial := slices.Clone(moves), c
-		moves[first], moves[i] = nil, way
-		trial.Detour = detour()
-		if other := simulation.Replay(steps, 0, &trial); other.Abort != nil || other.When.Tested != x.When.Tested {
-			moves = kept
-		} else {
-			c.Detour, c.Differs = trial.Detour, differences(&own.before, &other.Player().(player).before)
-			c.Way = c.Way.And(uint64(digestOf(way)))
+		if way != nil {
+			try(first, i, way)
 		}
 	}
 	return &c

@@ -5,10 +5,11 @@ import (
 	"slices"
 
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
-// maxExpandedForMend bounds a search for moves that bring a faulty server to where a right one stands.
-const maxExpandedForMend = 60
+// These bound a search for moves that bring a faulty server to where a right one stands.
+const maxExpandedForMend, maxExpandedForExplicit = 60, 200
 
 // fittedServer is the catalogue with a device's faults in it, on which ways can be tried out.
 type fittedServer struct {
@@ -38,11 +39,21 @@ func (p *Play) fittedBesides(known tester.Fit, tested *branch, overlooked []*tes
 }
 
 // mend searches for moves in the place of one that leads the faulty server astray, after which it stands where
-// a right one would before the next. It returns nil if there is no need, or no such moves.
-func (s *fittedServer) mend(before []Input, own, next *logged) []Input {
+// a right one would before the next. It reports whether take has accepted any.
+func (s *fittedServer) mend(before []Input, own, next *logged, take func([]Input) bool) bool {
 	if s.edited == nil {
-		return nil
+		return false
 	}
+	way := s.search(before, own, next, false)
+	if way == nil || take(way) {
+		return way != nil
+	}
+	// What follows may need the talker's priority, which an implicit request leaves to the server.
+	way = s.search(before, own, next, true)
+	return way != nil && take(way)
+}
+
+func (s *fittedServer) search(before []Input, own, next *logged, explicit bool) []Input {
 	p, e := s.p, s.p.b.edition
 	pl := p.planner(tester.Binding)
 	pl.edited, pl.overlooked = s.edited, s.overlooked
@@ -51,18 +62,19 @@ func (s *fittedServer) mend(before []Input, own, next *logged) []Input {
 		pl.do(&start, &before[i])
 		start.isTold = false
 	}
-	wanted := e.outline(&next.before)
-	isThere := func(f *forecast) bool {
-		return !f.over() && e.outline(&f.right) == wanted && e.outline(&f.wrong) == wanted
+	outline := func(s *state) tester.Digest {
+		return e.outline(s).And(uint64(s.those(func(p *participant) bool { return explicit && p.talks && p.implicit })))
 	}
+	wanted := outline(&next.before)
+	isThere := func(f *forecast) bool { return !f.over() && outline(&f.right) == wanted && outline(&f.wrong) == wanted }
 	if after := pl.run(start, []Input{own.Input}); start.open || after.open || isThere(&after) {
 		return nil
 	}
 	key := e.key(&start.right, start.now, never).And(uint64(e.key(&start.wrong, start.now, never))).And(uint64(wanted)).And(uint64(own.digest())).
-		And(uint64(s.digest)).And(uint64(len(s.overlooked))).And(uint64(p.setting.digest)).And(maphash.Comparable(e.seed, p.setup))
+		And(uint64(s.digest)).And(uint64(len(s.overlooked))<<1 | tester.Flags(explicit)).And(uint64(p.setting.digest)).And(maphash.Comparable(e.seed, p.setup))
 	return p.b.plans.LookUp(key, func() []Input {
 		var n node
-		return movesOf(p.b.search.Run(&node{forecast: start}, 1, maxExpandedForMend, func(from *node) {
+		return movesOf(p.b.search.Run(&node{forecast: start}, 1, wording.Either(explicit, maxExpandedForExplicit, maxExpandedForMend), func(from *node) {
 			at := from.forecast
 			for _, move := range p.otherMoves(&at.right, own) {
 				n.forecast, n.move = at, move
@@ -73,7 +85,7 @@ func (s *fittedServer) mend(before []Input, own, next *logged) []Input {
 				if isThere(&n.forecast) {
 					p.b.search.Reach(&n, n.cost)
 				} else {
-					p.b.search.Add(&n, e.outline(&n.right).And(uint64(e.outline(&n.wrong))), n.cost)
+					p.b.search.Add(&n, outline(&n.right).And(uint64(outline(&n.wrong))), n.cost)
 				}
 			}
 		}))

@@ -169,7 +169,7 @@ func (in *Inbox[M]) wordMissing(o Owed, m *Received[M], w Window) {
 	if m != nil {
 		a.did = "sent it at " + MS(m.At)
 	} else if other := in.Unmatched(); other != nil {
-		a.did = "sent " + other.Name + " at " + MS(other.At)
+		a.did = "sent " + Owed{other.Name, other.To}.String() + " at " + MS(other.At)
 	}
 }
 
