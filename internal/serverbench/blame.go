@@ -182,7 +182,7 @@ func (p *Play) reportMissing() {
 // inPassing keeps the first failure of each requirement, unless it may be left over from an earlier call,
 // or is of a When that is judged under requirements of its own.
 func (p *Play) inPassing(r *spec.Requirement, d tester.Deviation) {
-	if !slices.Contains(p.reported, r) && !p.anew && (p.intended || !p.unjudged && !p.wasWhen) {
+	if !slices.Contains(p.reported, r) && !p.anew && !p.excused && (p.intended || !p.unjudged && !p.wasWhen) {
 		p.reported = append(p.reported, r)
 		p.x.InPassing(r, d)
 	}

@@ -19,8 +19,8 @@ type claim struct {
 
 // claim keeps one for its probes.
 func (p *Play) claim(c claim, set bool) {
-	if p.isCutOff() {
-		p.x.NotReached("nothing showed that the procedure was begun", p.r.w.Hi)
+	if p.astray || p.isCutOff() {
+		p.x.NotReached(wording.Either(p.astray, astray, "nothing showed that the procedure was begun"), p.r.w.Hi)
 		return
 	}
 	if p.claims == nil {
@@ -151,13 +151,13 @@ func (p *Play) NothingElse() {
 				p.inPassing(blamed, d)
 				p.x.NotReached("another procedure has sent "+m.Name, m.At)
 			} else {
-				p.x.Refute(d)
+				p.refute(d)
 			}
 		} else if m == nil {
 			p.holds(tester.ByWire)
 		}
 	}
-	if !p.isCutOff() {
+	if !p.astray && !p.isCutOff() {
 		p.x.Assert(tester.Assertion{Implied: true})
 	}
 }

@@ -257,6 +257,7 @@ func (b *branch) addField(st *step, written spec.Step, names *vocabulary) error 
 		return fmt.Errorf("%q is no field of a message that the branch sends", written.Name)
 	}
 	send := b.steps[at]
+	st.kind = k
 	send.fields, send.bits = append(send.fields, st), send.bits|st.field.bits
 	return nil
 }

@@ -329,7 +329,11 @@ func (ed *editor) nextStates() {
 			}
 		})
 	}
-	if !b.isDirect() {
+	if b.isDirect() {
+		ed.add(broken, tester.State, "dropped the user in "+b.ID, func(b *branch) {
+			b.steps = []*step{{branch: b, do: func(e *event, _ *step) { e.setOwnState(b, startStop) }}}
+		})
+	} else {
 		ed.add(b.chief(), talkersVariable, "lost track of the talker in "+b.ID, func(b *branch) {
 			b.steps, b.losesTalker = append(b.steps, &step{branch: b, do: func(e *event, _ *step) { e.endBurst() }}), true
 		})

@@ -19,7 +19,24 @@ func (p *Play) misfits(differs bool) bool {
 	return p.fitting && differs
 }
 
-func (p *Play) holds(evidence tester.Evidence) { p.x.Note(reports.Pass, evidence, "") }
+func (p *Play) holds(evidence tester.Evidence) {
+	if p.astray {
+		p.x.NotReached(astray, p.r.w.Hi)
+		return
+	}
+	p.x.Note(reports.Pass, evidence, "")
+}
+
+// refute says that the step was seen not to hold. A server that is astray is held only to what rests on nothing stored.
+func (p *Play) refute(d tester.Deviation) {
+	if p.astray && d.Relies != 0 {
+		p.x.NotReached(astray, d.At)
+		return
+	}
+	p.x.Refute(d)
+}
+
+const astray = "a fault on the way has left the server elsewhere than a right one"
 
 // label is the step of the catalogue that the present Then judges; nil if it judges none.
 func (p *Play) label() *step {
@@ -109,7 +126,7 @@ func (p *Play) gets(to Peers, k kind, naming Peer) {
 		if absent.step != nil {
 			d.Relies |= p.relevant(absent.step.branch.Reads)
 		}
-		x.Refute(d)
+		p.refute(d)
 	case len(p.subject) == 0:
 		if !p.misfits(true) {
 			x.Unseen("a right server need not send it here")
@@ -155,7 +172,7 @@ func (p *Play) getsNone(to Peers, which func(kind) bool, expected string) {
 				d.Variable, d.Relies = mediaVariable, tester.Answer|mediaVariable|talkersVariable
 			}
 			m.Message.named = true
-			p.x.Refute(d)
+			p.refute(d)
 			return
 		}
 		excused = excused || label != nil && label.do != nil && label.kind == m.Message.kind
@@ -192,7 +209,7 @@ func (p *Play) IsPassedOn() {
 	default:
 		d := p.absence(deepest)
 		d.Variable, d.Relies = tester.State, d.Relies|p.relevant(p.meant.Reads)
-		p.x.Refute(d)
+		p.refute(d)
 	}
 }
 
@@ -205,7 +222,7 @@ func (p *Play) IsTold() {
 	case x.Indicated("inactivity", p.r.w):
 		p.holds(tester.ByNotification)
 	default:
-		x.Refute(tester.Deviation{
+		p.refute(tester.Deviation{
 			Evidence: tester.ByNotification, Variable: tester.Notification, Relies: tester.Notification | t4.Variable(),
 			Expected: "inactivity between " + tester.MS(p.r.w.Lo) + " and " + tester.MS(p.r.w.Hi), Got: x.IndicatedSoFar(), At: p.r.w.Hi,
 		})
@@ -215,7 +232,7 @@ func (p *Play) IsTold() {
 // AnswerGrants judges whether the SDP answer has granted the floor.
 func (p *Play) AnswerGrants(expected bool) {
 	if words := map[bool]string{true: "a grant", false: "no grant"}; p.judging() && p.answered != expected {
-		p.x.Refute(tester.Deviation{Evidence: tester.ByWire, Variable: tester.State, Expected: words[expected] + " in the SDP answer", Got: words[p.answered]})
+		p.refute(tester.Deviation{Evidence: tester.ByWire, Variable: tester.State, Expected: words[expected] + " in the SDP answer", Got: words[p.answered]})
 	} else if p.judging() {
 		p.holds(tester.ByWire)
 	}
@@ -226,17 +243,17 @@ func (p *Play) AsTheTextSays() {
 	if !p.judging() {
 		return
 	}
-	refute := func(blamed *spec.Requirement, d tester.Deviation) {
+	blame := func(blamed *spec.Requirement, d tester.Deviation) {
 		// A walk goes no further than its first difference.
 		p.blamed, d.Variable = blamed, tester.Answer
-		p.x.Refute(d)
+		p.refute(d)
 	}
 	if o := p.missing(); o != nil {
-		refute(p.blame(o), p.absence(o))
+		blame(p.blame(o), p.absence(o))
 		return
 	}
 	if m := p.stray(anyPacket); m != nil && p.r.quiet == tester.Binding {
-		if refute(nil, surplus(m)); len(p.r.branches) > 0 {
+		if blame(nil, surplus(m)); len(p.r.branches) > 0 {
 			p.blamed = p.blameSurplus(m)
 		}
 		return
@@ -245,7 +262,7 @@ func (p *Play) AsTheTextSays() {
 		for i := 0; m != nil && m.Message != nil && i < len(m.Message.owed.step.fields); i++ {
 			st := m.Message.owed.step.fields[i]
 			if expected := p.judgeField(st.field, m.Message); expected != "" && st.weight == tester.Binding && m.Message.owed.weight == tester.Binding {
-				refute(st.Requirement, p.wrongField(m, expected, tester.Fields, st.field.relies))
+				blame(st.Requirement, p.wrongField(m, expected, tester.Fields, st.field.relies))
 				return
 			}
 		}
@@ -262,7 +279,7 @@ func (p *Play) NoMoreTalkThanMay() {
 	switch believers := p.believers & p.state.inCall(); {
 	case !p.judging():
 	case believers.count() > most:
-		p.x.Refute(tester.Deviation{
+		p.refute(tester.Deviation{
 			Evidence: tester.ByWire, Variable: tester.State, Relies: tester.State, At: p.r.w.Hi,
 			Expected: "at most " + number(most).String() + " with the floor", Got: believers.String() + " with the floor",
 		})

@@ -87,12 +87,14 @@ func (p *Play) judgeSubject(name string, judge func(*packet) string) {
 		}
 		variable, relies := tester.Fields, p.reliesFor(p.b.edition.fields[name], m.Message)
 		switch label := p.label(); {
+		case p.astray:
+			relies |= p.b.edition.fields[name].relies &^ callVariable
 		case label == nil:
 			relies |= tester.Fields
 		case label.field == nil && label.variable&(tester.Answer|tester.State) == 0:
 			variable, relies = label.variable, tester.Fields|tester.State
 		}
-		x.Refute(p.wrongField(m, expected, variable, relies))
+		p.refute(p.wrongField(m, expected, variable, relies))
 		return
 	}
 	p.holds(tester.ByWire)

@@ -75,7 +75,7 @@ func (f *fit) measure(c *fitCase) {
 	c.size, c.kind, c.tried = rr.run(c.transcript, c.free, noLimit), 0, nil
 	c.visited = rr.visited
 	turns := slices.Clone(rr.turns)
-	for turn := len(turns) - 1; turn >= 0 && c.kind == 0; turn-- {
+	for turn := len(turns) - 1; turn >= 0 && c.kind == 0 && !c.astray; turn-- {
 		d := turns[turn]
 		if d.size() == 0 {
 			continue
@@ -348,10 +348,17 @@ type bearingKey struct {
 	*fitCase
 	turn  int
 	about tester.Aspect
+	// of are the messages whose field it may be about.
+	of kinds
 }
 
-func (f *fit) Weigh(t tester.Transcript, passages int, about tester.Aspect) tester.Bearing {
-	key := bearingKey{f.byDigest[t.Digest()], t.(*transcript).turnAt(passages), about}
+func (f *fit) Weigh(t tester.Transcript, passages int, r *spec.Requirement, about tester.Aspect) tester.Bearing {
+	key := bearingKey{f.byDigest[t.Digest()], t.(*transcript).turnAt(passages), about, anyKind}
+	if st := f.truth.steps[r]; about != tester.Packets && st != nil && st.field != nil {
+		if key.of = 1 << st.kind; st.field.relies&^callVariable != 0 {
+			key.about = tester.StoredField
+		}
+	}
 	b, known := f.bearings[key]
 	if !known {
 		b = f.weigh(key)
@@ -393,7 +400,7 @@ func (f *fit) weigh(key bearingKey) (b tester.Bearing) {
 		without := rr.look(c, turn)
 		differs := with.differsIn(&without)
 		switch d := rr.turns[turn]; {
-		case field && with.branches == without.branches && (key.about == tester.FixedField || sayTheSame(&with, &without)):
+		case field && with.saysAs(&without, key.of, key.about):
 			b.Idle = append(b.Idle, i)
 		case field, plain.size() > 0 && left.size() == 0 && d.size() > 0:
 			b.Needed = append(b.Needed, i)
@@ -407,10 +414,14 @@ func (f *fit) weigh(key bearingKey) (b tester.Bearing) {
 	return b
 }
 
-// sayTheSame reports whether what both models send has the same content.
-func sayTheSame(a, b *conduct) bool {
-	for k, own := range a.contents {
-		if own != b.contents[k] && own != 0 && b.contents[k] != 0 {
+// saysAs reports whether two models agree on what is in some kinds of message, where both send them.
+func (c *conduct) saysAs(other *conduct, of kinds, about tester.Aspect) bool {
+	for k := range c.contents {
+		switch {
+		case of&(1<<k) == 0:
+		case of != anyKind && c.composers[k] != other.composers[k], of == anyKind && c.branches != other.branches:
+			return false
+		case about == tester.StoredField && c.contents[k] != other.contents[k] && c.contents[k] != 0 && other.contents[k] != 0:
 			return false
 		}
 	}

@@ -281,7 +281,7 @@ func (r *reaction) passesAny(list []*tester.Transition) bool {
 }
 
 func (o *owed) isOverlooked(list []*tester.Transition) bool {
-	return len(list) > 0 && o.step != nil && (isOverlooked(list, o.step.branch) || isOverlooked(list, o.via))
+	return o.excused || len(list) > 0 && o.step != nil && (isOverlooked(list, o.step.branch) || isOverlooked(list, o.via))
 }
 
 // compare marks what one server is sure to send, and the other sure not to.

@@ -30,6 +30,9 @@ type Play struct {
 	due               tester.Weight
 	observed
 	transcript transcript
+	// shadow is followed up to the When. excused is set once it has accounted for a deviation.
+	shadow                    *shadow
+	pastWhen, excused, astray bool
 	// reported are the requirements that have been seen broken in passing.
 	reported []*spec.Requirement
 	blamed   *spec.Requirement
@@ -282,6 +285,7 @@ func (p *Play) react(in *Input, expired timer, w tester.Window) bool {
 	p.doubt(in.From)
 	talked, present := p.state.permittedOnes(), p.state.inCall()
 	p.b.edition.react(&p.event, p.setting, &p.state, r, in, expired, w, false)
+	p.followShadow(in, expired, w)
 	if asked, _ := p.setting.value(in.Priority); in.trigger() == onRequest && (in.Form&Bare != 0 && in.Priority == 0 || asked != p.event.request.priority) {
 		p.adjusted = true
 	}

@@ -18,6 +18,8 @@ type owed struct {
 	noted bool
 	// withheld is set where no branch passes it on.
 	withheld bool
+	// excused is set where the server is known not to send it.
+	excused bool
 	content
 }
 

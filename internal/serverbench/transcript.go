@@ -16,6 +16,8 @@ type transcript struct {
 	packets []heard
 	end     timeSpan
 	digest  tester.Digest
+	// astray is set where a known fault has led the server elsewhere than planned.
+	astray bool
 }
 
 // given is an input, with the window of its reaction and the length of the path before it.
@@ -56,7 +58,7 @@ func (p player) Transcript() tester.Transcript {
 	if len(t.inputs) == 0 {
 		return nil
 	}
-	t.setting, t.end = p.setting, p.x.Lasted
+	t.setting, t.end, t.astray = p.setting, p.x.Lasted, p.astray
 	t.digest = p.setting.digest.And(uint64(t.end))
 	for i := range t.inputs {
 		in := &t.inputs[i]
@@ -87,8 +89,8 @@ func (d discrepancy) size() int {
 
 // conduct sums up what a model does from one input up to the next: the branches that it takes and, by kind, to whom it sends what.
 type conduct struct {
-	branches            tester.Digest
-	receivers, contents [notification]uint32
+	branches                       tester.Digest
+	receivers, composers, contents [notification]uint32
 }
 
 func (c *conduct) add(r *reaction) {
@@ -101,7 +103,8 @@ func (c *conduct) add(r *reaction) {
 	for i := range r.owed {
 		if o := &r.owed[i]; !o.withheld && o.kind != notification {
 			c.receivers[o.kind] += uint32(tester.Digest(o.to).And(uint64(r.w.At)))
-			c.contents[o.kind] |= uint32(tester.Digest(o.step.branch.index).And(uint64(o.talker)<<32 | uint64(o.talkers)<<16 | uint64(o.position)<<8 | uint64(o.cause)).
+			c.composers[o.kind] |= uint32(tester.Digest(0).And(uint64(o.step.branch.index)))
+			c.contents[o.kind] |= uint32(tester.Digest(0).And(uint64(o.talker)<<32 | uint64(o.talkers)<<16 | uint64(o.position)<<8 | uint64(o.cause)).
 				And(uint64(o.priority)<<16 | uint64(o.track)<<8 | uint64(o.place)))
 		}
 	}

@@ -72,6 +72,9 @@ func (b role) GoRound(steps []tester.Step, c tester.Course) *tester.Course {
 			try(first, i, way)
 		}
 	}
+	if fitted.strays(slices.Concat(moves[:last]...)) {
+		c.Fitted, c.Way = fitted, c.Way.And(uint64(fitted.digest))
+	}
 	return &c
 }
 

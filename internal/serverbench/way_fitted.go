@@ -20,6 +20,8 @@ type fittedServer struct {
 	overlooked []*tester.Transition
 }
 
+func (s *fittedServer) Digest() tester.Digest { return s.digest }
+
 // fittedBesides leaves out the faults of the branch under test, which no way can go round.
 func (p *Play) fittedBesides(known tester.Fit, tested *branch, overlooked []*tester.Transition) *fittedServer {
 	s := &fittedServer{p: p, overlooked: overlooked}
@@ -73,6 +75,11 @@ func (s *fittedServer) search(before []Input, own, next *logged, explicit bool) 
 	key := e.key(&start.right, start.now, never).And(uint64(e.key(&start.wrong, start.now, never))).And(uint64(wanted)).And(uint64(own.digest())).
 		And(uint64(s.digest)).And(uint64(len(s.overlooked))<<1 | tester.Flags(explicit)).And(uint64(p.setting.digest)).And(maphash.Comparable(e.seed, p.setup))
 	return p.b.plans.LookUp(key, func() []Input {
+		if way := callingIn(&own.Input); way != nil {
+			if after := pl.run(start, way); isThere(&after) {
+				return way
+			}
+		}
 		var n node
 		return movesOf(p.b.search.Run(&node{forecast: start}, 1, wording.Either(explicit, maxExpandedForExplicit, maxExpandedForMend), func(from *node) {
 			at := from.forecast
@@ -90,4 +97,68 @@ func (s *fittedServer) search(before []Input, own, next *logged, explicit bool) 
 			}
 		}))
 	})
+}
+
+// callingIn is a call's set-up after which each invited user leaves and calls in; nil for any other move.
+func callingIn(setUp *Input) (way []Input) {
+	if setUp.kind != call || setUp.setup.call.private || setUp.Implicit {
+		return nil
+	}
+	way = []Input{*setUp}
+	for who := range setUp.invitees().each() {
+		way = append(way, Input{kind: leave, From: who, setup: setUp.setup}, Input{kind: join, From: who, setup: setUp.setup})
+	}
+	return way
+}
+
+// strays reports whether the faulty server does otherwise than a right one in some moves.
+func (s *fittedServer) strays(moves []Input) bool {
+	if s.edited == nil {
+		return false
+	}
+	pl := s.p.planner(tester.Binding)
+	pl.edited, pl.overlooked = s.edited, nil
+	return pl.run(forecast{paired: true}, moves).isTold
+}
+
+// shadow follows the faulty server beside a play.
+type shadow struct {
+	state   state
+	r       reaction
+	event   event
+	visited visits
+}
+
+// followShadow excuses, on the way to the When, what the faulty server is known to leave out or to add. If that server
+// then stands elsewhere than a right one, the play is astray: it can still show a wrong answer, and no right one.
+func (p *Play) followShadow(in *Input, expired timer, w tester.Window) {
+	known, _ := p.x.Course.Fitted.(*fittedServer)
+	if known == nil || p.x.Simulated || p.pastWhen {
+		return
+	}
+	if p.shadow == nil {
+		p.shadow = &shadow{}
+	}
+	s, r := p.shadow, &p.r
+	if p.pastWhen = p.x.Phase == tester.Body; p.pastWhen {
+		return
+	}
+	if s.r.reset(w, &s.state); in.kind != expiry || s.state.timer(expired.id, expired.who) != nil {
+		s.event = event{Edition: known.edited, setting: p.setting, s: &s.state, r: &s.r, in: in, expired: expired, visited: &s.visited}
+		s.event.react()
+	}
+	defer func() { p.astray = p.excused && p.b.edition.outline(&s.state) != p.b.edition.outline(&p.state) }()
+	sends := func(r *reaction, o *owed) bool {
+		return slices.ContainsFunc(r.owed, func(same owed) bool { return !same.withheld && same.to == o.to && same.kind == o.kind })
+	}
+	for i := range r.owed {
+		if o := &r.owed[i]; o.weight != tester.Open && !sends(&s.r, o) {
+			o.excused, p.excused = true, true
+		}
+	}
+	for i := range s.r.owed {
+		if o := &s.r.owed[i]; !o.withheld && !sends(r, o) {
+			r.allowed, p.excused = append(r.allowed, allowance{to: SetOf(o.to), kind: o.kind}), p.excused || o.weight != tester.Open
+		}
+	}
 }

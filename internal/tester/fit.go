@@ -26,12 +26,15 @@ type Fitter interface {
 	NewFit() Fit
 }
 
+// Fitted is what a role keeps of a Fit for one course.
+type Fitted interface{ Digest() Digest }
+
 // Fit is a model with the edits that make it do what one device has done.
 type Fit interface {
 	// Refit takes in all the executions so far. Each element of the result lists edits that do equally well, the likeliest first.
 	Refit(transcripts []Transcript) [][]Edit
 	// Weigh says how those bear on a check of an execution, whose path had a length then.
-	Weigh(t Transcript, passages int, about Aspect) Bearing
+	Weigh(t Transcript, passages int, r *spec.Requirement, about Aspect) Bearing
 }
 
 // Aspect is what a check has looked at.
@@ -102,7 +105,7 @@ func (l *Learning) fitModel(t *Tester) {
 	groups := l.fit.Refit(transcripts)
 	for i := range checks {
 		c := &checks[i]
-		c.Bearing = l.fit.Weigh(l.Results[c.scenario].Plays[c.Play].transcript, len(c.path), c.aspect())
+		c.Bearing = l.fit.Weigh(l.Results[c.scenario].Plays[c.Play].transcript, len(c.path), c.Requirement, c.aspect())
 	}
 	var inferred []weighed
 	for g, group := range groups {

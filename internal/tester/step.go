@@ -49,6 +49,7 @@ type Course struct {
 	Overlooked []*Transition
 	// Fit, if set, tells what the device's faults do on a way.
 	Fit    Fit
+	Fitted Fitted
 	Detour *Detour
 	// Way, unless it is 0, tells this way to the When from the scenario's own and from others. Differs is what it leaves otherwise.
 	Way     Digest
