@@ -254,6 +254,15 @@ type state struct {
 	timers  [maxRunning]timer
 }
 
+// talkersAndQueue leaves out all else.
+func (s position) talkersAndQueue() position {
+	kept := position{overriding: s.overriding, queue: s.queue}
+	for who := range s.peers {
+		kept.peers[who].talks = s.peers[who].talks
+	}
+	return kept
+}
+
 func (s *state) those(test func(*participant) bool) (set Peers) {
 	for p := Alice; p < numPeers; p++ {
 		if test(&s.peers[p]) {
