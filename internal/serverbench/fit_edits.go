@@ -22,6 +22,8 @@ type edit struct {
 	// where, if set, limits it to some circumstances, and general is the same edit in all.
 	where   func(*event) bool
 	general *edit
+	// whole is set where all of the branch is left out.
+	whole bool
 	// timed is set where only a wait can show it.
 	timed bool
 	order int
@@ -29,7 +31,7 @@ type edit struct {
 
 // oddity ranks edits that do equally well.
 func (ed *edit) oddity() uint64 {
-	return tester.Flags(ed.general != nil, ed.Passes, ed.Variable == tester.State)
+	return tester.Flags(ed.general != nil, ed.Passes, ed.Variable == tester.State, ed.whole)
 }
 
 // applyTo returns the branches of its cell with the edit in them.
@@ -150,6 +152,7 @@ func (ed *editor) omissions() {
 	b, name := ed.b, "left out "+ed.b.ID
 	omit := func(words string, change func(*branch)) {
 		general := ed.add(b.chief(), tester.Answer, words, change)
+		general.whole = true
 		for _, c := range ed.circumstances() {
 			ed.narrow(general, c)
 		}

@@ -33,7 +33,9 @@ func (rr *rerun) look(c *fitCase, turn int) (sum conduct) {
 	rr.each = func(at int, r *reaction) {
 		if at <= turn {
 			sum.add(r, at == turn)
-			sum.end = rr.state.position
+			if sum.end = rr.state.position; at < turn {
+				sum.start = sum.end
+			}
 		}
 	}
 	rr.run(c.transcript, c.free, noLimit)
@@ -94,8 +96,8 @@ func (c *conduct) saysAs(other *conduct, of kinds, about tester.Aspect) bool {
 
 // conduct sums up what a model does from one input up to the next: the branches that it takes and, by kind, to whom it sends what.
 type conduct struct {
-	// end is where it then stands.
-	end                            position
+	// start and end are where it stands before and after.
+	start, end                     position
 	way, branches                  tester.Digest
 	receivers, composers, contents [notification]uint32
 }
@@ -120,7 +122,7 @@ func (c *conduct) add(r *reaction, inTurn bool) {
 
 // differsIn are the kinds of packet on which two models may disagree.
 func (c *conduct) differsIn(other *conduct) (set kinds) {
-	if c.way != other.way {
+	if c.branches != other.branches || c.way != other.way && c.start != other.start {
 		return anyKind
 	}
 	for k := range c.receivers {

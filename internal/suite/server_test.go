@@ -76,6 +76,23 @@ func TestNoLawfulServerFailsOrWarns(t *testing.T) {
 	}
 }
 
+func TestTheFittedModelPlacesAServersFaults(t *testing.T) {
+	t.Parallel()
+	s := servers{fixture: open(t, serverEdition)}
+	for name, c := range map[string]struct {
+		faults string
+		failed []string
+	}{
+		"one that only another clause's scenarios show":  {"6.3.4.4.11/single/weaken-talker", []string{"6.3.4.4.11"}},
+		"a start and an expiry that look the same":       {"6.3.5.6.2/drop-start-t8", []string{"6.3.5.6.2", "6.3.5.6.3"}},
+		"one behind an originator who has to join again": {"6.3.5.2.2/originates/enter-start-stop,6.3.5.4.4/queue-full/drop-row", []string{"6.3.5.2.2", "6.3.5.4.4"}},
+	} {
+		report := s.judge(t, device.ReferenceOptions{Fault: c.faults, WireOnly: true})
+		assert.Subset(t, clausesHaving(report, reports.Fail), c.failed, name)
+		assert.LessOrEqual(t, len(clausesHaving(report, reports.Fail)), len(c.failed)+strings.Count(c.faults, ","), name)
+	}
+}
+
 func TestEachDeviationOfARealServerIsNamed(t *testing.T) {
 	t.Parallel()
 	s := servers{fixture: open(t, serverEdition)}
