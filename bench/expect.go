@@ -144,3 +144,14 @@ func (p *Play) WellFormed() {
 	}
 	p.x.WellCoded()
 }
+
+// NeedsSIP has the scenario apply only to a device that is reached by SIP.
+func (p *Play) NeedsSIP() { p.x.NeedsSIP() }
+
+// SDPHolds judges the device's offers and answers so far.
+func (p *Play) SDPHolds() {
+	if p.judging() {
+		p.x.Settle()
+		p.x.SDPHolds()
+	}
+}

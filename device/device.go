@@ -89,6 +89,8 @@ type Info struct {
 	ActDelay time.Duration
 	// PrefersJoining is set where a call that the device originates is slow to get, or not to be had.
 	PrefersJoining bool
+	// OverSIP is set where floorcheck sets the calls up itself, so that their terms are negotiated and not given.
+	OverSIP bool
 }
 
 // RealTime reports whether waits take as long as they say.
@@ -228,6 +230,11 @@ const (
 	Render EventKind = "render" // On
 	Acted  EventKind = "acted"  // Began: slow control has done the last Act, at some time from Began to At
 	Remark EventKind = "remark" // What: a line for the trace, such as traffic that was left out
+
+	// These come only from a device that is reached by SIP.
+	SIPMessage EventKind = "sip"        // Data, with its secrets hidden; On if the device has sent it; To is the peer at the other end
+	SDPFinding EventKind = "finding"    // What: a requirement on SDP; Data: what is wrong, if anything
+	Negotiated EventKind = "negotiated" // SSRC: what a participant wants in the floor messages that it gets
 )
 
 // Event is something that the device did.
@@ -243,6 +250,7 @@ type Event struct {
 	On   bool
 
 	Began time.Duration
+	SSRC  uint32
 }
 
 // State is a device's answer to "state". A nil slice or map, or a false Has field, was not reported.

@@ -19,6 +19,8 @@ func Open(ctx context.Context, p *Profile) (Device, error) {
 	switch {
 	case p.watchdog == nil:
 		return nil, errors.New("the profile was not made by LoadProfile")
+	case p.members != nil:
+		return openSIPServer(ctx, p)
 	case p.radio != nil:
 		return openRadio(ctx, p)
 	case p.Transport == protocol.UDP:

@@ -12,9 +12,11 @@ import (
 
 	"github.com/floorcheck/floorcheck/device/internal/adapter"
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
+	"github.com/floorcheck/floorcheck/device/internal/members"
 	"github.com/floorcheck/floorcheck/internal/registry"
 	"github.com/floorcheck/floorcheck/internal/textfile"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 )
 
@@ -54,6 +56,10 @@ type Profile struct {
 	// radio is set for a device without an adapter.
 	radio *radioProfile
 	keys  srtp.Keys
+	// sip is set for a device that is reached by it, with can as its capabilities. members is shared by a server's jobs.
+	sip     *sip.Plan
+	can     []string
+	members *members.Pool
 	// ueValues are the lines of the UE initial configuration, as they were read.
 	ueValues []string
 	// watchdog is shared by all the devices opened from the profile.
@@ -71,28 +77,31 @@ func LoadProfile(path string) (*Profile, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	p := &Profile{
-		Path: path, Mode: OffNetwork, Jobs: 1,
+		Path: path, Mode: OffNetwork,
 		adapter:   adapter.Target{Dir: dir, ErrGaveUp: ErrGaveUp},
 		addresses: loopbackAddresses(),
 		watchdog:  &lateness.Watchdog{},
 	}
 	// These depend on other keys, which may come after them.
-	var timers, counters, network, ue, calls, keys, media textfile.Node
+	var timers, counters, network, ue, calls, keys, media, can textfile.Node
 	fields := p.fields()
-	fields["ue_config"] = func(n textfile.Node) error { ue = n; return nil }
-	fields["call_control"] = func(n textfile.Node) error { calls = n; return nil }
-	fields["srtp"] = func(n textfile.Node) error { keys = n; return nil }
-	fields["steady_media"] = func(n textfile.Node) error { media = n; return nil }
-	fields["timers"] = func(n textfile.Node) error { timers = n; return nil }
-	fields["counters"] = func(n textfile.Node) error { counters = n; return nil }
-	fields["addresses"] = func(n textfile.Node) error { network = n; return nil }
+	maps.Copy(fields, textfile.Fields{
+		"ue_config": keep(&ue), "call_control": keep(&calls), "srtp": keep(&keys), "steady_media": keep(&media),
+		"timers": keep(&timers), "counters": keep(&counters), "addresses": keep(&network), "can": keep(&can),
+	})
 	if err := root.Decode(fields); err != nil {
 		return nil, err
 	}
 
-	if err := p.checkMode(root); err != nil {
+	if namesSIP(calls) {
+		err = p.readOverSIP(root, calls, can)
+	} else if !can.IsNull() {
+		err = can.Errorf(`"can" is for a device that is reached by SIP; an adapter says in its hello what it can do`)
+	}
+	if err = cmp.Or(err, p.checkMode(root)); err != nil {
 		return nil, err
 	}
+	p.Jobs = max(p.Jobs, 1)
 	if p.Release != 0 && p.Edition == "" {
 		p.Edition, p.EditionAt = registry.Latest, p.Path
 	}
@@ -102,8 +111,8 @@ func LoadProfile(path string) (*Profile, error) {
 	switch {
 	case p.Transport == "":
 		return nil, root.Errorf(`the profile needs "transport: udp" or "transport: lockstep"`)
-	case p.adapter.Command == nil && p.adapter.TCP == "" && p.Mode == Server:
-		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it`)
+	case p.adapter.Command == nil && p.adapter.TCP == "" && p.Mode == Server && p.sip == nil:
+		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it, or "call_control" with "protocol: sip"`)
 	case p.adapter.Command == nil && p.adapter.TCP == "" && p.radio == nil:
 		return nil, root.Errorf(`the profile needs "control", with "command" or "tcp" under it, or for a radio "commands" or "operator"`)
 	case p.Tolerance == 0 && p.Transport == protocol.UDP:
@@ -114,9 +123,12 @@ func LoadProfile(path string) (*Profile, error) {
 	if err := cmp.Or(p.readUEConfig(ue), p.readTimers(timers), p.readCounters(counters), p.readKeys(keys)); err != nil {
 		return nil, err
 	}
-	if p.radio != nil {
+	switch {
+	case p.members != nil:
+		err = p.checkSIPServer(root, network)
+	case p.radio != nil:
 		err = p.readRadio(root, network, calls, media)
-	} else {
+	default:
 		err = cmp.Or(notForAdapter(calls), notForAdapter(keys), notForAdapter(media), p.readAddresses(network))
 	}
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"encoding/base64"
 	"encoding/hex"
 	"os"
-	"regexp"
 	"strings"
 
 	"github.com/floorcheck/floorcheck/internal/textfile"
@@ -19,8 +18,8 @@ func (p *Profile) readKeys(n textfile.Node) error {
 		return err
 	}
 	return n.Decode(textfile.Fields{
-		"floor": func(n textfile.Node) (err error) { p.keys.Floor, err = readKey(n); return err },
-		"media": func(n textfile.Node) (err error) { p.keys.Media, err = readKey(n); return err },
+		"floor": func(n textfile.Node) (err error) { p.keys.Floor, err = p.readKey(n); return err },
+		"media": func(n textfile.Node) (err error) { p.keys.Media, err = p.readKey(n); return err },
 	})
 }
 
@@ -38,14 +37,14 @@ func onlyKeys(n textfile.Node, known ...string) error {
 	return nil
 }
 
-func readKey(n textfile.Node) (*srtp.Key, error) {
+func (p *Profile) readKey(n textfile.Node) (*srtp.Key, error) {
 	if err := onlyKeys(n, "cipher", "key", "salt", "mki"); err != nil {
 		return nil, err
 	}
 	cipher := srtp.DefaultCipher
 	var key, salt, mki []byte
 	err := n.Decode(textfile.Fields{
-		"key": readSecret(&key), "salt": readSecret(&salt), "mki": readSecret(&mki),
+		"key": p.readSecret(&key), "salt": p.readSecret(&salt), "mki": p.readSecret(&mki),
 		"cipher": func(n textfile.Node) error {
 			text, err := n.Text()
 			var known bool
@@ -65,22 +64,16 @@ func readKey(n textfile.Node) (*srtp.Key, error) {
 	return made, nil
 }
 
-// readSecret reads hexadecimal digits, base64:TEXT, or env:NAME for either. Its errors never quote the value.
-func readSecret(into *[]byte) func(textfile.Node) error {
+// readSecret reads hexadecimal digits, base64:TEXT, or env:NAME or file:PATH for either. Its errors never quote the value.
+func (p *Profile) readSecret(into *[]byte) func(textfile.Node) error {
 	return func(n textfile.Node) error {
-		text, err := n.Text()
-		if name, indirect := strings.CutPrefix(text, "env:"); indirect {
-			name = strings.TrimSpace(name)
-			if text = strings.TrimSpace(os.Getenv(name)); text == "" {
-				if !regexp.MustCompile(`^\w*[G-Zg-z_]\w*$`).MatchString(name) {
-					return n.Errorf(`expected the name of an environment variable after "env:"`)
-				}
-				return n.Errorf("the environment variable %s is not set", name)
-			}
+		text, err := p.secretText(n)
+		if err != nil {
+			return err
 		}
 		if coded, ok := strings.CutPrefix(text, "base64:"); ok {
 			*into, err = base64.StdEncoding.DecodeString(strings.TrimSpace(coded))
-		} else if err == nil {
+		} else {
 			*into, err = hex.DecodeString(strings.NewReplacer(" ", "", ":", "").Replace(strings.TrimPrefix(strings.ToLower(text), "0x")))
 		}
 		if err != nil {

@@ -45,7 +45,7 @@ func (p *Profile) Air() (link.Plan, bool) {
 }
 
 func radioOps() []string {
-	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), buttons.Join, buttons.Reset}
+	return []string{string(Press), string(Release), string(Call), string(Hangup), string(Cancel), string(QueuePosition), buttons.Join, buttons.Reset, buttons.Upgrade}
 }
 
 func notForAdapter(n textfile.Node) error {
@@ -97,7 +97,7 @@ func needsRelease(n textfile.Node, has func(Op) bool) error {
 func (r *radioProfile) readCommands(n textfile.Node) error {
 	r.commands, r.lag = map[string][]string{}, commandLag
 	placeholder := regexp.MustCompile(`\{([A-Za-z_]+)\}`)
-	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer"}, buttons.Join: {"type", "indicator", "peer"}}
+	takes := map[Op][]string{Press: {"priority"}, Call: {"type", "indicator", "peer", "implicit"}, Upgrade: {"indicator"}, buttons.Join: {"type", "indicator", "peer"}}
 	fields := textfile.Fields{}
 	for _, op := range radioOps() {
 		fields[op] = func(n textfile.Node) (err error) {
@@ -133,10 +133,14 @@ func (p *Profile) readRadio(root, network, calls, media textfile.Node) (err erro
 			return err
 		}
 	}
-	if err := cmp.Or(r.readCallControl(calls), r.readNetwork(network)); err != nil {
-		return err
+	if p.sip != nil {
+		err = p.readClientNetwork(network)
+	} else {
+		err = cmp.Or(r.readCallControl(calls), r.readNetwork(network))
 	}
 	switch {
+	case err != nil:
+		return err
 	case p.Transport != protocol.UDP:
 		return root.Errorf(`only an adapter can run in lockstep; use "transport: udp"`)
 	case p.Jobs > 1:
@@ -153,7 +157,7 @@ func (r *radioProfile) readCallControl(n textfile.Node) error {
 	}
 	c := &link.Calls{Port: monp.Port, Timeout: setUpTimeout, RejoinAfter: rejoinAfter}
 	word := "monp"
-	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "none"); return err }
+	readProtocol := func(n textfile.Node) (err error) { word, err = n.OneOf("monp", "sip", "none"); return err }
 	var err error
 	if n.IsMap() {
 		err = n.Decode(textfile.Fields{

@@ -5,7 +5,7 @@ import "github.com/floorcheck/floorcheck/internal/textfile"
 // participantKeys are the keys that say nothing of a server, each with what to write in its place.
 func participantKeys() map[string]string {
 	return map[string]string{
-		"user_id": "", "max_priority": "", "release": "", "ue_config": "", "call_control": "", "srtp": "", "steady_media": "",
+		"user_id": "", "max_priority": "", "release": "", "ue_config": "", "srtp": "", "steady_media": "",
 		"priority":     `; that of a request which names none is "default_priority"`,
 		"queueing":     `; for one that has no queue, write "lacks: [queueing]"`,
 		"max_duration": `; the Duration of a grant is T2, under "timers"`,
@@ -48,9 +48,11 @@ func (p *Profile) checkServerKey(pair textfile.Pair) error {
 			return pair.KeyNode.Errorf(reason+"%s", key, hint)
 		}
 	}
-	switch key, _ := textfile.Match(pair.Key, []string{"control", "lacks", "addresses"}); {
-	case key == "control" && p.radio != nil:
-		return pair.Value.Errorf(`a server is reached through an adapter: give "command" or "tcp"`)
+	switch key, _ := textfile.Match(pair.Key, []string{"control", "lacks", "addresses", "call_control"}); {
+	case key == "control" && p.radio != nil && p.sip == nil:
+		return pair.Value.Errorf(`a server is reached through an adapter: give "command" or "tcp", or else "call_control" with "protocol: sip"`)
+	case key == "call_control" && p.sip == nil:
+		return pair.KeyNode.Errorf(reason+`, but with "protocol: sip"`, key)
 	case key == "lacks":
 		return refuseOption(pair.Value, Rendering, reason)
 	case key == "addresses":

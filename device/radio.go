@@ -1,8 +1,11 @@
 package device
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"time"
 
@@ -10,6 +13,8 @@ import (
 	"github.com/floorcheck/floorcheck/device/internal/callcontrol"
 	"github.com/floorcheck/floorcheck/device/internal/radio"
 	"github.com/floorcheck/floorcheck/internal/wire/protocol"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
@@ -18,6 +23,8 @@ type radioDevice struct {
 	*timeline
 	radio *radio.Radio
 	info  Info
+	// signOn has the SIP messages from before the first play.
+	signOn []Event
 }
 
 func openRadio(ctx context.Context, p *Profile) (Device, error) {
@@ -25,7 +32,11 @@ func openRadio(ctx context.Context, p *Profile) (Device, error) {
 	if !r.plan.Remote.IsValid() {
 		return nil, fmt.Errorf(`%s needs "addresses", with the radio's address and ports`, p.Path)
 	}
-	info, err := p.info(protocol.Hello{Name: "radio"})
+	hello := protocol.Hello{Name: "radio", Can: p.can}
+	if p.sip != nil {
+		hello.Name, hello.Lacks = "client", []string{string(SystemCall)}
+	}
+	info, err := p.info(hello)
 	if err != nil {
 		return nil, err
 	}
@@ -40,12 +51,46 @@ func openRadio(ctx context.Context, p *Profile) (Device, error) {
 	if r.operator != nil {
 		options.Buttons = r.operator
 	}
+	if p.sip != nil {
+		stated := p.Stated()
+		options.SIP = &callcontrol.SIPOptions{
+			Plan: p.sip, MaxPriority: c.MaxPriority, FloorSSRC: cmp.Or(c.SSRC, clientSSRC), Judge: sdp.Judge{Queues: stated.HasQueueing && stated.Queueing},
+			Message: func(m sip.Message) { d.putSIP("the server", m) }, Finding: d.Finding,
+		}
+	}
 	if d.radio, err = radio.Open(ctx, options, d); err != nil {
 		d.gauge.Close()
 		return nil, fmt.Errorf("opening the harness's sockets: %w", err)
 	}
-	d.info.Can.Media, d.info.ActDelay, d.info.PrefersJoining = r.steadyMedia, d.radio.ActDelay(), d.radio.PrefersJoining()
+	d.info.Can.Media, d.info.ActDelay, d.info.PrefersJoining = r.steadyMedia || info.Can.Media, d.radio.ActDelay(), d.radio.PrefersJoining()
+	if d.info.OverSIP = p.sip != nil; d.info.OverSIP {
+		if err := d.learnTerms(); err != nil {
+			return nil, errors.Join(err, d.Close())
+		}
+	}
 	return d, nil
+}
+
+// clientSSRC is the mc_floor_ssrc for a client whose profile names no SSRC.
+const clientSSRC = 0x0C11E270
+
+// learnTerms makes a first call, since what a client negotiates outweighs its profile.
+func (d *radioDevice) learnTerms() error {
+	if err := d.radio.Reset(); err != nil {
+		return err
+	}
+	// The first play's trace begins with how the client signed on.
+	d.signOn = slices.DeleteFunc(d.take(d.Now()), func(e Event) bool {
+		return e.Kind != SIPMessage || !regexp.MustCompile(`(?im)^CSeq:.*(REGISTER|PUBLISH|SUBSCRIBE|NOTIFY)`).Match(e.Data)
+	})
+	c, agreed := &d.info.Config, d.radio.Agreed
+	if c.UserID = d.radio.UserID; c.Queueing && !agreed.Queueing {
+		c.Queueing, d.info.Lacks = false, append(d.info.Lacks, Queueing)
+	}
+	if highest := uint8(agreed.Priority.Value); agreed.Priority.Set && highest > 0 {
+		c.MaxPriority, c.Priority = highest, min(c.Priority, highest)
+	}
+	return nil
 }
 
 // Info implements Device.
@@ -56,18 +101,22 @@ func (d *radioDevice) Reset(Config) error {
 	err := d.radio.Reset()
 	if err == nil {
 		d.restart()
+		for _, e := range d.signOn {
+			d.put(d.started(), e)
+		}
+		d.signOn = nil
 	}
 	return err
 }
 
 // Act implements Device.
 func (d *radioDevice) Act(a Action) error {
-	job := buttons.Job{Op: string(a.Op), Type: string(a.Type), Indicator: string(a.Indicator), Shows: a.Answered}
-	if a.HasPriority && a.Priority != d.info.Config.Priority {
+	job := buttons.Job{Op: string(a.Op), Type: string(a.Type), Indicator: string(a.Indicator), Shows: a.Answered, ImplicitRequest: a.ImplicitRequest}
+	if job.Quiet = d.info.OverSIP && !a.ImplicitRequest; a.HasPriority && a.Priority != d.info.Config.Priority {
 		job.Priority = &a.Priority
 	}
 	if a.Op == Call {
-		return d.radio.Call(callcontrol.Call{Job: job, Originating: a.Originating, ImplicitRequest: a.ImplicitRequest}, a.Tested)
+		return d.radio.Call(callcontrol.Call{Job: job, Originating: a.Originating, Granted: a.Granted, AudioSSRC: a.AudioSSRC}, a.Tested)
 	}
 	return d.radio.Act(job)
 }
@@ -117,7 +166,12 @@ func (d *radioDevice) Acted(began, at time.Time) {
 // Remark implements radio.Observer.
 func (d *radioDevice) Remark(at time.Time, text string) { d.put(at, Event{Kind: Remark, What: text}) }
 
+// Negotiated implements radio.Observer.
+func (d *radioDevice) Negotiated(ssrc uint32) { d.put(time.Now(), Event{Kind: Negotiated, SSRC: ssrc}) }
+
 // Discard implements radio.Observer.
 func (d *radioDevice) Discard() {
-	d.events = slices.DeleteFunc(d.events, func(e Event) bool { return e.Kind != Remark })
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.events = slices.DeleteFunc(d.events, func(e Event) bool { return e.Kind == Packet || e.Kind == Acted })
 }

@@ -96,29 +96,10 @@ func (d *realTime) Deliver(port Port, data []byte) error {
 
 // Wait implements Device.
 func (d *realTime) Wait(until time.Duration) ([]Event, error) {
-	entered := d.Now()
-	defer d.alarm.Stop()
-	for now := entered; ; {
-		// Whatever has come since the last collection has left word on wake.
-		if now < until && !d.pending() && d.session.Err() == nil {
-			d.alarm.Reset(until - now)
-			select {
-			case <-d.wake:
-			case <-d.session.Lost():
-			case <-d.alarm.C:
-			}
-		}
-		select {
-		case <-d.wake:
-		default:
-		}
-		now = d.Now()
-		events, err := d.collect(now)
-		if err != nil || len(events) > 0 || now >= until {
-			d.noteDelay(entered, until, events)
-			return events, err
-		}
+	if d.session.Err() != nil {
+		until = 0
 	}
+	return d.await(until, d.wake, d.session.Lost(), d.alarm, d.collect)
 }
 
 // collect returns the events up to now, which was read before any socket was:

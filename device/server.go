@@ -73,4 +73,18 @@ type Answer struct {
 	// Granted is set where it grants the floor, with AudioSSRC unless that is 0.
 	Granted   bool
 	AudioSSRC uint32
+	// Terms is nil where the server has taken the participant as it was given.
+	Terms *Terms
+}
+
+// Terms are what a participant has come to over SIP. They outweigh what was asked for.
+type Terms struct {
+	UserID                                    string
+	Queueing, ImplicitRequest, HasMaxPriority bool
+	MaxPriority                               uint8
+	// With Multiplexed, both sides have given mc_floor_ssrc: these head the floor messages from it and to it.
+	Multiplexed             bool
+	SendsWith, ReceivesWith uint32
+	// Rejoined is set where it has had to leave and call in to get these.
+	Rejoined bool
 }

@@ -1,10 +1,13 @@
 package device
 
 import (
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/floorcheck/floorcheck/device/internal/lateness"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 )
 
 // timeline is the clock of a real-time play, and the events that nobody has read. Any goroutine may use it.
@@ -61,6 +64,64 @@ func (t *timeline) put(at time.Time, e Event) {
 	t.events = append(t.events, e)
 }
 
+// postpone takes a length of time out of the play.
+func (t *timeline) postpone(length time.Duration) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	t.start = t.start.Add(length)
+	for i := range t.events {
+		t.events[i].At = min(t.events[i].At, time.Since(t.start))
+	}
+	t.gauge.Reset()
+}
+
+// maxSIPEvents bounds how much signalling waits unread.
+const maxSIPEvents = 1000
+
+func (t *timeline) putSIP(peer PeerID, m sip.Message) {
+	e := Event{Kind: SIPMessage, To: peer, On: !m.Sent, Data: []byte(m.Text)}
+	if m.Text == "" {
+		e = Event{Kind: Remark, What: m.Remark}
+	}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if e.At = m.At.Sub(t.start); len(t.events) < maxSIPEvents {
+		t.events = append(t.events, e)
+	}
+}
+
+// Finding takes what SDP has shown.
+func (t *timeline) Finding(f sdp.Finding) {
+	t.put(time.Now(), Event{Kind: SDPFinding, What: f.Requirement, Data: []byte(f.Fault)})
+}
+
+// await is Device.Wait for sockets that tell wake of each arrival. collect returns the events up to a time.
+func (t *timeline) await(until time.Duration, wake, lost <-chan struct{}, alarm *time.Timer, collect func(now time.Duration) ([]Event, error)) ([]Event, error) {
+	entered := t.Now()
+	defer alarm.Stop()
+	for now := entered; ; {
+		// Whatever has come since the last collection has left word on wake.
+		if now < until && !t.pending() {
+			alarm.Reset(until - now)
+			select {
+			case <-wake:
+			case <-lost:
+			case <-alarm.C:
+			}
+		}
+		select {
+		case <-wake:
+		default:
+		}
+		now = t.Now()
+		events, err := collect(now)
+		if err != nil || len(events) > 0 || now >= until {
+			t.noteDelay(entered, until, events)
+			return events, err
+		}
+	}
+}
+
 func (t *timeline) pending() bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -84,8 +145,9 @@ func (t *timeline) take(now time.Duration) []Event {
 
 // noteDelay measures how late a Wait returns. A hold-up of its goroutine alone is one that the watchdog can't see.
 func (t *timeline) noteDelay(entered, until time.Duration, events []Event) {
-	if len(events) > 0 {
-		until = min(until, events[0].At)
+	// Signalling wakes nobody.
+	if at := slices.IndexFunc(events, func(e Event) bool { return e.Kind != SIPMessage && e.Kind != SDPFinding && e.Kind != Remark }); at >= 0 {
+		until = min(until, events[at].At)
 	}
 	t.gauge.Note(t.started().Add(max(until, entered)))
 }

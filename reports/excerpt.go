@@ -147,12 +147,19 @@ func (w counterexample) excerpt() []excerptRow {
 	return rows
 }
 
+func (e *Entry) isPacket() bool {
+	return e.Kind == FloorEntry || e.Kind == MediaEntry || e.Kind == SIPEntry
+}
+
 func (e *Entry) isInput() bool {
 	return e.Kind == UserEntry || e.Kind == TimerEntry || (e.Kind == FloorEntry || e.Kind == MediaEntry) && e.From != "device"
 }
 
 // fieldList has the sender's SSRC last, so that it is the first to go from a row that is cut short.
 func (e *Entry) fieldList() string {
+	if e.Kind == SIPEntry {
+		return ""
+	}
 	if len(e.Fields) == 0 {
 		return ""
 	}

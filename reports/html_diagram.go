@@ -119,7 +119,7 @@ func peersOf(trace []Entry) []string {
 
 // peer is the one peer at the other end of a packet, if there is one.
 func (e *Entry) peer() string {
-	if e.From != "device" && (e.Kind == FloorEntry || e.Kind == MediaEntry) {
+	if e.From != "device" && e.isPacket() {
 		return e.From
 	}
 	return e.To
@@ -169,7 +169,10 @@ func (d *diagramDrawer) packet(e *Entry) int {
 		return n
 	}
 	p := htmlPacket{Number: len(d.packets) + 1, Label: textfile.Clip(e.Label, maxRowText), First: octetWords(e.Hex)}
-	if e.Count > 1 {
+	if e.Kind == SIPEntry {
+		// Its fields are its text.
+		p.First = ""
+	} else if e.Count > 1 {
 		p.Last = octetWords(e.LastHex)
 	}
 	for _, field := range e.Fields {

@@ -242,6 +242,7 @@ type EntryKind string
 const (
 	FloorEntry   EntryKind = "floor"   // a datagram on the floor port
 	MediaEntry   EntryKind = "media"   // a datagram, or a burst, on the media port
+	SIPEntry     EntryKind = "sip"     // a SIP message, with its secrets hidden
 	UserEntry    EntryKind = "user"    // an act of the user or call control
 	NotifyEntry  EntryKind = "notify"  // the device tells its user something, or starts or stops rendering
 	TimerEntry   EntryKind = "timer"   // a timer of the device is due

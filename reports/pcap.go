@@ -22,6 +22,7 @@ import (
 const (
 	pcapFloorPort = 40001
 	pcapMediaPort = 40000
+	pcapSIPPort   = 5060
 	maxUDPPayload = 65507
 	maxComment    = 1000
 )
@@ -71,7 +72,7 @@ func pcapComment(text string) string { return textfile.Clip(textfile.Printable(t
 func (w *pcapWriter) play(title string, trace []Entry) error {
 	var packets []pcapPacket
 	for i := range trace {
-		if e := &trace[i]; e.Kind == FloorEntry || e.Kind == MediaEntry {
+		if e := &trace[i]; e.isPacket() {
 			packets = append(packets, pcapPacket{e.AtMS, e.Hex, e})
 			if e.Count > 1 && e.LastHex != "" {
 				packets = append(packets, pcapPacket{e.UntilMS, e.LastHex, e})
@@ -112,13 +113,10 @@ func (w *pcapWriter) packet(title string, p pcapPacket) error {
 	switch {
 	case p.entry.To != "":
 		to = w.address(p.entry.To)
-	case w.server && p.entry.From != "device":
+	case (w.server || p.entry.Kind == SIPEntry) && p.entry.From != "device":
 		to = w.address("device")
 	}
-	port := layers.UDPPort(pcapFloorPort)
-	if p.entry.Kind == MediaEntry {
-		port = pcapMediaPort
-	}
+	port := map[EntryKind]layers.UDPPort{FloorEntry: pcapFloorPort, MediaEntry: pcapMediaPort, SIPEntry: pcapSIPPort}[p.entry.Kind]
 	ip := &layers.IPv4{Version: 4, TTL: 64, Protocol: layers.IPProtocolUDP, SrcIP: from, DstIP: to}
 	udp := &layers.UDP{SrcPort: port, DstPort: port}
 	if err := udp.SetNetworkLayerForChecksum(ip); err != nil {

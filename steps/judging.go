@@ -51,6 +51,7 @@ func judgingPhrases() []Phrase {
 		plain("the device sends RTP", func(p play) { p.SendsRTP(true) }),
 		plain("the device sends no RTP", func(p play) { p.SendsRTP(false) }),
 		plain("all that the device has sent is well formed", play.WellFormed),
+		plain("the device's SDP is right", play.SDPHolds),
 
 		phrase("it has the User ID of {party}", "it has the User ID of the device", hasUser(codec.UserID)),
 		phrase("it has the User ID or the Queued User ID of {party}", "it has the User ID or the Queued User ID of Bob", about(play.NamesEither)),

@@ -110,6 +110,7 @@ func stimulusPhrases() []Phrase {
 		onLater("the device (originates|has originated) the call with a grant in the answer", func(p play) { p.CallWithGrant(true) }),
 		onLater("the device (originates|has originated) the call with a grant in the answer and no audio SSRC", func(p play) { p.CallWithGrant(false) }),
 		onLater("the device (initiates|has initiated) the call with an implicit request", play.Initiate),
+		onLater("the device is reached by SIP", play.NeedsSIP),
 		onLater("the call (is|has been) established", play.Establish),
 		phrase("the call (is|has been) upgraded to {call}", "the call is upgraded to emergency", later(reading((*args).upgrade, play.Upgrade))),
 		onLater("the device has asked for the floor with the lowest priority that pre-empts", func(p play) { p.HasAskedAtThreshold(true) }),

@@ -24,7 +24,7 @@ var starterFiles embed.FS
 func newInitCommand() *cobra.Command {
 	kinds := []string{"adapter", "commands", "operator", "none"}
 	var control, mode string
-	var starter bool
+	var starter, overSIP bool
 	cmd := &cobra.Command{
 		Use:   "init [FILE]",
 		Short: "Write a commented device profile",
@@ -34,7 +34,7 @@ standard output for -. A file that exists is left alone.
 With --starter, FILE is a new folder, "starter" if none is named. It gets
 Python adapters for a participant and for a server, each with its profile, a
 feature and a sample capture.`,
-		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --mode server\n  floorcheck init --starter",
+		Example: "  floorcheck init --control operator radio.yaml\n  floorcheck init --mode server\n  floorcheck init --mode on-network --sip\n  floorcheck init --starter",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if starter {
@@ -44,7 +44,7 @@ feature and a sample capture.`,
 			if !ok {
 				return fmt.Errorf("--control is one of %s, not %q", strings.Join(kinds, ", "), control)
 			}
-			text, err := profileFor(mode, kind)
+			text, err := profileFor(mode, kind, overSIP)
 			if err != nil {
 				return err
 			}
@@ -63,17 +63,22 @@ feature and a sample capture.`,
 	cmd.Flags().StringVar(&control, "control", "adapter", "how PTT is worked: `KIND` is "+strings.Join(kinds, ", "))
 	cmd.Flags().BoolVar(&starter, "starter", false, "write a folder of examples that run as they are")
 	cmd.Flags().StringVar(&mode, "mode", "", "the device is of `MODE`: off-network (the default), on-network or server")
-	cmd.MarkFlagsMutuallyExclusive("starter", "control")
+	cmd.Flags().BoolVar(&overSIP, "sip", false, "the server or on-network client is reached by SIP, with no adapter")
+	cmd.MarkFlagsMutuallyExclusive("starter", "control", "sip")
 	cmd.MarkFlagsMutuallyExclusive("starter", "mode")
 	return cmd
 }
 
 // profileFor is the profile of a mode, as --mode spells it, and a kind of control.
-func profileFor(modeName, kind string) ([]byte, error) {
+func profileFor(modeName, kind string, overSIP bool) ([]byte, error) {
 	mode, err := parseMode(modeName)
 	switch {
 	case err != nil:
 		return nil, err
+	case overSIP && mode != device.Server && mode != device.OnNetwork:
+		return nil, errors.New("--sip goes with --mode server or --mode on-network")
+	case overSIP:
+		return profileParts.ReadFile("profiles/sip-" + string(mode) + ".yaml")
 	case mode == "" || mode == device.OffNetwork:
 		return profileText(kind)
 	case kind != "adapter":

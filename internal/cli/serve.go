@@ -27,10 +27,12 @@ lockstep or on UDP, as each "reset" asks. With --mode server, or when a "reset"
 configures that mode, it is the reference floor control server.
 
 With --handset it is a stand-in for a radio, with no adapter: fixed timers, call
-set-up, and PTT through "floorcheck button".`,
+set-up, and PTT through "floorcheck button". With --sip it is a stand-in for the
+SIP server or the SIP client that the profile describes.`,
 		Example: `  floorcheck serve --listen 127.0.0.1:7000
   floorcheck serve --mode server --listen 7000
   floorcheck serve --handset --device radio.yaml --buttons radio.sock
+  floorcheck serve --sip --device server.yaml
   echo '{"id":1,"op":"hello","protocol":1}' | floorcheck serve`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {

@@ -136,10 +136,7 @@ func editionOf(profile *device.Profile) string {
 // opener returns what reaches the device, and how many to run at once when jobs is 0.
 func (t *target) opener(e edition.Edition, jobs int) (func(context.Context) (device.Device, error), int, error) {
 	if t.profile != nil {
-		if t.profile.SingleDevice() {
-			jobs = 1
-		}
-		return func(ctx context.Context) (device.Device, error) { return device.Open(ctx, t.profile) }, cmp.Or(jobs, t.profile.Jobs), nil
+		return func(ctx context.Context) (device.Device, error) { return device.Open(ctx, t.profile) }, min(cmp.Or(jobs, t.profile.Jobs), t.profile.MostJobs()), nil
 	}
 	// A wrong fault or variation is a wrong call, not a device that cannot be reached.
 	if _, err := e.Device(t.reference); err != nil {

@@ -56,7 +56,7 @@ func onNetwork() Mode {
 			{Name: "r13-taken", Decoder: r13, Features: features, Timers: timers},
 			{Name: "r13-void", Decoder: r13, Features: features, Timers: timers},
 			{
-				Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/on-network.feature", "A.3-flows/*"),
+				Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: append(features, "8.1-receiving/on-network.feature", "14-sdp/on-network.feature", "A.3-flows/*"),
 				Timers: append(timers, t134), Preemption: true,
 			},
 		},
@@ -71,7 +71,7 @@ func server() Mode {
 		return Timer{Name: name, Default: standard, Suite: suite, Counter: counter}
 	}
 	return Mode{Name: Server, General: "6.3.5.1", Editions: []Edition{{
-		Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: []string{"6.3.*/*", "8-coding/server.feature"}, Preemption: true,
+		Name: Latest, Decoder: codec.Decoder{Release: LatestRelease}, Features: []string{"6.3.*/*", "8-coding/server.feature", "14-sdp/server.feature"}, Preemption: true,
 		Timers: []Timer{
 			timer("T1", 4*s, sets{50, 40}, Counter{}),
 			timer("T2", 30*s, sets{84, 76}, Counter{}),

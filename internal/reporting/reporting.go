@@ -32,6 +32,8 @@ func Entry(decoder codec.Decoder, kind reports.EntryKind, at time.Duration, from
 	case datagram != nil && label != "":
 	case kind == reports.FloorEntry:
 		e.Label, e.Fields = describeFloor(decoder, datagram)
+	case kind == reports.SIPEntry:
+		e.Label, e.Fields = describeSIP(string(datagram))
 	case kind == reports.MediaEntry:
 		e.Label = "RTP"
 		if packet, err := codec.DecodeRTP(datagram); err == nil {
@@ -60,4 +62,26 @@ func describeFloor(decoder codec.Decoder, datagram []byte) (label string, fields
 		fields = append(fields, "Fault: "+fault.Error())
 	}
 	return cmp.Or(strings.Join(names, " + "), "unreadable message"), fields
+}
+
+// describeSIP names a message by its method or status, and lists the lines that bear on floor control.
+func describeSIP(text string) (label string, fields []string) {
+	first, rest, _ := strings.Cut(text, "\n")
+	status, isResponse := strings.CutPrefix(strings.TrimSpace(first), "SIP/2.0 ")
+	if label, _, _ = strings.Cut(status, " "); isResponse {
+		label = status
+	}
+	for line := range strings.Lines(rest) {
+		line = strings.TrimSpace(line)
+		name, value, _ := strings.Cut(line, ":")
+		switch name = strings.ToLower(name); {
+		case name == "cseq" && isResponse:
+			label += " (" + strings.TrimLeft(value, " \t0123456789") + ")"
+		case name == "from", name == "to", name == "warning":
+			fields = append(fields, line)
+		case strings.HasPrefix(line, "m="), name == "a=fmtp", name == "a=rtpmap":
+			fields = append(fields, "SDP: "+line)
+		}
+	}
+	return "SIP " + label, fields
 }

@@ -103,7 +103,7 @@ func (p *Play) match() {
 				// Two of a type go to their own steps where their fields tell.
 				at := slices.IndexFunc(p.inbox.Messages, func(m *received) bool {
 					return !m.Matched && !m.Junk && m.Message.to == o.to && m.Message.kind == o.kind && r.w.Holds(m.At) &&
-						(o.kind != media || m.Message.speaker == o.talker) && (pass == 1 && o.weight != tester.Open || o.isLike(m.Message))
+						(o.kind != media || m.Message.speaker == o.talker) && (pass == 1 && o.weight != tester.Open || p.isLike(o, m.Message))
 				})
 				if at >= 0 {
 					m := p.inbox.Messages[at]
@@ -132,14 +132,14 @@ func (p *Play) match() {
 	}
 }
 
-func (o *owed) isLike(m *packet) bool {
+func (p *Play) isLike(o *owed, m *packet) bool {
 	purpose, _ := m.Uint16(codec.QueuedPurpose)
 	id := wording.Either(o.kind == talkerReleased, codec.UserID, codec.GrantedPartysIdentity)
 	switch named, has := m.Text(id); {
 	case o.kind == queuedRequests:
 		return (purpose == codec.CancelNotification) == (o.step.short == "notice")
 	case (o.kind == talkerReleased || o.kind == floorTakenKind) && has && o.talker != Nobody:
-		return named == o.talker.userID()
+		return named == p.userID(o.talker)
 	}
 	return true
 }

@@ -143,7 +143,7 @@ func (p *Play) isAnybodys(id codec.FieldID, m *packet) bool {
 	switch {
 	case id == codec.UserID, id == codec.GrantedPartysIdentity:
 		text, _ := m.Text(id)
-		isOf = func(who Peer) bool { return text == who.userID() }
+		isOf = func(who Peer) bool { return text == p.userID(who) }
 	case id == codec.TrackInfo:
 		has := func(track Peer) bool { return judgeTrack(p, m, &content{request: request{track: uint8(track)}}) == "" }
 		isOf = func(who Peer) bool { return has(who) || has(who+numPeers) }

@@ -116,7 +116,7 @@ func judgeAudioSSRC(p *Play, m *packet, c *content) string {
 	return unless(slices.ContainsFunc(slices.Collect(whose.each()), func(who Peer) bool { return p.audio[who].fits(got) }), "the audio SSRC that % was granted", whose)
 }
 
-func judgeParty(_ *Play, m *packet, c *content) string {
+func judgeParty(p *Play, m *packet, c *content) string {
 	got, _ := m.Text(codec.GrantedPartysIdentity)
 	whose := c.talkers
 	if c.talker != Nobody {
@@ -124,7 +124,7 @@ func judgeParty(_ *Play, m *packet, c *content) string {
 	}
 	listed, _ := m.List(codec.GrantedUsers)
 	return unless(slices.ContainsFunc(slices.Collect(whose.each()), func(who Peer) bool {
-		return got == who.userID() || c.talker == Nobody && whose.count() > 1 && slices.Contains(listed, who.userID())
+		return got == p.userID(who) || c.talker == Nobody && whose.count() > 1 && slices.Contains(listed, p.userID(who))
 	}), "% as the granted party", whose)
 }
 
@@ -147,11 +147,11 @@ func judgeLocations(p *Play, m *packet, c *content) string {
 	return unless(right, "a List of Locations with one for each of %: the request's, or one that is not provided", c.talkers)
 }
 
-func judgeUsers(_ *Play, m *packet, c *content) string {
+func judgeUsers(p *Play, m *packet, c *content) string {
 	got, _ := m.List(codec.GrantedUsers)
 	right := len(got) == c.talkers.count()
 	for who := range c.talkers.each() {
-		right = right && slices.Contains(got, who.userID())
+		right = right && slices.Contains(got, p.userID(who))
 	}
 	return unless(right, "a List of Granted Users with %", c.talkers)
 }

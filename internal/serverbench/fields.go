@@ -111,9 +111,9 @@ func fields() map[string]*field {
 			got, has := m.GranteeField()
 			return unless(has && (got == c.talker.ssrc() || p.audio[c.talker].fits(got)), "an SSRC of %", c.talker)
 		}},
-		"user-id": {relies: whoTalks | tester.Timers, judge: func(_ *Play, m *packet, c *content) string {
+		"user-id": {relies: whoTalks | tester.Timers, judge: func(p *Play, m *packet, c *content) string {
 			got, _ := m.Text(codec.UserID)
-			return unless(got == c.talker.userID(), "the User ID of %", c.talker)
+			return unless(got == p.userID(c.talker), "the User ID of %", c.talker)
 		}},
 
 		"cause":   {relies: whyRevoked, judge: func(p *Play, m *packet, c *content) string { return p.judgeCause(m, uint16(c.cause)) }},
@@ -185,7 +185,7 @@ func (p *Play) inspect() {
 		}
 		o, listed := m.Message.owed, false
 		for _, st := range o.step.fields {
-			if !o.isLike(m.Message) && st.field != p.b.edition.fields["party"] && st.field != p.b.edition.fields["user-id"] && st.field.relies != 0 {
+			if !p.isLike(o, m.Message) && st.field != p.b.edition.fields["party"] && st.field != p.b.edition.fields["user-id"] && st.field.relies != 0 {
 				// It is about another user.
 				continue
 			}

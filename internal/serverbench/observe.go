@@ -10,6 +10,7 @@ import (
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
@@ -132,7 +133,13 @@ func (p *Play) receiveMessage(e *device.Event, m *packet) {
 		s := &p.sequence[m.to]
 		m.previous, m.numbered, s.last, s.known = s.last, s.known, number, true
 	}
-	if own := p.setting.config.SSRC; own != 0 && m.SSRC != own || own == 0 && p.isParticipants(m.SSRC) {
+	own := p.setting.config.SSRC
+	if leg := &p.legs[m.to]; leg.Multiplexed {
+		found := sdp.JudgeHeader(m.kind.String(), m.SSRC, leg.ReceivesWith)
+		p.x.Found(found.Requirement, found.Fault, e.At)
+		own = 0
+	}
+	if own != 0 && m.SSRC != own || own == 0 && p.isParticipants(m.SSRC) {
 		p.x.Miscoded(tester.CodingError{Requirement: headerClause(m.kind) + "/server-ssrc", Reason: m.kind.String() + " with the SSRC " + hex(m.SSRC), At: e.At})
 	}
 	if m.kind == floorGranted {
@@ -169,7 +176,7 @@ func (p *Play) acknowledge() {
 	phase := x.Phase
 	p.unacknowledged, x.Phase = nil, tester.Preamble
 	for _, m := range list {
-		if data, err := ackOf(m.to, m.Type).Marshal(); x.Abort == nil && x.OK(err) {
+		if data, err := ackOf(p.floorSSRC(m.to), m.Type).Marshal(); x.Abort == nil && x.OK(err) {
 			x.Deliver(x.Now(), m.to.id(), device.Floor, data, "")
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
@@ -31,7 +32,7 @@ func placeOf(n uint8) codec.Place {
 
 // messageOf is a participant's message, given where the server stood before it.
 func (p *Play) messageOf(in *Input, s *state) codec.Message {
-	m := codec.Message{Type: in.Type, AckRequired: in.Ack, SSRC: in.From.ssrc()}
+	m := codec.Message{Type: in.Type, AckRequired: in.Ack, SSRC: p.floorSSRC(in.From)}
 	add := func(when bool, f codec.Field) {
 		if when {
 			m.Fields = append(m.Fields, f)
@@ -54,39 +55,39 @@ func (p *Play) messageOf(in *Input, s *state) codec.Message {
 	case codec.FloorRequest:
 		priority, _ := p.setting.value(in.Priority)
 		add(in.Priority != 0 || !bare && !own.noPriority, codec.OctetsField(codec.FloorPriority, priority, 0))
-		add(full, codec.TextField(codec.UserID, in.From.userID()))
+		add(full, codec.TextField(codec.UserID, p.userID(in.From)))
 		// With neither queueing nor a priority, the D or E bit has no procedure (S29).
 		add(!bare && (!own.noQueueing || !own.noPriority || bits&(codec.EmergencyCall|codec.ImminentPerilCall) == 0), indicator)
 		add(full, codec.TextField(codec.FunctionalAlias, "sip:driver@example.org"))
 		add(!bare, codec.LocationField(placeOf(in.place())))
 	case codec.FloorRelease:
-		add(full, codec.TextField(codec.UserID, in.From.userID()))
+		add(full, codec.TextField(codec.UserID, p.userID(in.From)))
 		add(!bare || dual, indicator)
 	case codec.FloorQueuePositionRequest:
-		add(full, codec.TextField(codec.UserID, in.From.userID()))
+		add(full, codec.TextField(codec.UserID, p.userID(in.From)))
 	case codec.QueuedFloorRequests:
 		var users []string
 		for who := range in.Users.each() {
-			users = append(users, who.userID())
+			users = append(users, p.userID(who))
 		}
 		add(true, codec.Uint16Field(codec.QueuedPurpose, wording.Either(in.Cancels, codec.CancelRequest, codec.CancelNotification)))
 		add(users != nil, codec.ListField(codec.QueuedUsers, users...))
 	case codec.UnicastMediaFlowControl:
-		add(full, codec.TextField(codec.UserID, in.From.userID()))
+		add(full, codec.TextField(codec.UserID, p.userID(in.From)))
 		add(true, codec.OctetsField(codec.FlowControl, wording.Either(in.Resumes, codec.ResumeMedia, 0), 0))
 	case codec.FloorAck:
-		m = ackOf(in.From, codec.FloorGranted)
+		m = ackOf(m.SSRC, codec.FloorGranted)
 	default:
 		// What only a server sends, with all that one might wrongly take from it.
-		add(true, codec.TextField(codec.GrantedPartysIdentity, in.From.userID()))
+		add(true, codec.TextField(codec.GrantedPartysIdentity, p.userID(in.From)))
 		add(true, codec.Uint16Field(codec.FloorIndicator, codec.SystemCall))
 	}
 	add(in.track() != 0, trackField(in.track()))
 	return m
 }
 
-func ackOf(from Peer, t codec.Type) codec.Message {
-	return codec.Message{Type: codec.FloorAck, SSRC: from.ssrc(), Fields: []codec.Field{
+func ackOf(ssrc uint32, t codec.Type) codec.Message {
+	return codec.Message{Type: codec.FloorAck, SSRC: ssrc, Fields: []codec.Field{
 		codec.Uint16Field(codec.Source, 0), codec.OctetsField(codec.MessageType, uint8(t), 0),
 	}}
 }
@@ -119,7 +120,7 @@ func datagramsOf(m codec.Message, in *Input) ([]datagram, error) {
 	case in.Form&Overrun != 0:
 		data[len(data)-3] = 40
 	case in.Form&Shared != 0:
-		first, err := ackOf(in.From, codec.FloorIdle).Marshal()
+		first, err := ackOf(m.SSRC, codec.FloorIdle).Marshal()
 		return []datagram{{data: append(first, data...)}}, err
 	case in.Form&BadlyFormatted != 0:
 		spoilt := func(at int, value byte, flaw string) datagram {
@@ -158,7 +159,13 @@ func (p *Play) mediaOf(in *Input) ([]byte, error) {
 // speakerOf is who sent a payload; Nobody if no participant did.
 func speakerOf(datagram []byte) Peer {
 	var packet rtp.Packet
-	if packet.Unmarshal(datagram) != nil || len(packet.Payload) != payloadSize || !bytes.HasPrefix(packet.Payload, []byte(payloadMark)) {
+	if packet.Unmarshal(datagram) != nil {
+		return Nobody
+	}
+	if !bytes.HasPrefix(packet.Payload, []byte(payloadMark)) {
+		packet.Payload = sdp.Unpack(packet.Payload)
+	}
+	if len(packet.Payload) != payloadSize || !bytes.HasPrefix(packet.Payload, []byte(payloadMark)) {
 		return Nobody
 	}
 	return Peer(packet.Payload[len(payloadMark)]) % numPeers
@@ -168,8 +175,11 @@ func speakerOf(datagram []byte) Peer {
 func (p *Play) signalOf(in *Input) device.Signal {
 	participant := func(who Peer) device.Participant {
 		t := in.setup.terms[who]
+		if leg := &p.legs[who]; leg.UserID != "" {
+			t = leg.wanted
+		}
 		one := device.Participant{
-			ID: who.id(), UserID: who.userID(), SSRC: who.ssrc(), Queueing: !t.noQueueing && in.setup.call.floor != cutIn,
+			ID: who.id(), UserID: p.userID(who), SSRC: who.ssrc(), Queueing: !t.noQueueing && in.setup.call.floor != cutIn,
 			HasMaxPriority: !t.noPriority && !t.receiveOnly, ReceiveOnly: t.receiveOnly, MayCancelOthers: t.mayCancel,
 			ImplicitRequest: in.Implicit && who == in.From, AcceptsGranted: in.accepts && who == in.From,
 		}

@@ -29,6 +29,7 @@ type Play struct {
 	unjudged, wasWhen bool
 	due               tester.Weight
 	observed
+	legs       [numPeers]leg
 	transcript transcript
 	// shadow is followed up to the When. excused is set once it has accounted for a deviation.
 	shadow                    *shadow
@@ -231,6 +232,9 @@ func (p *Play) expire(t timer) {
 	if p.closeReaction(); t.due.Lo > x.Now() {
 		x.WaitUntil(t.due.Lo)
 	}
+	if t.id == t4 && p.b.info.OverSIP {
+		x.CannotSee("a server may release the call when T4 expires")
+	}
 	if p.sweep(); x.Abort != nil {
 		return
 	}
@@ -267,10 +271,21 @@ func (p *Play) give(in *Input) {
 		in.Form |= WithTrack
 	}
 	in.granted = in.accepts && in.Implicit && p.setting.can.GrantedInAnswer
-	if !p.react(in, timer{}, p.setting.windowOf(&p.state, in, now)) {
+	var goesOn bool
+	switch w := p.setting.windowOf(&p.state, in, now); {
+	case p.b.info.OverSIP && !p.fitsSIP(in):
 		return
+	case p.b.info.OverSIP && in.kind >= call && !x.Simulated:
+		if goesOn = p.negotiate(in, w); !goesOn {
+			return
+		}
+	case !p.react(in, timer{}, w):
+		return
+	case in.kind >= call:
+		goesOn = p.signal(in)
+	default:
+		goesOn = p.deliver(in, &was, now)
 	}
-	goesOn := in.kind >= call && p.signal(in) || in.kind < call && p.deliver(in, &was, now)
 	if p.noteGiven(in, passages); goesOn {
 		p.await()
 	}

@@ -72,6 +72,7 @@ func judgingPhrases() []Phrase {
 		plain("the SDP answer grants the floor", func(p play) { p.AnswerGrants(true) }),
 		plain("the SDP answer grants nothing", func(p play) { p.AnswerGrants(false) }),
 		plain("all that the server has sent is well formed", play.WellFormed),
+		plain("the server's SDP is right", play.SDPHolds),
 		plain("the server does as the text says", play.AsTheTextSays),
 		plain("no more talk than may", play.NoMoreTalkThanMay),
 

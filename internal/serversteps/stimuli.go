@@ -76,6 +76,7 @@ func stimulusPhrases() []Phrase {
 			private, bits := a.call()
 			return func(p play) { p.CallIs(private, bits) }
 		}),
+		plain("the server is reached by SIP", play.NeedsSIP),
 		plain("the call is not a normal one", play.CallIsNotNormal),
 		plain("the group has audio cut-in", func(p play) { p.FloorIs(device.AudioCutInFloor, 0) }),
 		plain("the group has dual floor", func(p play) { p.FloorIs(device.DualFloor, 0) }),
@@ -100,6 +101,7 @@ func stimulusPhrases() []Phrase {
 		plain("the timers are long", play.UseLongTimers),
 
 		plain("Alice (sets|has set) up the call", func(p play) { p.SetUp(false, false) }),
+		plain("Alice (sets|has set) up the call, accepting a grant in the answer", func(p play) { p.SetUp(false, true) }),
 		plain("Alice (sets|has set) up the call with an implicit request", func(p play) { p.SetUp(true, false) }),
 		plain("Alice (sets|has set) up the call with an implicit request, accepting a grant in the answer", func(p play) { p.SetUp(true, true) }),
 		plain("Alice (sets|has set) up the call, accepting a grant in the answer", func(p play) { p.SetUp(false, true) }),

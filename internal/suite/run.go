@@ -13,6 +13,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/reporting"
 	"github.com/floorcheck/floorcheck/internal/tester"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 	"github.com/floorcheck/floorcheck/reports"
 	"github.com/floorcheck/floorcheck/spec"
 )
@@ -276,6 +277,8 @@ func (r *runner) losses() []string {
 		note := "The device went away: " + result.Lost.Error()
 		if errors.Is(result.Lost, device.ErrRefused) {
 			note = "A request was refused: " + result.Lost.Error()
+		} else if errors.As(result.Lost, new(*sip.Failure)) {
+			note = "SIP: " + result.Lost.Error()
 		}
 		gaveUp := errors.Is(result.Lost, device.ErrGaveUp)
 		if !slices.Contains(notes, note) && (len(notes) < maxNotes || gaveUp && len(notes) == maxNotes) {

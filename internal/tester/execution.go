@@ -133,7 +133,10 @@ func (t *Tester) NewExecution(p Player, c *Course) Execution {
 func (x *Execution) Player() Player { return x.player }
 
 // Begin resets the device.
-func (x *Execution) Begin(config device.Config) { x.Begun = x.OK(x.tester.Device.Reset(config)) }
+func (x *Execution) Begin(config device.Config) {
+	x.Begun = x.OK(x.tester.Device.Reset(config))
+	x.KeepSignalling()
+}
 
 // Now is the time on the device's clock.
 func (x *Execution) Now() time.Duration {
@@ -203,6 +206,7 @@ func (x *Execution) Act(a device.Action, words func() string) {
 func (x *Execution) Control(from string, words func() string, request func(device.Device) error) bool {
 	x.Record(Record{At: x.Now(), Kind: UserRecord, From: from, Trigger: x.Phase == Body}, words)
 	x.acted = nil
+	defer x.KeepSignalling()
 	return x.survives(request(x.tester.Device))
 }
 

@@ -40,11 +40,17 @@ type Observations struct {
 	// acted is the word of slow control that it has done the last act.
 	acted        *device.Event
 	codingErrors []CodingError
+	// held are the requirements on SDP that were seen to hold.
+	held []string
+	// FloorSSRC, unless it is 0, is what SDP has asked for in the floor messages to the device.
+	FloorSSRC uint32
 }
 
 // CodingError is a fault in the form of something that the device sent.
 type CodingError struct {
 	Requirement, Reason string
+	// Expected is empty for a well-formed message.
+	Expected string
 	// Fatal means that no message could be read.
 	Fatal bool
 	At    time.Duration
@@ -95,6 +101,8 @@ func (x *Execution) observe(e *device.Event) {
 		x.acted = new(*e)
 	case device.Remark:
 		x.Record(Record{At: e.At, Kind: NoteRecord, Label: e.What}, nil)
+	default:
+		x.observeSignalling(e)
 	}
 }
 

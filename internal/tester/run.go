@@ -1,6 +1,7 @@
 package tester
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/floorcheck/floorcheck/reports"
@@ -155,7 +156,7 @@ func (r *Run) keep(x *Execution, name string) int {
 		if requirement := r.t.model.Requirement(e.Requirement); r.isNew(e) {
 			r.result.Checks = append(r.result.Checks, besides(Check{
 				Requirement: requirement, Verdict: broken(requirement.Level), Evidence: ByWire, Step: len(r.steps),
-				Expected: "a well-formed message", Got: e.Reason, At: e.At, Leans: []string{r.t.model.Coding}, Local: !e.Fatal,
+				Expected: cmp.Or(e.Expected, "a well-formed message"), Got: e.Reason, At: e.At, Leans: []string{r.t.model.Coding}, Local: !e.Fatal,
 			}))
 		}
 	}

@@ -10,8 +10,9 @@ import (
 // RecordKind says what a line of a trace is. That of a datagram is its port.
 type RecordKind string
 
-// The kinds of record that are no datagram.
+// The kinds of record that are no datagram of the media plane.
 const (
+	SIPRecord     RecordKind = "sip"
 	UserRecord    RecordKind = "user"
 	NotifyRecord  RecordKind = "notify"
 	TimerRecord   RecordKind = "timer"

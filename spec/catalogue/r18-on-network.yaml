@@ -1,6 +1,8 @@
 # The on-network floor participant in V18.4.0; the form is that of r13-candidate.yaml. The rulings R32 to R53 are this edition's.
 mode: on-network
-include: coding-r18
+include: sdp-r18
+# These bind a server.
+without: [14.3.3/receive-only, 14.3.4/granted, 14.3.5/implicit-request, 14.3.6/ssrc, 14.3.6/only-with-request]
 states:
   start-stop: Start-stop
   has-no-permission: "U: has no permission"
@@ -19,6 +21,9 @@ sections:
   "6.2.4.7": In any state
   "6.2.4.8": Releasing
   "6.2.4.9": "U: queued"
+  "4.3": SDP
+  "12": SDP
+  "14": SDP
   "8": Coding
   "A.3": Signalling flows
 titles:

@@ -4,9 +4,9 @@
 # "pass-MESSAGE" a message of the arbitration logic on its way to one user. A step named for a message, such as
 # "taken-party", is a field of that message. "open" lists what a right server may also send.
 mode: server
-include: coding-r18
-# A server may serve such a message or drop it (S66).
-without: [8.1.4/overrun]
+include: sdp-r18
+# A server may serve such a message or drop it (S66), and the other binds a client.
+without: [8.1.4/overrun, 14.5/no-granted]
 states:
   start-stop: Start-stop
   floor-idle: "G: Floor Idle"
@@ -37,6 +37,9 @@ sections:
   "6.3.6.2": Dual floor, Start-stop
   "6.3.6.3": "D: Floor Taken"
   "6.3.6.4": Dual floor, in any state
+  "4.3": SDP
+  "12": SDP
+  "14": SDP
   "8": Coding
 titles:
   6.3.3: After a user has left

@@ -31,6 +31,7 @@ const (
 	Join      = "join"
 	Hangup    = "hangup"
 	Reset     = "reset"
+	Upgrade   = "upgrade"
 	Group     = "group"
 	Private   = "private"
 	Broadcast = "broadcast"
@@ -45,6 +46,8 @@ type Job struct {
 	// Type and Indicator are a call's; Priority is nil for the radio's own.
 	Type, Indicator string
 	Priority        *uint8
+	// ImplicitRequest has a call ask for the floor, and Quiet marks one that could and must not.
+	ImplicitRequest, Quiet bool
 	// Shows is set where the wire should show it.
 	Shows bool
 }
@@ -53,6 +56,11 @@ type Job struct {
 func (j Job) As(op string) Job {
 	j.Op = op
 	return j
+}
+
+// Words name the kind of its call.
+func (j Job) Words() string {
+	return strings.TrimSpace(strings.ReplaceAll(j.Indicator, "_", "-") + " " + j.Type)
 }
 
 // Buttons do jobs, one at a time.
@@ -91,7 +99,8 @@ func (c Commands) Cannot(job Job) string {
 // Do implements Buttons. A command runs to its end, whatever the wire shows.
 func (c Commands) Do(ctx context.Context, job Job, _ <-chan struct{}) error {
 	priority := strconv.Itoa(int(*cmp.Or(job.Priority, &c.Priority)))
-	fill := strings.NewReplacer("{priority}", priority, "{type}", job.Type, "{indicator}", cmp.Or(job.Indicator, "normal"), "{peer}", Peer)
+	fill := strings.NewReplacer("{priority}", priority, "{type}", job.Type, "{indicator}", cmp.Or(job.Indicator, "normal"), "{peer}", Peer,
+		"{implicit}", strconv.FormatBool(job.ImplicitRequest))
 	line := slices.Clone(c.Lines[job.Op])
 	for i := 1; i < len(line); i++ {
 		line[i] = fill.Replace(line[i])

@@ -99,8 +99,9 @@ func prompt(job Job) string {
 	return map[string]string{
 		Press:            "Hold PTT now.",
 		Release:          "Let go of PTT now.",
-		Call:             "Start a " + own + " now, and keep holding PTT.",
+		Call:             "Start a " + own + map[bool]string{false: " now, and keep holding PTT.", true: " now, without asking for the floor."}[job.Quiet],
 		Join:             "Have the radio join a " + call + " now.",
+		Upgrade:          "Make the call an " + job.Words() + " call now.",
 		Hangup:           "Leave the call now.",
 		"cancel":         "Withdraw the queued request now.",
 		"queue_position": "Ask for the queue position now.",

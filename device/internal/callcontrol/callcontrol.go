@@ -1,8 +1,9 @@
-// Package callcontrol sets up and ends a radio's calls: by MONP, or by leaving it to the radio's user.
+// Package callcontrol sets up and ends a radio's calls: by MONP, by SIP, or by leaving it to the radio's user.
 // All of it runs in the radio's goroutine.
 package callcontrol
 
 import (
+	"context"
 	"errors"
 	"time"
 
@@ -30,8 +31,11 @@ type Control interface {
 	Drop()
 	// Receive takes a packet of the signalling port; expected is the Awaited call, if there is one.
 	Receive(p link.Packet, expected *Call) error
+	// Waiting reports whether something has come by another way than the link. Receive then takes that, with no packet.
+	Waiting() bool
 	// Refresh sends what is due, and says when more is; zero for never.
 	Refresh(now time.Time) (time.Time, error)
+	Close()
 }
 
 // Radio is what a Control needs of the radio.
@@ -49,7 +53,10 @@ type Radio interface {
 // Call is a kind of call, as the job that a user would be given for it, and the radio's part in it.
 type Call struct {
 	buttons.Job
-	Originating, ImplicitRequest bool
+	Originating bool
+	// Granted has the answer grant the implicit request, with AudioSSRC unless that is 0.
+	Granted   bool
+	AudioSSRC uint32
 }
 
 // Plain reports whether it is a group call with no indicator.
@@ -68,24 +75,38 @@ type Procedure struct {
 	HoldOff time.Duration
 	// Releases is set where Release ends the call without the user.
 	Releases bool
+	// Negotiates is set where SDP can carry an implicit request.
+	Negotiates bool
 }
 
 // Options are the radio's values. Lag is how long it may take to act.
 type Options struct {
 	Queueing       bool
 	Lag, Tolerance time.Duration
+	// SIP is nil for a radio that does not use it.
+	SIP *SIPOptions
 }
 
-// New returns the Control that the link's plan asks for.
-func New(radio Radio, l *link.Link, o Options) Control {
-	if l.Calls != nil {
-		return &overMONP{radio: radio, options: o, Endpoint: monp.Endpoint{Calls: l.Calls, Link: l, UserID: buttons.Peer, Queueing: o.Queueing}}
+// New returns the Control that the options or the link's plan ask for. It tells wake when something is Waiting.
+func New(ctx context.Context, radio Radio, l *link.Link, o Options, wake chan<- struct{}) (Control, error) {
+	switch {
+	case o.SIP != nil:
+		return newOverSIP(ctx, radio, l, o, wake)
+	case l.Calls != nil:
+		return &overMONP{radio: radio, options: o, Endpoint: monp.Endpoint{Calls: l.Calls, Link: l, UserID: buttons.Peer, Queueing: o.Queueing}}, nil
 	}
-	return byUser{radio, l}
+	return byUser{radio: radio, link: l}, nil
 }
+
+// onLink is for a Control that has no sockets of its own.
+type onLink struct{}
+
+func (onLink) Waiting() bool { return false }
+func (onLink) Close()        {}
 
 // byUser leaves calls to commands or an operator, and takes their word for it.
 type byUser struct {
+	onLink
 	radio Radio
 	link  *link.Link
 }

@@ -16,6 +16,7 @@ const retransmitAfter = 300 * time.Millisecond
 
 // overMONP is off-network call control (TS 24.379 clauses 10 and 11).
 type overMONP struct {
+	onLink
 	monp.Endpoint
 	radio   Radio
 	options Options

@@ -44,6 +44,9 @@ func (r *Radio) Act(job buttons.Job) error {
 	if r.acting = nil; job.Op == buttons.Hangup {
 		return r.hangUp()
 	}
+	if a := r.Agreed; a != nil && job.Priority != nil && a.Priority.Value < uint32(min(*job.Priority, r.SIP.MaxPriority)) {
+		return r.unsupported(fmt.Sprintf("it needs priority %d, and SDP has not negotiated that much", *job.Priority))
+	}
 	return r.begin(job)
 }
 
@@ -60,7 +63,7 @@ func (r *Radio) begin(job buttons.Job) error {
 	r.job, r.acting = running, &pendingAct{began: time.Now()}
 	switch job.Op {
 	case buttons.Press, buttons.Call:
-		r.held = true
+		r.held = job.Op != buttons.Call || !job.Quiet
 	case buttons.Release, buttons.Reset:
 		r.held = false
 	}

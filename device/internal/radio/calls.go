@@ -9,6 +9,7 @@ import (
 	"github.com/floorcheck/floorcheck/device/internal/buttons"
 	"github.com/floorcheck/floorcheck/device/internal/callcontrol"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 )
 
 type callState struct {
@@ -18,6 +19,8 @@ type callState struct {
 	idle bool
 	// left is when the device's user last left a group call.
 	left time.Time
+	// Agreed is what the last call's SDP has negotiated; nil without SIP.
+	Agreed *sdp.Parameters
 	// moves counts the device's calls in a row that named new ports.
 	moves int
 }
@@ -38,7 +41,7 @@ func (r *Radio) canJoin() bool { return r.joining().Op == "" || r.can(r.joining(
 func (r *Radio) alwaysIn() bool { return !r.canJoin() && !r.can(buttons.Call) }
 
 func (r *Radio) canLeave() bool {
-	return (r.can(buttons.Hangup) || r.can(buttons.Reset)) && !r.alwaysIn()
+	return (r.can(buttons.Hangup) || r.can(buttons.Reset) || r.joining().Releases) && !r.alwaysIn()
 }
 
 func (r *Radio) releasable() bool { return r.call != nil && r.control.Procedure(*r.call).Releases }
@@ -56,7 +59,7 @@ func (r *Radio) PrefersJoining() bool {
 // refusal says why a call can't be had; it is empty if it can.
 func (r *Radio) refusal(c callcontrol.Call, p callcontrol.Procedure, reusable bool) string {
 	switch {
-	case c.ImplicitRequest:
+	case c.ImplicitRequest && !p.Negotiates:
 		return "a radio's control cannot ask for an implicit request"
 	case c.Type != buttons.Private && !r.can(buttons.Press) && !r.can(buttons.Call):
 		return "without PTT a device sends nothing in a group call, so nothing can be seen"
@@ -138,6 +141,9 @@ func (r *Radio) preamble(c callcontrol.Call, p callcontrol.Procedure, reusable b
 // Enter implements callcontrol.Radio.
 func (r *Radio) Enter(c callcontrol.Call, leg link.Leg, userID string) error {
 	r.call, r.expected, r.UserID = &c, nil, cmp.Or(r.UserID, userID)
+	if r.Agreed = leg.Agreed; leg.SendsWith.Set {
+		r.observer.Negotiated(leg.SendsWith.Value)
+	}
 	return r.link.Use(leg)
 }
 
@@ -163,6 +169,8 @@ func (r *Radio) receiveSignalling(p link.Packet) error {
 		if r.dropCall(); r.resetting {
 			return nil
 		}
+		return r.unsupported(err.Error())
+	case errors.As(err, new(callcontrol.Mismatch)):
 		return r.unsupported(err.Error())
 	case err != nil || r.expected == expected:
 		return err

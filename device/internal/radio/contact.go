@@ -36,7 +36,7 @@ func (r *Radio) makeContact() error {
 }
 
 func (r *Radio) join(callType string) error {
-	if err := r.Call(callcontrol.Call{Job: buttons.Job{Type: callType}, Originating: r.OnNetwork}, false); err != nil {
+	if err := r.Call(callcontrol.Call{Job: buttons.Job{Type: callType}, Originating: r.OnNetwork && r.joining().Op != ""}, false); err != nil {
 		return err
 	}
 	return cmp.Or(r.awaitAct(), r.pause(r.Tolerance))
@@ -68,7 +68,7 @@ func (r *Radio) contactByPress() error {
 }
 
 func (r *Radio) contactAsServer() error {
-	grant, err := codec.Message{Type: codec.FloorGranted, AckRequired: true, SSRC: postambleSSRC, Fields: []codec.Field{codec.Uint16Field(codec.Duration, 30)}}.Marshal()
+	grant, err := codec.Message{Type: codec.FloorGranted, AckRequired: true, SSRC: cmp.Or(r.link.Leg.SendsWith.Value, postambleSSRC), Fields: []codec.Field{codec.Uint16Field(codec.Duration, 30)}}.Marshal()
 	if err = cmp.Or(err, r.sendFloor(grant)); err != nil {
 		return err
 	}

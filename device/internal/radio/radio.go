@@ -11,6 +11,7 @@ import (
 	"github.com/floorcheck/floorcheck/device/internal/buttons"
 	"github.com/floorcheck/floorcheck/device/internal/callcontrol"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
@@ -37,7 +38,10 @@ type Observer interface {
 	Packet(at time.Time, port udp.Port, data []byte)
 	Acted(began, at time.Time)
 	Remark(at time.Time, text string)
-	// Discard drops what is unread, but for remarks.
+	// Negotiated says what SSRC the radio wants in the floor messages that it gets.
+	Negotiated(ssrc uint32)
+	Finding(sdp.Finding)
+	// Discard drops the packets that are unread.
 	Discard()
 }
 
@@ -62,7 +66,11 @@ func Open(ctx context.Context, o Options, observer Observer) (r *Radio, err erro
 	if r.link, err = link.Open(o.Plan, r.wake); err != nil {
 		return nil, err
 	}
-	r.control, r.streams = callcontrol.New(r, r.link, o.Options), map[uint32]*stream{}
+	r.streams = map[uint32]*stream{}
+	if r.control, err = callcontrol.New(ctx, r, r.link, o.Options, r.wake); err != nil {
+		r.link.Close()
+		return nil, err
+	}
 	return r, nil
 }
 
@@ -106,6 +114,9 @@ func (r *Radio) pump(now time.Time) (time.Time, error) {
 	if err != nil {
 		return time.Time{}, fmt.Errorf("reading the device's packets: %w", err)
 	}
+	for r.control.Waiting() {
+		err = cmp.Or(err, r.receiveSignalling(link.Packet{}))
+	}
 	for _, packet := range packets {
 		err = cmp.Or(err, r.receive(packet))
 	}
@@ -128,6 +139,7 @@ func (r *Radio) Close() error {
 	if r.releasable() {
 		err = errors.Join(err, r.release())
 	}
+	r.control.Close()
 	r.link.Close()
 	return err
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
+	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
@@ -82,12 +83,19 @@ func (r *Radio) receiveFloor(p link.Packet) {
 		r.received[m.Type]++
 		r.messages, r.lastReceived = r.messages+1, p.At
 		r.noteMessage(m)
+		r.judgeHeader(m)
 		if r.UserID == "" && (m.Type == codec.FloorRequest || m.Type == codec.FloorRelease || m.Type == codec.FloorTaken) {
 			r.UserID, _ = m.Text(codec.UserID)
 		}
 		if r.job != nil && r.job.Shows {
 			r.job.markSeen()
 		}
+	}
+}
+
+func (r *Radio) judgeHeader(m codec.Message) {
+	if wanted := r.link.Leg.ReceivesWith; wanted.Set && r.call != nil {
+		r.observer.Finding(sdp.JudgeHeader(m.Type.String(), m.SSRC, wanted.Value))
 	}
 }
 
@@ -158,26 +166,10 @@ func (r *Radio) sendMedia(data []byte) error {
 		binary.BigEndian.PutUint16(data[2:], s.sequence)
 		binary.BigEndian.PutUint32(data[4:], s.timestamp)
 		if format := r.link.Leg.Format; format != nil {
-			if data[1] = data[1]&0x80 | format.PayloadType; format.OctetAligned {
-				data = append(data[:rtpHeader:rtpHeader], octetAligned(data[rtpHeader:])...)
-			}
+			data = format.Pack(data)
 		}
 	}
 	return r.link.Send(link.Media, r.link.Leg.To[link.Media], data)
-}
-
-// octetAligned repacks one AMR-WB frame from the bandwidth-efficient form (RFC 4867, 4.3 and 4.4).
-func octetAligned(payload []byte) []byte {
-	bits := [16]int{132, 177, 253, 285, 317, 365, 397, 461, 477, 40}
-	if len(payload) < 2 {
-		return payload
-	}
-	entry := payload[0]<<4 | payload[1]>>4&0x0C
-	packed, padded := []byte{payload[0] & 0xF0, entry}, append(bytes.Clone(payload), 0)
-	for i := 1; i <= (bits[entry>>3&0x0F]+7)/8 && i < len(payload); i++ {
-		packed = append(packed, padded[i]<<2|padded[i+1]>>6)
-	}
-	return packed
 }
 
 // awaitQuiet waits until the device has sent nothing for longer than media pauses.

@@ -59,7 +59,9 @@ type session struct {
 func Run(ctx context.Context, profile *device.Profile, maxWait time.Duration, out io.Writer) Outcome {
 	s := &session{ctx: ctx, maxWait: maxWait, out: out}
 	dev, err := device.Open(ctx, profile)
-	if err != nil {
+	if s.diagnoseSIP(err, profile.Mode == device.Server) {
+		return Failed
+	} else if err != nil {
 		return s.fail(controlAnswers, "the device cannot be opened", err.Error())
 	}
 	defer func() { _ = dev.Close() }() // all has been said by then
@@ -70,7 +72,11 @@ func Run(ctx context.Context, profile *device.Profile, maxWait time.Duration, ou
 	}
 
 	var elsewhere []uint16
-	if plan, radio := profile.Air(); radio {
+	if s.info.OverSIP {
+		// Open has made contact in a first call.
+		s.say("ok", "the client is reached by SIP, and a call is set up")
+		err = dev.Reset(s.info.Config)
+	} else if plan, radio := profile.Air(); radio {
 		plan, _ = plan.Resolve() // Open has done it without error
 		s.plan = &plan
 		stop := watchPorts(plan)

@@ -26,6 +26,8 @@ type driver struct {
 	// unread is the first fault of a packet that held no message.
 	unread string
 	acting bool
+	// floorSSRC, unless it is 0, is what SDP has asked for in the floor messages to the device.
+	floorSSRC uint32
 	// group is set where the device is a server.
 	group *group
 }
@@ -48,6 +50,8 @@ func (d *driver) listen(until time.Duration) error {
 	for _, e := range events {
 		if e.Kind == device.Acted {
 			d.acting = false
+		} else if e.Kind == device.Negotiated {
+			d.floorSSRC = e.SSRC
 		}
 		if e.Kind != device.Packet || e.Port != device.Floor {
 			continue
@@ -122,7 +126,7 @@ func (d *driver) join(t device.CallType) error {
 }
 
 func (d *driver) send(t codec.Type, from uint32, fields ...codec.Field) error {
-	data, err := codec.Message{Type: t, SSRC: from, Fields: fields}.Marshal()
+	data, err := codec.Message{Type: t, SSRC: cmp.Or(d.floorSSRC, from), Fields: fields}.Marshal()
 	if err != nil {
 		return err
 	}

@@ -60,8 +60,14 @@ func (d *driver) callGroup() error {
 	if err := g.server.Reset(d.info.Config); err != nil {
 		return err
 	}
-	if _, err := g.server.Signal(signal); err != nil {
+	answers, err := g.server.Signal(signal)
+	if err != nil {
 		return err
+	}
+	for _, p := range g.all() {
+		if terms := answers[p.ID].Terms; terms != nil && terms.Multiplexed {
+			p.SSRC = terms.SendsWith
+		}
 	}
 	return d.pause(d.info.Tolerance)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/device"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
@@ -22,13 +23,15 @@ type trouble struct {
 // examineServer goes on from "hello", which has been answered.
 func (s *session) examineServer(server device.FloorServer) Outcome {
 	s.info, s.group = s.info.WithDefaults(device.Server), &group{server: server}
-	s.say("ok", controlAnswers.String())
+	if !s.info.OverSIP {
+		s.say("ok", controlAnswers.String())
+	}
 	for _, step := range []struct {
 		name   string
 		needed bool
 		run    func() (*trouble, error)
 	}{
-		{"a call is set up", true, func() (*trouble, error) { return nil, s.callGroup() }},
+		{"a call is set up", true, s.checkCall},
 		{"a request is granted", true, s.checkGrant},
 		{"packets reach each participant", true, s.checkListeners},
 		{"media is forwarded", s.info.Can.Media, s.checkMedia},
@@ -41,6 +44,10 @@ func (s *session) examineServer(server device.FloorServer) Outcome {
 		switch {
 		case s.ctx.Err() != nil:
 			return Unknown
+		case s.diagnoseSIP(err, true):
+			return Failed
+		case err != nil && s.info.OverSIP:
+			found = &trouble{err.Error(), nil}
 		case err != nil:
 			found = &trouble{"the adapter fails", append(strings.Split(err.Error(), "\n"), `Compare it with "floorcheck serve --mode server", and see docs/server-adapter.md.`)}
 		case found == nil:
@@ -50,6 +57,14 @@ func (s *session) examineServer(server device.FloorServer) Outcome {
 		return s.explain(step.name, found.diagnosis, found.details)
 	}
 	return s.measure()
+}
+
+func (s *session) checkCall() (*trouble, error) {
+	err := s.callGroup()
+	if err == nil && s.info.OverSIP {
+		s.passSIP(sip.Negotiation + 1)
+	}
+	return nil, err
 }
 
 func (s *session) checkGrant() (*trouble, error) {
@@ -67,12 +82,14 @@ func (s *session) checkGrant() (*trouble, error) {
 		return nil, nil
 	case g.bob.has(codec.FloorGranted) || g.carol.has(codec.FloorGranted):
 		return &trouble{"wrong participant", []string{"Alice asked, and another was sent Floor Granted.", s.addressingHint()}}, nil
+	case s.info.OverSIP && g.alice.has(codec.FloorDeny):
+		return &trouble{"denied", []string{"The first user got: " + g.alice.got[len(g.alice.got)-1].String(), "Check that the group lets it talk, and has no other call."}}, nil
 	case g.alice.has(codec.FloorDeny):
 		return &trouble{"denied", []string{"Alice asked in a call of three where nobody talks, and got: " + g.alice.got[len(g.alice.got)-1].String(),
 			`Check that the adapter adds every one of "participants" to the call, and lets them talk.`}}, nil
 	case s.unread != "":
 		return &trouble{"not floor messages", []string{s.unread, "Check that the server does not encrypt, and that floor control and media are not swapped."}}, nil
-	case len(g.alice.got)+len(g.bob.got)+len(g.carol.got) > 0 && !g.bob.has(codec.FloorTaken):
+	case !s.info.OverSIP && len(g.alice.got)+len(g.bob.got)+len(g.carol.got) > 0 && !g.bob.has(codec.FloorTaken):
 		return &trouble{"one-way traffic", []string{"The server sends floor messages, but has not answered Alice's Floor Request.", wording.Either(s.info.RealTime(),
 			`Check "floor" in the adapter's answer to "call", and that the server knows Alice by her "floor_to".`, `Check that the adapter hands on "deliver" as from its "participant".`)}}, nil
 	}
@@ -80,6 +97,9 @@ func (s *session) checkGrant() (*trouble, error) {
 }
 
 func (s *session) addressingHint() string {
+	if s.info.OverSIP {
+		return `Check that the addresses in the server's SDP are its own. If it tells users apart by IP address, give each its own "address".`
+	}
 	return wording.Either(s.info.RealTime(),
 		`Check that the server sends to each participant's own "floor_to" and "media_to", and listens where the answer to "call" says.`,
 		`Check that the adapter writes a "packet" event for each receiver, with that one's name as "participant".`)

@@ -3,7 +3,6 @@ package link
 import (
 	"fmt"
 
-	"github.com/floorcheck/floorcheck/codec"
 	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wire/srtp"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
@@ -15,6 +14,9 @@ type Leg struct {
 	// Format is nil where the other party has named none.
 	Format *sdp.Format
 	Keys   srtp.Keys
+	// Agreed is nil where no offer has been answered. The SSRCs of floor messages are set where both sides have given mc_floor_ssrc.
+	Agreed                  *sdp.Parameters
+	SendsWith, ReceivesWith sdp.Number
 }
 
 // PlannedLeg is that of a call of which only the profile tells.
@@ -43,8 +45,8 @@ func (l *Link) Use(leg Leg) (err error) {
 // Describe writes the SDP that says where this party listens.
 func (l *Link) Describe(private, queueing bool) (string, error) {
 	at := l.Ports.At(l.Reversed().Host(private))
-	format := sdp.Format{PayloadType: codec.RTP{}.Marshal()[1] & 0x7F}
-	return sdp.Session{Floor: at[Floor], Media: at[Media], Format: format, Queueing: queueing, Secure: l.Keys.Media != nil, TTL: l.TTL}.Marshal(l.Local)
+	format := sdp.Offered()
+	return sdp.Session{Floor: at[Floor], Media: at[Media], Format: format, Parameters: sdp.Parameters{Queueing: queueing}, Secure: l.Keys.Media != nil, TTL: l.TTL}.Marshal(l.Local)
 }
 
 // Negotiate reads the other party's SDP, and listens on its ports if they are the group's. Packets go

@@ -47,7 +47,11 @@ func Open(plan Plan, wake chan<- struct{}) (*Link, error) {
 		return nil, err
 	}
 	l := &Link{Plan: plan, wake: wake}
-	if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Calls != nil {
+	if plan.Ports == (Ports{}) {
+		if l.session, err = udp.ListenRTP(plan.Local, wake); err == nil {
+			l.Ports = Ports{Floor: l.session.Local()[Floor].Port(), Media: l.session.Local()[Media].Port()}
+		}
+	} else if l.session, err = l.bind(plan.Ports[:]...); err == nil && plan.Calls != nil {
 		l.signalling, err = l.bind(plan.Calls.Port)
 	}
 	if err = cmp.Or(err, l.Use(plan.PlannedLeg(false))); err != nil {

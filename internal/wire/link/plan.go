@@ -40,7 +40,7 @@ type Plan struct {
 	Group     netip.Addr
 	Interface string
 	TTL       int
-	// On a group, Ports and RemotePorts are the same.
+	// On a group, Ports and RemotePorts are the same. Where SDP names them, they may be 0.
 	Ports, RemotePorts Ports
 	// Keys are those of a call that brings none.
 	Keys srtp.Keys

@@ -90,8 +90,15 @@ func parsePush(words []string) (device.Action, error) {
 		if len(rest) > 0 && slices.Contains([]device.Indicator{"normal", device.Emergency, device.ImminentPeril, device.System}, device.Indicator(rest[0])) {
 			a.Indicator, rest = device.Indicator(strings.TrimPrefix(rest[0], "normal")), rest[1:]
 		}
+		if len(rest) > 0 && (rest[0] == "true" || rest[0] == "false") {
+			a.ImplicitRequest, rest = rest[0] == "true", rest[1:]
+		}
+	case device.Upgrade:
+		if a.Indicator = device.Emergency; len(rest) > 0 && (rest[0] == string(device.Emergency) || rest[0] == string(device.ImminentPeril)) {
+			a.Indicator, rest = device.Indicator(rest[0]), rest[1:]
+		}
 	default:
-		return a, fmt.Errorf("there is no button %q: use press, release, call, join, hangup, cancel or queue_position", op)
+		return a, fmt.Errorf("there is no button %q: use press, release, call, join, upgrade, hangup, cancel or queue_position", op)
 	}
 	if len(rest) > 0 {
 		return a, fmt.Errorf("%s does not take %q", op, rest[0])

@@ -7,6 +7,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 )
 
 // The times of NIST's model, and whom the radio calls in private.
@@ -18,8 +19,9 @@ const (
 
 type call struct {
 	device.Action
-	setUp monp.Message
-	up    bool
+	setUp  monp.Message
+	dialog *sip.Dialog
+	up     bool
 }
 
 func (r *radio) signal(m monp.Message) { r.transmit(func() error { return r.monp.Send(m) }) }
@@ -62,6 +64,8 @@ func (r *radio) leave() {
 		return
 	}
 	switch m := r.call.setUp; {
+	case r.call.dialog != nil:
+		r.call.dialog.Bye()
 	case m.Type == monp.GroupCallAnnouncement && r.call.up:
 		r.ignoring = r.now.Add(r.monp.RejoinAfter)
 	case m.Private():
@@ -74,6 +78,10 @@ func (r *radio) leave() {
 
 func (r *radio) originate(a device.Action) {
 	r.leave()
+	if r.client != nil {
+		r.dial(a)
+		return
+	}
 	if r.monp == nil {
 		r.establish(&call{Action: a}, r.link.PlannedLeg(a.Type == device.Private))
 		return

@@ -1,5 +1,5 @@
-// Package standin is a radio with no adapter, for trying floorcheck's radio
-// support without one: the reference machine behind call control, a PTT button and a link.
+// Package standin is a radio or a server with no adapter, for trying floorcheck
+// without one: the reference machine behind call control and, for a radio, a PTT button and a link.
 package standin
 
 import (
@@ -14,6 +14,7 @@ import (
 	"github.com/floorcheck/floorcheck/device"
 	"github.com/floorcheck/floorcheck/internal/wire/link"
 	"github.com/floorcheck/floorcheck/internal/wire/monp"
+	"github.com/floorcheck/floorcheck/internal/wire/sip"
 	"github.com/floorcheck/floorcheck/internal/wire/udp"
 )
 
@@ -23,6 +24,9 @@ type Options struct {
 	Reference *device.Reference
 	// Plan is the radio's side of the network.
 	Plan link.Plan
+	// SIP is set for an on-network client, which with Multiplexes gives mc_floor_ssrc.
+	SIP         *sip.Plan
+	Multiplexes bool
 	// Buttons, if set, takes the connections of Push.
 	Buttons net.Listener
 	// Delay holds back each packet, in both directions.
@@ -44,8 +48,9 @@ type radio struct {
 	// err is why floor control has stopped working.
 	err error
 	// monp is nil where the user sets calls up.
-	monp *monp.Endpoint
-	call *call
+	monp   *monp.Endpoint
+	client *client
+	call   *call
 	// ignoring is until when announcements are ignored, after the user has left a group call.
 	ignoring time.Time
 }
@@ -66,7 +71,14 @@ func Run(ctx context.Context, o Options) error {
 	r := &radio{Options: o, link: sockets, start: time.Now()}
 	r.now = r.start
 	config := o.Reference.Info().Config
-	if o.Plan.Calls != nil {
+	var invitations <-chan *sip.Invite
+	if o.SIP != nil {
+		if r.client, err = openClient(ctx, o, wake); err != nil {
+			return err
+		}
+		defer r.client.clients.Close()
+		invitations = r.client.invitations
+	} else if o.Plan.Calls != nil {
 		r.monp = &monp.Endpoint{Calls: o.Plan.Calls, Link: sockets, UserID: config.UserID, Queueing: config.Queueing}
 	} else if config.Mode == device.OffNetwork {
 		r.originate(device.Action{Op: device.Call, Type: device.Group})
@@ -78,17 +90,24 @@ func Run(ctx context.Context, o Options) error {
 	o.Ready()
 	for {
 		var pushed *push
+		var invited *sip.Invite
 		select {
 		case <-ctx.Done():
 			return nil
 		case pushed = <-pushes:
+		case invited = <-invitations:
 		case <-wake:
 		case <-time.After(time.Until(r.nextDue())):
 		}
 		if err := r.catchUp(); err != nil {
 			return err
 		}
-		if pushed != nil {
+		if r.call != nil && r.call.dialog != nil && !r.call.dialog.IsUp() {
+			r.end()
+		}
+		if invited != nil {
+			r.answer(invited)
+		} else if pushed != nil {
 			r.operate(pushed.action)
 			close(pushed.done)
 		}
@@ -146,6 +165,9 @@ func (r *radio) advance(to time.Time) {
 		}
 		port := udp.PortNamed(e.Port)
 		to := r.link.Leg.To[port]
+		if port == udp.Floor {
+			e.Data = headedBy(e.Data, r.Reference.Info().Config.SSRC, r.link.Leg.SendsWith)
+		}
 		r.transmit(func() error { return r.link.Send(port, to, e.Data) })
 	}
 }
@@ -174,7 +196,7 @@ func (r *radio) act(a device.Action) {
 func (r *radio) operate(a device.Action) {
 	switch a.Op {
 	case device.Call:
-		r.held = a.Originating
+		r.held = a.Originating && (r.client == nil || a.ImplicitRequest)
 		r.originate(a)
 		return
 	case device.Hangup:
@@ -188,7 +210,11 @@ func (r *radio) operate(a device.Action) {
 		}
 		r.held = down
 	}
-	if r.call != nil && r.call.up {
+	switch {
+	case r.call == nil || !r.call.up:
+	case a.Op == device.Upgrade && r.client != nil:
+		r.upgrade(a)
+	default:
 		r.act(a)
 	}
 }
