@@ -12,6 +12,8 @@ import (
 type leg struct {
 	device.Terms
 	wanted terms
+	// since is when it was negotiated.
+	since timeSpan
 }
 
 func (p *Play) userID(who Peer) string { return cmp.Or(p.legs[who].UserID, who.userID()) }
@@ -99,7 +101,7 @@ func (p *Play) takeTerms(who Peer, got *device.Terms, s *setup) {
 	if l.UserID == "" {
 		l.wanted = *t
 	}
-	if l.Terms, *t = *got, l.wanted; s.call.floor == cutIn {
+	if l.Terms, l.since, *t = *got, p.x.Now(), l.wanted; s.call.floor == cutIn {
 		return
 	}
 	if t.noQueueing = !got.Queueing; t.receiveOnly {

@@ -129,7 +129,8 @@ func (p *Play) receiveMessage(e *device.Event, m *packet) {
 		}
 		p.unacknowledged = append(p.unacknowledged, m)
 	}
-	if number, ok := m.Uint16(codec.SequenceNumber); ok {
+	// The numbers of a leg that was set up again may skip, or begin anew.
+	if number, ok := m.Uint16(codec.SequenceNumber); ok && (!p.legs[m.to].Rejoined || e.At > p.legs[m.to].since) {
 		s := &p.sequence[m.to]
 		m.previous, m.numbered, s.last, s.known = s.last, s.known, number, true
 	}

@@ -53,7 +53,8 @@ func newFakeRadio(t *testing.T, signalling *link.Calls) *fakeRadio {
 	plan = plan.Reversed()
 	plan.Ports = link.Ports{26002, 26000}
 	r.device = monp.Endpoint{Calls: settings(), Link: open(plan), UserID: "sip:dut@example.org"}
-	r.Control = New(r, r.link, Options{})
+	r.Control, err = New(t.Context(), r, r.link, Options{}, nil)
+	require.NoError(t, err)
 	return r
 }
 

@@ -33,6 +33,8 @@ type Member struct {
 	Rejoined bool
 	Deaf     [2]time.Time
 
+	// floorSSRC stays the same from leg to leg, so that a packet of the last is not misjudged.
+	floorSSRC  sdp.Number
 	user       *sip.User
 	dialog     *sip.Dialog
 	invitation chan error
@@ -58,7 +60,7 @@ func (c *Call) member(w Wanted) (*Member, error) {
 			what := map[[2]bool]string{{true, false}: " with receive_only", {false, true}: " with may_cancel_others", {true, true}: " with receive_only and may_cancel_others"}
 			return nil, unavailable("it needs one more user%s than the profile's group has", what[[2]bool{w.ReceiveOnly, w.MayCancelOthers}])
 		}
-		m = &Member{user: c.pool.clients.User(c.group.Users[at].UserID)}
+		m = &Member{user: c.pool.clients.User(c.group.Users[at].UserID), floorSSRC: sdp.Is(rand.Uint32N(1<<31) + 1)}
 		var err error
 		if m.Sockets, err = udp.ListenRTP(m.user.MediaAddress(), c.Wake); err != nil {
 			return nil, fmt.Errorf("opening the sockets of %s: %w", m.UserID(), err)
@@ -83,7 +85,7 @@ func text(s sdp.Session) string {
 // dial sends a member's INVITE. joining is set where the server need not take it for a request for the floor.
 func (c *Call) dial(m *Member, joining bool, recipients []string) error {
 	asks := m.Asks
-	asks.FloorSSRC = sdp.Is(rand.Uint32N(1<<31) + 1)
+	asks.FloorSSRC = m.floorSSRC
 	m.Own = m.describe(asks)
 	info := c.info()
 	info.Indicate(c.kind.Indicator, true)
@@ -126,7 +128,7 @@ func (c *Call) accept(m *Member, i *sip.Invite) (err error) {
 		i.Refuse(488, "")
 		return err
 	}
-	own := m.describe(sdp.Parameters{Queueing: m.Asks.Queueing, FloorSSRC: sdp.Is(rand.Uint32N(1<<31) + 1)})
+	own := m.describe(sdp.Parameters{Queueing: m.Asks.Queueing, FloorSSRC: m.floorSSRC})
 	m.Own = own.AnsweringAsClient(m.Server)
 	m.Agreed = m.Own.Parameters
 	dialog, err := i.Accept(sip.Body{SDP: text(m.Own)}, answerAgain(m.Own))

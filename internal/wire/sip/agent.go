@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/netip"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -73,6 +74,7 @@ var configure = sync.OnceFunc(func() {
 
 func openAgent(o agentOptions) (a *Agent, err error) {
 	configure()
+	o.secrets = slices.DeleteFunc(slices.Clone(o.secrets), func(s Secret) bool { return s == nil })
 	a = &Agent{agentOptions: o, busy: make(chan struct{}, maxRequests), dialogs: map[string]*Dialog{}}
 	a.ua, err = sipgo.NewUA(sipgo.WithUserAgenTLSConfig(o.tls), sipgo.WithUserAgentTransactionLayerOptions(message.WithTransactionLayerTerminateOnConnClose()),
 		sipgo.WithUserAgentTransportLayerOptions(
@@ -93,6 +95,9 @@ func openAgent(o agentOptions) (a *Agent, err error) {
 	return a, nil
 }
 
+// readBuffer holds the INVITEs of many calls that begin at once.
+const readBuffer = 4 << 20
+
 // bind listens on UDP and TCP, as RFC 3261 18.2.1 asks, or on TLS alone. Without a certificate it hears only on the connections that it makes.
 func (a *Agent) bind() error {
 	stream, err := net.ListenTCP("tcp", net.TCPAddrFromAddrPort(a.listen))
@@ -111,6 +116,7 @@ func (a *Agent) bind() error {
 		return err
 	}
 	a.sockets = append(a.sockets, datagrams)
+	_ = datagrams.SetReadBuffer(readBuffer) // with less, more is sent again
 	ready := &reading{PacketConn: datagrams, began: make(chan struct{})}
 	go func() { _ = layer.ServeTCP(limited) }()
 	go func() { _ = layer.ServeUDP(ready) }()

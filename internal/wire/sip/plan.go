@@ -117,14 +117,27 @@ func (p *Plan) NextHop(ctx context.Context) (netip.AddrPort, string, error) {
 }
 
 // SameUser reports whether two URIs name one user or group, whatever their parameters, ports and the case of their hosts.
-func SameUser(a, b string) bool { return a != "" && identity(a) == identity(b) }
+func SameUser(a, b string) bool {
+	user, host := identity(a)
+	otherUser, otherHost := identity(b)
+	return a != "" && user == otherUser && strings.EqualFold(host, otherHost)
+}
 
-func identity(uri string) string {
-	u, err := parseURI(uri)
-	if err != nil {
-		return uri
+// identity does without the parser, since each request is compared with every user.
+func identity(uri string) (user, host string) {
+	_, rest, _ := strings.Cut(uri, ":")
+	user, host, named := strings.Cut(rest, "@")
+	if !named {
+		user, host = "", rest
 	}
-	return u.User + "@" + strings.ToLower(u.Host)
+	end := strings.IndexAny(host, ":;?>")
+	if strings.HasPrefix(host, "[") {
+		end = strings.IndexByte(host, ']')
+	}
+	if end >= 0 {
+		host = host[:end]
+	}
+	return user, cmp.Or(host, uri)
 }
 
 // CheckURI says why a text is no SIP URI.

@@ -6,20 +6,26 @@ import (
 	"strings"
 )
 
-// secretForms match what is secret in anybody's message, as their last group.
-var secretForms = []*regexp.Regexp{
-	regexp.MustCompile(`(?im)^(?:proxy-)?authorization\s*:.*\bresponse\s*=\s*"?([^",\s]+)`),
-	regexp.MustCompile(`(?im)^(?:proxy-)?authorization\s*:\s*(?:bearer|basic)\s+(\S+)`),
-	regexp.MustCompile(`(?is)mcptt-access-token[^>]*>\s*(?:<[^>]*>\s*)?([^<\s][^<]*)`),
-	regexp.MustCompile(`(?im)^a=key-mgmt:\s*\S+\s+(\S+)`),
-	regexp.MustCompile(`(?i)\binline:([^\s|;]+)`),
-	regexp.MustCompile(`(?is)content-type\s*:\s*application/mikey.*?\r?\n\r?\n([A-Za-z0-9+/=\r\n]+)`),
+// secretForms match what is secret in anybody's message, as their last group. Each is tried only where its word occurs.
+var secretForms = []struct {
+	word string
+	*regexp.Regexp
+}{
+	{"authorization", regexp.MustCompile(`(?im)^(?:proxy-)?authorization\s*:(?:.|\n[ \t])*\bresponse\s*=\s*"?([^",\s]+)`)},
+	{"authorization", regexp.MustCompile(`(?im)^(?:proxy-)?authorization\s*:\s*(?:bearer|basic)\s+(\S+)`)},
+	{"mcptt-access-token", regexp.MustCompile(`(?is)<[\w:]*mcptt-access-token[^>]*>\s*(?:<[^>]*>\s*)?([^<\s][^<]*)`)},
+	{"key-mgmt", regexp.MustCompile(`(?im)^a=key-mgmt:\s*\S+\s+(\S+)`)},
+	{"inline:", regexp.MustCompile(`(?i)\binline:([^\s|;]+)`)},
+	{"mikey", regexp.MustCompile(`(?is)content-type\s*:\s*application/mikey.*?\r?\n\r?\n([A-Za-z0-9+/=\r\n]+)`)},
 }
 
 // Redact hides the tokens, digests and keys in a message. Each keeps its length, so the message stays well formed.
 func Redact(text string) string {
-	hidden := []byte(text)
+	hidden, lower := []byte(text), strings.ToLower(text)
 	for _, form := range secretForms {
+		if !strings.Contains(lower, form.word) {
+			continue
+		}
 		for _, at := range form.FindAllStringSubmatchIndex(text, -1) {
 			for i := at[2]; i < at[3]; i++ {
 				if hidden[i] != '\r' && hidden[i] != '\n' {

@@ -25,8 +25,9 @@ type ServerOptions struct {
 
 type server struct {
 	ServerOptions
-	ctx     context.Context
-	service *sip.Service
+	ctx      context.Context
+	service  *sip.Service
+	accounts []sip.Account
 	// listening is closed once service is set.
 	listening chan struct{}
 
@@ -43,7 +44,8 @@ func RunServer(ctx context.Context, o ServerOptions) error {
 	if err != nil {
 		return err
 	}
-	s, accounts := &server{ServerOptions: o, ctx: ctx, calls: map[string]*serverCall{}, listening: make(chan struct{})}, o.Plan.Accounts()
+	accounts := o.Plan.Accounts()
+	s := &server{ServerOptions: o, ctx: ctx, accounts: accounts, calls: map[string]*serverCall{}, listening: make(chan struct{})}
 	s.service, err = sip.OpenService(sip.ServiceOptions{
 		Plan: o.Plan, Listen: at, Trace: func(sip.Message) {}, Called: s.called,
 		Hears: func(from netip.Addr) bool {
@@ -71,7 +73,14 @@ func accountOf(accounts []sip.Account, id string) (sip.Account, bool) {
 // groupOf is whom an INVITE calls. A private call has a group of its own, with no ID.
 func (s *server) groupOf(i *sip.Invite) (sip.Group, bool) {
 	if len(i.Recipients) > 0 {
-		return sip.Group{Floor: string(device.SingleFloor), Users: []sip.Account{{UserID: i.From}, {UserID: i.Recipients[0]}}}, true
+		private := sip.Group{Floor: string(device.SingleFloor)}
+		for _, id := range []string{i.From, i.Recipients[0]} {
+			if account, known := accountOf(s.accounts, id); known {
+				account.ReceiveOnly = false
+				private.Users = append(private.Users, account)
+			}
+		}
+		return private, len(private.Users) == 2
 	}
 	if at := slices.IndexFunc(s.Plan.Groups, func(g sip.Group) bool { return sip.SameUser(g.ID, i.RequestURI) }); at >= 0 {
 		return s.Plan.Groups[at], true

@@ -111,13 +111,11 @@ func (c *serverCall) add(l *serverLeg) {
 func (c *serverCall) inviteMembers(i *sip.Invite) {
 	info := sip.InfoFor(i.Kind(), i.Indicator(), false)
 	info.CallingUser, info.CallingGroup = i.From, c.group.ID
-	bindings := c.service.Bindings()
+	bindings := slices.DeleteFunc(c.service.Bindings(), func(b sip.Binding) bool { return c.group.ID != "" && !slices.Contains(b.Groups, c.group.ID) })
 	invited := make([]*serverLeg, len(c.group.Users))
 	var all sync.WaitGroup
 	for n, account := range c.group.Users {
-		at := slices.IndexFunc(bindings, func(b sip.Binding) bool {
-			return sip.SameUser(b.UserID, account.UserID) && (c.group.ID == "" || slices.Contains(b.Groups, c.group.ID))
-		})
+		at := slices.IndexFunc(bindings, func(b sip.Binding) bool { return sip.SameUser(b.UserID, account.UserID) })
 		if at >= 0 && !c.group.Chat && !sip.SameUser(account.UserID, i.From) {
 			all.Go(func() { invited[n] = c.invite(account, bindings[at], info) })
 		}
