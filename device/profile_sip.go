@@ -149,7 +149,7 @@ func (p *Profile) readSIP(n textfile.Node) error {
 }
 
 func (p *Profile) checkSIP(n textfile.Node) error {
-	plan, port := p.sip, strconv.Itoa(5060+int(wording.Either(p.sip.Transport == sip.TLS, 1, 0)))
+	plan, port := p.sip, strconv.Itoa(5060+wording.Either(p.sip.Transport == sip.TLS, 1, 0))
 	for _, host := range []*string{&plan.Server, &plan.Proxy} {
 		if strings.HasSuffix(*host, ":") {
 			*host += port

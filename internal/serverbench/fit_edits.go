@@ -185,7 +185,7 @@ func (ed *editor) replace(at int, words string, do func(e *event, st *step)) {
 }
 
 func (ed *editor) ofStep(at int, st *step) {
-	name := st.Requirement.ID
+	name := st.ID
 	if st == ed.b.passOn {
 		ed.add(st.Requirement, tester.Answer, "left out "+name, func(b *branch) { b.withholds = true })
 	}

@@ -1,6 +1,7 @@
 package members
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -184,7 +185,7 @@ func (c *Call) invite(caller *Member, others []*Member) error {
 	uninvited := c.expect(nil)
 	for _, m := range others {
 		if m.invitation != nil && !slices.Contains(uninvited, m) {
-			<-m.invitation
+			err = cmp.Or(err, <-m.invitation)
 		}
 	}
 	return err

@@ -48,9 +48,8 @@ func (d *driver) listen(until time.Duration) error {
 		return cmp.Or(err, d.group.goOnTalking())
 	}
 	for _, e := range events {
-		if e.Kind == device.Acted {
-			d.acting = false
-		} else if e.Kind == device.Negotiated {
+		d.acting = d.acting && e.Kind != device.Acted
+		if e.Kind == device.Negotiated {
 			d.floorSSRC = e.SSRC
 		}
 		if e.Kind != device.Packet || e.Port != device.Floor {

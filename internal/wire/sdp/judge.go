@@ -118,7 +118,7 @@ func (x *Exchange) judgeFloorSSRC(requirement string, what word, list *findings)
 func (j *Judge) judgeAnswer(x *Exchange, list *findings) {
 	offer := &x.Offer.Parameters
 	var unasked []string
-	for i, each := range x.Parameters.all() {
+	for i, each := range x.all() {
 		if each.isSet() && !offer.all()[i].isSet() && each.number != &x.AudioSSRC {
 			unasked = append(unasked, each.name)
 		}

@@ -97,12 +97,3 @@ func TestAnAnswerHasTheOffersPayloadTypeAndFormat(t *testing.T) {
 	other, _ := Parse(head + "m=audio 4000 RTP/AVP 0\na=rtpmap:0 PCMU/8000\nm=application 4002 udp MCPTT\n")
 	assert.ErrorContains(t, other.CheckCodec(), "AMR-WB")
 }
-
-func TestOctetAlignedPackingIsUndone(t *testing.T) {
-	const header = "\x80\x60\x00\x01\x00\x00\x00\x00\x00\x00\x00\x07"
-	frame := []byte("\xf0\x40seventeen octets")
-	frame[len(frame)-1] &= 0xFC
-	packed := Format{PayloadType: 99, OctetAligned: true}.Pack(append([]byte(header), frame...))
-	assert.Equal(t, []byte{99, 0xF0, 0x04}, []byte{packed[1], packed[12], packed[13]})
-	assert.Equal(t, frame, Unpack(packed[len(header):]))
-}

@@ -90,7 +90,7 @@ func (s Session) audio() *sdp.MediaDescription {
 	m := (&sdp.MediaDescription{MediaTitle: new(sdp.Information("speech")), MediaName: sdp.MediaName{
 		Media: "audio", Port: sdp.RangedPort{Value: int(s.Media.Port())}, Protos: []string{"RTP", wording.Either(s.Secure, "SAVP", "AVP")}, Formats: []string{format},
 	}}).WithValueAttribute("rtpmap", format+" AMR-WB/16000")
-	if parameters := s.Format.parameters(); parameters != "" {
+	if parameters := s.parameters(); parameters != "" {
 		m.WithValueAttribute("fmtp", format+" "+parameters)
 	}
 	if s.SSRC.Set {
@@ -103,7 +103,7 @@ func (s Session) controlChannel() *sdp.MediaDescription {
 	m := &sdp.MediaDescription{MediaName: sdp.MediaName{
 		Media: "application", Port: sdp.RangedPort{Value: int(s.Floor.Port())}, Protos: []string{"udp"}, Formats: []string{"MCPTT"},
 	}}
-	if parameters := s.Parameters.String(); parameters != "" {
+	if parameters := s.String(); parameters != "" {
 		m.WithValueAttribute("fmtp", "MCPTT "+parameters)
 	}
 	if s.Floor.Addr() != s.Media.Addr() {
@@ -178,7 +178,7 @@ func (s *Session) readLine(l line, m *sdp.MediaDescription, c *sdp.ConnectionInf
 	}
 	at := netip.AddrPortFrom(address.Unmap(), uint16(m.MediaName.Port.Value))
 	if l.use == floorLine {
-		s.Floor, s.odd = at, s.Parameters.read(attribute(m, "fmtp", "MCPTT"))
+		s.Floor, s.odd = at, s.read(attribute(m, "fmtp", "MCPTT"))
 		if !strings.EqualFold(l.Media, "application") || !strings.EqualFold(strings.Join(l.Protos, "/"), "udp") {
 			s.miscoded = fmt.Sprintf("the control channel is %.20q over %.20q", l.Media, strings.Join(l.Protos, "/"))
 		}

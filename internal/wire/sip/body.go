@@ -46,7 +46,7 @@ func (b Body) parts() (list []part) {
 	if b.SDP != "" {
 		list = append(list, part{sdpType, b.SDP})
 	}
-	if info := b.Info.document(); info != "" {
+	if info := b.document(); info != "" {
 		list = append(list, part{infoType, info})
 	}
 	if b.Recipients != nil {

@@ -76,7 +76,7 @@ func (a *Agent) receive(req *message.Request, tx *message.ServerTx) {
 	var d *Dialog
 	var err error
 	if req.From() == nil || req.To() == nil || req.CallID() == nil || req.CSeq() == nil {
-		err = errors.New("From, To, Call-ID and CSeq are needed")
+		err = errors.New("a request needs From, To, Call-ID and CSeq")
 	} else if in.body, err = bodyOf(req); req.To().Params.Has("tag") {
 		d = a.dialog(req.CallID().Value())
 	}

@@ -72,15 +72,16 @@ func Run(ctx context.Context, o Options) error {
 	r.now = r.start
 	config := o.Reference.Info().Config
 	var invitations <-chan *sip.Invite
-	if o.SIP != nil {
+	switch {
+	case o.SIP != nil:
 		if r.client, err = openClient(ctx, o, wake); err != nil {
 			return err
 		}
 		defer r.client.clients.Close()
 		invitations = r.client.invitations
-	} else if o.Plan.Calls != nil {
+	case o.Plan.Calls != nil:
 		r.monp = &monp.Endpoint{Calls: o.Plan.Calls, Link: sockets, UserID: config.UserID, Queueing: config.Queueing}
-	} else if config.Mode == device.OffNetwork {
+	case config.Mode == device.OffNetwork:
 		r.originate(device.Action{Op: device.Call, Type: device.Group})
 	}
 	pushes := make(chan *push)
