@@ -140,7 +140,7 @@ func TestSchemaHasTheLoadersKeysAndTakesTheExamples(t *testing.T) {
 	require.NoError(t, err)
 	var schema struct{ Properties map[string]json.RawMessage }
 	require.NoError(t, json.Unmarshal(text, &schema))
-	keys := append(slices.Collect(maps.Keys(new(Profile).fields())), "timers", "counters", "addresses", "ue_config", "call_control", "srtp", "steady_media")
+	keys := append(slices.Collect(maps.Keys(new(Profile).fields())), "timers", "counters", "addresses", "ue_config", "call_control", "srtp", "steady_media", "can")
 	assert.ElementsMatch(t, keys, slices.Collect(maps.Keys(schema.Properties)))
 	assert.NoError(t, validateProfileText(t, fullProfile))
 

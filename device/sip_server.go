@@ -29,6 +29,8 @@ type sipServer struct {
 
 	failures int
 	gaveUp   error
+	// signOn has how the users signed on. It begins the next play too, since the first only measures the server and is in no report.
+	signOn []Event
 }
 
 func openSIPServer(ctx context.Context, p *Profile) (Device, error) {
@@ -58,7 +60,14 @@ func (d *sipServer) Reset(Config) error {
 		return d.gaveUp
 	}
 	began := time.Now()
+	for _, e := range d.signOn {
+		d.put(began, e)
+	}
+	again := d.signOn != nil
 	err := d.call.SignOn()
+	if d.signOn = nil; !again && err == nil {
+		d.signOn = d.unread()
+	}
 	if d.Paused(time.Since(began)); err != nil {
 		// Nothing can be had without it, whatever the answer was.
 		d.failures += maxSetUpFailures / 2

@@ -122,6 +122,12 @@ func (t *timeline) await(until time.Duration, wake, lost <-chan struct{}, alarm 
 	}
 }
 
+func (t *timeline) unread() []Event {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return append([]Event(nil), t.events...)
+}
+
 func (t *timeline) pending() bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()

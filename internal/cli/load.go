@@ -38,6 +38,9 @@ If floorcheck itself cannot keep up, the run is inconclusive.`,
 			if profile.Mode != device.Server || profile.Transport != protocol.UDP {
 				return fmt.Errorf(`%s: a load needs "mode: server" and "transport: udp", not %s and %s`, path, profile.Mode, profile.Transport)
 			}
+			if _, overSIP := profile.SIP(); overSIP {
+				return fmt.Errorf("%s: a load makes up its users and groups, so it needs an adapter and cannot go over SIP", path)
+			}
 			progress := newProgress(cmd.ErrOrStderr())
 			options.Progress = progress.show
 			options.Open = func(ctx context.Context) (device.Device, error) { return device.Open(ctx, profile) }

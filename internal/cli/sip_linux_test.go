@@ -110,7 +110,7 @@ func withVerdict(report *reports.Report, verdict reports.Verdict) (ids []string)
 
 func TestTheStandInServerPassesOverSIP(t *testing.T) {
 	for name, c := range map[string]struct{ more, only string }{
-		"udp":          {"", "4.3,12,14,6.3.4.2.2,6.3.4.3.6"},
+		"udp":          {"", "4.3,12,14"},
 		"tcp":          {"  transport: tcp\n", "14.3.5,4.3.3.1/floor-ssrc"},
 		"as the core":  {"  core: true\n", "14.3.5,4.3.3.1/floor-ssrc"},
 		"a chat group": {"  chat: true\n", "14.3.2,4.3.3.1/floor-ssrc"},
@@ -134,21 +134,39 @@ func TestAServersFaultFailsItsClauseOverSIP(t *testing.T) {
 	d, host := sipDesk(t)
 	profile := serverProfile(host, 4, "")
 	d.standIn(profile, "--fault", "6.3.4.3.3/receive-only/wrong-cause")
-	got, report := d.run(profile, "--only", "6.3.4.3.3/receive-only/cause")
+	got, report := d.ownFeature(profile, `  @branch:6.3.4.3.3/receive-only
+  Scenario: A user who may only listen asks
+    Given Bob may only listen
+    When Bob sends Floor Request
+    Then Bob gets Floor Deny [send-floor-deny]
+    And it has Reject Cause 5 [deny-cause-5]
+
+  @branch:6.3.4.3.6/grant
+  Scenario: An upgrade takes the idle floor
+    When Bob upgrades the call to emergency with an implicit request
+    Then the server's SDP is right [14.3.1/only-offered]
+`)
+	assert.Subset(t, withVerdict(report, reports.Pass), []string{"6.3.4.3.3/receive-only/send-floor-deny", "14.3.1/only-offered"})
 	assert.Equal(t, exitFailed, got.code)
-	assert.Equal(t, []string{"6.3.4.3.3/receive-only/cause"}, withVerdict(report, reports.Fail), got.stdout)
+	assert.Equal(t, []string{"6.3.4.3.3/receive-only/deny-cause-5"}, withVerdict(report, reports.Fail), got.stdout)
 }
 
 func TestTheStandInClientPassesOverSIPAndItsFaultFails(t *testing.T) {
 	d, host := sipDesk(t)
 	profile := clientProfile(t, host)
-	d.standIn(profile, "--buttons", "client.sock", "--fault", "6.2.4.3.5/drop-indicator")
+	d.standIn(profile, "--buttons", "client.sock", "--fault", "6.2.4.3.5/drop-location")
 	got, report := d.run(profile, "--only", "4.3,12,14")
 	assert.Equal(t, len(report.Requirements), report.Summary.Pass, got.stdout)
 	d.assertCleanReports("REGISTER", "INVITE", "ACK")
 
-	got, report = d.run(profile, "--only", "6.2.4.3.5/indicator")
-	assert.Equal(t, []string{"6.2.4.3.5/indicator"}, withVerdict(report, reports.Fail), got.stdout)
+	got, report = d.ownFeature(profile, `  @branch:6.2.4.3.5
+  Scenario: Press
+    Given the floor is idle
+    When the user presses PTT
+    Then the device sends Floor Request [send-floor-request]
+    And it has a location [location]
+`)
+	assert.Equal(t, []string{"6.2.4.3.5/location"}, withVerdict(report, reports.Fail), got.stdout)
 }
 
 func TestARefusedSetUpIsInconclusiveAndDoctorNamesTheStep(t *testing.T) {

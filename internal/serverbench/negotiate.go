@@ -62,6 +62,8 @@ func (p *Play) shortfall(in *Input) string {
 	switch {
 	case has.noQueueing && !wanted.noQueueing && p.state.general != floorIdle:
 		return `it needs queueing, and SDP has not negotiated that; if the server has none, write "lacks: [queueing]"`
+	case int(asked) > would && does <= would && would < set.preemptive:
+		// It is about a request that is cut down, to whatever level.
 	case would != does && (in.Priority != Highest || wanted.highest != 0 || does < set.preemptive):
 		return fmt.Sprintf("it needs a request at priority %d, and by what SDP has negotiated for %v that counts as %d", would, in.From, does)
 	}
