@@ -51,7 +51,7 @@ func (p *Play) floorDatagrams(m Message, t *transition) ([]datagram, error) {
 	if m.Style&Reversed != 0 {
 		slices.Reverse(fields)
 	}
-	data, err := codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: cmp.Or(p.x.FloorSSRC, p.b.ssrcOf(m.From)), Fields: fields}.Marshal()
+	data, err := codec.Message{Type: m.Type, AckRequired: m.AckRequired, SSRC: cmp.Or(p.x.HeaderSSRC, p.b.ssrcOf(m.From)), Fields: fields}.Marshal()
 	if err != nil {
 		return nil, err
 	}

@@ -151,15 +151,20 @@ func TestAServersFaultFailsItsClauseOverSIP(t *testing.T) {
 	assert.Equal(t, []string{"6.3.4.3.3/receive-only/deny-cause-5"}, withVerdict(report, reports.Fail), got.stdout)
 }
 
-func TestTheStandInClientPassesOverSIPAndItsFaultFails(t *testing.T) {
+func TestTheStandInClientPassesOverSIP(t *testing.T) {
 	d, host := sipDesk(t)
 	profile := clientProfile(t, host)
-	d.standIn(profile, "--buttons", "client.sock", "--fault", "6.2.4.3.5/drop-location")
+	d.standIn(profile, "--buttons", "client.sock")
 	got, report := d.run(profile, "--only", "4.3,12,14")
 	assert.Equal(t, len(report.Requirements), report.Summary.Pass, got.stdout)
 	d.assertCleanReports("REGISTER", "INVITE", "ACK")
+}
 
-	got, report = d.ownFeature(profile, `  @branch:6.2.4.3.5
+func TestAClientsFaultFailsItsClauseOverSIP(t *testing.T) {
+	d, host := sipDesk(t)
+	profile := clientProfile(t, host)
+	d.standIn(profile, "--buttons", "client.sock", "--fault", "6.2.4.3.5/drop-location")
+	got, report := d.ownFeature(profile, `  @branch:6.2.4.3.5
   Scenario: Press
     Given the floor is idle
     When the user presses PTT

@@ -19,8 +19,7 @@ func TestFloorcheckCallsASIPpServer(t *testing.T) {
 	for transport, mode := range map[string]string{"udp": "u1", "tcp": "t1"} {
 		t.Run(transport, func(t *testing.T) {
 			d, host := sipDesk(t)
-			// For each of three users: a registration, two publications on and two off, and a call.
-			passes := siptest.Play(t, "server", netip.MustParseAddrPort(host+":25060"), "-t", mode, "-m", "21", "-deadcall_wait", "0")
+			passes := siptest.Play(t, "server", netip.MustParseAddrPort(host+":25060"), "-t", mode, "-deadcall_wait", "0")
 			if transport == "tcp" {
 				require.Eventually(t, func() bool {
 					conn, err := net.Dial("tcp", host+":25060")
@@ -34,12 +33,13 @@ call_control: {protocol: sip, server: "%s:25060", transport: %s, service: "sip:m
   users: [`+strings.Join([]string{user, user, user}, ", ")+"]}\n", host, transport, "ana", "ben", "cho"), `  Scenario: Own
     When Alice sets up the call
     Then the server's SDP is right [14.3.1/only-offered]
-    And the server's SDP is right [14.3.2/queueing]
+    And the server's SDP is right [12.1.2.3/syntax]
 `)
 			assert.Contains(t, withVerdict(report, reports.Fail), "14.3.1/only-offered", got.stdout)
-			assert.Contains(t, withVerdict(report, reports.Pass), "14.3.2/queueing", got.stdout)
+			assert.Contains(t, withVerdict(report, reports.Warn), "12.1.2.3/syntax", got.stdout)
+			assert.NotContains(t, got.stdout, "set-up failed")
 			passes()
-			d.assertCleanReports("REGISTER", "PUBLISH", "INVITE")
+			d.assertCleanReports("INVITE", "ACK")
 		})
 	}
 }

@@ -52,7 +52,7 @@ func TestTheReferenceServerPassesAndTheWireShowsEachMessageAndField(t *testing.T
 		assert.Empty(t, troubles(report))
 		for _, r := range report.Requirements {
 			if r.Verdict != reports.Pass && r.Level == "shall" {
-				assert.Regexp(t, `/(stop-t\d+|start-t4|notify-inactivity|inherit-t\d+|remain|enter-[a-z-]+|forward-leaving)$`, r.ID, r.Message)
+				assert.Regexp(t, `/(stop-t\d+|start-t4|notify-inactivity|inherit-t\d+|remain|enter-[a-z-]+|forward-leaving)$|`+ofSDP, r.ID, r.Message)
 			}
 		}
 	}

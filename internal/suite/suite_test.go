@@ -146,6 +146,9 @@ func TestCatalogueAndTableHaveTheSameBranchesAndSteps(t *testing.T) {
 	}
 }
 
+// ofSDP matches the requirements that only a device which is reached by SIP shows.
+const ofSDP = `^(4|12|14)\.`
+
 func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *testing.T) {
 	t.Parallel()
 	for _, name := range everyEdition() {
@@ -153,7 +156,7 @@ func TestEachReferencePassesItsSuiteAndTheWireSeesEveryMessageFieldAndState(t *t
 		report := f.judge(t, f.reference(t, device.ReferenceOptions{}))
 		assert.Empty(t, troubles(report), name)
 		for _, id := range having(report, reports.NotObservable, reports.NotApplicable) {
-			assert.Regexp(t, "update-queue-status|show-|store-talkers-ssrc|end-transmission|^7.2.3.2.5/indicator|/clear-candidate", id, name)
+			assert.Regexp(t, "update-queue-status|show-|store-talkers-ssrc|end-transmission|^7.2.3.2.5/indicator|/clear-candidate|"+ofSDP, id, name)
 		}
 		report = f.judge(t, f.reference(t, device.ReferenceOptions{WireOnly: true}))
 		assert.Empty(t, troubles(report), name)

@@ -42,8 +42,8 @@ type Observations struct {
 	codingErrors []CodingError
 	// held are the requirements on SDP that were seen to hold.
 	held []string
-	// FloorSSRC, unless it is 0, is what SDP has asked for in the floor messages to the device.
-	FloorSSRC uint32
+	// HeaderSSRC, unless it is 0, is what SDP has asked for in the messages to the device.
+	HeaderSSRC uint32
 }
 
 // CodingError is a fault in the form of something that the device sent.

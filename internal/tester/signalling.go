@@ -17,7 +17,7 @@ func (x *Execution) observeSignalling(e *device.Event) {
 	case e.Kind == device.SDPFinding:
 		x.Found(e.What, string(e.Data), e.At)
 	case e.Kind == device.Negotiated:
-		x.FloorSSRC = e.SSRC
+		x.HeaderSSRC = e.SSRC
 	}
 }
 

@@ -1,4 +1,3 @@
-// Package siptest has SIPp play a client or a server in tests, with the odd forms that real stacks send.
 package siptest
 
 import (
@@ -10,7 +9,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"syscall"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -26,6 +27,7 @@ func Host() netip.Addr {
 }
 
 // Play starts SIPp on a scenario, at an address. What it returns waits until that has ended well.
+// Without a number of calls in "-m", SIPp is then told to take no more.
 func Play(t *testing.T, scenario string, at netip.AddrPort, more ...string) (passes func()) {
 	t.Helper()
 	if _, err := exec.LookPath("sipp"); err != nil {
@@ -45,6 +47,9 @@ func Play(t *testing.T, scenario string, at netip.AddrPort, more ...string) (pas
 	require.NoError(t, cmd.Start())
 	return func() {
 		t.Helper()
+		if !slices.Contains(more, "-m") {
+			assert.NoError(t, cmd.Process.Signal(syscall.SIGUSR1))
+		}
 		err := cmd.Wait()
 		logged, _ := os.ReadFile(filepath.Join(dir, "errors")) // there is none if all went well
 		assert.NoError(t, err, "%s: %s\n%s", scenario, logged, out.String())
