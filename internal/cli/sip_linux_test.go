@@ -125,7 +125,7 @@ func TestTheStandInServerPassesOverSIP(t *testing.T) {
 			d.standIn(profile)
 			got, report := d.run(profile, "--only", c.only)
 			assertRight(t, got, report)
-			d.assertCleanReports("REGISTER", "PUBLISH", "INVITE", "ACK")
+			d.assertCleanReports("INVITE", "ACK")
 		})
 	}
 }
@@ -157,7 +157,7 @@ func TestTheStandInClientPassesOverSIP(t *testing.T) {
 	d.standIn(profile, "--buttons", "client.sock")
 	got, report := d.run(profile, "--only", "4.3,12,14")
 	assert.Equal(t, len(report.Requirements), report.Summary.Pass, got.stdout)
-	d.assertCleanReports("REGISTER", "INVITE", "ACK")
+	d.assertCleanReports("INVITE", "ACK")
 }
 
 func TestAClientsFaultFailsItsClauseOverSIP(t *testing.T) {
@@ -193,6 +193,10 @@ func TestARefusedSetUpIsInconclusiveAndDoctorNamesTheStep(t *testing.T) {
 	got, report := d.run(strings.Replace(profile, "fire-0", "police", 1), "--only", "14.3.5")
 	assert.Equal(t, []string{"14.3.5/implicit-request"}, withVerdict(report, reports.Inconclusive))
 	assert.Regexp(t, `(?s)404.*113\s+group\s+document`, got.stdout)
+
+	// This trace is sure to have the sign-on, which each play tries anew.
+	d.run(strings.Replace(profile, "file:token", "env:TEST_PASSWORD", 1), "--only", "14.3.5")
+	d.assertCleanReports("REGISTER", "PUBLISH")
 }
 
 func TestAWrongSIPProfileNamesItsLine(t *testing.T) {

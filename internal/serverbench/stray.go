@@ -31,6 +31,12 @@ func (p *Play) isAlwaysAllowed(m *packet) bool {
 	return allowed
 }
 
+// isBesideGrant reports whether a Floor Idle has come as well as the grant of a plain floor, and so does not show an empty queue.
+func (p *Play) isBesideGrant(m *received) bool {
+	return m.Message.kind == floorIdleKind && p.state.call.floor == singleFloor && p.missing() == nil &&
+		p.someCame(func(o *owed) bool { return o.kind == floorGranted })
+}
+
 func anyPacket(*packet) bool { return true }
 
 func surplus(m *received) tester.Deviation {
@@ -50,7 +56,7 @@ func (p *Play) sweep() {
 		m.Matched = true
 		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.refutes(m.Message.to, m.Message.kind)
 		switch {
-		case decisive:
+		case decisive && !(inTime && p.isBesideGrant(m)):
 			p.refuse(m)
 		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
 		case inTime && p.missing() == nil && p.anyCame():

@@ -117,6 +117,7 @@ func TestEachDeviationOfARealServerIsNamed(t *testing.T) {
 			unnamed = append(unnamed, f.ID)
 		}
 	}
+	assert.NotRegexp(t, `invited-[a-z]+/enter-`, having(together, reports.Fail), "an invited user who is told nothing is only a warning")
 	t.Log("unnamed among all:", unnamed)
 	assert.LessOrEqual(t, len(unnamed), 2)
 }

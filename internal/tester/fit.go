@@ -187,7 +187,11 @@ func (t *Tester) choose(group []Edit, checks []weighed) (causes []Edit, inferred
 		}
 	}
 	for _, e := range group {
-		if c := e.infer(checks); c.Check != nil && (c.Verdict == reports.Fail || gravest == reports.Warn) {
+		// A branch that is seen only to pass over advice may fit what another has left out, which is too little to fail it.
+		warned := slices.ContainsFunc(checks, func(c weighed) bool {
+			return c.Verdict == reports.Warn && !c.Vague && !c.inPassing && c.isOf(e.Transition)
+		})
+		if c := e.infer(checks); c.Check != nil && !warned && (c.Verdict == reports.Fail || gravest == reports.Warn) {
 			return []Edit{e}, []weighed{c}
 		}
 	}
