@@ -56,7 +56,7 @@ func (p *Play) sweep() {
 		m.Matched = true
 		inTime, decisive := p.r.w.Holds(m.At) && len(p.r.branches) > 0, !m.Junk && p.refutes(m.Message.to, m.Message.kind)
 		switch {
-		case decisive && !(inTime && p.isBesideGrant(m)):
+		case decisive && (!inTime || !p.isBesideGrant(m)):
 			p.refuse(m)
 		case inTime && (p.r.passesAny(x.Course.Overlooked) || p.wasWhen):
 		case inTime && p.missing() == nil && p.anyCame():
