@@ -40,7 +40,9 @@ func (b role) NewFit() tester.Fit {
 	f := &fit{truth: b.edition, rerun: rerun{Edition: new(*b.edition)}, plain: rerun{Edition: b.edition},
 		byDigest: map[tester.Digest]*fitCase{}, pool: map[*edit]bool{}, refuted: map[*edit]bool{}}
 	for _, written := range b.edition.cat.Branches {
-		f.edits = append(f.edits, b.edition.editsOf(b.edition.byID[written.ID])...)
+		if branch := b.edition.byID[written.ID]; b.mayHave(branch) {
+			f.edits = append(f.edits, b.edition.editsOf(branch)...)
+		}
 	}
 	for i, ed := range f.edits {
 		ed.order = i

@@ -9,6 +9,22 @@ import (
 	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
+// mayHave is false for a procedure of a kind of floor that the server does not offer, which nothing can be put down to.
+func (b *Bench) mayHave(branch *branch) bool {
+	needs := func(conditions ...string) bool {
+		return slices.ContainsFunc(branch.Branch.If, func(c string) bool { return slices.Contains(conditions, c) })
+	}
+	switch can := b.info.Can; {
+	case branch.in == dualTaken || needs("dual-floor", "overriding", "overriding-talker"):
+		return can.DualFloor
+	case needs("multi-talker", "room"):
+		return can.MultiTalker
+	case needs("cut-in"):
+		return can.AudioCutIn
+	}
+	return true
+}
+
 // doesNotApply ends an execution that needs what the server does not have.
 func (p *Play) doesNotApply(why string) { p.x.Stop(tester.Inapplicable, "", why) }
 
