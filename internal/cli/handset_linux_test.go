@@ -102,13 +102,18 @@ func (d *desk) command(where []string, profile string, args ...string) *exec.Cmd
 
 // switchOn starts the stand-in, with 10 ms of delay each way.
 func (d *desk) switchOn(profile string, flags ...string) {
-	cmd := d.command(d.radio, profile, append([]string{"serve", "--handset", "--buttons", "radio.sock", "--delay", "10ms"}, flags...)...)
+	d.serve(profile, "the radio is on", append([]string{"--handset", "--buttons", "radio.sock", "--delay", "10ms"}, flags...)...)
+}
+
+// serve starts a stand-in, whose first line must say that it is ready.
+func (d *desk) serve(profile, ready string, flags ...string) {
+	cmd := d.command(d.radio, profile, append([]string{"serve"}, flags...)...)
 	stderr, err := cmd.StderrPipe()
 	require.NoError(d.t, err)
 	require.NoError(d.t, cmd.Start())
 	d.t.Cleanup(func() { _ = cmd.Wait() })
 	line, _ := bufio.NewReader(stderr).ReadString('\n')
-	require.Contains(d.t, line, "the radio is on")
+	require.Contains(d.t, line, ready)
 }
 
 func (d *desk) floorcheck(profile string, args ...string) outcome {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"fmt"
 	"net/netip"
 	"os"
@@ -69,13 +68,7 @@ func clientProfile(t *testing.T, host string) string {
 }
 
 func (d *desk) standIn(profile string, flags ...string) {
-	cmd := d.command(nil, profile, append([]string{"serve", "--sip"}, flags...)...)
-	stderr, err := cmd.StderrPipe()
-	require.NoError(d.t, err)
-	require.NoError(d.t, cmd.Start())
-	d.t.Cleanup(func() { _ = cmd.Wait() })
-	line, _ := bufio.NewReader(stderr).ReadString('\n')
-	require.Contains(d.t, line, " is on at")
+	d.serve(profile, " is on at", append([]string{"--sip"}, flags...)...)
 }
 
 // assertCleanReports has tshark read the trace, and looks for the secrets in every file, as text and in hexadecimal.

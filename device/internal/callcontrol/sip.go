@@ -108,12 +108,6 @@ func (c *overSIP) describe(parameters sdp.Parameters) sdp.Session {
 	return sdp.Session{Floor: at[link.Floor], Media: at[link.Media], Format: sdp.Offered(), Parameters: parameters}
 }
 
-// text is a description that has been made here, which always can be written.
-func (c *overSIP) text(s sdp.Session) string {
-	written, _ := s.Marshal(c.link.Local)
-	return written
-}
-
 func (c *overSIP) Establish(call Call, userID string) error {
 	b, err := c.binding(userID)
 	if err != nil {
@@ -124,7 +118,7 @@ func (c *overSIP) Establish(call Call, userID string) error {
 		info.CallingGroup = c.Plan.Groups[0].ID
 	}
 	offer := c.describe(sdp.Parameters{Queueing: c.options.Queueing, Priority: sdp.Number{Value: uint32(c.MaxPriority), Set: c.MaxPriority > 0}})
-	dialog, body, err := c.service.Invite(c.ctx, b, sip.Outgoing{Body: sip.Body{SDP: c.text(offer), Info: info}, CallID: sip.NewCallID(), OnOffer: c.answerAgain})
+	dialog, body, err := c.service.Invite(c.ctx, b, sip.Outgoing{Body: sip.Body{SDP: offer.Text(), Info: info}, CallID: sip.NewCallID(), OnOffer: c.answerAgain})
 	if err != nil {
 		return fmt.Errorf("%w: %w", link.ErrSetUp, err)
 	}
@@ -199,7 +193,7 @@ func (c *overSIP) answerAgain(b sip.Body) string {
 	})
 	answer := c.answerTo(offer, Call{})
 	answer.Revision = uint64(time.Now().Unix())
-	return c.text(answer)
+	return answer.Text()
 }
 
 // answer accepts the call that the client was told to make, and declines any other.
@@ -215,7 +209,7 @@ func (c *overSIP) answer(i *sip.Invite, expected *Call) error {
 		return err
 	}
 	answer := c.answerTo(offer, *expected)
-	dialog, err := i.Accept(sip.Body{SDP: c.text(answer)}, c.answerAgain)
+	dialog, err := i.Accept(sip.Body{SDP: answer.Text()}, c.answerAgain)
 	if err != nil {
 		return fmt.Errorf("%w: %w", link.ErrSetUp, err)
 	}

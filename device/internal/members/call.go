@@ -11,6 +11,7 @@ import (
 
 	"github.com/floorcheck/floorcheck/internal/wire/sdp"
 	"github.com/floorcheck/floorcheck/internal/wire/sip"
+	"github.com/floorcheck/floorcheck/internal/wording"
 )
 
 // Observer takes what a call's signalling shows. Any goroutine may call it.
@@ -140,7 +141,7 @@ func (c *Call) takeGroup(kind Kind, wanted []Wanted) error {
 		c.observer.Paused(time.Since(began))
 	}
 	if g == nil || !isOfKind(&g.Group) {
-		what := map[bool]string{true: "is pre-arranged", false: "has the floor " + kind.Floor}[kind.Floor == "single"]
+		what := wording.Either(kind.Floor == "single", "is pre-arranged", "has the floor "+kind.Floor)
 		if kind.MaxTalkers > 0 {
 			what += fmt.Sprintf(" for %d", kind.MaxTalkers)
 		}

@@ -76,12 +76,6 @@ func (m *Member) describe(parameters sdp.Parameters) sdp.Session {
 	return sdp.Session{Floor: local[udp.Floor], Media: local[udp.Media], Format: sdp.Offered(), Parameters: parameters, SSRC: sdp.Is(m.SSRC)}
 }
 
-// text is a description that has been made here, which always can be written.
-func text(s sdp.Session) string {
-	written, _ := s.Marshal(s.Media.Addr())
-	return written
-}
-
 // dial sends a member's INVITE. joining is set where the server need not take it for a request for the floor.
 func (c *Call) dial(m *Member, joining bool, recipients []string) error {
 	asks := m.Asks
@@ -89,14 +83,14 @@ func (c *Call) dial(m *Member, joining bool, recipients []string) error {
 	m.Own = m.describe(asks)
 	info := c.info()
 	info.Indicate(c.kind.Indicator, true)
-	o := sip.Outgoing{Body: sip.Body{SDP: text(m.Own), Info: info, Recipients: recipients}, CallID: sip.NewCallID(), OnOffer: answerAgain(m.Own)}
+	o := sip.Outgoing{Body: sip.Body{SDP: m.Own.Text(), Info: info, Recipients: recipients}, CallID: sip.NewCallID(), OnOffer: answerAgain(m.Own)}
 	c.pool.claim(o.CallID, c, m.Name)
 	dialog, body, err := m.user.Call(c.ctx, o)
 	if err != nil {
 		return err
 	}
 	c.watch(m, dialog)
-	dialog.Describe(text(m.Own.Subsequent()))
+	dialog.Describe(m.Own.Subsequent().Text())
 	m.Server, err = c.read(m, body.SDP, sdp.Exchange{Offer: new(m.Own), Joining: joining})
 	m.Agreed = sdp.Agreed(m.Own.Parameters, m.Server.Parameters)
 	return err
@@ -131,7 +125,7 @@ func (c *Call) accept(m *Member, i *sip.Invite) (err error) {
 	own := m.describe(sdp.Parameters{Queueing: m.Asks.Queueing, FloorSSRC: m.floorSSRC})
 	m.Own = own.AnsweringAsClient(m.Server)
 	m.Agreed = m.Own.Parameters
-	dialog, err := i.Accept(sip.Body{SDP: text(m.Own)}, answerAgain(m.Own))
+	dialog, err := i.Accept(sip.Body{SDP: m.Own.Text()}, answerAgain(m.Own))
 	if err == nil {
 		c.watch(m, dialog)
 		select {
@@ -154,18 +148,18 @@ func answerAgain(own sdp.Session) sip.OnOffer {
 		if err != nil {
 			return ""
 		}
-		return text(own.Subsequent().AnsweringAsClient(offer))
+		return own.Subsequent().AnsweringAsClient(offer).Text()
 	}
 }
 
 func (c *Call) offerAgain(m *Member, info sip.Info, implicitRequest bool) error {
 	m.Own = m.Own.Subsequent()
 	m.Own.ImplicitRequest, info.ClientID = implicitRequest, m.user.ClientID
-	answer, err := m.dialog.Offer(m.UserID(), sip.Body{SDP: text(m.Own), Info: info})
+	answer, err := m.dialog.Offer(m.UserID(), sip.Body{SDP: m.Own.Text(), Info: info})
 	if err != nil {
 		return err
 	}
-	m.dialog.Describe(text(m.Own.Subsequent()))
+	m.dialog.Describe(m.Own.Subsequent().Text())
 	m.Server, err = c.read(m, answer.SDP, sdp.Exchange{Offer: new(m.Own), Subsequent: true})
 	m.Agreed = sdp.Agreed(m.Own.Parameters, m.Server.Parameters)
 	return err

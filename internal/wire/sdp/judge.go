@@ -33,8 +33,6 @@ type Exchange struct {
 	Subsequent, Joining bool
 	// PreArranged is set in a pre-arranged group call, CutIn with audio cut-in, and ReceiveOnly for a user who may only listen.
 	PreArranged, CutIn, ReceiveOnly bool
-	// Unsure is set where it is not known whether the user may talk.
-	Unsure bool
 	// InUse are the values of mc_floor_ssrc that the party has given for its other sessions on the same port.
 	InUse []uint32
 }
@@ -94,7 +92,7 @@ func (j *Judge) judgeOffer(x *Exchange, list *findings) {
 		list.add("14.2.2/queueing", x.Queueing, "an offer without mc_queueing, from one that supports queueing")
 	}
 	switch {
-	case j.Server && x.PreArranged && !x.Subsequent && !x.CutIn && !x.ReceiveOnly && !x.Unsure:
+	case j.Server && x.PreArranged && !x.Subsequent && !x.CutIn && !x.ReceiveOnly:
 		list.add("14.2.3/priority", x.Priority.Set, "an invitation to a pre-arranged call without mc_priority")
 	case !j.Server && x.Priority.Set:
 		list.add("14.2.3/priority", x.Priority.Value > 0, "an offer with mc_priority=0")
@@ -145,7 +143,7 @@ func (j *Judge) judgePriority(x *Exchange, list *findings) {
 		list.add(requirement, got == offered, "an answer with the priority % to an offer of %", got.text(), offered.text())
 	case x.ReceiveOnly:
 		list.add("14.3.3/receive-only", !got.Set, "an answer with mc_priority to a user who may only listen")
-	case got.Set || !x.Unsure:
+	default:
 		list.add(requirement, got.Set && got.Value <= offered.Value, "an answer with the priority % to an offer of %", got.text(), offered.text())
 	}
 }

@@ -77,6 +77,12 @@ func (s Session) Marshal(origin netip.Addr) (string, error) {
 	return string(text), err
 }
 
+// Text is Marshal for a description that has been made here for a unicast call, which always can be written.
+func (s Session) Text() string {
+	written, _ := s.Marshal(s.Media.Addr())
+	return written
+}
+
 func (s Session) connection(a netip.Addr) *sdp.ConnectionInformation {
 	c := &sdp.ConnectionInformation{NetworkType: "IN", AddressType: addressType(a), Address: &sdp.Address{Address: a.WithZone("").String()}}
 	if ttl := cmp.Or(s.TTL, 1); a.Is4() && a.IsMulticast() {

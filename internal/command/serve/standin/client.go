@@ -71,7 +71,7 @@ func (r *radio) dial(a device.Action) {
 	c, group := r.client, r.SIP.Groups[0]
 	c.own = r.describe()
 	c.own.ImplicitRequest, c.own.Granted = a.ImplicitRequest, a.ImplicitRequest
-	body := sip.Body{SDP: text(c.own), Info: sip.InfoFor(string(a.Type), string(a.Indicator), group.Chat)}
+	body := sip.Body{SDP: c.own.Text(), Info: sip.InfoFor(string(a.Type), string(a.Indicator), group.Chat)}
 	if body.RequestURI = group.ID; a.Type == device.Private {
 		body.RequestURI, body.Recipients = "", []string{callee}
 	}
@@ -84,7 +84,7 @@ func (r *radio) dial(a device.Action) {
 		dialog.Bye()
 		return
 	}
-	dialog.Describe(text(c.own.Subsequent()))
+	dialog.Describe(c.own.Subsequent().Text())
 	agreed := sdp.Agreed(c.own.Parameters, answer.Parameters)
 	if a.ImplicitRequest, a.Granted = agreed.ImplicitRequest, agreed.Granted; a.Granted {
 		a.AudioSSRC = agreed.AudioSSRC.Value
@@ -101,7 +101,7 @@ func (r *radio) answer(i *sip.Invite) {
 		i.Refuse(488, "")
 	default:
 		r.client.own = r.describe().AnsweringAsClient(offer)
-		if dialog, err := i.Accept(sip.Body{SDP: text(r.client.own)}, nil); err == nil {
+		if dialog, err := i.Accept(sip.Body{SDP: r.client.own.Text()}, nil); err == nil {
 			r.held = false
 			r.enter(device.Action{Op: device.Call, Type: device.CallType(i.Kind()), Indicator: device.Indicator(i.Indicator())}, dialog, offer)
 		}
@@ -125,7 +125,7 @@ func (r *radio) enter(a device.Action, dialog *sip.Dialog, theirs sdp.Session) {
 func (r *radio) upgrade(a device.Action) {
 	c, info := r.client, sip.InfoFor(string(r.call.Type), string(a.Indicator), r.SIP.Groups[0].Chat)
 	c.own, info.RequestURI = c.own.Subsequent(), r.SIP.Groups[0].ID
-	if _, err := r.call.dialog.Offer(c.user.UserID, sip.Body{SDP: text(c.own), Info: info}); err == nil {
+	if _, err := r.call.dialog.Offer(c.user.UserID, sip.Body{SDP: c.own.Text(), Info: info}); err == nil {
 		r.act(a)
 	}
 }

@@ -19,9 +19,3 @@ func headedBy(datagram []byte, own uint32, negotiated sdp.Number) []byte {
 	}
 	return datagram
 }
-
-// text is a description that has been made here, which always can be written.
-func text(s sdp.Session) string {
-	written, _ := s.Marshal(s.Media.Addr())
-	return written
-}

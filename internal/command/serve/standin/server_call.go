@@ -96,7 +96,7 @@ func (l *serverLeg) answer(offer sdp.Session, floor device.Answer) string {
 	if answer.Granted = floor.Granted; answer.ImplicitRequest {
 		answer.AudioSSRC = sdp.Is(cmp.Or(floor.AudioSSRC, offer.SSRC.Value, l.own.FloorSSRC.Value))
 	}
-	return text(answer.Answering(offer))
+	return answer.Answering(offer).Text()
 }
 
 func (c *serverCall) add(l *serverLeg) {
@@ -135,7 +135,7 @@ func (c *serverCall) invite(account sip.Account, b sip.Binding, info sip.Info) *
 		return nil
 	}
 	info.RequestURI = account.UserID
-	dialog, body, err := c.service.Invite(c.ctx, b, sip.Outgoing{Body: sip.Body{SDP: text(l.own), Info: info}, CallID: sip.NewCallID(), OnOffer: c.onOffer(l)})
+	dialog, body, err := c.service.Invite(c.ctx, b, sip.Outgoing{Body: sip.Body{SDP: l.own.Text(), Info: info}, CallID: sip.NewCallID(), OnOffer: c.onOffer(l)})
 	if l.dialog = dialog; err == nil {
 		l.theirs, err = sdp.Parse(body.SDP)
 	}
